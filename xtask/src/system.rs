@@ -1,0 +1,81 @@
+//! Finds the programs that the commands need, and installs Debian's where they are missing.
+
+use std::{
+    env,
+    io::{self, IsTerminal},
+    path::PathBuf,
+};
+
+use anyhow::{Context, Result, bail, ensure};
+use which::which;
+use xshell::{Shell, cmd};
+
+const OLDEST_NODE: (u32, u32) = (20, 19);
+
+const BROWSER_VARIABLE: &str = "PLRC_CHROMIUM";
+const BROWSERS: &[&str] = &[
+    "chromium",
+    "chromium-browser",
+    "google-chrome",
+    "google-chrome-stable",
+    "/Applications/Chromium.app/Contents/MacOS/Chromium",
+    "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
+];
+
+/// Installs system packages after naming them. It asks first, except as root or in CI.
+pub fn install(shell: &Shell, packages: &[&str]) -> Result<()> {
+    ensure!(which("apt-get").is_ok(), "this system has no apt-get");
+    let names = packages.join(" ");
+    eprintln!("These system packages are needed, from apt-get: {names}");
+
+    let is_root = cmd!(shell, "id -u").quiet().read()? == "0";
+    let in_ci = env::var("CI").is_ok_and(|value| !matches!(value.as_str(), "" | "0" | "false"));
+    ensure!(is_root || in_ci || confirm("Install them with sudo?")?, "not installed: {names}");
+
+    let apt = || if is_root { cmd!(shell, "apt-get") } else { cmd!(shell, "sudo apt-get") };
+    apt().arg("update").run()?;
+    // Debian's Rust packages conflict with one another: fail rather than remove a user's.
+    let install = ["install", "--yes", "--no-install-recommends", "--no-remove"];
+    Ok(apt().args(install).args(packages).env("DEBIAN_FRONTEND", "noninteractive").run()?)
+}
+
+fn confirm(question: &str) -> Result<bool> {
+    if !io::stdin().is_terminal() {
+        return Ok(false);
+    }
+    eprint!("{question} [y/N] ");
+    let mut answer = String::new();
+    io::stdin().read_line(&mut answer)?;
+    Ok(matches!(answer.trim().to_lowercase().as_str(), "y" | "yes"))
+}
+
+/// Checks for Node.js, and installs the locked npm packages.
+pub fn prepare_node(shell: &Shell) -> Result<()> {
+    let (major, minor) = OLDEST_NODE;
+    let advice = format!("the tests need Node.js {major}.{minor} or later, with npm (nodejs.org)");
+    for program in ["node", "npm"] {
+        ensure!(which(program).is_ok(), "{program} is not on PATH; {advice}");
+    }
+    let version = cmd!(shell, "node --version").quiet().read()?;
+    let mut numbers = version.trim_start_matches('v').split('.').map(str::parse::<u32>);
+    match (numbers.next(), numbers.next()) {
+        (Some(Ok(major)), Some(Ok(minor))) if (major, minor) >= OLDEST_NODE => {}
+        _ => bail!("found Node.js {version}; {advice}"),
+    }
+    Ok(cmd!(shell, "npm ci --no-audit --no-fund").run()?)
+}
+
+/// The browser that the tests drive.
+pub fn chromium(shell: &Shell) -> Result<PathBuf> {
+    if let Some(chosen) = env::var_os(BROWSER_VARIABLE) {
+        return which(&chosen).with_context(|| {
+            format!("{BROWSER_VARIABLE} is {}, which is not a program", chosen.display())
+        });
+    }
+    if let Some(browser) = BROWSERS.iter().find_map(|name| which(name).ok()) {
+        return Ok(browser);
+    }
+    install(shell, &["chromium"]).and_then(|()| Ok(which("chromium")?)).with_context(|| {
+        format!("no browser for the tests; install Chromium or Chrome, or set {BROWSER_VARIABLE}")
+    })
+}

@@ -1,0 +1,53 @@
+//! Seeded generators for the demo worlds that are too large to commit.
+
+mod archipelago;
+mod city;
+mod convex;
+mod maze;
+
+use anyhow::Result;
+use serde::Serialize;
+
+type Point = [f64; 2];
+type Ring = Vec<Point>;
+
+/// A world file, for a point robot.
+#[derive(Serialize)]
+pub struct World {
+    bounds: [Point; 2],
+    obstacles: Vec<Obstacle>,
+}
+
+#[derive(Serialize)]
+struct Obstacle {
+    outer: Ring,
+    holes: Vec<Ring>,
+}
+
+impl Obstacle {
+    /// Rounds to hundredths, as a surveyed map would be.
+    fn new(outer: Ring, holes: Vec<Ring>) -> Self {
+        let round = |ring: Ring| -> Ring {
+            ring.into_iter().map(|point| point.map(|x| (x * 100.0).round() / 100.0)).collect()
+        };
+        Self { outer: round(outer), holes: holes.into_iter().map(round).collect() }
+    }
+
+    fn solid(outer: Ring) -> Self {
+        Self::new(outer, Vec::new())
+    }
+}
+
+/// The world with this catalog id, if it is a generated one.
+pub fn generate(id: &str) -> Result<Option<World>> {
+    Ok(match id {
+        "archipelago" => Some(archipelago::generate()?),
+        "city" => Some(city::generate()),
+        "maze" => Some(maze::generate()),
+        _ => None,
+    })
+}
+
+fn polar(radius: f64, angle: f64) -> Point {
+    [radius * angle.cos(), radius * angle.sin()]
+}
