@@ -1,0 +1,106 @@
+//! The mapping between the world's frame and CSS pixels on the map.
+
+use std::array::from_fn;
+
+use crate::Point;
+
+/// The share of the viewport that a fitted world takes.
+const FILL: f64 = 0.94;
+const LEAST_ZOOM: f64 = 0.5;
+const MOST_ZOOM: f64 = 200.0;
+
+#[derive(Clone, Copy)]
+pub struct Camera {
+    bounds: [Point; 2],
+    y_down: bool,
+    viewport: Point,
+    /// The world point in the middle of the viewport.
+    focus: Point,
+    /// Relative to the fitted view, so that a resize keeps the same part of the world in sight.
+    zoom: f64,
+}
+
+impl Camera {
+    pub fn new(bounds: [Point; 2], y_down: bool) -> Self {
+        Self { bounds, y_down, viewport: [1.0; 2], focus: centre(bounds), zoom: 1.0 }
+    }
+
+    pub fn viewport(&self) -> Point {
+        self.viewport
+    }
+
+    pub fn middle(&self) -> Point {
+        self.viewport.map(|side| side / 2.0)
+    }
+
+    /// Pixels to a world unit.
+    pub fn scale(&self) -> f64 {
+        let [least, greatest] = self.bounds;
+        let [across, down] = from_fn(|i| self.viewport[i] / (greatest[i] - least[i]));
+        across.min(down) * FILL * self.zoom
+    }
+
+    /// The scale along each axis, negative where the world's runs against the screen's.
+    pub fn axes(&self) -> Point {
+        let scale = self.scale();
+        [scale, if self.y_down { scale } else { -scale }]
+    }
+
+    pub fn project(&self, point: Point) -> Point {
+        let (axes, middle) = (self.axes(), self.middle());
+        from_fn(|i| middle[i] + (point[i] - self.focus[i]) * axes[i])
+    }
+
+    pub fn unproject(&self, pixel: Point) -> Point {
+        let (axes, middle) = (self.axes(), self.middle());
+        from_fn(|i| self.focus[i] + (pixel[i] - middle[i]) / axes[i])
+    }
+
+    pub fn sees(&self, pixel: Point) -> bool {
+        (0..2).all(|i| (0.0..=self.viewport[i]).contains(&pixel[i]))
+    }
+
+    /// A world point moved by some pixels, but not out of the world.
+    pub fn shifted(&self, point: Point, pixels: Point) -> Point {
+        let (axes, [least, greatest]) = (self.axes(), self.bounds);
+        from_fn(|i| (point[i] + pixels[i] / axes[i]).max(least[i]).min(greatest[i]))
+    }
+
+    pub fn resize(&mut self, viewport: Point) {
+        self.viewport = viewport.map(|side| side.max(1.0));
+    }
+
+    pub fn fit(&mut self) {
+        self.focus = centre(self.bounds);
+        self.zoom = 1.0;
+    }
+
+    pub fn look_at(&mut self, point: Point) {
+        self.focus = point;
+    }
+
+    /// Slides the world across the screen.
+    pub fn pan(&mut self, pixels: Point) {
+        self.focus = self.shifted(self.focus, pixels.map(|distance| -distance));
+    }
+
+    /// Zooms, keeping in place whatever lies under `pixel`.
+    pub fn zoom_about(&mut self, pixel: Point, factor: f64) {
+        let anchor = self.unproject(pixel);
+        self.zoom = (self.zoom * factor).clamp(LEAST_ZOOM, MOST_ZOOM);
+        self.pan(offset(self.project(anchor), pixel));
+    }
+}
+
+pub fn centre([a, b]: [Point; 2]) -> Point {
+    from_fn(|i| a[i].midpoint(b[i]))
+}
+
+pub fn offset(from: Point, to: Point) -> Point {
+    from_fn(|i| to[i] - from[i])
+}
+
+pub fn distance([from, to]: [Point; 2]) -> f64 {
+    let [x, y] = offset(from, to);
+    x.hypot(y)
+}
