@@ -1,0 +1,52 @@
+// Files that are missing, damaged or odd.
+
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { test } from "node:test";
+import { choose, open, siteFile, status } from "./harness.js";
+
+const [first, second] = JSON.parse(readFileSync(siteFile("worlds/index.json")));
+const blobPath = `worlds/${first.id}.plrc`;
+const blob = readFileSync(siteFile(blobPath));
+const flipped = blob.map((byte, index) => (index === blob.length >> 1 ? byte ^ 1 : byte));
+
+for (const [fault, response, cause] of [
+  ["a flipped bit", { body: flipped }, /checksum|damaged/],
+  ["half its bytes", { body: blob.subarray(0, blob.length >> 1) }, /checksum|damaged|short/],
+  ["a web page for its body", { body: "<!doctype html><p>Sign in to continue</p>" }, /not a/],
+  ["a 404", { status: 404 }, /404/],
+]) {
+  test(`a blob with ${fault} is reported, and other worlds still load`, async (t) => {
+    const page = await open(t, { routes: { [`**/${blobPath}`]: response }, expectedError: /404/ });
+    const message = await page.getByRole("alert").innerText();
+    assert.ok(message.includes(`Cannot load ${blobPath}`), message);
+    assert.match(message, cause);
+
+    await choose(page, second);
+    assert.equal(await status(page), "found");
+    assert.equal(await page.getByRole("alert").count(), 0);
+  });
+}
+
+for (const [file, message] of [
+  ["worlds/index.json", /Cannot load worlds\/index\.json/],
+  ["app_bg.wasm", /The planner cannot start/],
+]) {
+  test(`a missing ${file} is reported`, async (t) => {
+    const page = await open(t, {
+      routes: { [`**/${file}`]: { status: 404 } },
+      expectedError: /404/,
+    });
+    assert.match(await page.getByRole("alert").innerText(), message);
+  });
+}
+
+test("markup in the catalog stays text", async (t) => {
+  const markup = "<i>tilted</i>";
+  const json = [{ ...first, name: markup, description: markup, unit: markup }];
+  const page = await open(t, { routes: { "**/worlds/index.json": { json } } });
+  assert.equal(await page.locator("i").count(), 0);
+  for (const part of [".picker label", ".picker p", ".readout"]) {
+    assert.ok((await page.locator(part).innerText()).includes(markup), part);
+  }
+});
