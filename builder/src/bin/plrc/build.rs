@@ -1,0 +1,84 @@
+//! `plrc build`
+
+use std::io::Write;
+use std::num::NonZeroUsize;
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+use std::time::{Duration, Instant};
+
+use anyhow::{Context, Result};
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+use plrc_builder::{Progress, Settings, World, build_with_progress, read_robot};
+use plrc_core::RobotSpec;
+
+use crate::files::Output;
+
+/// Builds a blob from a world, for one robot
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// Our own .json, a Moving AI .map, or a ROS map's .yaml
+    world: PathBuf,
+    /// The blob to write
+    #[arg(short, long, value_name = "FILE.plrc")]
+    output: PathBuf,
+    /// `point`, `disc:RADIUS` or a JSON file [default: the world's own robot, or a point]
+    #[arg(long)]
+    robot: Option<String>,
+    /// From 0.1 to 10: higher for a more accurate blob, lower for a smaller one
+    #[arg(long, default_value_t = 1.0, value_parser = detail, allow_negative_numbers = true)]
+    detail: f64,
+    /// The blob is the same on any number [default: one for each core]
+    #[arg(long, value_name = "N")]
+    threads: Option<NonZeroUsize>,
+}
+
+fn detail(text: &str) -> Result<f64, &'static str> {
+    text.parse().ok().filter(|d| (0.1..=10.0).contains(d)).ok_or("expected a number from 0.1 to 10")
+}
+
+pub fn run(arguments: &Arguments) -> Result<ExitCode> {
+    let clock = Instant::now();
+    let inputs =
+        [arguments.world.as_path()].into_iter().chain(arguments.robot.iter().map(Path::new));
+    let output = Output::reserve(&arguments.output, inputs)?;
+    let robot = arguments.robot.as_deref().map(read_robot).transpose()?;
+    let world = World::read(&arguments.world)?;
+    let name = arguments.world.display();
+    world
+        .warnings()
+        .iter()
+        .for_each(|warning| crate::tell("warning", &format!("{name}: {warning}")));
+    let robot = robot.or_else(|| world.robot().cloned()).unwrap_or(RobotSpec::Point);
+
+    let settings = Settings::default().detail(arguments.detail);
+    let threads = arguments.threads.map_or(0, |threads| threads.get().min(1024));
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build()?;
+    let blob = pool.install(|| {
+        build_with_progress(&world, &robot, &settings, progress_bar()?).context(name.to_string())
+    })?;
+    output.write(&blob)?;
+
+    let summary = serde_json::json!({
+        "output": arguments.output.to_string_lossy(),
+        "bytes": blob.len(),
+        "seconds": (clock.elapsed().as_secs_f64() * 1e3).round() / 1e3,
+    });
+    writeln!(std::io::stdout(), "{summary}")?;
+    Ok(ExitCode::SUCCESS)
+}
+
+/// Draws on standard error if that is a terminal, and clears itself when dropped.
+fn progress_bar() -> Result<impl Fn(Progress) + Sync> {
+    let cutting = ProgressStyle::with_template("{spinner} cutting the world into cells")?;
+    let training =
+        ProgressStyle::with_template("training {wide_bar} {pos}/{len} cells, {eta} left")?;
+    let bar = ProgressBar::no_length().with_style(cutting).with_finish(ProgressFinish::AndClear);
+    bar.enable_steady_tick(Duration::from_millis(100));
+    Ok(move |progress: Progress| {
+        if progress.done == 1 {
+            bar.set_length(progress.total as u64);
+            bar.set_style(training.clone());
+        }
+        bar.inc(1);
+    })
+}

@@ -1,0 +1,79 @@
+//! `plrc info`
+
+use std::io::Write;
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use anyhow::Result;
+use plrc_core::{Complex, RobotSpec};
+use serde_json::{Map, Value, json};
+
+use crate::files::load_complex;
+
+/// Shows what a blob holds, and where its bytes go
+#[derive(clap::Args)]
+pub struct Arguments {
+    #[arg(value_name = "FILE.plrc")]
+    blob: PathBuf,
+    /// Print one JSON object instead of a table
+    #[arg(long)]
+    json: bool,
+}
+
+pub fn run(arguments: &Arguments) -> Result<ExitCode> {
+    let complex = load_complex(&arguments.blob)?;
+    let out = &mut std::io::stdout().lock();
+    if arguments.json {
+        writeln!(out, "{}", as_json(&complex))?;
+    } else {
+        write_table(&complex, out)?;
+    }
+    Ok(ExitCode::SUCCESS)
+}
+
+fn as_json(complex: &Complex) -> Value {
+    let info = complex.info();
+    let robot = match complex.robot() {
+        RobotSpec::Disc { radius } => json!({"kind": "disc", "radius": radius}),
+        _ => json!({"kind": "point"}),
+    };
+    let sections: Map<_, _> =
+        info.sections.iter().map(|&(name, n)| (name.into(), n.into())).collect();
+    json!({
+        "format": info.format,
+        "robot": robot,
+        "bounds": complex.bounds(),
+        "islands": info.islands,
+        "triangles": info.triangles,
+        "cells": info.cells,
+        "portals": info.portals,
+        "samples": info.samples,
+        "leaves": info.leaves,
+        "bytes": info.bytes,
+        "sections": sections,
+    })
+}
+
+fn write_table(complex: &Complex, out: &mut impl Write) -> std::io::Result<()> {
+    let (info, [low, high]) = (complex.info(), complex.bounds());
+    writeln!(out, "robot        {}", complex.robot())?;
+    writeln!(out, "bounds       {},{} to {},{}", low[0], low[1], high[0], high[1])?;
+    writeln!(out, "free space   {} triangles, in {} islands", info.triangles, info.islands)?;
+    writeln!(
+        out,
+        "cells        {}, with {} portals and {} samples",
+        info.cells, info.portals, info.samples
+    )?;
+    writeln!(out, "regressions  {} leaves", info.leaves)?;
+    writeln!(out, "blob         {} bytes, format {}\n", info.bytes, info.format)?;
+    for (name, bytes) in info.sections {
+        let share = bytes as f64 / info.bytes as f64;
+        let row = format!(
+            "  {name:<12}{bytes:>10}{:>7.1}%  {}",
+            100.0 * share,
+            "█".repeat((30.0 * share).round() as usize)
+        );
+        writeln!(out, "{}", row.trim_end())?;
+    }
+    Ok(())
+}

@@ -1,0 +1,49 @@
+//! The `plrc` program: a file for each subcommand.
+
+mod build;
+mod files;
+mod info;
+mod plan;
+mod queries;
+mod svg;
+
+use std::io::{ErrorKind, Write};
+use std::process::ExitCode;
+
+use clap::Parser;
+
+/// Builds regression complexes from 2D worlds, and plans near-optimal paths on them.
+#[derive(Parser)]
+#[command(name = "plrc", version)]
+enum Command {
+    Build(build::Arguments),
+    Plan(plan::Arguments),
+    Info(info::Arguments),
+}
+
+const NO_PATH: u8 = 1;
+const BAD_INPUT: u8 = 2;
+
+fn main() -> ExitCode {
+    let outcome = match Command::parse() {
+        Command::Build(arguments) => build::run(&arguments),
+        Command::Plan(arguments) => plan::run(&arguments),
+        Command::Info(arguments) => info::run(&arguments),
+    };
+    outcome.unwrap_or_else(|error| {
+        // A reader that has seen enough, as `head` has, is no fault.
+        if error.downcast_ref::<std::io::Error>().is_some_and(|e| e.kind() == ErrorKind::BrokenPipe)
+        {
+            return ExitCode::SUCCESS;
+        }
+        tell("error", &format!("{error:#}"));
+        ExitCode::from(BAD_INPUT)
+    })
+}
+
+/// Writes one line to standard error, whatever a file's name or contents put in the message.
+fn tell(label: &str, message: &str) {
+    let line = message.trim().replace(char::is_control, " ");
+    // With standard error closed there is nowhere left to report to.
+    let _ = writeln!(std::io::stderr(), "{label}: {line}");
+}

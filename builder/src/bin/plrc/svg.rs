@@ -1,0 +1,106 @@
+//! Draws a query as a picture.
+
+use plrc_core::{CellShape, Complex, Plan, RobotSpec, States};
+
+/// The picture's longer side, in pixels.
+const SIDE: f64 = 1200.0;
+const MARGIN: f64 = 16.0;
+const CAPTION: f64 = 32.0;
+
+const TINTS: [&str; 6] = ["#f6f3ea", "#e4eef6", "#e8f2e3", "#f7e8e2", "#ece7f5", "#e0f1ef"];
+
+/// Maps the world to the picture. Pixels keep the file short, and sharp far from the origin.
+struct View {
+    bounds: [[f64; 2]; 2],
+    zoom: f64,
+    y_down: bool,
+}
+
+impl View {
+    fn place(&self, state: &[f64]) -> [f64; 2] {
+        let [low, high] = self.bounds;
+        let down = if self.y_down { state[1] - low[1] } else { high[1] - state[1] };
+        [state[0] - low[0], down].map(|v| MARGIN + v * self.zoom)
+    }
+
+    fn line(&self, states: impl IntoIterator<Item = impl AsRef<[f64]>>) -> String {
+        let step = |(i, [x, y]): (usize, [f64; 2])| {
+            format!("{}{x:.2},{y:.2}", if i == 0 { 'M' } else { ' ' })
+        };
+        states.into_iter().map(|state| self.place(state.as_ref())).enumerate().map(step).collect()
+    }
+
+    fn area(&self, rings: &[Vec<[f64; 2]>], fill: &str) -> String {
+        let outline: String = rings.iter().map(|ring| self.line(ring) + "Z").collect();
+        format!(r#"<path d="{outline}" fill="{fill}" fill-rule="evenodd"/>"#)
+    }
+
+    fn stroke(&self, states: &States, style: &str) -> String {
+        format!(r#"<path d="{}" fill="none" {style}/>"#, self.line(states.iter()))
+    }
+
+    fn dot(&self, state: &[f64], radius: f64, fill: &str) -> String {
+        let [x, y] = self.place(state);
+        format!(r##"<circle cx="{x:.2}" cy="{y:.2}" r="{radius}" fill="{fill}" stroke="#fff"/>"##)
+    }
+}
+
+pub fn draw(complex: &Complex, plan: &Plan, [from, to]: [&[f64]; 2]) -> String {
+    let bounds @ [low, high] = complex.bounds();
+    let sides = [high[0] - low[0], high[1] - low[1]];
+    let view = View { bounds, zoom: SIDE / sides[0].max(sides[1]), y_down: complex.y_down() };
+    let [width, height] = sides.map(|side| (side * view.zoom + 2.0 * MARGIN).ceil());
+    let (width, full) = (width.max(480.0), height + CAPTION);
+
+    let mut parts = vec![
+        format!(
+            r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{full}" viewBox="0 0 {width} {full}" stroke-linecap="round" stroke-linejoin="round">"#
+        ),
+        r##"<rect width="100%" height="100%" fill="#2b3240"/>"##.to_owned(),
+        view.area(&complex.outline(), "#fff"),
+    ];
+    parts.extend(draw_cells(&view, &complex.cells()));
+    if let RobotSpec::Disc { radius } = complex.robot() {
+        let sweep = format!(
+            r##"stroke="#1f63d6" opacity=".2" stroke-width="{:.2}""##,
+            2.0 * radius * view.zoom
+        );
+        parts.push(view.stroke(&plan.path, &sweep));
+    }
+    parts.push(view.stroke(
+        &plan.waypoints,
+        r##"stroke="#e07b00" stroke-width="1.5" stroke-dasharray="4 4""##,
+    ));
+    parts.push(view.stroke(&plan.path, r##"stroke="#1f63d6" stroke-width="3""##));
+    parts.extend(plan.waypoints.iter().map(|state| view.dot(state, 3.0, "#e07b00")));
+    let mut ends = plan.waypoints.iter();
+    parts.push(view.dot(ends.next().unwrap_or(from), 7.0, "#12965a"));
+    parts.push(view.dot(ends.next_back().unwrap_or(to), 7.0, "#d9304c"));
+    let text = r##"fill="#fff" font-family="sans-serif" font-size="16""##;
+    parts.push(format!(
+        r#"<text x="{MARGIN}" y="{}" {text}>{}</text>"#,
+        full - MARGIN,
+        caption(plan)
+    ));
+    parts.join("\n") + "\n</svg>\n"
+}
+
+fn draw_cells(view: &View, cells: &[CellShape]) -> Vec<String> {
+    let mut tints: Vec<usize> = Vec::new();
+    for cell in cells {
+        let is_unused = |tint: &usize| cell.neighbours.iter().all(|&n| tints.get(n) != Some(tint));
+        tints.push((0..TINTS.len()).find(is_unused).unwrap_or(0));
+    }
+    let portals: String =
+        cells.iter().flat_map(|cell| &cell.portals).map(|p| view.line(p)).collect();
+    let areas = cells.iter().zip(tints).map(|(cell, tint)| view.area(&cell.rings, TINTS[tint]));
+    areas
+        .chain([format!(r##"<path d="{portals}" stroke="#9aa5b8" stroke-width=".75"/>"##)])
+        .collect()
+}
+
+fn caption(plan: &Plan) -> String {
+    let figures = [("cost", plan.cost), ("estimate", plan.estimate)].into_iter();
+    let figures = figures.filter_map(|(name, value)| Some(format!(", {name} {}", value? as f32)));
+    plan.status.as_str().replace('_', " ") + &figures.collect::<String>()
+}

@@ -1,0 +1,90 @@
+//! Where a disc's centre can be.
+//!
+//! Arcs become tangent lines, so the result is never too generous. Nor does it close a door that
+//! the disc fits: where a gap is tight, one tangent runs exactly along it.
+
+use std::borrow::Cow;
+
+use plrc_core::internal::{CONTACT, Disc, Point, Ring, Walls, closest_on_segment, gap};
+
+use crate::World;
+use crate::overlay::positive_part;
+
+/// The rings around all positions at which the disc is free.
+pub fn centres(world: &World, disc: Disc) -> Cow<'_, [Ring]> {
+    // A hair less than the radius leaves a passage through a door of exactly the disc's width.
+    let radius = disc.radius - CONTACT / 2.0;
+    if radius <= 0.0 {
+        return Cow::Borrowed(&world.free);
+    }
+    if world.frame.size.iter().any(|&side| f64::from(side) < 2.0 * radius) {
+        return Cow::Borrowed(&[]);
+    }
+    let offset = Offset { radius, margin: disc.mesh_margin(), walls: Walls::new(&world.free) };
+    let curves: Vec<Ring> = world.free.iter().map(|ring| offset.curve(ring)).collect();
+    Cow::Owned(positive_part(&curves))
+}
+
+struct Offset {
+    radius: f64,
+    margin: f64,
+    walls: Walls,
+}
+
+impl Offset {
+    /// The ring moved into free space. It loops back on itself wherever the disc does not fit, so
+    /// that exactly the free positions keep a positive winding number.
+    fn curve(&self, ring: &Ring) -> Ring {
+        let mut curve = Ring::new();
+        for (i, &corner) in ring.iter().enumerate() {
+            let arriving = corner - ring[(i + ring.len() - 1) % ring.len()];
+            let leaving = ring[(i + 1) % ring.len()] - corner;
+            let [from, to] =
+                [arriving, leaving].map(|wall| angle([-f64::from(wall.y), wall.x.into()]));
+            let at = |angle: f64, distance: f64| {
+                corner + Point::round([distance * libm::cos(angle), distance * libm::sin(angle)])
+            };
+            if arriving.cross(leaving) >= 0 {
+                curve.extend([at(from, self.radius), corner, at(to, self.radius)]);
+                continue;
+            }
+            let tangents = self.tangents(corner, from, clockwise(from, to));
+            curve.extend(tangents.windows(2).map(|pair| {
+                let half = (pair[1] - pair[0]) / 2.0;
+                at(from - pair[0] - half, self.radius / libm::cos(half))
+            }));
+        }
+        curve
+    }
+
+    /// Where tangents touch the arc around a corner, as angles clockwise of `from`, up to `sweep`.
+    fn tangents(&self, corner: Point, from: f64, sweep: f64) -> Vec<f64> {
+        let steps = (sweep / Disc::ARC_STEP - 1e-9).ceil().max(1.0);
+        let mut tangents: Vec<_> =
+            (0..=steps as u32).map(|i| sweep * f64::from(i) / steps).collect();
+        let tight = 2.0 * self.radius..2.0 * (self.radius + self.margin);
+        let centre = corner.to_f64();
+        self.walls.visit_near(corner, tight.end, |wall| {
+            let across = closest_on_segment(wall, centre);
+            if tight.contains(&gap(centre, across)) {
+                let turn = clockwise(from, angle([across[0] - centre[0], across[1] - centre[1]]));
+                tangents.extend((turn < sweep).then_some(turn));
+            }
+        });
+        tangents.sort_by(f64::total_cmp);
+        tangents.dedup_by(|a, b| *a - *b < 1e-9);
+        if tangents.len() == 1 {
+            tangents.push(sweep);
+        }
+        tangents
+    }
+}
+
+fn angle([x, y]: [f64; 2]) -> f64 {
+    libm::atan2(y, x)
+}
+
+/// The clockwise turn from one angle to another. A turn that rounds to just below zero is zero.
+fn clockwise(from: f64, to: f64) -> f64 {
+    ((from - to + 1e-9).rem_euclid(std::f64::consts::TAU) - 1e-9).max(0.0)
+}

@@ -1,0 +1,73 @@
+//! The constrained Delaunay triangulation of free space.
+
+use plrc_core::internal::{Edge, Point, Ring, ring_edges};
+use spade::{ConstrainedDelaunayTriangulation, Point2, Triangulation};
+
+type Cdt = ConstrainedDelaunayTriangulation<Point2<f64>>;
+
+/// Free space as triangles, before it is cut into cells.
+pub struct Triangles {
+    /// Counter-clockwise.
+    pub corners: Vec<[Point; 3]>,
+    twins: Vec<[Option<Edge>; 3]>,
+}
+
+impl Triangles {
+    /// Triangulates the inside of the rings, adding no vertex.
+    pub fn covering(rings: &[Ring]) -> Result<Self, &'static str> {
+        let cdt = constrain(rings).ok_or("the border of free space crosses itself")?;
+        let inside = inside_by_parity(&cdt);
+        let faces: Vec<_> = cdt.inner_faces().filter(|face| inside[face.index()]).collect();
+        let mut ours = vec![None; cdt.num_directed_edges()];
+        for (triangle, face) in faces.iter().enumerate() {
+            for (edge, side) in face.adjacent_edges().iter().zip(Edge::around(triangle)) {
+                ours[edge.index()] = Some(side);
+            }
+        }
+        let sides = faces.iter().map(|face| face.adjacent_edges());
+        Ok(Self {
+            corners: sides
+                .clone()
+                .map(|s| s.map(|e| Point::round(e.from().position().into())))
+                .collect(),
+            twins: sides.map(|sides| sides.map(|edge| ours[edge.rev().index()])).collect(),
+        })
+    }
+
+    /// The same edge as the neighbouring triangle has it, or `None` at a wall.
+    pub fn twin(&self, edge: Edge) -> Option<Edge> {
+        self.twins[edge.triangle()][edge.side()]
+    }
+
+    /// Where an edge starts.
+    pub fn origin(&self, edge: Edge) -> Point {
+        self.corners[edge.triangle()][edge.side()]
+    }
+}
+
+fn constrain(rings: &[Ring]) -> Option<Cdt> {
+    let mut points = rings.concat();
+    points.sort_unstable();
+    points.dedup();
+    let index = |p: Point| points.partition_point(|&other| other < p);
+    let walls =
+        rings.iter().flat_map(|ring| ring_edges(ring)).map(|wall| wall.map(index)).collect();
+    let vertices = points.iter().map(|p| p.to_f64().into()).collect();
+    let mut crossed = false;
+    Cdt::try_bulk_load_cdt(vertices, walls, |_| crossed = true).ok().filter(|_| !crossed)
+}
+
+/// For each face, whether an odd number of walls lies between it and the outside.
+fn inside_by_parity(cdt: &Cdt) -> Vec<bool> {
+    let mut inside = vec![None; cdt.num_all_faces()];
+    let mut pending: Vec<_> = cdt.convex_hull().map(|edge| (edge, false)).collect();
+    while let Some((edge, from_inside)) = pending.pop() {
+        let Some(face) = edge.rev().face().as_inner() else { continue };
+        if inside[face.index()].is_none() {
+            let here = from_inside != edge.is_constraint_edge();
+            inside[face.index()] = Some(here);
+            pending.extend(face.adjacent_edges().map(|edge| (edge, here)));
+        }
+    }
+    inside.into_iter().map(|known| known == Some(true)).collect()
+}

@@ -1,0 +1,33 @@
+//! Builds a regression complex from a 2D world, for `plrc-core` to plan on.
+//!
+//! ```
+//! use plrc_builder::{Settings, World, build};
+//! use plrc_core::{Complex, Planner, RobotSpec};
+//!
+//! let json = r#"{"bounds": [[0, 0], [8, 6]], "obstacles": [[[4, 0], [5, 0], [5, 4], [4, 4]]]}"#;
+//! let world = World::from_json(json.as_bytes())?;
+//! let blob = build(&world, &RobotSpec::Point, &Settings::default())?;
+//!
+//! let mut planner = Planner::new(&Complex::from_bytes(&blob)?);
+//! assert_eq!(planner.plan(&[1.0, 0.0], &[8.0, 0.0])?.cost, Some(11.0));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod cut;
+mod import;
+mod overlay;
+mod pipeline;
+mod settings;
+mod train;
+mod world;
+
+pub use import::{ImportError, read_robot};
+pub use pipeline::{BuildError, Progress, build, build_with_progress};
+pub use settings::Settings;
+pub use world::World;
+
+/// What the `plrc` program shares with this library. It is not public API.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::import::{read_file, read_text};
+}

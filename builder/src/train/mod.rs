@@ -1,0 +1,80 @@
+//! Trains the cells: measures crossings exactly, fits regressions to them, and drops the data.
+
+mod fit;
+mod spacing;
+
+use plrc_core::internal::{CellModel, Disc, Mesh, Reach, Robot, Samples, pairs};
+use rayon::prelude::*;
+
+use crate::Settings;
+use fit::{Example, Fit};
+
+/// The sample counts and the regressions, as a blob stores them. `tick` hears of each cell.
+pub fn cells(
+    mesh: &Mesh,
+    robot: &Disc,
+    settings: &Settings,
+    tick: impl Fn() + Sync,
+) -> (Vec<u8>, Vec<CellModel>) {
+    let widths = spacing::cell_widths(mesh);
+    let counts = spacing::sample_counts(mesh, &widths, settings.spacing);
+    // Probes between the samples make a regression hold along the whole portal.
+    let probes: Vec<_> = counts.iter().map(|&count| 2 * usize::from(count) - 1).collect();
+    let teacher = Teacher { mesh, robot, probes: Samples::new(mesh, &probes) };
+    let train = |reach: &mut Reach, (cell, &width): (usize, &f64)| {
+        let model = teacher.train(cell, width, settings.tolerance, reach);
+        tick();
+        model
+    };
+    let models = widths.par_iter().enumerate().map_init(Reach::default, train).collect();
+    let first_sides = (0..counts.len()).filter(|&portal| portal < mesh.portal_twin(portal));
+    (first_sides.map(|portal| counts[portal]).collect(), models)
+}
+
+struct Teacher<'a> {
+    mesh: &'a Mesh,
+    robot: &'a Disc,
+    probes: Samples,
+}
+
+impl Teacher<'_> {
+    fn train(&self, cell: usize, width: f64, tolerance: f64, reach: &mut Reach) -> CellModel {
+        let quantum = (tolerance * width * crate::settings::knob("QUANT", 0.25)).max(1.0) as u32;
+        let (costs, slots) = (self.measure(cell, reach), self.probes.of_cell(cell));
+        let along = |portal| {
+            let slots = self.probes.of_portal(portal);
+            slots.clone().zip(Samples::fractions(slots.len()))
+        };
+        let state = |slot: usize| self.probes.points()[slot].to_f64();
+        let (mut tokens, mut examples) = (Vec::new(), Vec::new());
+        for (one, other) in pairs(self.mesh.cells()[cell].portals.clone()) {
+            examples.clear();
+            let mut total = 0.0;
+            for (from, s) in along(one) {
+                for (to, t) in along(other) {
+                    let cost = f64::from(costs[from - slots.start][to - slots.start]);
+                    let excess = cost - self.robot.distance(state(from), state(to));
+                    examples.push(Example { at: [s, t], value: excess / f64::from(quantum) });
+                    total += cost;
+                }
+            }
+            let mean = total / examples.len() as f64;
+            Fit::within(tolerance * mean / f64::from(quantum)).write(&mut examples, &mut tokens);
+        }
+        CellModel { quantum, tokens }
+    }
+
+    /// The exact cost, inside the cell, from each probe to each other. The last portal needs no rows.
+    fn measure(&self, cell: usize, reach: &mut Reach) -> Vec<Vec<f32>> {
+        let Self { mesh, probes, .. } = self;
+        let portals = mesh.cells()[cell].portals.clone();
+        let sources = portals.rev().skip(1).rev().flat_map(|portal| probes.of_portal(portal));
+        let row = |slot: usize| {
+            let triangle = mesh.portals()[probes.portal_of(slot)].triangle();
+            let source = mesh.site_beside(triangle, probes.points()[slot]);
+            reach.measure(mesh, probes, &[cell], source, None);
+            probes.of_cell(cell).map(|slot| reach.cost(slot)).collect()
+        };
+        sources.map(row).collect()
+    }
+}

@@ -1,0 +1,112 @@
+//! The search's heuristic: distances to a few landmarks, and the triangle inequality.
+//!
+//! They follow from the regressions, so loading works them out and the blob does not store them.
+
+use wide::f32x8;
+
+use super::{Graph, LANES, Samples, Search, UNREACHED, lane_mut};
+use crate::geometry::Point;
+use crate::mesh::Mesh;
+
+const COUNT: usize = 16;
+
+/// What the heuristic knows of [`LANES`] slots.
+#[derive(Clone, Debug)]
+struct Bearings {
+    position: [f32x8; 2],
+    distances: [f32x8; COUNT],
+}
+
+/// Each slot's distance to each landmark of its island.
+#[derive(Debug)]
+pub struct Landmarks(Vec<Bearings>);
+
+impl Landmarks {
+    /// Puts each landmark as far as possible from those before it, on all islands at once.
+    pub fn new(mesh: &Mesh, samples: &Samples, graph: &Graph) -> Self {
+        let bearings = |points: &[Point]| Bearings {
+            position: [0, 1]
+                .map(|axis| std::array::from_fn(|i| points[i].to_f64()[axis] as f32).into()),
+            distances: [f32x8::ZERO; COUNT],
+        };
+        let mut table: Vec<_> = samples.points().chunks(LANES).map(bearings).collect();
+        let mut search = Search::default();
+        let mut flood = |remoteness: &[f32x8]| {
+            let mut distances = vec![f32x8::ZERO; remoteness.len()];
+            let seeds = most_remote(mesh, samples, remoteness).map(|slot| (slot, 0.0));
+            // A seed leaves its cell, so the cell behind it needs a seed of its own.
+            let behind = |(slot, _)| {
+                let cell = graph.cell_of(slot);
+                let row = graph.row(cell, slot).iter().flat_map(|costs| costs.to_array());
+                samples
+                    .of_cell(cell)
+                    .zip(row)
+                    .filter(|(_, cost)| cost.is_finite())
+                    .chain([(slot, 0.0)])
+            };
+            let record = |slot, cost| {
+                *lane_mut(&mut distances, slot) = cost;
+                *lane_mut(&mut distances, graph.twin(slot)) = cost;
+                f32::INFINITY
+            };
+            search.run(graph, seeds.flat_map(behind), |_| f32x8::ZERO, record);
+            distances
+        };
+        let mut remoteness = flood(&vec![UNREACHED; table.len()]);
+        for landmark in 0..COUNT {
+            for (vector, distance) in flood(&remoteness).into_iter().enumerate() {
+                table[vector].distances[landmark] = distance;
+                let nearest = remoteness[vector].fast_min(distance);
+                remoteness[vector] = if landmark == 0 { distance } else { nearest };
+            }
+        }
+        Self(table)
+    }
+
+    /// A lower bound, for a vector of slots, on the cost to `goal`. The goal is reached through
+    /// `exits`: slots, each with the cost that remains from there.
+    pub fn heuristic(
+        &self,
+        goal: Point,
+        exits: impl Iterator<Item = (usize, f32)>,
+    ) -> impl Fn(usize) -> f32x8 {
+        let (mut beyond, mut before) = ([f32::INFINITY; COUNT], [f32::NEG_INFINITY; COUNT]);
+        for (slot, rest) in exits {
+            for (landmark, distances) in self.0[slot / LANES].distances.iter().enumerate() {
+                let distance = distances.as_array()[slot % LANES];
+                beyond[landmark] = beyond[landmark].min(distance + rest);
+                before[landmark] = before[landmark].max(distance - rest);
+            }
+        }
+        let goal = goal.to_f64().map(|v| f32x8::splat(v as f32));
+        move |vector| {
+            let Bearings { position, distances } = &self.0[vector];
+            let (x, y) = (position[0] - goal[0], position[1] - goal[1]);
+            let mut bound = (x * x + y * y).sqrt();
+            for (landmark, &distance) in distances.iter().enumerate() {
+                let nearer = f32x8::splat(beyond[landmark]) - distance;
+                let further = distance - f32x8::splat(before[landmark]);
+                bound = bound.fast_max(nearer.fast_max(further));
+            }
+            bound
+        }
+    }
+}
+
+/// The slot of each island with the greatest remoteness.
+fn most_remote(
+    mesh: &Mesh,
+    samples: &Samples,
+    remoteness: &[f32x8],
+) -> impl Iterator<Item = usize> {
+    let mut best: Vec<Option<(usize, f32)>> = vec![None; mesh.island_count()];
+    for cell in mesh.cells() {
+        for slot in cell.portals.clone().flat_map(|portal| samples.of_portal(portal)) {
+            let value = remoteness[slot / LANES].as_array()[slot % LANES];
+            if best[cell.island].is_none_or(|(_, most)| value > most) {
+                best[cell.island] = Some((slot, value));
+            }
+        }
+    }
+    best.into_iter().flatten().map(|(slot, _)| slot)
+}

@@ -1,0 +1,160 @@
+//! A* over the boundary graph, a row of costs at a time.
+//!
+//! A slot stands for leaving its cell there. The queue holds cells, each keyed by its best open
+//! slot, so relaxing a row is vector arithmetic with no branch and at most one push.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use wide::f32x8;
+
+use super::{Graph, LANES, UNREACHED};
+
+/// The state of [`LANES`] slots.
+#[derive(Clone, Copy, Debug, Default)]
+struct Lanes {
+    /// The best cost so far; negative once the slot is closed, so that nothing improves on it.
+    cost: f32x8,
+    /// The heuristic; infinite once the slot is closed, so that it is never chosen again.
+    ahead: f32x8,
+    /// The slot where the cell was entered, as bits, so that one mask selects it with the cost.
+    entry: f32x8,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+struct Visit {
+    run: u64,
+    /// The key of the cell's live entry in the queue.
+    key: f32,
+}
+
+const SEEDED: u32 = u32::MAX;
+
+/// Scratch memory for the search, and the tree of its last run.
+#[derive(Debug, Default)]
+pub struct Search {
+    run: u64,
+    visits: Vec<Visit>,
+    lanes: Vec<Lanes>,
+    /// A key in the high half, as `f32` bits, and a cell in the low half.
+    queue: BinaryHeap<Reverse<u64>>,
+}
+
+impl Search {
+    /// Searches from `seeds`, which are slots with the cost to reach them. `heuristic` bounds the
+    /// cost ahead for one vector of slots. `arrive` hears of each slot through which a cell is
+    /// entered, with the cost so far, and returns the total that is no longer worth seeking.
+    pub fn run(
+        &mut self,
+        graph: &Graph,
+        seeds: impl Iterator<Item = (usize, f32)>,
+        heuristic: impl Fn(usize) -> f32x8,
+        mut arrive: impl FnMut(usize, f32) -> f32,
+    ) {
+        self.run += 1;
+        self.visits.resize(graph.blocks.len(), Visit::default());
+        self.lanes.resize(graph.twins.len() / LANES, Lanes::default());
+        self.queue.clear();
+        let mut seeded = None;
+        for (slot, cost) in seeds {
+            let cell = graph.cell_of(slot);
+            if let Some(done) = seeded.replace(cell).filter(|&done| done != cell) {
+                self.requeue(graph, done);
+            }
+            self.open(graph, cell, &heuristic);
+            self.lanes[slot / LANES].cost.as_mut_array()[slot % LANES] = cost;
+        }
+        seeded.into_iter().for_each(|cell| self.requeue(graph, cell));
+
+        let mut bound = f32::INFINITY;
+        while let Some(Reverse(top)) = self.queue.pop() {
+            let (key, cell) = (f32::from_bits((top >> 32) as u32), top as u32 as usize);
+            if key >= bound {
+                break;
+            }
+            let Some(slot) = self.take(graph, cell, key) else { continue };
+            let cost = self.close(slot);
+            self.requeue(graph, cell);
+
+            let (entry, next) = (graph.twin(slot), graph.twins[slot].cell as usize);
+            self.open(graph, next, &heuristic);
+            self.close(entry);
+            bound = arrive(entry, cost);
+            self.relax(graph, next, entry, cost);
+        }
+    }
+
+    /// The slots through which the best way to `entry` entered its cells, last first.
+    pub fn retrace(&self, graph: &Graph, entry: usize) -> impl Iterator<Item = usize> {
+        std::iter::successors(Some(entry), |&entry| {
+            let exit = graph.twin(entry);
+            let before = self.lanes[exit / LANES].entry.as_array()[exit % LANES].to_bits();
+            (before != SEEDED).then_some(before as usize)
+        })
+    }
+
+    /// Resets a cell on its first use in this run.
+    #[inline]
+    fn open(&mut self, graph: &Graph, cell: usize, heuristic: impl Fn(usize) -> f32x8) {
+        if self.visits[cell].run != self.run {
+            self.visits[cell] = Visit { run: self.run, key: f32::INFINITY };
+            let entry = f32x8::splat(f32::from_bits(SEEDED));
+            for vector in graph.blocks[cell].vectors.clone() {
+                self.lanes[vector] = Lanes { cost: UNREACHED, ahead: heuristic(vector), entry };
+            }
+        }
+    }
+
+    /// The slot that a queue entry stands for, unless the entry is stale.
+    #[inline]
+    fn take(&mut self, graph: &Graph, cell: usize, key: f32) -> Option<usize> {
+        if self.visits[cell].key != key {
+            return None;
+        }
+        self.visits[cell].key = f32::INFINITY;
+        graph.blocks[cell].vectors.clone().find_map(|vector| {
+            let Lanes { cost, ahead, .. } = self.lanes[vector];
+            let matches = (cost + ahead).simd_eq(f32x8::splat(key)).to_bitmask();
+            (matches != 0).then(|| vector * LANES + matches.trailing_zeros() as usize)
+        })
+    }
+
+    #[inline]
+    fn close(&mut self, slot: usize) -> f32 {
+        let lanes = &mut self.lanes[slot / LANES];
+        lanes.ahead.as_mut_array()[slot % LANES] = f32::INFINITY;
+        std::mem::replace(&mut lanes.cost.as_mut_array()[slot % LANES], -1.0)
+    }
+
+    #[inline]
+    fn relax(&mut self, graph: &Graph, cell: usize, entry: usize, cost: f32) {
+        let (so_far, via) = (f32x8::splat(cost), f32x8::splat(f32::from_bits(entry as u32)));
+        let lanes = &mut self.lanes[graph.blocks[cell].vectors.clone()];
+        let mut least = UNREACHED;
+        for (lanes, &crossing) in lanes.iter_mut().zip(graph.row(cell, entry)) {
+            let offer = so_far + crossing;
+            lanes.entry = offer.simd_lt(lanes.cost).select(via, lanes.entry);
+            lanes.cost = lanes.cost.fast_min(offer);
+            least = least.fast_min(lanes.cost + lanes.ahead);
+        }
+        self.enqueue(cell, least);
+    }
+
+    #[inline]
+    fn requeue(&mut self, graph: &Graph, cell: usize) {
+        let totals =
+            self.lanes[graph.blocks[cell].vectors.clone()].iter().map(|l| l.cost + l.ahead);
+        self.enqueue(cell, totals.fold(UNREACHED, f32x8::fast_min));
+    }
+
+    #[inline]
+    fn enqueue(&mut self, cell: usize, totals: f32x8) {
+        let lesser = |a: f32, b: f32| if a < b { a } else { b };
+        let [a, b, c, d, e, f, g, h] = totals.to_array();
+        let [a, b, c, d] = [lesser(a, e), lesser(b, f), lesser(c, g), lesser(d, h)];
+        let key = lesser(lesser(a, c), lesser(b, d));
+        if std::mem::replace(&mut self.visits[cell].key, key) != key && key < f32::INFINITY {
+            self.queue.push(Reverse(u64::from(key.to_bits()) << 32 | cell as u64));
+        }
+    }
+}

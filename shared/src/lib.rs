@@ -1,0 +1,48 @@
+//! Plans near-optimal, collision-free paths on a *regression complex*: a small blob that
+//! `plrc build` makes from a 2D world and a robot.
+//!
+//! ```no_run
+//! use plrc_core::{Complex, Planner, Status};
+//!
+//! let complex = Complex::from_bytes(&std::fs::read("office.plrc")?)?;
+//! let mut planner = Planner::new(&complex);
+//! let plan = planner.plan(&[1.0, 1.0], &[9.0, 7.0])?;
+//! if plan.status == Status::Found {
+//!     for state in plan.path.iter() {
+//!         println!("{state:?}");
+//!     }
+//! }
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! The crate uses no files, threads or clock, and gives the same answers in WebAssembly.
+
+mod blob;
+mod complex;
+mod geometry;
+mod graph;
+mod inspect;
+mod mesh;
+mod plr;
+mod query;
+mod robot;
+
+pub use blob::LoadError;
+pub use complex::Complex;
+pub use inspect::{CellShape, Info};
+pub use query::{Options, Plan, Planner, QueryError, States, Status};
+pub use robot::RobotSpec;
+
+/// What `plrc-builder` shares with this crate. It is not public API: any release may change it.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::blob::Contents;
+    pub use crate::geometry::{
+        CONTACT, EXTENT, Frame, Point, Rect, Ring, Steps, Walls, closest_on_segment, gap, orient,
+        ring_edges,
+    };
+    pub use crate::graph::{CellModel, Reach, Samples, pairs};
+    pub use crate::mesh::{Edge, Mesh, Patch, Side};
+    pub use crate::plr::{Leaf, Node, Plr, enter_half};
+    pub use crate::robot::{Disc, Robot};
+}

@@ -1,0 +1,137 @@
+//! Joins decoded cells into a mesh, and checks all that the walks over it rely on.
+
+use super::{Cell, Edge, Mesh, Patch, Triangle};
+use crate::geometry::{BoxTree, Rect};
+
+/// Keeps edge indices within 32 bits, and the mesh within a browser's memory.
+const MAX_TRIANGLES: usize = 1 << 24;
+
+impl Mesh {
+    /// Decodes and joins the cells. The error says what is wrong with them.
+    pub fn assemble(patches: &[Patch]) -> Result<Self, &'static str> {
+        let capacity = Triangle::capacity_for(patches);
+        if capacity > MAX_TRIANGLES {
+            return Err("it has more than 16 million triangles");
+        }
+        let (mut triangles, mut seams) = (Vec::with_capacity(capacity), Vec::new());
+        let mut cells = Vec::with_capacity(patches.len());
+        for (cell, patch) in patches.iter().enumerate() {
+            let first = triangles.len();
+            patch.unfold(cell, &mut triangles, &mut seams)?;
+            let triangles = first..triangles.len();
+            cells.push(Cell { triangles, portals: 0..0, island: usize::MAX, has_holes: false });
+        }
+        let index = BoxTree::new(triangles.iter().map(|t| Rect::around(&t.corners)));
+        let mut mesh = Self { triangles, cells, portals: Vec::new(), bends: Vec::new(), index };
+        mesh.mark_pockets(&seams);
+        mesh.sew(&seams)?;
+        mesh.number_portals();
+        mesh.label_islands();
+        mesh.find_bends()?;
+        Ok(mesh)
+    }
+
+    /// Marks the branches of each spanning tree that hold no seam. It runs before sewing, while
+    /// side 0 of a tree's root is still a wall.
+    fn mark_pockets(&mut self, seams: &[Edge]) {
+        let mut leads_on = vec![false; self.triangles.len()];
+        seams.iter().for_each(|seam| leads_on[seam.triangle()] = true);
+        for this in (0..self.triangles.len()).rev() {
+            let Some(parent) = self.twin(Edge::new(this, 0)) else { continue };
+            if leads_on[this] {
+                leads_on[parent.triangle()] = true;
+            } else {
+                self.triangles[parent.triangle()].pockets |= 1 << parent.side();
+            }
+        }
+    }
+
+    fn sew(&mut self, seams: &[Edge]) -> Result<(), &'static str> {
+        let by_position = |&seam: &Edge| {
+            let [a, b] = self.ends(seam);
+            (a.min(b), a.max(b), seam)
+        };
+        let mut sorted: Vec<_> = seams.iter().map(by_position).collect();
+        sorted.sort_unstable();
+        for pair in sorted.chunks(2) {
+            let (one, other) = match *pair {
+                [(.., a), (.., b)] if self.ends(a) == [self.origin(b.next()), self.origin(b)] => {
+                    (a, b)
+                }
+                _ => return Err("a seam has no partner"),
+            };
+            let cell = self.cell_of(one.triangle());
+            let is_portal = cell != self.cell_of(other.triangle());
+            self.cells[cell].has_holes |= !is_portal;
+            for (edge, twin) in [(one, other), (other, one)] {
+                let triangle = &mut self.triangles[edge.triangle()];
+                triangle.twins[edge.side()] = twin;
+                triangle.portals |= u8::from(is_portal) << edge.side();
+            }
+        }
+        Ok(())
+    }
+
+    fn number_portals(&mut self) {
+        for cell in &mut self.cells {
+            let first = self.portals.len();
+            for this in cell.triangles.clone() {
+                let triangle = &mut self.triangles[this];
+                triangle.first_portal = self.portals.len() as u32;
+                let is_portal = |edge: &Edge| triangle.portals >> edge.side() & 1 == 1;
+                self.portals.extend(Edge::around(this).into_iter().filter(is_portal));
+            }
+            cell.portals = first..self.portals.len();
+        }
+    }
+
+    fn label_islands(&mut self) {
+        let mut island = 0;
+        for seed in 0..self.cells.len() {
+            if self.cells[seed].island < island {
+                continue;
+            }
+            let mut pending = vec![seed];
+            while let Some(cell) = pending.pop() {
+                if std::mem::replace(&mut self.cells[cell].island, island) != island {
+                    pending.extend(self.cells[cell].portals.clone().map(|p| self.cell_beyond(p)));
+                }
+            }
+            island += 1;
+        }
+    }
+
+    /// Walks the fan of triangles around each vertex, from wall to wall. Obstacles that touch at a
+    /// point have a fan on either side, so no path slips between them.
+    fn find_bends(&mut self) -> Result<(), &'static str> {
+        let (mut fan, mut corners_seen) = (Vec::new(), 0);
+        for wall in (0..self.triangles.len()).flat_map(Edge::around) {
+            if self.twin(wall).is_some() {
+                continue;
+            }
+            fan.clear();
+            fan.extend(std::iter::successors(Some(wall), |edge| self.twin(edge.previous())));
+            corners_seen += fan.len();
+            let [vertex, ahead] = self.ends(wall);
+            let behind = self.origin(fan[fan.len() - 1].previous());
+            let walls = [ahead - vertex, behind - vertex];
+            if walls[0].cross(walls[1]) >= 0 {
+                continue;
+            }
+            // A bend for each cell: inside one cell, another cell's part of the fan is a wall.
+            let mut cell = None;
+            for corner in &fan {
+                let triangle = &mut self.triangles[corner.triangle()];
+                if cell.replace(triangle.cell) != Some(triangle.cell) {
+                    self.bends.push(walls);
+                }
+                triangle.bends[corner.side()] = self.bends.len() as u32 - 1;
+            }
+        }
+        if corners_seen == 3 * self.triangles.len() {
+            Ok(())
+        } else {
+            Err("a vertex is on no wall")
+        }
+    }
+}

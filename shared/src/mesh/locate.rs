@@ -1,0 +1,84 @@
+//! Finds positions in the mesh, and what they can see.
+
+use super::{Edge, Mesh, Site};
+use crate::geometry::{Point, closest_on_segment, gap, orient, ring_edges};
+
+impl Mesh {
+    /// The site at a lattice point, if it is free.
+    pub fn locate(&self, point: Point) -> Option<Site> {
+        let holds = |triangle: usize| self.triangles[triangle].contains(point);
+        let triangle = self.index.find(|rect| rect.contains(point), holds)?;
+        Some(Site { point, triangle })
+    }
+
+    /// A site in the triangle beside `point`, which rounding may have put just outside it.
+    /// In a triangle too thin to hold one, it is the nearest corner.
+    pub fn site_beside(&self, triangle: usize, point: Point) -> Site {
+        const NUDGES: [[i32; 2]; 9] =
+            [[0, 0], [1, 0], [0, 1], [-1, 0], [0, -1], [1, 1], [-1, 1], [-1, -1], [1, -1]];
+        let shape = &self.triangles[triangle];
+        let nearer =
+            |a: Point, b: Point| if a.distance(point) <= b.distance(point) { a } else { b };
+        let [a, b, c] = shape.corners;
+        let mut nudged = NUDGES.iter().map(|&[x, y]| point + Point::new(x, y));
+        let inside = nudged.find(|&p| shape.contains(p));
+        Site { point: inside.unwrap_or_else(|| nearer(nearer(a, b), c)), triangle }
+    }
+
+    /// For a position outside the mesh: a site in each triangle within `reach`, nearest first.
+    pub fn sites_near(&self, p: [f64; 2], reach: f64) -> Vec<Site> {
+        let mut sites = Vec::new();
+        self.index.visit_near(p, reach, |triangle| {
+            let border = self.closest_on_border(triangle, p);
+            if gap(p, border) <= reach {
+                sites.push(self.site_beside(triangle, Point::round(border)));
+            }
+            reach
+        });
+        sites.sort_by(|a, b| gap(p, a.point.to_f64()).total_cmp(&gap(p, b.point.to_f64())));
+        sites
+    }
+
+    /// For a position outside the mesh: the nearest site within `reach`.
+    pub fn nearest_site(&self, p: [f64; 2], mut reach: f64) -> Option<Site> {
+        let mut nearest = None;
+        self.index.visit_near(p, reach, |triangle| {
+            let border = self.closest_on_border(triangle, p);
+            if gap(p, border) <= reach {
+                let site = self.site_beside(triangle, Point::round(border));
+                let distance = gap(p, site.point.to_f64());
+                if distance <= reach {
+                    (nearest, reach) = (Some(site), distance);
+                }
+            }
+            reach
+        });
+        nearest
+    }
+
+    fn closest_on_border(&self, triangle: usize, p: [f64; 2]) -> [f64; 2] {
+        let corners = &self.triangles[triangle].corners;
+        let candidates = ring_edges(corners).map(|side| closest_on_segment(side, p));
+        candidates.min_by(|&a, &b| gap(p, a).total_cmp(&gap(p, b))).unwrap_or(p)
+    }
+
+    /// Proves the straight line free by walking along it. A line that grazes a wall may fail.
+    pub fn sees(&self, from: Site, to: Site) -> bool {
+        // A vertex on the line counts as left of it, so the walk follows one line, shifted a hair.
+        let is_left = |p: Point| orient(from.point, to.point, p) >= 0;
+        let leaves_by = |edge: &Edge| self.ends(*edge).map(is_left) == [false, true];
+        let mut exit = Edge::around(from.triangle).into_iter().find(leaves_by);
+        let mut triangle = from.triangle;
+        while triangle != to.triangle {
+            let Some(edge) = exit else { return false };
+            let [right, left] = self.ends(edge);
+            let Some(entry) = self.twin(edge).filter(|_| orient(right, left, to.point) <= 0) else {
+                return false;
+            };
+            triangle = entry.triangle();
+            let apex_is_left = is_left(self.origin(entry.previous()));
+            exit = Some(if apex_is_left { entry.next() } else { entry.previous() });
+        }
+        true
+    }
+}

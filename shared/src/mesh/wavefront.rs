@@ -1,0 +1,280 @@
+//! Exact shortest paths inside a few cells: the teacher, and the local planner of a query.
+//!
+//! The source casts beams through the triangles. Each corner that a beam grazes is queued, and in
+//! its turn lights only the shadow behind it, which is where a taut path around it can go.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use super::{Edge, Mesh, NO_BEND, Site};
+use crate::geometry::{Point, orient};
+
+/// A way from the source to a triangle, as a handle into the [`Wavefront`] that found it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Trail(u32);
+
+/// What one point of the wavefront sees of a portal that leads out of the region.
+#[derive(Clone, Copy, Debug)]
+pub struct View {
+    /// The source, or the last corner on the way.
+    pub root: Point,
+    /// The distance from the source to `root`.
+    pub cost: f64,
+    /// The way to the portal's triangle.
+    pub trail: Trail,
+    wedge: Wedge,
+}
+
+impl View {
+    /// Whether the view takes in this point of the portal.
+    #[inline]
+    pub fn includes(&self, p: Point) -> bool {
+        self.wedge.includes(p - self.root)
+    }
+}
+
+/// The directions between two rays, both included.
+#[derive(Clone, Copy, Debug)]
+struct Wedge {
+    right: Point,
+    left: Point,
+}
+
+impl Wedge {
+    const ALL: Self = Self { right: Point::new(0, 0), left: Point::new(0, 0) };
+
+    #[inline]
+    fn includes(self, direction: Point) -> bool {
+        (self.right.cross(direction) | direction.cross(self.left)) >= 0
+    }
+}
+
+/// Light about to leave a triangle.
+#[derive(Clone, Copy, Debug)]
+struct Beam {
+    exit: Edge,
+    wedge: Wedge,
+    trail: Trail,
+}
+
+/// The shortest way to a bend so far.
+#[derive(Clone, Copy, Debug, Default)]
+struct Arrival {
+    run: u64,
+    cost: f64,
+}
+
+/// A bend that is waiting to light its shadow.
+#[derive(Clone, Copy, Debug)]
+struct Turn {
+    /// The side that starts at the bend, in the triangle where it was seen.
+    corner: Edge,
+    heading: Point,
+    cost: f64,
+    trail: Trail,
+    to_the_left: bool,
+}
+
+/// Scratch memory for the search, and the trails of its last run.
+#[derive(Debug, Default)]
+pub struct Wavefront {
+    run: u64,
+    arrivals: Vec<Arrival>,
+    turns: Vec<Turn>,
+    /// A turn's priority in the high half, as `f32` bits, and its index in the low half.
+    queue: BinaryHeap<Reverse<u64>>,
+    beams: Vec<Beam>,
+    /// Each edge crossed, and the trail before it. `Trail(n)` is entry `n - 1`; 0 is the source.
+    crossings: Vec<(Edge, Trail)>,
+}
+
+impl Wavefront {
+    /// Spreads from `source` through the cells of `region`, and shows `on_portal` every view of
+    /// the portals that lead out of it. Given a `target`, it heads there, stops, and returns the
+    /// distance; it then skips only views that cannot lead to a shorter way.
+    pub fn spread(
+        &mut self,
+        mesh: &Mesh,
+        region: &[usize],
+        source: Site,
+        target: Option<Site>,
+        on_portal: impl FnMut(usize, &View),
+    ) -> Option<(f64, Trail)> {
+        self.run += 1;
+        self.arrivals.resize(mesh.bends.len(), Arrival::default());
+        self.turns.clear();
+        self.queue.clear();
+        self.beams.clear();
+        self.crossings.clear();
+        let (root, cost, found) = (source.point, 0.0, None);
+        let mut spread =
+            Spread { memory: self, mesh, region, target, on_portal, root, cost, found };
+        spread.light_source(source);
+        loop {
+            spread.shine();
+            if spread.found.is_some() {
+                return spread.found;
+            }
+            let turn = spread.next_turn()?;
+            spread.light_shadow(turn);
+        }
+    }
+
+    /// The edges that a trail crosses, last first.
+    pub fn retrace(&self, trail: Trail) -> impl Iterator<Item = Edge> {
+        let step = |trail: Trail| trail.0.checked_sub(1).map(|i| self.crossings[i as usize]);
+        std::iter::successors(step(trail), move |&(_, before)| step(before)).map(|(edge, _)| edge)
+    }
+}
+
+/// One run. `root` is the point that is casting light, and `cost` its distance from the source.
+struct Spread<'a, F> {
+    memory: &'a mut Wavefront,
+    mesh: &'a Mesh,
+    region: &'a [usize],
+    target: Option<Site>,
+    on_portal: F,
+    root: Point,
+    cost: f64,
+    found: Option<(f64, Trail)>,
+}
+
+impl<F: FnMut(usize, &View)> Spread<'_, F> {
+    /// Lights every triangle that the source touches: several, if it is on an edge or a vertex.
+    fn light_source(&mut self, source: Site) {
+        let mut touched = Some((source.triangle, Edge::WALL, Trail::default()));
+        let mut more = Vec::new();
+        while let Some((triangle, entry, trail)) = touched.take().or_else(|| more.pop()) {
+            self.look_for_target(triangle, Wedge::ALL, trail);
+            for edge in Edge::around(triangle) {
+                let [right, left] = self.mesh.ends(edge);
+                self.reach(edge, right - self.root, trail);
+                if orient(right, left, self.root) > 0 {
+                    let wedge = Wedge { right: right - self.root, left: left - self.root };
+                    self.memory.beams.push(Beam { exit: edge, wedge, trail });
+                } else if edge != entry {
+                    let beyond = self.cross(Beam { exit: edge, wedge: Wedge::ALL, trail });
+                    more.extend(beyond.map(|(entry, trail)| (entry.triangle(), entry, trail)));
+                }
+            }
+        }
+    }
+
+    /// Swings around a bend from where it was seen, and lights all that lies past straight ahead.
+    fn light_shadow(&mut self, turn: Turn) {
+        let Turn { mut corner, heading, mut trail, to_the_left, .. } = turn;
+        (self.root, self.cost) = (self.mesh.origin(corner), turn.cost);
+        let mut shadow_from = heading;
+        loop {
+            let exit = if to_the_left { corner.previous() } else { corner };
+            let Some((entry, beyond)) = self.cross(Beam { exit, wedge: Wedge::ALL, trail }) else {
+                return;
+            };
+            (corner, trail) = (if to_the_left { entry } else { entry.next() }, beyond);
+            let far_corner = entry.previous();
+            let ray = self.mesh.origin(far_corner) - self.root;
+            let past_ahead = if to_the_left { heading.cross(ray) } else { ray.cross(heading) };
+            if past_ahead < 0 {
+                continue;
+            }
+            let (right, left) = if to_the_left { (shadow_from, ray) } else { (ray, shadow_from) };
+            self.look_for_target(entry.triangle(), Wedge { right, left }, trail);
+            self.reach(far_corner, ray, trail);
+            if past_ahead > 0 {
+                let wedge = Wedge { right, left };
+                self.memory.beams.push(Beam { exit: corner.next(), wedge, trail });
+            }
+            shadow_from = ray;
+        }
+    }
+
+    /// Follows the pending beams until walls stop them, splitting them at each corner they meet.
+    fn shine(&mut self) {
+        while let Some(mut beam) = self.memory.beams.pop() {
+            while self.found.is_none()
+                && let Some((entry, trail)) = self.cross(beam)
+            {
+                let Wedge { right, left } = beam.wedge;
+                self.look_for_target(entry.triangle(), beam.wedge, trail);
+                let (right_exit, left_exit) = (entry.next(), entry.previous());
+                let apex = self.mesh.origin(left_exit) - self.root;
+                let (room_right, room_left) = (right.cross(apex), apex.cross(left));
+                beam.trail = trail;
+                beam.exit = if room_right > 0 { right_exit } else { left_exit };
+                if (room_right | room_left) < 0 {
+                    continue;
+                }
+                self.reach(left_exit, apex, trail);
+                if room_right > 0 && room_left > 0 {
+                    let wedge = Wedge { right: apex, left };
+                    self.memory.beams.push(Beam { exit: left_exit, wedge, trail });
+                    beam.wedge.left = apex;
+                }
+            }
+        }
+    }
+
+    /// Takes a beam into the next triangle, unless a wall, a dead end or the region's end stops it.
+    #[inline(always)]
+    fn cross(&mut self, Beam { exit, wedge, trail }: Beam) -> Option<(Edge, Trail)> {
+        let entry = self.mesh.twin(exit)?;
+        let here = &self.mesh.triangles[exit.triangle()];
+        if here.pockets >> exit.side() & 1 == 1 {
+            // Triangles are in preorder, so those on the way to the target come before it.
+            let cell = &self.mesh.cells[here.cell as usize];
+            self.target.filter(|t| (entry.triangle()..cell.triangles.end).contains(&t.triangle))?;
+        } else if let Some(portal) = self.mesh.portal_at(exit)
+            && !self.region.contains(&self.mesh.cell_of(entry.triangle()))
+        {
+            (self.on_portal)(portal, &View { root: self.root, cost: self.cost, trail, wedge });
+            return None;
+        }
+        self.memory.crossings.push((exit, trail));
+        Some((entry, Trail(self.memory.crossings.len() as u32)))
+    }
+
+    /// Turns come in order of their least total, so the first sight of the target is the best.
+    #[inline]
+    fn look_for_target(&mut self, triangle: usize, wedge: Wedge, trail: Trail) {
+        if let Some(target) = self.target
+            && target.triangle == triangle
+            && wedge.includes(target.point - self.root)
+        {
+            self.found = Some((self.cost + self.root.distance(target.point), trail));
+        }
+    }
+
+    /// Notes that the root sees the corner where `corner` starts, at `heading` from it.
+    #[inline]
+    fn reach(&mut self, corner: Edge, heading: Point, trail: Trail) {
+        let bend = self.mesh.triangles[corner.triangle()].bends[corner.side()];
+        if bend == NO_BEND || heading == Point::default() {
+            return;
+        }
+        let point = self.root + heading;
+        let cost = self.cost + self.root.distance(point);
+        let arrival = &mut self.memory.arrivals[bend as usize];
+        if arrival.run == self.memory.run && arrival.cost <= cost {
+            return;
+        }
+        *arrival = Arrival { run: self.memory.run, cost };
+        let [one, other] = self.mesh.bends[bend as usize].map(|wall| heading.cross(wall).signum());
+        if one * other < 0 {
+            return; // Head on, with no shadow behind.
+        }
+        let total = cost + self.target.map_or(0.0, |target| point.distance(target.point));
+        let index = self.memory.turns.len() as u64;
+        self.memory.queue.push(Reverse(u64::from((total as f32).to_bits()) << 32 | index));
+        self.memory.turns.push(Turn { corner, heading, cost, trail, to_the_left: one + other > 0 });
+    }
+
+    fn next_turn(&mut self) -> Option<Turn> {
+        loop {
+            let turn = self.memory.turns[self.memory.queue.pop()?.0 as u32 as usize];
+            let bend = self.mesh.triangles[turn.corner.triangle()].bends[turn.corner.side()];
+            if self.memory.arrivals[bend as usize].cost == turn.cost {
+                return Some(turn);
+            }
+        }
+    }
+}

@@ -1,0 +1,147 @@
+//! What a query takes and gives.
+
+/// How a query ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Status {
+    /// The path is collision-free along its whole length, and ends at the goal.
+    Found,
+    /// It is proved that no path exists.
+    NoPath,
+    /// No path was found, though one may exist.
+    NotFound,
+    /// The robot overlaps an obstacle at the start, or is outside the world.
+    StartBlocked,
+    /// The robot overlaps an obstacle at the goal, or is outside the world.
+    GoalBlocked,
+}
+
+impl Status {
+    /// Its name in JSON results, such as `"no_path"`.
+    pub fn as_str(self) -> &'static str {
+        match self {
+            Self::Found => "found",
+            Self::NoPath => "no_path",
+            Self::NotFound => "not_found",
+            Self::StartBlocked => "start_blocked",
+            Self::GoalBlocked => "goal_blocked",
+        }
+    }
+}
+
+/// A sequence of robot states, stored flat.
+#[derive(Clone, Debug, PartialEq)]
+pub struct States {
+    state_len: usize,
+    values: Vec<f64>,
+}
+
+impl States {
+    pub(super) fn of_positions(positions: Vec<[f64; 2]>) -> Self {
+        Self { state_len: 2, values: positions.into_flattened() }
+    }
+
+    /// How many states there are.
+    pub fn len(&self) -> usize {
+        self.values.len() / self.state_len
+    }
+
+    /// Whether there are none.
+    pub fn is_empty(&self) -> bool {
+        self.values.is_empty()
+    }
+
+    /// The states in order.
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = &[f64]> + DoubleEndedIterator + Clone {
+        self.values.chunks_exact(self.state_len)
+    }
+}
+
+/// The answer to a query, in the world's frame and units.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Plan {
+    /// How the query ended.
+    pub status: Status,
+    /// The cost of `path`, where there is one.
+    pub cost: Option<f64>,
+    /// The cost that the regressions predicted, before refinement.
+    pub estimate: Option<f64>,
+    /// From the start to the goal, both included. Empty unless found and refined.
+    pub path: States,
+    /// The unrefined route: start, boundary samples, goal. Empty unless [`Options::waypoints`].
+    pub waypoints: States,
+    /// Whether the start was blocked, and [`Options::snap`] moved it.
+    pub start_snapped: bool,
+    /// Whether the goal was blocked, and [`Options::snap`] moved it.
+    pub goal_snapped: bool,
+}
+
+impl Plan {
+    pub(super) fn empty(status: Status) -> Self {
+        Self {
+            status,
+            cost: None,
+            estimate: None,
+            path: States::of_positions(Vec::new()),
+            waypoints: States::of_positions(Vec::new()),
+            start_snapped: false,
+            goal_snapped: false,
+        }
+    }
+}
+
+/// Choices for one query. The default plans and refines, and moves no end.
+#[derive(Clone, Debug, Default)]
+pub struct Options {
+    pub(super) snap: f64,
+    pub(super) waypoints: bool,
+    pub(super) estimate_only: bool,
+}
+
+impl Options {
+    /// Moves a blocked end to the nearest free state within this distance.
+    #[must_use]
+    pub fn snap(self, distance: f64) -> Self {
+        Self { snap: distance, ..self }
+    }
+
+    /// Also reports the unrefined route.
+    #[must_use]
+    pub fn waypoints(self, wanted: bool) -> Self {
+        Self { waypoints: wanted, ..self }
+    }
+
+    /// Stops at the estimate, and gives no path or cost.
+    #[must_use]
+    pub fn estimate_only(self, wanted: bool) -> Self {
+        Self { estimate_only: wanted, ..self }
+    }
+}
+
+/// Why a query could not be asked.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum QueryError {
+    /// A state has too few or too many numbers for this robot.
+    #[error("the {end} needs {expected} numbers, but has {found}")]
+    #[non_exhaustive]
+    StateLength {
+        /// `"start"` or `"goal"`.
+        end: &'static str,
+        /// The robot's [`state_len`](crate::RobotSpec::state_len).
+        expected: usize,
+        /// How many were given.
+        found: usize,
+    },
+    /// A state holds an infinity or a NaN.
+    #[error("the {end} has a number that is not finite")]
+    #[non_exhaustive]
+    NotFinite {
+        /// `"start"` or `"goal"`.
+        end: &'static str,
+    },
+    /// The distance given to [`Options::snap`] is negative or a NaN.
+    #[error("the snap distance must be zero or more")]
+    SnapDistance,
+}

@@ -1,0 +1,89 @@
+//! Turns a route into a taut, checked path.
+//!
+//! Each crossing is planned again inside its own cell, but only to learn which way it passes the
+//! obstacles. The whole way is then pulled taut at once, so no kink stays at a boundary sample.
+
+use super::route::Router;
+use crate::complex::Parts;
+use crate::geometry::{Point, gap};
+use crate::mesh::{Corridor, Funnel, Site, Wavefront};
+
+/// Scratch memory for refinement, and the latest path.
+#[derive(Debug, Default)]
+pub(super) struct Refiner {
+    wavefront: Wavefront,
+    corridor: Corridor,
+    funnel: Funnel,
+    candidate: Vec<Point>,
+    path: Vec<Point>,
+}
+
+impl Refiner {
+    /// The path for the router's latest route, ends included.
+    pub fn refine(
+        &mut self,
+        parts: &Parts,
+        router: &Router,
+        start: Site,
+        goal: Site,
+    ) -> Option<&[Point]> {
+        self.path.clear();
+        if let Some(trail) = router.local {
+            self.corridor.clear();
+            self.corridor.cross_reversed(&parts.mesh, router.from_start.retrace(trail));
+            self.offer(parts, start, goal);
+        }
+        if let (Some(&first), Some(&last)) = (router.entries.first(), router.entries.last()) {
+            self.follow_route(parts, router, first, last);
+            self.offer(parts, start, goal);
+        }
+        (!self.path.is_empty()).then_some(&self.path)
+    }
+
+    fn follow_route(&mut self, parts: &Parts, router: &Router, first: usize, last: usize) {
+        let Parts { mesh, samples, graph, .. } = parts;
+        let portal = |slot: usize| mesh.portals()[samples.portal_of(slot)];
+        let (from_start, from_goal) = (&router.from_start, &router.from_goal);
+        self.corridor.clear();
+        self.corridor.cross_reversed(mesh, from_start.retrace(from_start.trail(graph.twin(first))));
+        self.corridor.cross(mesh, portal(graph.twin(first)));
+        for pair in router.entries.windows(2) {
+            let (entry, exit) = (pair[0], graph.twin(pair[1]));
+            let site = |slot| mesh.site_beside(portal(slot).triangle(), samples.points()[slot]);
+            self.cross_cell(parts, site(entry), site(exit));
+            self.corridor.cross(mesh, portal(exit));
+        }
+        for edge in from_goal.retrace(from_goal.trail(last)).filter_map(|edge| mesh.twin(edge)) {
+            self.corridor.cross(mesh, edge);
+        }
+    }
+
+    fn cross_cell(&mut self, Parts { mesh, .. }: &Parts, from: Site, to: Site) {
+        let cell = mesh.cell_of(from.triangle);
+        if mesh.cells()[cell].has_holes
+            && let Some((_, trail)) =
+                self.wavefront.spread(mesh, &[cell], from, Some(to), |_, _| {})
+        {
+            self.corridor.cross_reversed(mesh, self.wavefront.retrace(trail));
+        } else {
+            self.corridor.follow_tree(mesh, from.triangle, to.triangle);
+        }
+    }
+
+    /// Pulls the corridor taut, and keeps the result if it is the shortest so far.
+    fn offer(&mut self, parts: &Parts, start: Site, goal: Site) {
+        let Some(points) = self.funnel.pull(&parts.mesh, &self.corridor, start, goal) else {
+            return;
+        };
+        self.candidate.clear();
+        self.candidate.extend(points);
+        let measure = |path: &[Point]| length(path.iter().map(|point| point.to_f64()));
+        if self.path.is_empty() || measure(&self.candidate) < measure(&self.path) {
+            std::mem::swap(&mut self.path, &mut self.candidate);
+        }
+    }
+}
+
+pub(super) fn length(path: impl Iterator<Item = [f64; 2]> + Clone) -> f64 {
+    path.clone().zip(path.skip(1)).map(|(a, b)| gap(a, b)).sum()
+}

@@ -1,0 +1,97 @@
+//! Finds the unrefined route: attaches both ends to their cells' borders, and searches between.
+
+use crate::complex::Parts;
+use crate::geometry::{closest_on_segment, gap};
+use crate::graph::{Reach, Search};
+use crate::mesh::{Site, Trail};
+
+/// From closer than this many sample spacings, a portal's samples would force a visible detour.
+/// The end then attaches through that portal, to the far border of the next cell.
+const TOO_CLOSE: f64 = 1.0;
+
+/// The most cells that an end attaches through.
+const MAX_REGION: usize = 4;
+
+/// Scratch memory for routing, and the latest route.
+#[derive(Debug, Default)]
+pub(super) struct Router {
+    regions: [Vec<usize>; 2],
+    search: Search,
+    pub from_start: Reach,
+    pub from_goal: Reach,
+    /// For ends in neighbouring cells: the exact way between them that stays in those.
+    pub local: Option<Trail>,
+    /// The slots through which the route enters its cells. Empty if `local` is better.
+    pub entries: Vec<usize>,
+}
+
+impl Router {
+    /// The predicted cost of the best route, in lattice units.
+    pub fn route(&mut self, parts: &Parts, start: Site, goal: Site) -> Option<f64> {
+        let Parts { mesh, samples, graph, landmarks, .. } = parts;
+        let target = self.choose_regions(parts, start, goal).then_some(goal);
+        let local = self.from_start.measure(mesh, samples, &self.regions[0], start, target);
+        self.local = local.map(|(_, trail)| trail);
+        self.entries.clear();
+
+        let mut best = local.map_or(f32::INFINITY, |(cost, _)| cost as f32);
+        let to_beat = best;
+        let promising = |&(slot, cost): &(usize, f32)| {
+            local.is_none() || cost + (samples.points()[slot].distance(goal.point) as f32) < to_beat
+        };
+        let mut seeds = self.from_start.reached(samples).filter(promising).peekable();
+        let mut last_entry = None;
+        if seeds.peek().is_some() {
+            self.from_goal.measure(mesh, samples, &self.regions[1], goal, None);
+            let heuristic = landmarks.heuristic(goal.point, self.from_goal.reached(samples));
+            self.search.run(graph, seeds, heuristic, |entry, cost| {
+                let total = cost + self.from_goal.cost(entry);
+                if total < best {
+                    (best, last_entry) = (total, Some(entry));
+                }
+                best
+            });
+        }
+        let Some(last_entry) = last_entry else { return local.map(|(cost, _)| cost) };
+        self.entries.extend(self.search.retrace(graph, last_entry));
+        self.entries.reverse();
+        Some(best.into())
+    }
+
+    /// Picks the cells that each end attaches through. Where they meet, both ends share them all,
+    /// and the answer is `true`.
+    fn choose_regions(&mut self, parts: &Parts, start: Site, goal: Site) -> bool {
+        let [around_start, around_goal] = &mut self.regions;
+        surround(parts, start, around_start);
+        surround(parts, goal, around_goal);
+        let mesh = &parts.mesh;
+        let meets_goal = |&cell: &usize| {
+            let neighbours = mesh.cells()[cell].portals.clone().map(|p| mesh.cell_beyond(p));
+            neighbours.chain([cell]).any(|cell| around_goal.contains(&cell))
+        };
+        let meet = around_start.iter().any(meets_goal);
+        if meet {
+            around_goal.retain(|cell| !around_start.contains(cell));
+            around_start.extend_from_slice(around_goal);
+            around_goal.clone_from(around_start);
+        }
+        meet
+    }
+}
+
+/// The site's cell, and the neighbours whose portals are too close to it.
+fn surround(Parts { mesh, samples, .. }: &Parts, site: Site, region: &mut Vec<usize>) {
+    let (home, position) = (mesh.cell_of(site.triangle), site.point.to_f64());
+    region.clear();
+    region.push(home);
+    for portal in mesh.cells()[home].portals.clone() {
+        let points = &samples.points()[samples.of_portal(portal)];
+        let [first, second, ..] = *points else { continue };
+        let nearest = closest_on_segment([first, points[points.len() - 1]], position);
+        if gap(position, nearest) < TOO_CLOSE * first.distance(second) {
+            let beyond = mesh.cell_beyond(portal);
+            region
+                .extend((region.len() < MAX_REGION && !region.contains(&beyond)).then_some(beyond));
+        }
+    }
+}
