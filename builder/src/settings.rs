@@ -7,13 +7,9 @@ pub struct Settings {
     pub(crate) spacing: f64,
 }
 
-pub(crate) fn knob(name: &str, default: f64) -> f64 {
-    std::env::var(name).ok().and_then(|v| v.parse().ok()).unwrap_or(default)
-}
-
 impl Default for Settings {
     fn default() -> Self {
-        Self { tolerance: knob("TOL", 0.01), spacing: knob("SPACING", 0.125) }
+        Self { tolerance: 0.01, spacing: 0.125 }
     }
 }
 

@@ -8,38 +8,27 @@ use std::collections::BinaryHeap;
 use plrc_core::internal::{Edge, Rect};
 
 use super::Triangles;
-use crate::settings::knob;
 
 #[derive(Default)]
 struct Region {
     /// Empty once it is merged into another.
     triangles: Vec<usize>,
+    /// The triangles that a search across it visits: all but those in dead ends.
+    load: usize,
     /// Each neighbour, with the weight of the border between the two.
     borders: Vec<(usize, f64)>,
 }
 
-/// A merge on offer: its score as `f64` bits, then each region with its size at the time.
-type Offer = (u64, [(u32, u32); 2]);
-
 /// The triangles of each cell. Cells are connected, and listed so that neighbours stay close.
 pub fn cells(triangles: &Triangles) -> Vec<Vec<usize>> {
-    // Attaching an end costs a cell's triangles, and the search costs the number of cells.
-    let count = triangles.corners.len();
-    let limit =
-        ((count as f64).sqrt() * knob("SIZE", 0.7)).min(knob("MAXSIZE", 256.0)).max(2.0) as usize;
+    // Attaching an end costs a cell's load, and the search costs the number of cells.
+    let count = triangles.corners.len() as f64;
+    let limit = (0.3 * count.sqrt()).clamp(6.0, 96.0) as usize;
     let mut regions = single_triangles(triangles);
-    let mut offers = BinaryHeap::new();
-    (0..count).for_each(|region| offer_merges(&regions, region, limit, &mut offers));
-    while let Some((_, pair)) = offers.pop() {
-        if pair
-            .iter()
-            .all(|&(region, size)| regions[region as usize].triangles.len() == size as usize)
-        {
-            let [keep, absorb] = pair.map(|(region, _)| region as usize);
-            merge(&mut regions, keep, absorb);
-            offer_merges(&regions, keep, limit, &mut offers);
-        }
-    }
+    absorb_dead_ends(&mut regions, limit);
+    merge_while(&mut regions, |a, b| a + b <= limit);
+    // A scrap would cost more as a cell of its own than it does in a neighbour that is full.
+    merge_while(&mut regions, |a, b| a.min(b) <= limit / 4);
     let mut cells: Vec<_> =
         regions.into_iter().map(|r| r.triangles).filter(|t| !t.is_empty()).collect();
     cells.sort_by_cached_key(|cell| z_order(triangles, cell));
@@ -47,34 +36,60 @@ pub fn cells(triangles: &Triangles) -> Vec<Vec<usize>> {
 }
 
 fn single_triangles(triangles: &Triangles) -> Vec<Region> {
-    let base = knob("BASE", 0.0);
-    let power = knob("POWER", 1.0);
+    // A root, because two short portals cost more samples than one of their joint length.
     let border = |edge: Edge| {
         let length = triangles.origin(edge).distance(triangles.origin(edge.next()));
-        Some((triangles.twin(edge)?.triangle(), length.powf(power) + base))
+        Some((triangles.twin(edge)?.triangle(), length.sqrt()))
     };
     let region = |triangle| Region {
         triangles: vec![triangle],
+        load: 1,
         borders: Edge::around(triangle).into_iter().filter_map(border).collect(),
     };
     (0..triangles.corners.len()).map(region).collect()
 }
 
-fn offer_merges(regions: &[Region], this: usize, limit: usize, offers: &mut BinaryHeap<Offer>) {
-    for &(other, weight) in &regions[this].borders {
-        let [a, b] = [this, other].map(|region| regions[region].triangles.len());
-        // A scrap would cost more as a cell of its own than it does in a neighbour that is full.
-        let room = if a.min(b) < limit / 4 { limit + limit / 2 } else { limit };
-        if a + b <= room {
-            let score = weight * (1.0 / (a as f64).sqrt() + 1.0 / (b as f64).sqrt());
-            offers.push((score.to_bits(), [(this as u32, a as u32), (other as u32, b as u32)]));
+/// Gives each dead end of up to `size` triangles, such as a notch in a wall, to its one neighbour.
+fn absorb_dead_ends(regions: &mut [Region], size: usize) {
+    for mut tip in 0..regions.len() {
+        while let [(mouth, _)] = regions[tip].borders[..]
+            && regions[tip].triangles.len() <= size
+        {
+            regions[tip].load = 0;
+            merge(regions, mouth, tip);
+            tip = mouth;
+        }
+    }
+}
+
+/// Merges neighbours, best first, for as long as some pair of loads is `allowed`.
+fn merge_while(regions: &mut [Region], allowed: impl Fn(usize, usize) -> bool) {
+    // A score as `f64` bits, then each region with its load at the time.
+    let offer = |regions: &[Region], this: usize, offers: &mut BinaryHeap<(u64, [[u32; 2]; 2])>| {
+        for &(other, weight) in &regions[this].borders {
+            let [a, b] = [this, other].map(|region| regions[region].load);
+            if allowed(a, b) {
+                let score = weight * (1.0 / (a as f64).sqrt() + 1.0 / (b as f64).sqrt());
+                offers
+                    .push((score.to_bits(), [[this, a], [other, b]].map(|p| p.map(|v| v as u32))));
+            }
+        }
+    };
+    let mut offers = BinaryHeap::new();
+    (0..regions.len()).for_each(|region| offer(regions, region, &mut offers));
+    while let Some((_, pair)) = offers.pop() {
+        if pair.iter().all(|&[region, load]| regions[region as usize].load == load as usize) {
+            let [keep, absorb] = pair.map(|[region, _]| region as usize);
+            merge(regions, keep, absorb);
+            offer(regions, keep, &mut offers);
         }
     }
 }
 
 fn merge(regions: &mut [Region], keep: usize, absorb: usize) {
-    let Region { triangles, borders } = std::mem::take(&mut regions[absorb]);
+    let Region { triangles, load, borders } = std::mem::take(&mut regions[absorb]);
     regions[keep].triangles.extend(triangles);
+    regions[keep].load += load;
     for (neighbour, weight) in borders {
         regions[neighbour].borders.retain(|&(region, _)| region != absorb);
         if neighbour != keep {

@@ -39,7 +39,7 @@ struct Teacher<'a> {
 
 impl Teacher<'_> {
     fn train(&self, cell: usize, width: f64, tolerance: f64, reach: &mut Reach) -> CellModel {
-        let quantum = (tolerance * width * crate::settings::knob("QUANT", 0.25)).max(1.0) as u32;
+        let quantum = (tolerance * width / 4.0).max(1.0) as u32;
         let (costs, slots) = (self.measure(cell, reach), self.probes.of_cell(cell));
         let along = |portal| {
             let slots = self.probes.of_portal(portal);

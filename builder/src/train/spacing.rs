@@ -1,9 +1,12 @@
 //! How many samples each portal gets.
 
-use plrc_core::internal::{Mesh, orient};
+use plrc_core::internal::{Edge, Mesh, orient};
 
 /// Bounds a cell's cost matrix where a portal is long beside a thin cell.
 const MAX_SAMPLES: f64 = 33.0;
+
+/// A portal shorter than this many spacings gets a single sample, in its middle.
+const POINT_LIKE: f64 = 0.15;
 
 /// The length that sets each cell's spacing and quantum: the side of a square of its area.
 pub fn cell_widths(mesh: &Mesh) -> Vec<f64> {
@@ -16,13 +19,12 @@ pub fn cell_widths(mesh: &Mesh) -> Vec<f64> {
 
 /// A count for every entry of [`Mesh::portals`], equal on both sides.
 pub fn sample_counts(mesh: &Mesh, widths: &[f64], spacing: f64) -> Vec<u8> {
-    let single = crate::settings::knob("SINGLE", 0.1);
-    let count = |(portal, &edge): (usize, &plrc_core::internal::Edge)| {
+    let count = |(portal, &edge): (usize, &Edge)| {
         let [a, b] = mesh.ends(edge);
         let width =
             (widths[mesh.cell_of(edge.triangle())] * widths[mesh.cell_beyond(portal)]).sqrt();
         match a.distance(b) / (spacing * width) {
-            gaps if gaps < single => 1,
+            gaps if gaps < POINT_LIKE => 1,
             gaps => (gaps.ceil() + 1.0).min(MAX_SAMPLES) as u8,
         }
     };

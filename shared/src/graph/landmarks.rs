@@ -4,7 +4,7 @@
 
 use wide::f32x8;
 
-use super::{Graph, LANES, Samples, Search, UNREACHED, lane_mut};
+use super::{Graph, LANES, Samples, Search, UNREACHED, lane, lane_mut};
 use crate::geometry::Point;
 use crate::mesh::Mesh;
 
@@ -17,7 +17,7 @@ struct Bearings {
     distances: [f32x8; COUNT],
 }
 
-/// Each slot's distance to each landmark of its island.
+/// Each slot's distance to each landmark of its island. A landmark is a whole portal.
 #[derive(Debug)]
 pub struct Landmarks(Vec<Bearings>);
 
@@ -33,23 +33,15 @@ impl Landmarks {
         let mut search = Search::default();
         let mut flood = |remoteness: &[f32x8]| {
             let mut distances = vec![f32x8::ZERO; remoteness.len()];
-            let seeds = most_remote(mesh, samples, remoteness).map(|slot| (slot, 0.0));
-            // A seed leaves its cell, so the cell behind it needs a seed of its own.
-            let behind = |(slot, _)| {
-                let cell = graph.cell_of(slot);
-                let row = graph.row(cell, slot).iter().flat_map(|costs| costs.to_array());
-                samples
-                    .of_cell(cell)
-                    .zip(row)
-                    .filter(|(_, cost)| cost.is_finite())
-                    .chain([(slot, 0.0)])
-            };
+            let sides =
+                most_remote(mesh, samples, remoteness).flat_map(|p| [p, mesh.portal_twin(p)]);
+            let seeds = sides.flat_map(|portal| seeds_from(portal, samples, graph));
             let record = |slot, cost| {
                 *lane_mut(&mut distances, slot) = cost;
                 *lane_mut(&mut distances, graph.twin(slot)) = cost;
                 f32::INFINITY
             };
-            search.run(graph, seeds.flat_map(behind), |_| f32x8::ZERO, record);
+            search.run(graph, seeds, |_| f32x8::ZERO, record);
             distances
         };
         let mut remoteness = flood(&vec![UNREACHED; table.len()]);
@@ -93,7 +85,7 @@ impl Landmarks {
     }
 }
 
-/// The slot of each island with the greatest remoteness.
+/// The portal of each island that has the slot of greatest remoteness.
 fn most_remote(
     mesh: &Mesh,
     samples: &Samples,
@@ -102,11 +94,26 @@ fn most_remote(
     let mut best: Vec<Option<(usize, f32)>> = vec![None; mesh.island_count()];
     for cell in mesh.cells() {
         for slot in cell.portals.clone().flat_map(|portal| samples.of_portal(portal)) {
-            let value = remoteness[slot / LANES].as_array()[slot % LANES];
+            let value = lane(remoteness, slot);
             if best[cell.island].is_none_or(|(_, most)| value > most) {
-                best[cell.island] = Some((slot, value));
+                best[cell.island] = Some((samples.portal_of(slot), value));
             }
         }
     }
-    best.into_iter().flatten().map(|(slot, _)| slot)
+    best.into_iter().flatten().map(|(portal, _)| portal)
+}
+
+/// Every slot of a portal's cell, with its cost from the nearest sample of that portal.
+fn seeds_from(
+    portal: usize,
+    samples: &Samples,
+    graph: &Graph,
+) -> impl Iterator<Item = (usize, f32)> {
+    let own = samples.of_portal(portal);
+    let cell = graph.cell_of(own.start);
+    let costs = samples.of_cell(cell).enumerate().map(move |(column, slot)| {
+        let offers = own.clone().map(|from| lane(graph.row(cell, from), column));
+        (slot, if own.contains(&slot) { 0.0 } else { offers.fold(f32::INFINITY, f32::min) })
+    });
+    costs.filter(|(_, cost)| cost.is_finite())
 }

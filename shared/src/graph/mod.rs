@@ -168,3 +168,8 @@ fn twins(mesh: &Mesh, samples: &Samples) -> Vec<Twin> {
 fn lane_mut(vectors: &mut [f32x8], index: usize) -> &mut f32 {
     &mut vectors[index / LANES].as_mut_array()[index % LANES]
 }
+
+#[inline]
+fn lane(vectors: &[f32x8], index: usize) -> f32 {
+    vectors[index / LANES].as_array()[index % LANES]
+}
