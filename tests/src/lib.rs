@@ -1,1 +1,34 @@
-//! x
+//! What the tests share: seeded worlds, and an exact planner that owes nothing to ours.
+
+pub mod oracle;
+pub mod scenes;
+
+use plrc_builder::{Settings, World, build};
+use plrc_core::{Complex, Planner, RobotSpec};
+
+/// A position in a world.
+pub type Xy = [f64; 2];
+
+/// A planner with default settings. Panics if the world does not build.
+pub fn planner(world: &World, robot: &RobotSpec) -> Planner {
+    Planner::new(&complex(world, robot, &Settings::default()))
+}
+
+/// Builds and loads a complex. Panics if the world does not build.
+pub fn complex(world: &World, robot: &RobotSpec, settings: &Settings) -> Complex {
+    let blob = build(world, robot, settings).expect("the world builds");
+    Complex::from_bytes(&blob).expect("the blob loads")
+}
+
+/// Reads a world from a JSON value. Panics if it is not one.
+pub fn world(json: &serde_json::Value) -> World {
+    World::from_json(json.to_string().as_bytes()).expect("the world is well formed")
+}
+
+/// Reads a Moving AI map from its rows. Panics if they are not one.
+pub fn grid(rows: &[impl AsRef<str>]) -> World {
+    let rows: Vec<_> = rows.iter().map(AsRef::as_ref).collect();
+    let (height, width) = (rows.len(), rows[0].len());
+    let map = format!("type octile\nheight {height}\nwidth {width}\nmap\n{}", rows.join("\n"));
+    World::from_moving_ai(map.as_bytes()).expect("the map is well formed")
+}

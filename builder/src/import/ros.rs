@@ -100,13 +100,12 @@ impl Metadata {
         let negate = matches!(self.negate, Flag::Number(1..) | Flag::Boolean(true));
         let raw = self.mode() == "raw";
         std::array::from_fn(|grey| {
-            let shade = grey as f64 / 255.0;
-            let occupancy = if negate { shade } else { 1.0 - shade };
-            if raw {
-                grey == 0
-            } else {
-                occupancy <= self.free_thresh && occupancy < self.occupied_thresh
-            }
+            let occupancy = match (raw, negate) {
+                (true, _) => grey as f64 / 100.0,
+                (false, true) => grey as f64 / 255.0,
+                (false, false) => 1.0 - grey as f64 / 255.0,
+            };
+            occupancy <= self.free_thresh && occupancy < self.occupied_thresh
         })
     }
 }

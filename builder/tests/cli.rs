@@ -1,0 +1,160 @@
+//! The `plrc` program, run as a user runs it.
+
+use std::fs;
+use std::process::Command;
+
+use serde_json::{Value, json};
+use tempfile::TempDir;
+
+const WORLD: &str = r#"{
+    "bounds": [[-4, 0], [8, 6]],
+    "obstacles": [[[4, 0], [5, 0], [5, 4], [4, 4]], [[-3, 0], [-2, 0], [-2, 6], [-3, 6]]]
+}"#;
+
+struct Folder(TempDir);
+
+struct Outcome {
+    status: Option<i32>,
+    out: String,
+    err: String,
+}
+
+impl Folder {
+    /// Holds `world.json`, and `world.plrc` built from it.
+    fn new() -> Self {
+        let folder = Self(TempDir::new().expect("a temporary folder"));
+        folder.write("world.json", WORLD);
+        assert_eq!(folder.run("build world.json -o world.plrc").status, Some(0));
+        folder
+    }
+
+    fn write(&self, name: &str, contents: impl AsRef<[u8]>) {
+        fs::write(self.0.path().join(name), contents).expect("the file is written");
+    }
+
+    fn read(&self, name: &str) -> Vec<u8> {
+        fs::read(self.0.path().join(name)).expect("the file exists")
+    }
+
+    fn run(&self, arguments: &str) -> Outcome {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_plrc"));
+        let output =
+            command.args(arguments.split(' ')).current_dir(&self.0).output().expect("plrc runs");
+        let [out, err] = [output.stdout, output.stderr].map(|b| String::from_utf8_lossy(&b).into());
+        Outcome { status: output.status.code(), out, err }
+    }
+}
+
+impl Outcome {
+    fn lines(&self) -> Vec<Value> {
+        self.out.lines().map(|line| serde_json::from_str(line).expect("a JSON line")).collect()
+    }
+}
+
+#[test]
+fn plan_prints_the_path_and_draws_it() {
+    let folder = Folder::new();
+    let outcome = folder.run("plan world.plrc --from 1,0 --to 8,0 --svg picture.svg");
+    let result = &outcome.lines()[0];
+    assert_eq!(
+        (outcome.status, &result["status"], &result["cost"]),
+        (Some(0), &json!("found"), &json!(11.0))
+    );
+    assert_eq!(result["path"], json!([[1.0, 0.0], [4.0, 4.0], [5.0, 4.0], [8.0, 0.0]]));
+    assert!(result["micros"].is_f64() && result["estimate"].is_f64());
+    let picture = String::from_utf8(folder.read("picture.svg")).unwrap();
+    assert!(
+        picture.contains("M516.00,616.00 816.00,216.00 916.00,216.00 1216.00,616.00"),
+        "{picture}"
+    );
+}
+
+#[test]
+fn a_single_query_without_a_path_exits_with_1() {
+    let folder = Folder::new();
+    for (ends, status) in [("-3.5,2 --to 1,1", "no_path"), ("4.5,1 --to 1,1", "start_blocked")] {
+        let outcome = folder.run(&format!("plan world.plrc --from {ends}"));
+        assert_eq!((outcome.status, &outcome.lines()[0]["status"]), (Some(1), &json!(status)));
+    }
+}
+
+#[test]
+fn snap_and_estimate_only() {
+    let result = &Folder::new()
+        .run("plan world.plrc --from 4.25,1 --to 1,1 --snap 1 --estimate-only")
+        .lines()[0];
+    assert_eq!((&result["estimate"], &result["start_snapped"]), (&json!(3.0), &json!(true)));
+    assert!(result.get("path").is_none() && result.get("cost").is_none());
+}
+
+#[test]
+fn a_batch_answers_every_row_in_order() {
+    let folder = Folder::new();
+    folder.write("good.csv", "\u{feff}x0,y0,x1,y1\r\n1,0,8,0\r\n\r\n-3.5,2,1,1\r\n");
+    folder.write("bad.csv", "1,0,8\n1,0,8,0\n");
+    let statuses =
+        |outcome: &Outcome| outcome.lines().iter().map(|l| l["status"].clone()).collect::<Value>();
+    let good = folder.run("plan world.plrc --queries good.csv");
+    assert_eq!((good.status, statuses(&good)), (Some(0), json!(["found", "no_path"])));
+    let bad = folder.run("plan world.plrc --queries bad.csv");
+    assert_eq!((bad.status, statuses(&bad)), (Some(2), json!(["error", "found"])));
+    assert!(bad.err.contains("bad.csv: line 1: expected 4 numbers"), "{}", bad.err);
+}
+
+#[test]
+fn the_robot_flag_overrides_the_world_s_own() {
+    let folder = Folder::new();
+    folder
+        .write("own.json", WORLD.replacen('{', r#"{"robot": {"kind": "disc", "radius": 0.5},"#, 1));
+    folder.write("robot.json", r#"{"kind": "disc", "radius": 0.125}"#);
+    let disc = |radius| json!({"kind": "disc", "radius": radius});
+    let point = json!({"kind": "point"});
+    let flags = ["", " --robot point", " --robot disc:0.25", " --robot robot.json"];
+    for (flag, robot) in flags.into_iter().zip([disc(0.5), point, disc(0.25), disc(0.125)]) {
+        assert_eq!(folder.run(&format!("build own.json -o own.plrc{flag}")).status, Some(0));
+        assert_eq!(folder.run("info own.plrc --json").lines()[0]["robot"], robot);
+    }
+}
+
+#[test]
+fn info_accounts_for_every_byte() {
+    let folder = Folder::new();
+    let info = &folder.run("info world.plrc --json").lines()[0];
+    let total: u64 = info["sections"].as_object().unwrap().values().filter_map(Value::as_u64).sum();
+    assert_eq!((total, &info["islands"]), (folder.read("world.plrc").len() as u64, &json!(2)));
+    assert!(folder.run("info world.plrc").out.contains("regressions"));
+}
+
+#[test]
+fn bad_input_gets_one_line_and_exit_2_and_changes_no_file() {
+    let folder = Folder::new();
+    let blob = folder.read("world.plrc");
+    folder.write("short.plrc", &blob[..blob.len() - 1]);
+    folder.write("broken.json", &WORLD[..40]);
+    let yaml = "image: gone.pgm\nresolution: 1\norigin: [0,0,0]\nnegate: 0\nfree_thresh: 0.2\noccupied_thresh: 0.6";
+    folder.write("map.yaml", yaml);
+    for (arguments, expected) in [
+        ("build gone.json -o world.plrc", "gone.json: "),
+        ("build broken.json -o world.plrc", "broken.json: "),
+        ("build map.yaml -o world.plrc", "map.yaml: image gone.pgm: "),
+        ("build world.json --robot disc:9 -o world.plrc", "world.json: no free space"),
+        ("build world.json --robot disc:wide -o world.plrc", "`radius`"),
+        ("build world.json -o world.json", "world.json: it is also an input"),
+        ("build world.json -o gone/world.plrc", "gone/world.plrc: cannot write"),
+        ("info short.plrc", "short.plrc: damaged blob"),
+        ("plan world.json --from 1,1 --to 2,2", "world.json: not a plrc blob"),
+        ("plan world.plrc --from 1,x --to 2,2", "--from: \"x\" is not a number"),
+        ("plan world.plrc --from 1,1 --to 2", "the goal needs 2 numbers"),
+        ("plan world.plrc --queries gone.csv", "gone.csv: "),
+    ] {
+        let Outcome { status, out, err } = folder.run(arguments);
+        assert_eq!(
+            (status, out.as_str(), err.lines().count()),
+            (Some(2), "", 1),
+            "{arguments}: {err}"
+        );
+        assert!(err.contains(expected), "{arguments}: {err}");
+    }
+    assert_eq!((folder.read("world.plrc"), folder.read("world.json")), (blob, WORLD.into()));
+    assert_eq!(fs::read_dir(&folder.0).unwrap().count(), 5, "a temporary file was left behind");
+}
