@@ -57,7 +57,7 @@ fn test_in_browser(project: &Project, toolchain: Toolchain, chromium: &Path) -> 
     // Under a sub-path, any URL in the site that is not relative fails.
     let server = Server::bind(0, "/some/where/")?;
     let tests = cmd!(project.shell, "npm test")
-        .env("PLRC_SITE_URL", server.url())
+        .env("PLRC_SITE_URL", &server.url)
         .env("PLRC_CHROMIUM", chromium)
         .env("PLRC_PROGRAM", project.plrc());
     thread::spawn(move || server.serve(&site));

@@ -52,8 +52,8 @@ fn run(command: Command) -> Result<()> {
             // Bind first: a busy port should fail now, not after the build.
             let server = Server::bind(port, "/")?;
             let site = build_site()?;
-            println!("\nThe demo is at {}  (Ctrl-C stops it)", server.url());
-            server.serve(&site);
+            println!("\nThe demo is at {}  (Ctrl-C stops it)", server.url);
+            server.serve(&site)?;
         }
         Command::Dist => println!("Wrote {}", build_site()?.display()),
         Command::Test { stage } => checks::run(&project, stage)?,

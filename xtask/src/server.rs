@@ -1,67 +1,49 @@
 //! A static file server that listens on the loopback address only.
 
 use std::{
-    fs::File,
-    net::Ipv4Addr,
-    path::{Component, Path, PathBuf},
+    net::{Ipv4Addr, TcpListener},
+    path::Path,
 };
 
-use anyhow::{Result, anyhow};
-use tiny_http::{Header, Response, ResponseBox};
+use anyhow::{Context, Result};
+use axum::{
+    Router,
+    http::header::CACHE_CONTROL,
+    middleware::map_response,
+    response::{IntoResponse, Response},
+};
+use tower_http::services::ServeDir;
 
 pub struct Server {
-    http: tiny_http::Server,
+    listener: TcpListener,
     base: &'static str,
+    pub url: String,
 }
 
 impl Server {
     /// `base` is the URL path of the site, with a slash at each end.
     pub fn bind(port: u16, base: &'static str) -> Result<Self> {
-        let http = tiny_http::Server::http((Ipv4Addr::LOCALHOST, port)).map_err(|error| {
-            anyhow!("cannot listen on port {port}: {error}; choose another with --port")
-        })?;
-        Ok(Self { http, base })
-    }
-
-    pub fn url(&self) -> String {
-        format!("http://{}{}", self.http.server_addr(), self.base)
+        let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, port))
+            .with_context(|| format!("cannot listen on port {port} (--port chooses another)"))?;
+        listener.set_nonblocking(true)?;
+        let url = format!("http://{}{base}", listener.local_addr()?);
+        Ok(Self { listener, base, url })
     }
 
     /// Answers requests from the files in `site` until the process ends.
-    pub fn serve(&self, site: &Path) {
-        for request in self.http.incoming_requests() {
-            let response = self
-                .locate(site, request.url())
-                .and_then(|file| file_response(&file))
-                .unwrap_or_else(|| {
-                    Response::from_string("Not found").with_status_code(404).boxed()
-                });
-            // Browsers hang up on downloads that they no longer want.
-            let _ = request.respond(response);
-        }
-    }
-
-    /// The file that a URL names, if it lies inside the site.
-    fn locate(&self, site: &Path, url: &str) -> Option<PathBuf> {
-        let path = url.split('?').next()?.strip_prefix(self.base)?;
-        let path = Path::new(if path.is_empty() { "index.html" } else { path });
-        let stays_inside = path.components().all(|part| matches!(part, Component::Normal(_)));
-        stays_inside.then(|| site.join(path)).filter(|file| file.is_file())
+    #[tokio::main(flavor = "current_thread")]
+    pub async fn serve(self, site: &Path) -> Result<()> {
+        let files = ServeDir::new(site);
+        let router = match self.base {
+            "/" => Router::new().fallback_service(files),
+            base => Router::new().nest_service(base, files),
+        };
+        let listener = tokio::net::TcpListener::from_std(self.listener)?;
+        Ok(axum::serve(listener, router.layer(map_response(always_revalidate))).await?)
     }
 }
 
-fn file_response(file: &Path) -> Option<ResponseBox> {
-    let media_type = match file.extension().and_then(|extension| extension.to_str()) {
-        Some("html") => "text/html; charset=utf-8",
-        Some("css") => "text/css",
-        Some("js") => "text/javascript",
-        Some("json") => "application/json",
-        Some("svg") => "image/svg+xml",
-        Some("wasm") => "application/wasm",
-        _ => "application/octet-stream",
-    };
-    let response = Response::from_file(File::open(file).ok()?)
-        .with_header(Header::from_bytes("Content-Type", media_type).ok()?)
-        .with_header(Header::from_bytes("Cache-Control", "no-cache").ok()?);
-    Some(response.boxed())
+/// Without this, a browser may pair a cached script with a rebuilt module.
+async fn always_revalidate(response: Response) -> impl IntoResponse {
+    ([(CACHE_CONTROL, "no-cache")], response)
 }
