@@ -1,11 +1,14 @@
 //! The two ends that the user moves, and the planner's answer for them.
 
-use std::hint::black_box;
+use std::{hint::black_box, time::Duration};
 
 use leptos::prelude::*;
 use plrc_core::{Options, Planner, States, Status};
 
 use crate::{Point, world::World};
+
+/// Browsers optimise WebAssembly only after it has run, so the first query is timed again later.
+const WARM_UP: Duration = Duration::from_millis(400);
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum End {
@@ -54,6 +57,7 @@ impl Query {
         let goal = RwSignal::new(world.entry.goal);
         let solver = StoredValue::new_local(Solver::new(world));
         let answer = Memo::new(move |_| solver.write_value().solve(start.get(), goal.get()));
+        set_timeout(move || start.update(|_| ()), WARM_UP);
         Self { start, goal, answer }
     }
 

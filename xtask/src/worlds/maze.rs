@@ -6,13 +6,13 @@ use fastrand::Rng;
 
 use super::{Obstacle, World, polar};
 
-const SEED: u64 = 5;
+const SEED: u64 = 1;
 /// The rooms in each ring, outwards from the middle. Each count is a multiple of the one before.
 const ROOMS: [usize; 13] = [1, 12, 24, 24, 24, 48, 48, 48, 48, 48, 96, 96, 96];
 const RING_WIDTH: f64 = 2.0;
 const HALF_WALL: f64 = 0.2;
 /// The share of needless walls that also fall. Loops give the planner routes to choose between.
-const LOOPS: f64 = 0.04;
+const LOOPS: f64 = 0.015;
 const GATES: usize = 4;
 
 /// A room's ring, and its place round that ring.

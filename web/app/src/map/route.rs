@@ -35,7 +35,7 @@ pub fn Route(
     view! {
         <svg class="route" aria-hidden="true">
             <marker id="waypoint" markerUnits="userSpaceOnUse" overflow="visible">
-                <circle r="3.5" />
+                <circle r="4" />
             </marker>
             <polyline class="casing" points=path />
             <polyline class="sweep" points=path stroke-width=move || 2.0 * radius_in_pixels() />

@@ -10,8 +10,8 @@ pub fn LayerToggles(layers: Layers) -> impl IntoView {
         <section class="toggles">
             <h2>"How it works"</h2>
             <Toggle name="Cells" shown=layers.cells>
-                "Free space is cut into cells that meet at portals. "
-                "Each has learned what it costs to cross."
+                "Free space is cut into cells, joined by portals. "
+                "Each learns its crossing costs."
             </Toggle>
             <Toggle name="Waypoints" shown=layers.waypoints>
                 "The search hops between samples on the portals. "
