@@ -13,12 +13,15 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod cut;
+mod baseline;
+mod fit;
+mod gridded;
 mod import;
+mod meshed;
 mod overlay;
 mod pipeline;
 mod settings;
-mod train;
+
 mod world;
 
 pub use import::{ImportError, read_robot};
@@ -29,5 +32,6 @@ pub use world::World;
 /// What the `plrc` program shares with this library. It is not public API.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::import::{read_file, read_text};
+    pub use crate::baseline::{global_roadmap, source_of};
+    pub use crate::import::{read_file, read_text, write_robot};
 }

@@ -2,16 +2,19 @@
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use plrc_core::internal::{Contents, Disc, Mesh, Steps};
-use plrc_core::{Complex, RobotSpec};
+use plrc_core::internal::{CONTACT, Contents, Disc, Stage, Steps, gap};
+use plrc_core::{Complex, RobotError, RobotSpec};
 
-use crate::{Settings, World, cut, train};
+use crate::{Settings, World, gridded, meshed};
 
 /// Why a build failed.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
 pub enum BuildError {
-    /// The robot or a setting makes no sense.
+    /// The robot makes no sense.
+    #[error(transparent)]
+    Robot(#[from] RobotError),
+    /// A setting makes no sense.
     #[error("{name} must be a positive number, not {value}")]
     #[non_exhaustive]
     NotPositive {
@@ -20,11 +23,11 @@ pub enum BuildError {
         /// What was given.
         value: f64,
     },
-    /// The builder does not know this kind of robot.
-    #[error("this builder cannot build for a {0}")]
-    UnsupportedRobot(RobotSpec),
+    /// The robot is lost in the rounding of the world's coordinates.
+    #[error("the {0} is too small beside this world; are they in the same units?")]
+    RobotTooSmall(RobotSpec),
     /// The robot fits nowhere.
-    #[error("no free space: a {0} fits nowhere in this world")]
+    #[error("no free space: the {0} fits nowhere in this world")]
     NoFreeSpace(RobotSpec),
     /// The result would pass a limit of the format, or is not sound.
     #[error("the world gives no usable complex: {0}")]
@@ -55,33 +58,64 @@ pub fn build_with_progress(
 ) -> Result<Vec<u8>, BuildError> {
     positive("the tolerance", settings.tolerance)?;
     positive("the sample spacing", settings.spacing)?;
-    let (radius, outline) = match *robot {
-        RobotSpec::Point => (0.0, Vec::new()),
-        RobotSpec::Disc { radius } => {
-            let outline = world.free.iter().map(|ring| Steps::encode(ring)).collect();
-            (positive("the disc's radius", radius)?, outline)
+    settings.paper_cells.map(|cells| positive("the number of cells", cells.into())).transpose()?;
+    check_robot(robot, world)?;
+    let tally = Tally { done: AtomicUsize::new(0), report: &report };
+    let disc = |radius: f64| Disc::new(radius * world.frame.scale, &world.frame);
+    let outline = || world.free.iter().map(|ring| Steps::encode(ring)).collect();
+    let (outline, built) = match (robot, settings.paper_cells) {
+        (RobotSpec::Point, None) => {
+            (Vec::new(), meshed::build(world, &disc(0.0), settings, &tally))
         }
-        _ => return Err(BuildError::UnsupportedRobot(robot.clone())),
+        (RobotSpec::Disc { radius }, None) => {
+            (outline(), meshed::build(world, &disc(*radius), settings, &tally))
+        }
+        _ => (
+            outline(),
+            gridded::build(&Stage::new(&world.frame, robot, &world.free), settings, &tally),
+        ),
     };
-    let disc = Disc { radius: radius * world.frame.scale };
     let unusable = |cause: &str| BuildError::Unusable(cause.to_owned());
-
-    let patches = cut::into_cells(world, disc).map_err(unusable)?;
-    if patches.is_empty() {
-        return Err(BuildError::NoFreeSpace(robot.clone()));
-    }
-    // Training runs on the mesh as a loader decodes it, so both number the portals alike.
-    let mesh = Mesh::assemble(&patches).map_err(unusable)?;
-    let (done, total) = (AtomicUsize::new(0), patches.len());
-    let tick = || report(Progress { done: done.fetch_add(1, Ordering::Relaxed) + 1, total });
-    let (samples, models) = train::cells(&mesh, &disc, settings, tick);
-    drop(mesh);
-
-    let (frame, robot) = (world.frame.clone(), robot.clone());
-    let contents = Contents { frame, robot, outline, patches, samples, models };
+    let (cells, models) = built.map_err(|failure| match failure {
+        Failure::NoFreeSpace => BuildError::NoFreeSpace(robot.clone()),
+        Failure::Unusable(cause) => unusable(cause),
+    })?;
+    let contents =
+        Contents { frame: world.frame.clone(), robot: robot.clone(), outline, cells, models };
     let blob = contents.to_bytes().ok_or_else(|| unusable("the blob would pass 4 GiB"))?;
     Complex::from_bytes(&blob).map_err(|error| unusable(&error.to_string()))?;
     Ok(blob)
+}
+
+/// A [`BuildError`] before it is put into words.
+pub(crate) enum Failure {
+    NoFreeSpace,
+    Unusable(&'static str),
+}
+
+/// Counts trained cells, from any thread.
+pub(crate) struct Tally<'a> {
+    done: AtomicUsize,
+    report: &'a (dyn Fn(Progress) + Sync),
+}
+
+impl Tally<'_> {
+    pub fn count_one_of(&self, total: usize) {
+        (self.report)(Progress { done: self.done.fetch_add(1, Ordering::Relaxed) + 1, total });
+    }
+}
+
+pub(crate) fn check_robot(robot: &RobotSpec, world: &World) -> Result<(), BuildError> {
+    robot.validate()?;
+    let is_visible = |length: f64| length * world.frame.scale > 100.0 * CONTACT;
+    let is_large_enough = match robot {
+        RobotSpec::Body { footprint, .. } | RobotSpec::Car { footprint, .. } => {
+            footprint.iter().any(|&corner| is_visible(gap(footprint[0], corner)))
+        }
+        RobotSpec::Arm { links, .. } => links.iter().all(|&length| is_visible(length)),
+        _ => true,
+    };
+    if is_large_enough { Ok(()) } else { Err(BuildError::RobotTooSmall(robot.clone())) }
 }
 
 fn positive(name: &'static str, value: f64) -> Result<f64, BuildError> {

@@ -5,11 +5,12 @@
 pub struct Settings {
     pub(crate) tolerance: f64,
     pub(crate) spacing: f64,
+    pub(crate) paper_cells: Option<u32>,
 }
 
 impl Default for Settings {
     fn default() -> Self {
-        Self { tolerance: 0.01, spacing: 0.125 }
+        Self { tolerance: 0.01, spacing: 0.125, paper_cells: None }
     }
 }
 
@@ -18,10 +19,10 @@ impl Settings {
     /// below 1 for a smaller one.
     #[must_use]
     pub fn detail(self, factor: f64) -> Self {
-        Self { tolerance: self.tolerance / factor, spacing: self.spacing / factor }
+        Self { tolerance: self.tolerance / factor, spacing: self.spacing / factor, ..self }
     }
 
-    /// The error at which a regression stops splitting, as a fraction of the crossing's cost.
+    /// The error that a regression aims for, as a fraction of a crossing's cost.
     #[must_use]
     pub fn tolerance(self, tolerance: f64) -> Self {
         Self { tolerance, ..self }
@@ -31,5 +32,12 @@ impl Settings {
     #[must_use]
     pub fn spacing(self, spacing: f64) -> Self {
         Self { spacing, ..self }
+    }
+
+    /// Builds as the paper does, for any robot: a uniform grid of this many cells, a PRM* as each
+    /// one's teacher, and a regression as its classifier. It is there to compare against.
+    #[must_use]
+    pub fn paper(self, cells: u32) -> Self {
+        Self { paper_cells: Some(cells), ..self }
     }
 }

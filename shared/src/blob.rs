@@ -5,7 +5,8 @@ use serde::de::DeserializeOwned;
 
 use crate::geometry::{Frame, Steps};
 use crate::graph::CellModel;
-use crate::mesh::Patch;
+use crate::gridded::{Connectivity, Sampling};
+use crate::meshed::mesh::Patch;
 use crate::robot::RobotSpec;
 
 const MAGIC: [u8; 4] = *b"PLRC";
@@ -60,10 +61,13 @@ pub(crate) enum Section {
     Mesh,
     Samples,
     Regressions,
+    Grid,
+    Connectivity,
 }
 
 impl Section {
-    const NAMES: [&str; 6] = ["frame", "robot", "outline", "mesh", "samples", "regressions"];
+    const NAMES: [&str; 8] =
+        ["frame", "robot", "outline", "mesh", "samples", "regressions", "grid", "connectivity"];
 
     pub(crate) fn malformed(self, cause: &'static str) -> LoadError {
         LoadError::Malformed { section: Self::NAMES[self as usize], cause }
@@ -77,14 +81,31 @@ pub struct Contents {
     pub frame: Frame,
     /// Whom it was built for.
     pub robot: RobotSpec,
-    /// The rings of the world's free space. Empty for a point, whose mesh has the same outline.
+    /// The rings of the world's free space. Empty where the mesh has the same outline.
     pub outline: Vec<Steps>,
-    /// The cells' triangles.
-    pub patches: Vec<Patch>,
-    /// How many samples each portal has, listed where it first appears in the mesh.
-    pub samples: Vec<u8>,
+    /// The cells and their samples.
+    pub cells: Cells,
     /// The cells' regressions.
     pub models: Vec<CellModel>,
+}
+
+/// The two ways to cut free space.
+#[derive(Clone, Debug)]
+pub enum Cells {
+    /// Pieces of a triangle mesh.
+    Meshed {
+        /// The cells' triangles.
+        patches: Vec<Patch>,
+        /// How many samples each portal has, listed where it first appears in the mesh.
+        samples: Vec<u8>,
+    },
+    /// Boxes of a grid.
+    Gridded {
+        /// The grid and its samples.
+        sampling: Sampling,
+        /// For each cell.
+        connectivity: Vec<Connectivity>,
+    },
 }
 
 /// The name and length of each section.
@@ -96,12 +117,20 @@ impl Contents {
         fn encode(section: Section, value: &impl Serialize) -> Option<(u32, Vec<u8>)> {
             Some((section as u32, postcard::to_allocvec(value).ok()?))
         }
+        let [cells, detail] = match &self.cells {
+            Cells::Meshed { patches, samples } => {
+                [encode(Section::Mesh, patches)?, encode(Section::Samples, samples)?]
+            }
+            Cells::Gridded { sampling, connectivity } => {
+                [encode(Section::Grid, sampling)?, encode(Section::Connectivity, connectivity)?]
+            }
+        };
         let sections = vec![
             encode(Section::Frame, &self.frame)?,
             encode(Section::Robot, &self.robot)?,
             encode(Section::Outline, &self.outline)?,
-            encode(Section::Mesh, &self.patches)?,
-            encode(Section::Samples, &self.samples)?,
+            cells,
+            detail,
             encode(Section::Regressions, &self.models)?,
         ];
         let body = postcard::to_allocvec(&sections).ok()?;
@@ -118,8 +147,17 @@ impl Contents {
             frame: decode(&sections, Section::Frame)?,
             robot: decode(&sections, Section::Robot)?,
             outline: decode(&sections, Section::Outline)?,
-            patches: decode(&sections, Section::Mesh)?,
-            samples: decode(&sections, Section::Samples)?,
+            cells: if sections.iter().any(|&(tag, _)| tag == Section::Grid as u32) {
+                Cells::Gridded {
+                    sampling: decode(&sections, Section::Grid)?,
+                    connectivity: decode(&sections, Section::Connectivity)?,
+                }
+            } else {
+                Cells::Meshed {
+                    patches: decode(&sections, Section::Mesh)?,
+                    samples: decode(&sections, Section::Samples)?,
+                }
+            },
             models: decode(&sections, Section::Regressions)?,
         };
         let name = |tag: u32| Section::NAMES.get(tag as usize).copied().unwrap_or("unknown");

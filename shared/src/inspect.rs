@@ -1,6 +1,9 @@
 //! What a complex holds, for drawing and reporting. All positions are in the world's frame.
 
+use crate::complex::{Method, world_of};
 use crate::geometry::{Point, Ring};
+use crate::gridded::Gridded;
+use crate::meshed::Meshed;
 use crate::{Complex, blob};
 
 /// Counts and sizes of a complex.
@@ -13,7 +16,7 @@ pub struct Info {
     pub bytes: usize,
     /// The name and length of each part of the blob. They add up to `bytes`.
     pub sections: Vec<(&'static str, usize)>,
-    /// Separate pieces of free space.
+    /// Separate pieces of free space; 0 where cells are boxes of a grid, which cannot tell.
     pub islands: usize,
     /// Cells, each with its own regressions.
     pub cells: usize,
@@ -23,7 +26,7 @@ pub struct Info {
     pub samples: usize,
     /// Linear pieces in all regressions.
     pub leaves: usize,
-    /// Triangles that cover the robot's free space.
+    /// Triangles that cover the robot's free space; 0 where cells are boxes of a grid.
     pub triangles: usize,
 }
 
@@ -54,27 +57,55 @@ impl Complex {
 
     /// The rings around the space that obstacles leave free; fill them by the even-odd rule.
     pub fn outline(&self) -> Vec<Vec<[f64; 2]>> {
-        match &self.0.world {
-            Some((rings, _)) => self.world_rings(rings),
-            None => self.world_rings(&self.0.mesh.trace(0..self.0.mesh.triangle_count())),
-        }
+        self.world_rings(&world_of(self).1)
     }
 
-    /// The cells. They cover the places where the robot's centre can be.
+    /// The cells, which cover the robot's positions. An arm's cells lie among its joint angles and
+    /// not in the world, so it has none to draw.
     pub fn cells(&self) -> Vec<CellShape> {
-        let (mesh, samples) = (&self.0.mesh, &self.0.samples);
-        let shapes = mesh.cells().iter().map(|cell| {
-            let mut neighbours: Vec<_> =
-                cell.portals.clone().map(|p| mesh.cell_beyond(p)).collect();
+        let mut shapes = match &self.0.method {
+            Method::Meshed(meshed) => self.mesh_cells(meshed),
+            Method::Gridded(_, gridded) if gridded.grid.axes.has_position => {
+                self.grid_cells(gridded)
+            }
+            _ => Vec::new(),
+        };
+        for CellShape { neighbours, .. } in &mut shapes {
             neighbours.sort_unstable();
             neighbours.dedup();
+        }
+        shapes
+    }
+
+    fn mesh_cells(&self, Meshed { mesh, samples, .. }: &Meshed) -> Vec<CellShape> {
+        let shapes = mesh.cells().iter().map(|cell| {
             let edges = mesh.portals()[cell.portals.clone()].iter();
             let slots = cell.portals.clone().flat_map(|portal| samples.of_portal(portal));
             CellShape {
                 rings: self.world_rings(&mesh.trace(cell.triangles.clone())),
                 portals: edges.map(|&edge| mesh.ends(edge).map(|p| self.world_point(p))).collect(),
                 samples: slots.map(|slot| self.world_point(samples.points()[slot])).collect(),
-                neighbours,
+                neighbours: cell.portals.clone().map(|portal| mesh.cell_beyond(portal)).collect(),
+            }
+        });
+        shapes.collect()
+    }
+
+    fn grid_cells(&self, Gridded { grid, boundary, .. }: &Gridded) -> Vec<CellShape> {
+        let shapes = boundary.sides.iter().enumerate().map(|(cell, sides)| {
+            let [low, high] = grid.corners(cell, 0.0);
+            let ring = [(low, low), (high, low), (high, high), (low, high)];
+            let ring = ring.map(|(x, y)| self.0.frame.to_world([x[0], y[1]]));
+            let by_facing = [[3, 0], [1, 2], [0, 1], [2, 3]];
+            let states = boundary.slots(cell).map(|slot| boundary.sample(slot).state);
+            let mut samples: Vec<_> = states.map(|s| self.0.frame.to_world([s[0], s[1]])).collect();
+            samples.sort_by(|a, b| a[0].total_cmp(&b[0]).then(a[1].total_cmp(&b[1])));
+            samples.dedup();
+            CellShape {
+                rings: vec![ring.to_vec()],
+                portals: sides.iter().map(|side| by_facing[side.facing].map(|i| ring[i])).collect(),
+                samples,
+                neighbours: sides.iter().map(|side| side.beyond).collect(),
             }
         });
         shapes.collect()
@@ -83,18 +114,39 @@ impl Complex {
     /// Its counts, and where its bytes go.
     pub fn info(&self) -> Info {
         let parts = &*self.0;
-        let portals = parts.mesh.portals().len();
         let header = parts.bytes - parts.sections.iter().map(|(_, bytes)| bytes).sum::<usize>();
-        Info {
+        let blank = Info {
             format: blob::VERSION,
             bytes: parts.bytes,
             sections: [&[("header", header)], &parts.sections[..]].concat(),
-            islands: parts.mesh.island_count(),
-            cells: parts.mesh.cells().len(),
-            portals: portals / 2,
-            samples: (0..portals).map(|p| parts.samples.of_portal(p).len()).sum::<usize>() / 2,
-            leaves: parts.graph.leaf_count(),
-            triangles: parts.mesh.triangle_count(),
+            islands: 0,
+            cells: 0,
+            portals: 0,
+            samples: 0,
+            leaves: 0,
+            triangles: 0,
+        };
+        match &parts.method {
+            Method::Meshed(Meshed { mesh, samples, leaves, .. }) => Info {
+                islands: mesh.island_count(),
+                cells: mesh.cells().len(),
+                portals: mesh.portals().len() / 2,
+                samples: (0..mesh.portals().len())
+                    .map(|p| samples.of_portal(p).len())
+                    .sum::<usize>()
+                    / 2,
+                leaves: *leaves,
+                triangles: mesh.triangle_count(),
+                ..blank
+            },
+            Method::Gridded(_, Gridded { grid, boundary, leaves, .. }) => Info {
+                cells: grid.cell_count(),
+                portals: boundary.sides.iter().map(Vec::len).sum::<usize>() / 2,
+                samples: boundary.samples.len(),
+                leaves: *leaves,
+                ..blank
+            },
+            Method::Baseline(_, baseline) => Info { samples: baseline.milestones(), ..blank },
         }
     }
 

@@ -18,31 +18,41 @@
 //! The crate uses no files, threads or clock, and gives the same answers in WebAssembly.
 
 mod blob;
+mod budget;
 mod complex;
 mod geometry;
 mod graph;
+mod gridded;
 mod inspect;
-mod mesh;
+mod meshed;
+mod playback;
 mod plr;
 mod query;
 mod robot;
+mod sweep;
 
 pub use blob::LoadError;
 pub use complex::Complex;
 pub use inspect::{CellShape, Info};
-pub use query::{Options, Plan, Planner, QueryError, States, Status};
-pub use robot::RobotSpec;
+pub use query::{Options, Plan, Planner, QueryError, Refiner, Segment, States, Status};
+pub use robot::{RobotError, RobotSpec};
 
 /// What `plrc-builder` shares with this crate. It is not public API: any release may change it.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::blob::Contents;
+    pub use crate::blob::{Cells, Contents};
+    pub use crate::budget::Budget;
+    pub use crate::complex::{prm_star, world_of};
     pub use crate::geometry::{
         CONTACT, EXTENT, Frame, Point, Rect, Ring, Steps, Walls, closest_on_segment, gap, orient,
         ring_edges,
     };
-    pub use crate::graph::{CellModel, Reach, Samples, pairs};
-    pub use crate::mesh::{Edge, Mesh, Patch, Side};
+    pub use crate::graph::CellModel;
+    pub use crate::gridded::{
+        Boundary, Connectivity, Face, Grid, Layout, MARGIN, Roadmap, Sampling, Space, Stage,
+    };
+    pub use crate::meshed::mesh::{Edge, Mesh, Patch, Side};
+    pub use crate::meshed::{Reach, Samples, portal_pairs};
     pub use crate::plr::{Leaf, Node, Plr, enter_half};
-    pub use crate::robot::{Disc, Robot};
+    pub use crate::robot::{Axes, Disc, MAX_AXES};
 }

@@ -1,9 +1,12 @@
 //! Robots, as JSON or as a shorthand.
 
+use std::f64::consts::PI;
 use std::path::Path;
 
 use plrc_core::RobotSpec;
 use serde::Deserialize;
+use serde::de::DeserializeOwned;
+use serde_json::{Value, json};
 
 use super::{ImportError, json, read_file};
 
@@ -12,21 +15,62 @@ use super::{ImportError, json, read_file};
 #[serde(expecting = "a robot: an object with a `kind`")]
 pub(super) enum RobotJson {
     Point {},
-    Disc { radius: f64 },
+    Disc { radius: Value },
+    Body { footprint: Value, turn_weight: Value },
+    Car { footprint: Value, turning_radius: Value },
+    Arm { base: Value, links: Value, limits: Option<Value> },
+}
+
+/// Fields are parsed one by one, because serde cannot name those of a tagged enum in an error.
+fn field<T: DeserializeOwned>(name: &str, value: Value) -> Result<T, ImportError> {
+    serde_json::from_value(value)
+        .map_err(|cause| ImportError::new(format!("robot: `{name}`: {cause}")))
 }
 
 impl RobotJson {
     pub(super) fn into_spec(self) -> Result<RobotSpec, ImportError> {
-        match self {
-            Self::Point {} => Ok(RobotSpec::Point),
-            Self::Disc { radius: 0.0 } => Ok(RobotSpec::Point),
-            Self::Disc { radius } if radius > 0.0 && radius.is_finite() => {
-                Ok(RobotSpec::Disc { radius })
+        checked(match self {
+            Self::Point {} => RobotSpec::Point,
+            Self::Disc { radius } => RobotSpec::Disc { radius: field("radius", radius)? },
+            Self::Body { footprint, turn_weight } => RobotSpec::Body {
+                footprint: field("footprint", footprint)?,
+                turn_weight: field("turn_weight", turn_weight)?,
+            },
+            Self::Car { footprint, turning_radius } => RobotSpec::Car {
+                footprint: field("footprint", footprint)?,
+                turning_radius: field("turning_radius", turning_radius)?,
+            },
+            Self::Arm { base, links, limits } => {
+                let links: Vec<f64> = field("links", links)?;
+                let limits =
+                    limits.map_or(Ok(vec![[-PI, PI]; links.len()]), |l| field("limits", l))?;
+                RobotSpec::Arm { base: field("base", base)?, links, limits }
             }
-            Self::Disc { radius } => {
-                Err(ImportError::new(format!("robot: `radius` must be zero or more, not {radius}")))
-            }
+        })
+    }
+}
+
+fn checked(spec: RobotSpec) -> Result<RobotSpec, ImportError> {
+    match spec {
+        RobotSpec::Disc { radius: 0.0 } => Ok(RobotSpec::Point),
+        spec => spec.validate().map(|()| spec).map_err(ImportError::new),
+    }
+}
+
+/// The robot as the JSON that [`read_robot`] reads.
+pub fn write_robot(spec: &RobotSpec) -> Value {
+    match spec {
+        RobotSpec::Disc { radius } => json!({"kind": "disc", "radius": radius}),
+        RobotSpec::Body { footprint, turn_weight } => {
+            json!({"kind": "body", "footprint": footprint, "turn_weight": turn_weight})
         }
+        RobotSpec::Car { footprint, turning_radius } => {
+            json!({"kind": "car", "footprint": footprint, "turning_radius": turning_radius})
+        }
+        RobotSpec::Arm { base, links, limits } => {
+            json!({"kind": "arm", "base": base, "links": links, "limits": limits})
+        }
+        _ => json!({"kind": "point"}),
     }
 }
 
@@ -38,7 +82,7 @@ pub fn read_robot(argument: &str) -> Result<RobotSpec, ImportError> {
     } else if let Some(radius) = argument.strip_prefix("disc:") {
         let not_a_number =
             |_| ImportError::new(format!("robot: `radius` {radius:?} is not a number"));
-        RobotJson::Disc { radius: radius.trim().parse().map_err(not_a_number)? }.into_spec()
+        checked(RobotSpec::Disc { radius: radius.trim().parse().map_err(not_a_number)? })
     } else if path.exists() {
         let robot = json::parse(&read_file(path)?).and_then(RobotJson::into_spec);
         robot.map_err(|error| error.in_file(path))

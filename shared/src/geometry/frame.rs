@@ -2,6 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::{Pose, Xy};
+
 /// Places the lattice in the world: a shift, a turn and a scale.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Frame {
@@ -18,16 +20,23 @@ pub struct Frame {
 }
 
 impl Frame {
+    fn pose(&self) -> Pose {
+        Pose { origin: self.origin, axis: self.axis }
+    }
+
     /// A world position in lattice units, not yet rounded.
-    pub fn to_lattice(&self, [x, y]: [f64; 2]) -> [f64; 2] {
-        let ([cos, sin], x, y) = (self.axis, x - self.origin[0], y - self.origin[1]);
-        [(cos * x + sin * y) * self.scale, (cos * y - sin * x) * self.scale]
+    pub fn to_lattice(&self, position: Xy) -> Xy {
+        self.pose().view(position).map(|v| v * self.scale)
     }
 
     /// A lattice position in the world.
-    pub fn to_world(&self, [x, y]: [f64; 2]) -> [f64; 2] {
-        let ([cos, sin], x, y) = (self.axis, x / self.scale, y / self.scale);
-        [self.origin[0] + (cos * x - sin * y), self.origin[1] + (sin * x + cos * y)]
+    pub fn to_world(&self, position: Xy) -> Xy {
+        self.pose().place(position.map(|v| v / self.scale))
+    }
+
+    /// The heading of the lattice's x axis in the world.
+    pub fn yaw(&self) -> f64 {
+        libm::atan2(self.axis[1], self.axis[0])
     }
 
     /// The least and greatest corner of the upright box around the world.

@@ -3,12 +3,14 @@
 mod box_tree;
 mod frame;
 mod point;
+mod pose;
 mod walls;
 
 pub use box_tree::{BoxTree, Rect};
 pub use frame::Frame;
 pub use point::{Point, Steps, closest_on_segment, gap, orient, segments_touch};
-pub use walls::{Ring, Walls, ring_edges};
+pub use pose::{Pose, Span, Xy, wrap};
+pub use walls::{Ring, Wall, Walls, ring_edges};
 
 /// The greatest lattice coordinate; the least is 0. Cross products stay far inside `i64`.
 pub const EXTENT: i32 = 1 << 29;

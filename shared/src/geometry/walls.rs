@@ -1,6 +1,6 @@
-//! The border between free space and obstacles, indexed for distance queries.
+//! The border between free space and obstacles, indexed by position.
 
-use super::{BoxTree, Point, Rect, closest_on_segment, gap, orient};
+use super::{BoxTree, Point, Rect, Span, orient};
 
 /// A closed loop with free space on its left. The last point joins the first.
 pub type Ring = Vec<Point>;
@@ -10,47 +10,63 @@ pub fn ring_edges<T: Copy>(ring: &[T]) -> impl Iterator<Item = [T; 2]> {
     ring.iter().zip(ring.iter().cycle().skip(1)).map(|(&a, &b)| [a, b])
 }
 
+/// One straight piece of the border.
+#[derive(Clone, Copy, Debug)]
+pub struct Wall {
+    /// Exactly.
+    pub ends: [Point; 2],
+    /// As a frame, for measuring against.
+    pub span: Span,
+}
+
 /// What a robot measures its clearance against.
 #[derive(Debug)]
 pub struct Walls {
-    edges: Vec<[Point; 2]>,
+    walls: Vec<Wall>,
     index: BoxTree,
 }
 
 impl Walls {
     /// Indexes the sides of the rings.
     pub fn new(rings: &[Ring]) -> Self {
-        let edges: Vec<_> = rings.iter().flat_map(|ring| ring_edges(ring)).collect();
-        Self { index: BoxTree::new(edges.iter().map(|edge| Rect::around(edge))), edges }
+        let wall =
+            |ends: [Point; 2]| Wall { ends, span: Span::new(ends[0].to_f64(), ends[1].to_f64()) };
+        let mut walls: Vec<_> = rings.iter().flat_map(|ring| ring_edges(ring)).map(wall).collect();
+        walls.sort_by_cached_key(|wall| Rect::around(&wall.ends).z_order());
+        Self { index: BoxTree::new(walls.iter().map(|wall| Rect::around(&wall.ends))), walls }
     }
 
-    /// The distance from `p` to the nearest wall, or `limit` if that is less.
-    pub fn distance(&self, p: [f64; 2], limit: f64) -> f64 {
-        let mut nearest = limit;
-        self.index.visit_near(p, limit, |edge| {
-            nearest = nearest.min(gap(p, closest_on_segment(self.edges[edge], p)));
-            nearest
-        });
-        nearest
+    /// Whether `test` holds for any wall whose box meets `area`.
+    #[inline]
+    pub fn any_in<'a>(&'a self, area: Rect, mut test: impl FnMut(&'a Wall) -> bool) -> bool {
+        let accept = |index: usize| {
+            let wall = &self.walls[index];
+            Rect::around(&wall.ends).meets(&area) && test(wall)
+        };
+        self.index.find(|rect| rect.meets(&area), accept).is_some()
     }
 
-    /// Visits the walls that may lie within `reach` of `p`.
-    pub fn visit_near(&self, p: Point, reach: f64, mut visit: impl FnMut([Point; 2])) {
-        self.index.visit_near(p.to_f64(), reach, |edge| {
-            visit(self.edges[edge]);
-            reach
+    /// Visits every wall whose box meets `area`.
+    #[inline]
+    pub fn visit<'a>(&'a self, area: Rect, mut visit: impl FnMut(&'a Wall)) {
+        self.any_in(area, |wall| {
+            visit(wall);
+            false
         });
     }
 
     /// Whether `p` is on the free side of the walls. On a wall, either answer may come.
     pub fn enclose(&self, p: Point) -> bool {
+        let world = Rect { min: Point::default(), max: Point::new(super::EXTENT, super::EXTENT) };
         let mut inside = false;
-        let meets_ray = |rect: &Rect| rect.min.y <= p.y && p.y <= rect.max.y && p.x <= rect.max.x;
-        self.index.find(meets_ray, |edge| {
-            let [a, b] = self.edges[edge];
-            inside ^= (a.y > p.y) != (b.y > p.y) && (orient(a, b, p) > 0) == (b.y > a.y);
-            false
-        });
+        if world.contains(p) {
+            self.visit(
+                Rect { min: p, max: Point::new(super::EXTENT, p.y) },
+                |&Wall { ends: [a, b], .. }| {
+                    inside ^= (a.y > p.y) != (b.y > p.y) && (orient(a, b, p) > 0) == (b.y > a.y);
+                },
+            );
+        }
         inside
     }
 }

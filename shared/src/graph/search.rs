@@ -3,12 +3,13 @@
 //! A slot stands for leaving its cell there. The queue holds cells, each keyed by its best open
 //! slot, so relaxing a row is vector arithmetic with no branch and at most one push.
 
+use std::borrow::Cow;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use wide::f32x8;
 
-use super::{Graph, LANES, UNREACHED};
+use super::{Graph, LANES, UNREACHED, lane_mut};
 
 /// The state of [`LANES`] slots.
 #[derive(Clone, Copy, Debug, Default)]
@@ -41,13 +42,15 @@ pub struct Search {
 }
 
 impl Search {
-    /// Searches from `seeds`, which are slots with the cost to reach them. `heuristic` bounds the
-    /// cost ahead for one vector of slots. `arrive` hears of each slot through which a cell is
-    /// entered, with the cost so far, and returns the total that is no longer worth seeking.
+    /// Searches from `seeds`, which are slots with the cost to reach them, and never crosses from
+    /// the first to the second slot of a `struck` pair. `heuristic` bounds the cost ahead for one
+    /// vector of slots. `arrive` hears of each slot through which a cell is entered, with the cost
+    /// so far, and returns the total that is no longer worth seeking.
     pub fn run(
         &mut self,
         graph: &Graph,
         seeds: impl Iterator<Item = (usize, f32)>,
+        struck: &[[usize; 2]],
         heuristic: impl Fn(usize) -> f32x8,
         mut arrive: impl FnMut(usize, f32) -> f32,
     ) {
@@ -78,9 +81,16 @@ impl Search {
 
             let (entry, next) = (graph.twin(slot), graph.twins[slot].cell as usize);
             self.open(graph, next, &heuristic);
-            self.close(entry);
+            if !graph.allows_turning_back {
+                self.close(entry);
+            }
             bound = arrive(entry, cost);
-            self.relax(graph, next, entry, cost);
+            let mut row = Cow::Borrowed(graph.row(next, entry));
+            for &[_, exit] in struck.iter().filter(|&&[from, _]| from == entry) {
+                let column = exit - graph.blocks[next].vectors.start * LANES;
+                *lane_mut(row.to_mut(), column) = f32::INFINITY;
+            }
+            self.relax(graph, next, entry, cost, &row);
         }
     }
 
@@ -127,11 +137,11 @@ impl Search {
     }
 
     #[inline]
-    fn relax(&mut self, graph: &Graph, cell: usize, entry: usize, cost: f32) {
+    fn relax(&mut self, graph: &Graph, cell: usize, entry: usize, cost: f32, row: &[f32x8]) {
         let (so_far, via) = (f32x8::splat(cost), f32x8::splat(f32::from_bits(entry as u32)));
         let lanes = &mut self.lanes[graph.blocks[cell].vectors.clone()];
         let mut least = UNREACHED;
-        for (lanes, &crossing) in lanes.iter_mut().zip(graph.row(cell, entry)) {
+        for (lanes, &crossing) in lanes.iter_mut().zip(row) {
             let offer = so_far + crossing;
             lanes.entry = offer.simd_lt(lanes.cost).select(via, lanes.entry);
             lanes.cost = lanes.cost.fast_min(offer);

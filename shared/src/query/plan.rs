@@ -1,4 +1,7 @@
-//! What a query takes and gives.
+//! What a query gives.
+
+#[cfg(doc)]
+use super::Options;
 
 /// How a query ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -37,8 +40,12 @@ pub struct States {
 }
 
 impl States {
-    pub(super) fn of_positions(positions: Vec<[f64; 2]>) -> Self {
-        Self { state_len: 2, values: positions.into_flattened() }
+    pub(crate) fn new(state_len: usize, values: Vec<f64>) -> Self {
+        Self { state_len, values }
+    }
+
+    pub(crate) fn of_positions(positions: Vec<[f64; 2]>) -> Self {
+        Self::new(2, positions.into_flattened())
     }
 
     /// How many states there are.
@@ -57,6 +64,16 @@ impl States {
     }
 }
 
+/// One arc or line of a car's path.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Segment {
+    /// One over the radius: positive with the wheel to the left, and zero on a line.
+    pub curvature: f64,
+    /// The distance that the rear axle's centre covers: negative in reverse.
+    pub length: f64,
+}
+
 /// The answer to a query, in the world's frame and units.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -69,6 +86,8 @@ pub struct Plan {
     pub estimate: Option<f64>,
     /// From the start to the goal, both included. Empty unless found and refined.
     pub path: States,
+    /// For a car, what it drives from each state of `path` to the next. Otherwise empty.
+    pub segments: Vec<Segment>,
     /// The unrefined route: start, boundary samples, goal. Empty unless [`Options::waypoints`].
     pub waypoints: States,
     /// Whether the start was blocked, and [`Options::snap`] moved it.
@@ -78,44 +97,17 @@ pub struct Plan {
 }
 
 impl Plan {
-    pub(super) fn empty(status: Status) -> Self {
+    pub(crate) fn empty(status: Status) -> Self {
         Self {
             status,
             cost: None,
             estimate: None,
+            segments: Vec::new(),
             path: States::of_positions(Vec::new()),
             waypoints: States::of_positions(Vec::new()),
             start_snapped: false,
             goal_snapped: false,
         }
-    }
-}
-
-/// Choices for one query. The default plans and refines, and moves no end.
-#[derive(Clone, Debug, Default)]
-pub struct Options {
-    pub(super) snap: f64,
-    pub(super) waypoints: bool,
-    pub(super) estimate_only: bool,
-}
-
-impl Options {
-    /// Moves a blocked end to the nearest free state within this distance.
-    #[must_use]
-    pub fn snap(self, distance: f64) -> Self {
-        Self { snap: distance, ..self }
-    }
-
-    /// Also reports the unrefined route.
-    #[must_use]
-    pub fn waypoints(self, wanted: bool) -> Self {
-        Self { waypoints: wanted, ..self }
-    }
-
-    /// Stops at the estimate, and gives no path or cost.
-    #[must_use]
-    pub fn estimate_only(self, wanted: bool) -> Self {
-        Self { estimate_only: wanted, ..self }
     }
 }
 

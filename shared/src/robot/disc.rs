@@ -1,72 +1,67 @@
 //! The disc, and the point as a disc of no radius.
 
-use super::Robot;
-use crate::geometry::{CONTACT, Walls, gap};
+use super::{Axes, Leg, Robot, State};
+use crate::geometry::{CONTACT, Frame, Rect, Span, Walls, Xy, gap};
+use crate::sweep::Checker;
 
 /// A round robot that moves in straight lines.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub struct Disc {
     /// In lattice units.
     pub radius: f64,
+    axes: Axes,
 }
 
 impl Disc {
     /// The mesh rounds corners with tangents at most this angle apart.
     pub const ARC_STEP: f64 = std::f64::consts::TAU / 24.0;
 
+    /// A disc of this radius in lattice units, in the world of this frame.
+    pub fn new(radius: f64, frame: &Frame) -> Self {
+        let side = f64::from(frame.size[0].max(frame.size[1]));
+        Self { radius, axes: Axes::position(frame, (2.0 * radius).max(side / 16.0)) }
+    }
+
     /// How far a free centre can lie outside the mesh, whose corners stand proud of the true arcs.
     pub fn mesh_margin(&self) -> f64 {
         self.radius * (1.0 / libm::cos(Self::ARC_STEP / 2.0) - 1.0) + CONTACT
     }
+
+    /// The distance from the walls to the disc as it moves along a segment, up to `enough`.
+    pub fn clearance_along(&self, way: [Xy; 2], walls: &Walls, enough: f64) -> f64 {
+        let (solid, span) = (self.radius - CONTACT, Span::new(way[0], way[1]));
+        let mut nearest = enough + solid.max(0.0);
+        walls.any_in(Rect::covering(way.into_iter(), nearest), |wall| {
+            nearest = nearest.min(span.distance_to(&wall.span));
+            nearest <= solid.max(0.0)
+        });
+        nearest - solid.max(0.0)
+    }
 }
 
 impl Robot for Disc {
-    type State = [f64; 2];
-    type Motion = [[f64; 2]; 2];
-
-    #[inline]
-    fn distance(&self, from: [f64; 2], to: [f64; 2]) -> f64 {
-        gap(from, to)
+    fn axes(&self) -> &Axes {
+        &self.axes
     }
 
-    fn steer(&self, from: [f64; 2], to: [f64; 2]) -> Self::Motion {
-        [from, to]
+    fn distance(&self, from: &State, to: &State) -> f64 {
+        gap(self.anchor(from), self.anchor(to))
     }
 
-    fn state_at(&self, &[from, to]: &Self::Motion, cost: f64) -> [f64; 2] {
-        let t = if cost > 0.0 { cost / gap(from, to) } else { 0.0 };
-        [0, 1].map(|axis| from[axis] + t * (to[axis] - from[axis]))
+    fn speed_bound(&self, leg: &Leg) -> f64 {
+        leg.cost
     }
 
-    fn clearance(&self, centre: [f64; 2], walls: &Walls, enough: f64) -> f64 {
-        walls.distance(centre, self.radius + enough) - self.radius + CONTACT
+    fn clearance(&self, state: &State, walls: &Walls, enough: f64) -> f64 {
+        self.clearance_along([self.anchor(state); 2], walls, enough)
     }
 
-    fn speed_bound(&self) -> f64 {
-        1.0
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::geometry::Point;
-
-    #[test]
-    fn certify_sees_a_speck_between_the_ends() {
-        let speck = [[50_000, 900], [50_000, 901], [50_001, 901]];
-        let walls = Walls::new(&[speck.map(|[x, y]| Point::new(x, y)).to_vec()]);
-        let passes = |radius| Disc { radius }.certify([0.0, 0.0], [100_000.0, 0.0], &walls);
-        assert!(passes(880.0));
-        assert!(!passes(920.0));
+    fn anchor(&self, state: &State) -> Xy {
+        [state[0], state[1]]
     }
 
-    #[test]
-    fn steering_ends_at_its_target_with_the_metric_s_cost() {
-        let disc = Disc { radius: 1.0 };
-        let (from, to) = ([1.0, 2.0], [4.0, 6.0]);
-        assert_eq!(disc.distance(from, to), 5.0);
-        assert_eq!(disc.state_at(&disc.steer(from, to), 5.0), to);
-        assert_eq!(disc.state_at(&disc.steer(from, from), 0.0), from);
+    fn passes(&self, leg: &Leg, checker: &mut Checker) -> bool {
+        let way = [&leg.from, &leg.to].map(|state| self.anchor(state));
+        checker.budget.spend(8) && self.clearance_along(way, checker.walls, 1.0) > 0.0
     }
 }

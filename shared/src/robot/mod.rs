@@ -1,52 +1,148 @@
-//! What the planner knows of a robot.
+//! What training, search and refinement know of a robot.
 
+mod arm;
+mod axes;
+mod body;
+mod car;
 mod disc;
+#[cfg(test)]
+mod laws;
+mod reeds_shepp;
 mod spec;
+mod validate;
 
+use arrayvec::ArrayVec;
+
+pub use axes::Axes;
 pub use disc::Disc;
 pub use spec::RobotSpec;
+pub use validate::RobotError;
 
-use crate::geometry::Walls;
+use crate::geometry::{Frame, Walls, Xy};
+use crate::sweep::Checker;
 
-/// Steps after which [`Robot::certify`] gives up on a motion that grazes a wall.
-const CERTIFY_STEPS: usize = 256;
+/// The most numbers in a state.
+pub const MAX_AXES: usize = 4;
 
-/// A robot's metric, steering, clearance and speed bound. Lengths are in lattice units.
-pub trait Robot {
-    /// A configuration, such as a position, a pose or joint angles.
-    type State: Copy;
-    /// A way between two states, such as a line or a Reeds-Shepp curve.
-    type Motion;
+/// A configuration, with lengths in lattice units. Axes that a robot lacks are zero.
+pub type State = [f64; MAX_AXES];
+
+/// One simple move: a straight line in state space, or one arc or line of a car.
+#[derive(Clone, Copy, Debug)]
+pub struct Leg {
+    /// Where it starts.
+    pub from: State,
+    /// Where it ends.
+    pub to: State,
+    /// What it costs.
+    pub cost: f64,
+    /// For a car, 1 forward or -1 in reverse. Otherwise 0.
+    pub gear: i8,
+    /// For a car, 1 with the wheel to the left or -1 to the right. Otherwise 0.
+    pub wheel: i8,
+}
+
+impl Leg {
+    /// The same way, backwards.
+    pub fn reversed(self) -> Self {
+        Self { from: self.to, to: self.from, gear: -self.gear, ..self }
+    }
+}
+
+/// The cheapest way between two states, where nothing is in the way.
+pub type Motion = ArrayVec<Leg, 5>;
+
+/// A robot's metric, steering, clearance and speed bound. The defaults suit any robot that moves
+/// in straight lines of its state space.
+pub trait Robot: Send + Sync {
+    /// The box of its states.
+    fn axes(&self) -> &Axes;
 
     /// The cost between two states where nothing is in the way. It is a metric.
-    fn distance(&self, from: Self::State, to: Self::State) -> f64;
+    fn distance(&self, from: &State, to: &State) -> f64;
 
-    /// A motion that costs [`distance`](Self::distance), ignoring obstacles.
-    fn steer(&self, from: Self::State, to: Self::State) -> Self::Motion;
+    /// The furthest that any point of the robot moves along a leg.
+    fn speed_bound(&self, leg: &Leg) -> f64;
 
-    /// Where the robot is once it has spent `cost` along a motion.
-    fn state_at(&self, motion: &Self::Motion, cost: f64) -> Self::State;
+    /// The distance to the nearest wall, up to `enough`; zero or less if the robot overlaps one.
+    fn clearance(&self, state: &State, walls: &Walls, enough: f64) -> f64;
 
-    /// How far every point of the robot can move before it overlaps a wall; negative if it does.
-    /// Beyond `enough`, any lower bound of at least `enough` will do.
-    fn clearance(&self, state: Self::State, walls: &Walls, enough: f64) -> f64;
+    /// Some point of the robot, which tells the free side of the walls from the other.
+    fn anchor(&self, state: &State) -> Xy;
 
-    /// The furthest that any point of the robot moves for one unit of cost.
-    fn speed_bound(&self) -> f64;
+    /// Proves that a leg which starts free stays free at every instant.
+    fn passes(&self, leg: &Leg, checker: &mut Checker) -> bool;
 
-    /// Proves that the whole steered motion crosses no wall, by never stepping further than the
-    /// clearance allows. `false` means blocked or not proved.
-    fn certify(&self, from: Self::State, to: Self::State, walls: &Walls) -> bool {
-        let (motion, total) = (self.steer(from, to), self.distance(from, to));
-        let mut spent = 0.0;
-        for _ in 0..CERTIFY_STEPS {
-            let enough = (total - spent) * self.speed_bound();
-            let clearance = self.clearance(self.state_at(&motion, spent), walls, enough);
-            if clearance >= enough || clearance < 0.0 {
-                return clearance >= 0.0;
-            }
-            spent += clearance / self.speed_bound();
+    /// At most [`distance`](Self::distance), and quick.
+    fn lower_bound(&self, from: &State, to: &State) -> f64 {
+        self.distance(from, to)
+    }
+
+    /// The budget steps that one [`distance`](Self::distance) takes.
+    fn steering_steps(&self) -> usize {
+        1
+    }
+
+    /// Legs that lead from one state to the other, and cost their distance.
+    fn steer(&self, from: &State, to: &State) -> Motion {
+        let leg = |from, to| Leg { from, to, cost: self.distance(&from, &to), gear: 0, wheel: 0 };
+        let whole = leg(*from, *to);
+        // Half a turn has no short way round, so a leg stays well below it.
+        if self.axes().has_heading && self.axes().difference(from, to)[2].abs() > 3.0 {
+            let middle = self.state_at(&whole, 0.5);
+            return [leg(*from, middle), leg(middle, *to)].into_iter().collect();
         }
-        false
+        [whole].into_iter().collect()
+    }
+
+    /// The state at the fraction `t` of a leg.
+    fn state_at(&self, leg: &Leg, t: f64) -> State {
+        let change = self.axes().difference(&leg.from, &leg.to);
+        std::array::from_fn(|axis| leg.from[axis] + t * change[axis])
+    }
+
+    /// Legs of up to this cost that, repeated, lead anywhere. They take no account of obstacles.
+    fn strokes(&self, from: &State, cost: f64) -> ArrayVec<Leg, { 2 * MAX_AXES }> {
+        let axes = self.axes();
+        let stroke = |(axis, cost): (usize, f64)| {
+            let mut to = *from;
+            to[axis] += cost / axes.weight[axis];
+            self.steer(from, &axes.confine(to))[0]
+        };
+        (0..axes.count).flat_map(|axis| [(axis, cost), (axis, -cost)]).map(stroke).collect()
+    }
+
+    /// The part of a leg between two fractions.
+    fn part(&self, leg: &Leg, start: f64, end: f64) -> Leg {
+        let at = |t: f64| match t {
+            0.0 => leg.from,
+            1.0 => leg.to,
+            _ => self.state_at(leg, t),
+        };
+        Leg { from: at(start), to: at(end), cost: leg.cost * (end - start), ..*leg }
+    }
+}
+
+impl RobotSpec {
+    /// The robot in lattice units. The spec must be valid.
+    pub(crate) fn on_lattice(&self, frame: &Frame) -> Box<dyn Robot> {
+        let scaled = |footprint: &[Xy]| {
+            let corners = validate::distinct_corners(footprint);
+            let corners: Vec<_> = corners.iter().map(|c| c.map(|v| v * frame.scale)).collect();
+            crate::sweep::Shape::polygon(&corners)
+        };
+        match self {
+            Self::Point => Box::new(Disc::new(0.0, frame)),
+            Self::Disc { radius } => Box::new(Disc::new(radius * frame.scale, frame)),
+            Self::Body { footprint, turn_weight } => {
+                Box::new(body::Body::new(scaled(footprint), turn_weight * frame.scale, frame))
+            }
+            Self::Car { footprint, turning_radius } => {
+                Box::new(car::Car::new(scaled(footprint), turning_radius * frame.scale, frame))
+            }
+            Self::Arm { base, links, limits } => {
+                Box::new(arm::Arm::new(*base, links, limits, frame))
+            }
+        }
     }
 }

@@ -4,17 +4,44 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-/// A robot's kind and size, in the world's units.
+use crate::geometry::Pose;
+
+/// A robot's kind and measures, in the world's units. Angles are radians, counter-clockwise.
 // Blobs store the variant's position: add new ones at the end.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum RobotSpec {
-    /// A robot of no size. Its state is `x, y`.
+    /// A robot of no size. Its state is `x, y`, and a path costs its length.
     Point,
-    /// A round robot. Its state is the `x, y` of its centre.
+    /// A round robot. Its state is the `x, y` of its centre, and a path costs its length.
     Disc {
-        /// Positive and finite.
+        /// Positive.
         radius: f64,
+    },
+    /// A polygon that slides and turns. Its state is `x, y, heading`.
+    Body {
+        /// A simple polygon in the robot's frame, with x pointing forward.
+        footprint: Vec<[f64; 2]>,
+        /// A path costs its length, plus this much for each radian turned.
+        turn_weight: f64,
+    },
+    /// A Reeds-Shepp car. Its state is the `x, y, heading` of the rear axle's centre, and a path
+    /// costs its length, forward or in reverse.
+    Car {
+        /// A simple polygon in the robot's frame, with x pointing forward.
+        footprint: Vec<[f64; 2]>,
+        /// Of the tightest circle that the rear axle's centre can follow.
+        turning_radius: f64,
+    },
+    /// A chain of 2 to 4 links that may cross each other. Its state is the joints' angles, each
+    /// relative to the link before, and a move costs its largest joint change.
+    Arm {
+        /// Where the first joint is.
+        base: [f64; 2],
+        /// The links' lengths.
+        links: Vec<f64>,
+        /// The least and the greatest angle of each joint. Joints do not wrap.
+        limits: Vec<[f64; 2]>,
     },
 }
 
@@ -23,6 +50,29 @@ impl RobotSpec {
     pub fn state_len(&self) -> usize {
         match self {
             Self::Point | Self::Disc { .. } => 2,
+            Self::Body { .. } | Self::Car { .. } => 3,
+            Self::Arm { links, .. } => links.len(),
+        }
+    }
+
+    /// The points that draw the robot in a state: the centre of a point or a disc, the corners of
+    /// a footprint, or an arm's base, joints and tip. Missing numbers count as zero.
+    pub fn figure(&self, state: &[f64]) -> Vec<[f64; 2]> {
+        let number = |index: usize| state.get(index).copied().unwrap_or(0.0);
+        match self {
+            Self::Point | Self::Disc { .. } => vec![[number(0), number(1)]],
+            Self::Body { footprint, .. } | Self::Car { footprint, .. } => {
+                let pose = Pose::new([number(0), number(1)], number(2));
+                footprint.iter().map(|&corner| pose.place(corner)).collect()
+            }
+            Self::Arm { base, links, .. } => {
+                let (mut chain, mut heading) = (vec![*base], 0.0);
+                for (joint, &length) in links.iter().enumerate() {
+                    heading += number(joint);
+                    chain.push(Pose::new(chain[joint], heading).place([length, 0.0]));
+                }
+                chain
+            }
         }
     }
 }
@@ -32,6 +82,9 @@ impl fmt::Display for RobotSpec {
         match self {
             Self::Point => f.write_str("point"),
             Self::Disc { radius } => write!(f, "disc of radius {radius}"),
+            Self::Body { footprint, .. } => write!(f, "body with {} corners", footprint.len()),
+            Self::Car { turning_radius, .. } => write!(f, "car of turning radius {turning_radius}"),
+            Self::Arm { links, .. } => write!(f, "{}-joint arm", links.len()),
         }
     }
 }

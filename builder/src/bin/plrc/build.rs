@@ -8,10 +8,9 @@ use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
-use plrc_builder::{Progress, Settings, World, build_with_progress, read_robot};
-use plrc_core::RobotSpec;
+use plrc_builder::{Progress, Settings, build_with_progress};
 
-use crate::files::Output;
+use crate::files::{Output, load_world};
 
 /// Builds a blob from a world, for one robot
 #[derive(clap::Args)]
@@ -30,6 +29,18 @@ pub struct Arguments {
     /// The blob is the same on any number [default: one for each core]
     #[arg(long, value_name = "N")]
     threads: Option<NonZeroUsize>,
+    /// Build another way, to compare against
+    #[arg(long)]
+    preset: Option<Preset>,
+    /// The number of cells in the preset's grid
+    #[arg(long, value_name = "N", default_value_t = 16, requires = "preset", value_parser = clap::value_parser!(u32).range(1..=4096))]
+    cells: u32,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Preset {
+    /// A uniform grid, a PRM* teacher and a regression as classifier, for any robot
+    Paper,
 }
 
 fn detail(text: &str) -> Result<f64, &'static str> {
@@ -41,16 +52,13 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
     let inputs =
         [arguments.world.as_path()].into_iter().chain(arguments.robot.iter().map(Path::new));
     let output = Output::reserve(&arguments.output, inputs)?;
-    let robot = arguments.robot.as_deref().map(read_robot).transpose()?;
-    let world = World::read(&arguments.world)?;
+    let (world, robot) = load_world(&arguments.world, arguments.robot.as_deref())?;
     let name = arguments.world.display();
-    world
-        .warnings()
-        .iter()
-        .for_each(|warning| crate::tell("warning", &format!("{name}: {warning}")));
-    let robot = robot.or_else(|| world.robot().cloned()).unwrap_or(RobotSpec::Point);
 
-    let settings = Settings::default().detail(arguments.detail);
+    let mut settings = Settings::default().detail(arguments.detail);
+    if let Some(Preset::Paper) = arguments.preset {
+        settings = settings.paper(arguments.cells);
+    }
     let threads = arguments.threads.map_or(0, |threads| threads.get().min(1024));
     let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build()?;
     let blob = pool.install(|| {

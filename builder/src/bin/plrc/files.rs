@@ -1,11 +1,23 @@
-//! Reading blobs, and writing files whole or not at all.
+//! Reading worlds and blobs, and writing files whole or not at all.
 
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail, ensure};
 use plrc_builder::internal::read_file;
-use plrc_core::{Complex, LoadError};
+use plrc_builder::{World, read_robot};
+use plrc_core::{Complex, LoadError, RobotSpec};
+
+/// Reads a world, passes on its warnings, and settles the robot: the flag's, the world's, or a point.
+pub fn load_world(path: &Path, robot: Option<&str>) -> Result<(World, RobotSpec)> {
+    let robot = robot.map(read_robot).transpose()?;
+    let world = World::read(path)?;
+    for warning in world.warnings() {
+        crate::tell("warning", &format!("{}: {warning}", path.display()));
+    }
+    let robot = robot.or_else(|| world.robot().cloned()).unwrap_or(RobotSpec::Point);
+    Ok((world, robot))
+}
 
 pub fn load_complex(path: &Path) -> Result<Complex> {
     match Complex::from_bytes(&read_file(path)?) {

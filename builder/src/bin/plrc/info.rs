@@ -5,7 +5,8 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use anyhow::Result;
-use plrc_core::{Complex, RobotSpec};
+use plrc_builder::internal::write_robot;
+use plrc_core::Complex;
 use serde_json::{Map, Value, json};
 
 use crate::files::load_complex;
@@ -33,15 +34,11 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
 
 fn as_json(complex: &Complex) -> Value {
     let info = complex.info();
-    let robot = match complex.robot() {
-        RobotSpec::Disc { radius } => json!({"kind": "disc", "radius": radius}),
-        _ => json!({"kind": "point"}),
-    };
     let sections: Map<_, _> =
         info.sections.iter().map(|&(name, n)| (name.into(), n.into())).collect();
     json!({
         "format": info.format,
-        "robot": robot,
+        "robot": write_robot(complex.robot()),
         "bounds": complex.bounds(),
         "islands": info.islands,
         "triangles": info.triangles,
@@ -58,7 +55,9 @@ fn write_table(complex: &Complex, out: &mut impl Write) -> std::io::Result<()> {
     let (info, [low, high]) = (complex.info(), complex.bounds());
     writeln!(out, "robot        {}", complex.robot())?;
     writeln!(out, "bounds       {},{} to {},{}", low[0], low[1], high[0], high[1])?;
-    writeln!(out, "free space   {} triangles, in {} islands", info.triangles, info.islands)?;
+    if info.triangles > 0 {
+        writeln!(out, "free space   {} triangles, in {} islands", info.triangles, info.islands)?;
+    }
     writeln!(
         out,
         "cells        {}, with {} portals and {} samples",

@@ -5,6 +5,8 @@ mod files;
 mod info;
 mod plan;
 mod queries;
+mod result;
+mod source;
 mod svg;
 
 use std::io::{ErrorKind, Write};

@@ -3,20 +3,22 @@
 use std::io::{BufWriter, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, ensure};
 use plrc_builder::internal::read_text;
-use plrc_core::{Complex, Options, Plan, Planner, Status};
-use serde::Serialize;
+use plrc_core::{Complex, Options, Plan, Planner, Refiner, Status};
 
-use crate::files::{Output, load_complex};
+use crate::files::Output;
 use crate::queries::{parse_rows, parse_state};
+use crate::result::as_json;
+use crate::source::Source;
 use crate::{BAD_INPUT, NO_PATH, svg};
 
 /// Plans on a blob, and prints one JSON line for each query
 #[derive(clap::Args)]
 pub struct Arguments {
+    /// A blob; with --planner prm-star, a world will do too
     #[arg(value_name = "FILE.plrc")]
     blob: PathBuf,
     /// The start, such as -3.5,2
@@ -47,46 +49,106 @@ pub struct Arguments {
     /// Stop at the regressions' estimate, without a path
     #[arg(long)]
     estimate_only: bool,
+    /// How a car's, a body's or an arm's crossings are refined [default: one, then the other]
+    #[arg(long)]
+    refiner: Option<RefinerName>,
+    /// The most work for one query, in steps of some tens of nanoseconds [default: 50000000]
+    #[arg(long, value_name = "STEPS")]
+    budget: Option<u64>,
+    /// The most time for one query, and for building prm-star's roadmap
+    #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
+    time: Option<Duration>,
+    /// Seeds the random choices
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    seed: u64,
+    #[command(flatten)]
+    source: Source,
 }
 
-pub fn run(arguments: &Arguments) -> Result<ExitCode> {
-    let complex = load_complex(&arguments.blob)?;
-    let options = Options::default()
-        .snap(arguments.snap)
-        .estimate_only(arguments.estimate_only)
-        .waypoints(arguments.svg.is_some());
-    match &arguments.queries {
-        Some(queries) => batch(&complex, queries, &options),
-        None => single(&complex, arguments, &options),
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum RefinerName {
+    /// Add waypoints until the crossing connects
+    Optimiser,
+    /// Rebuild the cell's PRM*
+    Roadmap,
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let time = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    time.filter(|time| !time.is_zero()).ok_or("expected a positive number of seconds")
+}
+
+/// A planner with the user's choices.
+struct Session {
+    planner: Planner,
+    options: Options,
+    time: Option<Duration>,
+}
+
+impl Session {
+    fn new(complex: &Complex, arguments: &Arguments) -> Self {
+        let refiner = arguments.refiner.map_or(Refiner::Both, |name| match name {
+            RefinerName::Optimiser => Refiner::Optimiser,
+            RefinerName::Roadmap => Refiner::Roadmap,
+        });
+        let mut options = Options::default()
+            .snap(arguments.snap)
+            .estimate_only(arguments.estimate_only)
+            .waypoints(arguments.svg.is_some())
+            .refiner(refiner)
+            .seed(arguments.seed);
+        // A time stands in for the default budget, but not for one that is given.
+        if let Some(steps) = arguments.budget.or(arguments.time.map(|_| u64::MAX)) {
+            options = options.budget(steps);
+        }
+        Self { planner: Planner::new(complex), options, time: arguments.time }
+    }
+
+    /// The plan, and the microseconds that it took.
+    fn plan(&mut self, from: &[f64], to: &[f64]) -> Result<(Plan, f64)> {
+        let clock = Instant::now();
+        let timed =
+            self.time.map(|time| self.options.clone().stop_when(move || clock.elapsed() > time));
+        let plan = self.planner.plan_with(from, to, timed.as_ref().unwrap_or(&self.options))?;
+        Ok((plan, clock.elapsed().as_nanos() as f64 / 1e3))
     }
 }
 
-fn single(complex: &Complex, arguments: &Arguments, options: &Options) -> Result<ExitCode> {
+pub fn run(arguments: &Arguments) -> Result<ExitCode> {
+    let complex = arguments.source.load(&arguments.blob, arguments.time, arguments.seed)?;
+    let session = Session::new(&complex, arguments);
+    match &arguments.queries {
+        Some(queries) => batch(&complex, queries, session),
+        None => single(&complex, arguments, session),
+    }
+}
+
+fn single(complex: &Complex, arguments: &Arguments, mut session: Session) -> Result<ExitCode> {
     let state =
         |flag, text: &Option<String>| parse_state(text.as_deref().unwrap_or("")).context(flag);
     let (from, to) = (state("--from", &arguments.from)?, state("--to", &arguments.to)?);
     let reserve = |path| Output::reserve(path, [arguments.blob.as_path()]);
     let picture = arguments.svg.as_deref().map(reserve).transpose()?;
-    let (plan, micros) = timed(&mut Planner::new(complex), &from, &to, options)?;
+    let (plan, micros) = session.plan(&from, &to)?;
     if let Some(picture) = picture {
         picture.write(svg::draw(complex, &plan, [&from, &to]).as_bytes())?;
     }
-    writeln!(std::io::stdout(), "{}", as_json(&plan, micros)?)?;
+    writeln!(std::io::stdout(), "{}", as_json(complex.robot(), &plan, micros)?)?;
     Ok(if plan.status == Status::Found { ExitCode::SUCCESS } else { NO_PATH.into() })
 }
 
 /// A bad row gets an error line in its place, so that answers stay in step with rows.
-fn batch(complex: &Complex, queries: &Path, options: &Options) -> Result<ExitCode> {
+fn batch(complex: &Complex, queries: &Path, mut session: Session) -> Result<ExitCode> {
     let (text, state_len) = (read_text(queries)?, complex.robot().state_len());
-    let (mut planner, mut out) = (Planner::new(complex), BufWriter::new(std::io::stdout().lock()));
+    let mut out = BufWriter::new(std::io::stdout().lock());
     let (mut exit, mut rows) = (ExitCode::SUCCESS, parse_rows(&text, state_len).peekable());
     ensure!(rows.peek().is_some(), "{}: it holds no query", queries.display());
     for (line, row) in rows {
         match row {
             Ok(numbers) => {
                 let (from, to) = numbers.split_at(state_len);
-                let (plan, micros) = timed(&mut planner, from, to, options)?;
-                writeln!(out, "{}", as_json(&plan, micros)?)?;
+                let (plan, micros) = session.plan(from, to)?;
+                writeln!(out, "{}", as_json(complex.robot(), &plan, micros)?)?;
             }
             Err(cause) => {
                 let message = format!("{}: line {line}: {cause}", queries.display());
@@ -98,45 +160,4 @@ fn batch(complex: &Complex, queries: &Path, options: &Options) -> Result<ExitCod
     }
     out.flush()?;
     Ok(exit)
-}
-
-fn timed(
-    planner: &mut Planner,
-    from: &[f64],
-    to: &[f64],
-    options: &Options,
-) -> Result<(Plan, f64)> {
-    let clock = Instant::now();
-    let plan = planner.plan_with(from, to, options)?;
-    Ok((plan, clock.elapsed().as_nanos() as f64 / 1e3))
-}
-
-#[derive(Serialize)]
-struct Line<'a> {
-    status: &'a str,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    cost: Option<f64>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    estimate: Option<f64>,
-    micros: f64,
-    #[serde(skip_serializing_if = "std::ops::Not::not")]
-    start_snapped: bool,
-    #[serde(skip_serializing_if = "std::ops::Not::not")]
-    goal_snapped: bool,
-    #[serde(skip_serializing_if = "Vec::is_empty")]
-    path: Vec<&'a [f64]>,
-}
-
-fn as_json(plan: &Plan, micros: f64) -> serde_json::Result<String> {
-    let Plan { cost, estimate, start_snapped, goal_snapped, .. } = *plan;
-    let (status, path) = (plan.status.as_str(), plan.path.iter().collect());
-    serde_json::to_string(&Line {
-        status,
-        cost,
-        estimate,
-        micros,
-        start_snapped,
-        goal_snapped,
-        path,
-    })
 }

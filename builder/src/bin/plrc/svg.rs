@@ -1,6 +1,6 @@
 //! Draws a query as a picture.
 
-use plrc_core::{CellShape, Complex, Plan, RobotSpec, States};
+use plrc_core::{CellShape, Complex, Plan, RobotSpec};
 
 /// The picture's longer side, in pixels.
 const SIDE: f64 = 1200.0;
@@ -30,13 +30,13 @@ impl View {
         states.into_iter().map(|state| self.place(state.as_ref())).enumerate().map(step).collect()
     }
 
-    fn area(&self, rings: &[Vec<[f64; 2]>], fill: &str) -> String {
+    fn area(&self, rings: &[Vec<[f64; 2]>], within: &str, fill: &str) -> String {
         let outline: String = rings.iter().map(|ring| self.line(ring) + "Z").collect();
-        format!(r#"<path d="{outline}" fill="{fill}" fill-rule="evenodd"/>"#)
+        format!(r#"<path d="{within}{outline}" fill="{fill}" fill-rule="evenodd"/>"#)
     }
 
-    fn stroke(&self, states: &States, style: &str) -> String {
-        format!(r#"<path d="{}" fill="none" {style}/>"#, self.line(states.iter()))
+    fn stroke(&self, states: impl IntoIterator<Item = impl AsRef<[f64]>>, style: &str) -> String {
+        format!(r#"<path d="{}" fill="none" {style}/>"#, self.line(states))
     }
 
     fn dot(&self, state: &[f64], radius: f64, fill: &str) -> String {
@@ -56,26 +56,12 @@ pub fn draw(complex: &Complex, plan: &Plan, [from, to]: [&[f64]; 2]) -> String {
         format!(
             r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{full}" viewBox="0 0 {width} {full}" stroke-linecap="round" stroke-linejoin="round">"#
         ),
-        r##"<rect width="100%" height="100%" fill="#2b3240"/>"##.to_owned(),
-        view.area(&complex.outline(), "#fff"),
+        r##"<rect width="100%" height="100%" fill="#fff"/>"##.to_owned(),
     ];
     parts.extend(draw_cells(&view, &complex.cells()));
-    if let RobotSpec::Disc { radius } = complex.robot() {
-        let sweep = format!(
-            r##"stroke="#1f63d6" opacity=".2" stroke-width="{:.2}""##,
-            2.0 * radius * view.zoom
-        );
-        parts.push(view.stroke(&plan.path, &sweep));
-    }
-    parts.push(view.stroke(
-        &plan.waypoints,
-        r##"stroke="#e07b00" stroke-width="1.5" stroke-dasharray="4 4""##,
-    ));
-    parts.push(view.stroke(&plan.path, r##"stroke="#1f63d6" stroke-width="3""##));
-    parts.extend(plan.waypoints.iter().map(|state| view.dot(state, 3.0, "#e07b00")));
-    let mut ends = plan.waypoints.iter();
-    parts.push(view.dot(ends.next().unwrap_or(from), 7.0, "#12965a"));
-    parts.push(view.dot(ends.next_back().unwrap_or(to), 7.0, "#d9304c"));
+    // Obstacles lie over the cells: they are all of the picture but the free space.
+    parts.push(view.area(&complex.outline(), &format!("M0,0H{width}V{full}H0Z"), "#2b3240"));
+    parts.extend(draw_motion(&view, complex.robot(), plan, [from, to]));
     let text = r##"fill="#fff" font-family="sans-serif" font-size="16""##;
     parts.push(format!(
         r#"<text x="{MARGIN}" y="{}" {text}>{}</text>"#,
@@ -83,6 +69,49 @@ pub fn draw(complex: &Complex, plan: &Plan, [from, to]: [&[f64]; 2]) -> String {
         caption(plan)
     ));
     parts.join("\n") + "\n</svg>\n"
+}
+
+/// The robot along its way, the track of its centre or its tip, and the two ends.
+fn draw_motion(view: &View, robot: &RobotSpec, plan: &Plan, given: [&[f64]; 2]) -> Vec<String> {
+    let is_arm = matches!(robot, RobotSpec::Arm { .. });
+    let tracked = |state: &[f64]| match robot.figure(state).last() {
+        Some(&tip) if is_arm => tip,
+        _ => [state[0], state[1]],
+    };
+    let figure = |state: &[f64], style: &str| {
+        let closed = if is_arm { r#"" fill="none" stroke-width="3"# } else { "Z" };
+        format!(r#"<path d="{}{closed}" {style}/>"#, view.line(robot.figure(state)))
+    };
+    let mut parts = Vec::new();
+    let cost = plan.cost.unwrap_or(0.0);
+    match robot {
+        RobotSpec::Point => {}
+        RobotSpec::Disc { radius } => {
+            let style = format!(
+                r##"stroke="#1f63d6" opacity=".2" stroke-width="{:.2}""##,
+                2.0 * radius * view.zoom
+            );
+            parts.push(view.stroke(plan.path.iter(), &style));
+        }
+        _ => {
+            let ghost = r##"stroke="#1f63d6" fill-opacity="0" stroke-opacity=".15""##;
+            parts.extend(
+                plan.resample(robot, cost / 100.0).iter().map(|state| figure(state, ghost)),
+            );
+        }
+    }
+    let route = r##"stroke="#e07b00" stroke-width="1.5" stroke-dasharray="4 4""##;
+    parts.push(view.stroke(plan.waypoints.iter().map(tracked), route));
+    let track = plan.resample(robot, f64::INFINITY);
+    parts.push(view.stroke(track.iter().map(tracked), r##"stroke="#1f63d6" stroke-width="3""##));
+    parts.extend(plan.waypoints.iter().map(|state| view.dot(&tracked(state), 3.0, "#e07b00")));
+    let mut route = plan.waypoints.iter();
+    let ends = [route.next().unwrap_or(given[0]), route.next_back().unwrap_or(given[1])];
+    for (end, colour) in ends.into_iter().zip(["#12965a", "#d9304c"]) {
+        parts.push(figure(end, &format!(r#"stroke="{colour}"  fill-opacity=".15""#)));
+        parts.push(view.dot(&tracked(end), 7.0, colour));
+    }
+    parts
 }
 
 fn draw_cells(view: &View, cells: &[CellShape]) -> Vec<String> {
@@ -93,7 +122,7 @@ fn draw_cells(view: &View, cells: &[CellShape]) -> Vec<String> {
     }
     let portals: String =
         cells.iter().flat_map(|cell| &cell.portals).map(|p| view.line(p)).collect();
-    let areas = cells.iter().zip(tints).map(|(cell, tint)| view.area(&cell.rings, TINTS[tint]));
+    let areas = cells.iter().zip(tints).map(|(cell, tint)| view.area(&cell.rings, "", TINTS[tint]));
     areas
         .chain([format!(r##"<path d="{portals}" stroke="#9aa5b8" stroke-width=".75"/>"##)])
         .collect()

@@ -1,29 +1,23 @@
 //! Trains the cells: measures crossings exactly, fits regressions to them, and drops the data.
 
-mod fit;
-mod spacing;
-
-use plrc_core::internal::{CellModel, Disc, Mesh, Reach, Robot, Samples, pairs};
+use plrc_core::internal::{CellModel, Mesh, Reach, Samples, portal_pairs};
 use rayon::prelude::*;
 
+use super::spacing;
 use crate::Settings;
-use fit::{Example, Fit};
+use crate::fit::{self, Example};
+use crate::pipeline::Tally;
 
-/// The sample counts and the regressions, as a blob stores them. `tick` hears of each cell.
-pub fn cells(
-    mesh: &Mesh,
-    robot: &Disc,
-    settings: &Settings,
-    tick: impl Fn() + Sync,
-) -> (Vec<u8>, Vec<CellModel>) {
+/// The sample counts and the regressions, as a blob stores them.
+pub fn cells(mesh: &Mesh, settings: &Settings, tally: &Tally) -> (Vec<u8>, Vec<CellModel>) {
     let widths = spacing::cell_widths(mesh);
     let counts = spacing::sample_counts(mesh, &widths, settings.spacing);
     // Probes between the samples make a regression hold along the whole portal.
     let probes: Vec<_> = counts.iter().map(|&count| 2 * usize::from(count) - 1).collect();
-    let teacher = Teacher { mesh, robot, probes: Samples::new(mesh, &probes) };
+    let teacher = Teacher { mesh, probes: Samples::new(mesh, &probes) };
     let train = |reach: &mut Reach, (cell, &width): (usize, &f64)| {
         let model = teacher.train(cell, width, settings.tolerance, reach);
-        tick();
+        tally.count_one_of(widths.len());
         model
     };
     let models = widths.par_iter().enumerate().map_init(Reach::default, train).collect();
@@ -33,33 +27,29 @@ pub fn cells(
 
 struct Teacher<'a> {
     mesh: &'a Mesh,
-    robot: &'a Disc,
+
     probes: Samples,
 }
 
 impl Teacher<'_> {
     fn train(&self, cell: usize, width: f64, tolerance: f64, reach: &mut Reach) -> CellModel {
-        let quantum = (tolerance * width / 4.0).max(1.0) as u32;
+        let quantum = (tolerance * width / 4.0).max(1.0) as f32;
         let (costs, slots) = (self.measure(cell, reach), self.probes.of_cell(cell));
-        let along = |portal| {
-            let slots = self.probes.of_portal(portal);
-            slots.clone().zip(Samples::fractions(slots.len()))
-        };
-        let state = |slot: usize| self.probes.points()[slot].to_f64();
+        let points = self.probes.points();
         let (mut tokens, mut examples) = (Vec::new(), Vec::new());
-        for (one, other) in pairs(self.mesh.cells()[cell].portals.clone()) {
+        for (one, other) in portal_pairs(self.mesh.cells()[cell].portals.clone()) {
             examples.clear();
             let mut total = 0.0;
-            for (from, s) in along(one) {
-                for (to, t) in along(other) {
+            for (from, s) in self.probes.along(one) {
+                for (to, t) in self.probes.along(other) {
                     let cost = f64::from(costs[from - slots.start][to - slots.start]);
-                    let excess = cost - self.robot.distance(state(from), state(to));
+                    let excess = cost - points[from].distance(points[to]);
                     examples.push(Example { at: [s, t], value: excess / f64::from(quantum) });
                     total += cost;
                 }
             }
             let mean = total / examples.len() as f64;
-            Fit::within(tolerance * mean / f64::from(quantum)).write(&mut examples, &mut tokens);
+            fit::within(tolerance * mean / f64::from(quantum), &mut examples, &mut tokens);
         }
         CellModel { quantum, tokens }
     }

@@ -111,8 +111,5 @@ impl Region {
 /// The cell's place along the Z-order curve.
 fn z_order(triangles: &Triangles, cell: &[usize]) -> u64 {
     let corners: Vec<_> = cell.iter().flat_map(|&triangle| triangles.corners[triangle]).collect();
-    let Rect { min, max } = Rect::around(&corners);
-    let centre = min.towards(max, 0.5);
-    let spread = |v: i32| (0..31).map(|bit| (v as u64 >> bit & 1) << (2 * bit)).sum::<u64>();
-    spread(centre.x) | spread(centre.y) << 1
+    Rect::around(&corners).z_order()
 }

@@ -3,10 +3,10 @@
 //! Each crossing is planned again inside its own cell, but only to learn which way it passes the
 //! obstacles. The whole way is then pulled taut at once, so no kink stays at a boundary sample.
 
+use super::Meshed;
+use super::mesh::{Corridor, Funnel, Site, Wavefront};
 use super::route::Router;
-use crate::complex::Parts;
 use crate::geometry::{Point, gap};
-use crate::mesh::{Corridor, Funnel, Site, Wavefront};
 
 /// Scratch memory for refinement, and the latest path.
 #[derive(Debug, Default)]
@@ -22,7 +22,7 @@ impl Refiner {
     /// The path for the router's latest route, ends included.
     pub fn refine(
         &mut self,
-        parts: &Parts,
+        meshed: &Meshed,
         router: &Router,
         start: Site,
         goal: Site,
@@ -30,18 +30,18 @@ impl Refiner {
         self.path.clear();
         if let Some(trail) = router.local {
             self.corridor.clear();
-            self.corridor.cross_reversed(&parts.mesh, router.from_start.retrace(trail));
-            self.offer(parts, start, goal);
+            self.corridor.cross_reversed(&meshed.mesh, router.from_start.retrace(trail));
+            self.offer(meshed, start, goal);
         }
         if let (Some(&first), Some(&last)) = (router.entries.first(), router.entries.last()) {
-            self.follow_route(parts, router, first, last);
-            self.offer(parts, start, goal);
+            self.follow_route(meshed, router, first, last);
+            self.offer(meshed, start, goal);
         }
         (!self.path.is_empty()).then_some(&self.path)
     }
 
-    fn follow_route(&mut self, parts: &Parts, router: &Router, first: usize, last: usize) {
-        let Parts { mesh, samples, graph, .. } = parts;
+    fn follow_route(&mut self, meshed: &Meshed, router: &Router, first: usize, last: usize) {
+        let Meshed { mesh, samples, graph, .. } = meshed;
         let portal = |slot: usize| mesh.portals()[samples.portal_of(slot)];
         let (from_start, from_goal) = (&router.from_start, &router.from_goal);
         self.corridor.clear();
@@ -50,7 +50,7 @@ impl Refiner {
         for pair in router.entries.windows(2) {
             let (entry, exit) = (pair[0], graph.twin(pair[1]));
             let site = |slot| mesh.site_beside(portal(slot).triangle(), samples.points()[slot]);
-            self.cross_cell(parts, site(entry), site(exit));
+            self.cross_cell(meshed, site(entry), site(exit));
             self.corridor.cross(mesh, portal(exit));
         }
         for edge in from_goal.retrace(from_goal.trail(last)).filter_map(|edge| mesh.twin(edge)) {
@@ -58,7 +58,7 @@ impl Refiner {
         }
     }
 
-    fn cross_cell(&mut self, Parts { mesh, .. }: &Parts, from: Site, to: Site) {
+    fn cross_cell(&mut self, Meshed { mesh, .. }: &Meshed, from: Site, to: Site) {
         let cell = mesh.cell_of(from.triangle);
         if mesh.cells()[cell].has_holes
             && let Some((_, trail)) =
@@ -71,8 +71,8 @@ impl Refiner {
     }
 
     /// Pulls the corridor taut, and keeps the result if it is the shortest so far.
-    fn offer(&mut self, parts: &Parts, start: Site, goal: Site) {
-        let Some(points) = self.funnel.pull(&parts.mesh, &self.corridor, start, goal) else {
+    fn offer(&mut self, meshed: &Meshed, start: Site, goal: Site) {
+        let Some(points) = self.funnel.pull(&meshed.mesh, &self.corridor, start, goal) else {
             return;
         };
         self.candidate.clear();

@@ -1,9 +1,8 @@
 //! Places a query's start or goal in the mesh.
 
-use crate::complex::Parts;
+use super::Meshed;
+use super::mesh::Site;
 use crate::geometry::{CONTACT, Point, gap};
-use crate::mesh::Site;
-use crate::robot::Robot;
 
 /// An end that has a place in the mesh.
 #[derive(Clone, Copy, Debug)]
@@ -24,7 +23,7 @@ pub(super) enum Unplaced {
     Stranded,
 }
 
-impl Parts {
+impl Meshed {
     pub(super) fn place(&self, state: [f64; 2], snap: f64) -> Result<End, Unplaced> {
         let position = self.frame.to_lattice(state);
         if let Some(site) = self.mesh.locate(Point::round(position)) {
@@ -42,33 +41,30 @@ impl Parts {
     /// A free position can lie just outside the mesh: by rounding, or where a disc touches a
     /// corner that the mesh goes around in straight pieces.
     fn place_from_margin(&self, state: [f64; 2], position: [f64; 2]) -> Result<End, Unplaced> {
-        let walls = self.world.as_ref().map(|(_, walls)| walls);
-        if walls.is_some_and(|walls| self.robot.clearance(position, walls, 0.0) < 0.0) {
+        if !self.is_clear([position; 2]) {
             return Err(Unplaced::Blocked);
         }
-        let joins = |site: &Site| {
-            walls.is_none_or(|walls| self.robot.certify(position, site.point.to_f64(), walls))
-        };
+        let joins = |site: &Site| self.is_clear([position, site.point.to_f64()]);
         match self.mesh.sites_near(position, self.robot.mesh_margin()).into_iter().find(joins) {
             Some(site) => {
                 let step_in = Some(gap(position, site.point.to_f64())).filter(|&d| d > CONTACT);
                 Ok(End { state, site, step_in, snapped: false })
             }
-            None if self.is_free_side(position) => Err(Unplaced::Stranded),
+            None if self.walls.as_ref().is_some_and(|w| w.enclose(Point::round(position))) => {
+                Err(Unplaced::Stranded)
+            }
             None => Err(Unplaced::Blocked),
         }
     }
 
-    fn is_free_side(&self, position: [f64; 2]) -> bool {
-        let in_bounds = [0, 1].map(|i| (0.0..=self.frame.size[i].into()).contains(&position[i]));
-        let enclosed =
-            |(_, walls): &(_, crate::geometry::Walls)| walls.enclose(Point::round(position));
-        in_bounds == [true; 2] && self.world.as_ref().is_some_and(enclosed)
+    /// Whether the world's own walls allow the straight way between two lattice positions. A point
+    /// has only the mesh's walls, and is asked only about ways that are within rounding of the mesh.
+    fn is_clear(&self, way: [[f64; 2]; 2]) -> bool {
+        self.walls.as_ref().is_none_or(|walls| self.robot.clearance_along(way, walls, 1.0) > 0.0)
     }
 
     /// Whether the world's own walls prove the straight way between two world positions free.
     pub(super) fn certifies(&self, from: [f64; 2], to: [f64; 2]) -> bool {
-        let [from, to] = [from, to].map(|state| self.frame.to_lattice(state));
-        self.world.as_ref().is_some_and(|(_, walls)| self.robot.certify(from, to, walls))
+        self.walls.is_some() && self.is_clear([from, to].map(|state| self.frame.to_lattice(state)))
     }
 }

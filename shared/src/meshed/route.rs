@@ -1,9 +1,11 @@
 //! Finds the unrefined route: attaches both ends to their cells' borders, and searches between.
 
-use crate::complex::Parts;
+use super::Meshed;
+use super::Reach;
+use super::mesh::{Site, Trail};
+use crate::budget::Budget;
 use crate::geometry::{closest_on_segment, gap};
-use crate::graph::{Reach, Search};
-use crate::mesh::{Site, Trail};
+use crate::graph::Search;
 
 /// From closer than this many sample spacings, a portal's samples would force a visible detour.
 /// The end then attaches through that portal, to the far border of the next cell.
@@ -27,9 +29,18 @@ pub(super) struct Router {
 
 impl Router {
     /// The predicted cost of the best route, in lattice units.
-    pub fn route(&mut self, parts: &Parts, start: Site, goal: Site) -> Option<f64> {
-        let Parts { mesh, samples, graph, landmarks, .. } = parts;
-        let target = self.choose_regions(parts, start, goal).then_some(goal);
+    pub fn route(
+        &mut self,
+        meshed: &Meshed,
+        start: Site,
+        goal: Site,
+        budget: &mut Budget,
+    ) -> Option<f64> {
+        let Meshed { mesh, samples, graph, landmarks, .. } = meshed;
+        let target = self.choose_regions(meshed, start, goal).then_some(goal);
+        let attached =
+            self.regions.iter().flatten().map(|&cell| mesh.cells()[cell].triangles.len());
+        budget.spend(attached.sum()).then_some(())?;
         let local = self.from_start.measure(mesh, samples, &self.regions[0], start, target);
         self.local = local.map(|(_, trail)| trail);
         self.entries.clear();
@@ -44,12 +55,12 @@ impl Router {
         if seeds.peek().is_some() {
             self.from_goal.measure(mesh, samples, &self.regions[1], goal, None);
             let heuristic = landmarks.heuristic(goal.point, self.from_goal.reached(samples));
-            self.search.run(graph, seeds, heuristic, |entry, cost| {
+            self.search.run(graph, seeds, &[], heuristic, |entry, cost| {
                 let total = cost + self.from_goal.cost(entry);
                 if total < best {
                     (best, last_entry) = (total, Some(entry));
                 }
-                best
+                if budget.spend(2) { best } else { f32::NEG_INFINITY }
             });
         }
         let Some(last_entry) = last_entry else { return local.map(|(cost, _)| cost) };
@@ -60,11 +71,11 @@ impl Router {
 
     /// Picks the cells that each end attaches through. Where they meet, both ends share them all,
     /// and the answer is `true`.
-    fn choose_regions(&mut self, parts: &Parts, start: Site, goal: Site) -> bool {
+    fn choose_regions(&mut self, meshed: &Meshed, start: Site, goal: Site) -> bool {
         let [around_start, around_goal] = &mut self.regions;
-        surround(parts, start, around_start);
-        surround(parts, goal, around_goal);
-        let mesh = &parts.mesh;
+        surround(meshed, start, around_start);
+        surround(meshed, goal, around_goal);
+        let mesh = &meshed.mesh;
         let meets_goal = |&cell: &usize| {
             let neighbours = mesh.cells()[cell].portals.clone().map(|p| mesh.cell_beyond(p));
             neighbours.chain([cell]).any(|cell| around_goal.contains(&cell))
@@ -80,7 +91,7 @@ impl Router {
 }
 
 /// The site's cell, and the neighbours whose portals are too close to it.
-fn surround(Parts { mesh, samples, .. }: &Parts, site: Site, region: &mut Vec<usize>) {
+fn surround(Meshed { mesh, samples, .. }: &Meshed, site: Site, region: &mut Vec<usize>) {
     let (home, position) = (mesh.cell_of(site.triangle), site.point.to_f64());
     region.clear();
     region.push(home);

@@ -2,12 +2,11 @@
 
 use std::ops::Range;
 
-use super::LANES;
+use super::mesh::Mesh;
 use crate::geometry::Point;
-use crate::mesh::Mesh;
+use crate::graph::LANES;
 
-/// The boundary samples. Each has a *slot* in both of its cells; a cell's slots are contiguous,
-/// and padded to whole vectors.
+/// The boundary samples, by their slots in the graph.
 #[derive(Debug)]
 pub struct Samples {
     points: Vec<Point>,
@@ -37,8 +36,14 @@ impl Samples {
     }
 
     /// Where along a portal its samples lie: at both ends and between, or else in the middle.
-    pub fn fractions(count: usize) -> impl Iterator<Item = f64> + Clone {
+    fn fractions(count: usize) -> impl Iterator<Item = f64> + Clone {
         (0..count).map(move |i| if count == 1 { 0.5 } else { i as f64 / (count - 1) as f64 })
+    }
+
+    /// A portal's slots, each with its fraction of the way along it.
+    pub fn along(&self, portal: usize) -> impl Iterator<Item = (usize, f64)> + use<> {
+        let slots = self.of_portal(portal);
+        slots.clone().zip(Self::fractions(slots.len()))
     }
 
     /// The position of every slot.

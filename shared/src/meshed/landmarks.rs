@@ -4,9 +4,10 @@
 
 use wide::f32x8;
 
-use super::{Graph, LANES, Samples, Search, UNREACHED, lane, lane_mut};
+use super::Samples;
+use super::mesh::Mesh;
 use crate::geometry::Point;
-use crate::mesh::Mesh;
+use crate::graph::{Graph, LANES, Search, UNREACHED, lane, lane_mut};
 
 const COUNT: usize = 16;
 
@@ -41,7 +42,7 @@ impl Landmarks {
                 *lane_mut(&mut distances, graph.twin(slot)) = cost;
                 f32::INFINITY
             };
-            search.run(graph, seeds, |_| f32x8::ZERO, record);
+            search.run(graph, seeds, &[], |_| f32x8::ZERO, record);
             distances
         };
         let mut remoteness = flood(&vec![UNREACHED; table.len()]);
@@ -110,9 +111,8 @@ fn seeds_from(
     graph: &Graph,
 ) -> impl Iterator<Item = (usize, f32)> {
     let own = samples.of_portal(portal);
-    let cell = graph.cell_of(own.start);
-    let costs = samples.of_cell(cell).enumerate().map(move |(column, slot)| {
-        let offers = own.clone().map(|from| lane(graph.row(cell, from), column));
+    let costs = samples.of_cell(graph.cell_of(own.start)).map(move |slot| {
+        let offers = own.clone().map(|from| graph.cost(from, slot));
         (slot, if own.contains(&slot) { 0.0 } else { offers.fold(f32::INFINITY, f32::min) })
     });
     costs.filter(|(_, cost)| cost.is_finite())

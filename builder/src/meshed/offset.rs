@@ -5,13 +5,13 @@
 
 use std::borrow::Cow;
 
-use plrc_core::internal::{CONTACT, Disc, Point, Ring, Walls, closest_on_segment, gap};
+use plrc_core::internal::{CONTACT, Disc, Point, Rect, Ring, Walls, closest_on_segment, gap};
 
 use crate::World;
 use crate::overlay::positive_part;
 
 /// The rings around all positions at which the disc is free.
-pub fn centres(world: &World, disc: Disc) -> Cow<'_, [Ring]> {
+pub fn centres<'a>(world: &'a World, disc: &Disc) -> Cow<'a, [Ring]> {
     // A hair less than the radius leaves a passage through a door of exactly the disc's width.
     let radius = disc.radius - CONTACT / 2.0;
     if radius <= 0.0 {
@@ -64,8 +64,8 @@ impl Offset {
             (0..=steps as u32).map(|i| sweep * f64::from(i) / steps).collect();
         let tight = 2.0 * self.radius..2.0 * (self.radius + self.margin);
         let centre = corner.to_f64();
-        self.walls.visit_near(corner, tight.end, |wall| {
-            let across = closest_on_segment(wall, centre);
+        self.walls.visit(Rect::covering([centre].into_iter(), tight.end), |wall| {
+            let across = closest_on_segment(wall.ends, centre);
             if tight.contains(&gap(centre, across)) {
                 let turn = clockwise(from, angle([across[0] - centre[0], across[1] - centre[1]]));
                 tangents.extend((turn < sweep).then_some(turn));

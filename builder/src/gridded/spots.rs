@@ -1,0 +1,25 @@
+//! Places the boundary samples of one face.
+
+use plrc_core::internal::{Face, Grid, Space};
+
+/// A sample with this much clearance, as a share of the robot's scale, needs no better spot.
+const COMFORTABLE: f64 = 0.03;
+
+/// For each stratum, its first comfortable spot, or failing that the freest, or 0 if none is free.
+/// So samples stay at the centres in the open, and move into the doorways.
+pub fn choose(space: &mut Space, grid: &Grid, face: Face) -> Vec<u8> {
+    // An arm's scale is an angle, so for an arm any free spot will do.
+    let enough = if grid.axes.has_position { COMFORTABLE * grid.axes.scale } else { 1.0 };
+    let best_spot = |stratum| {
+        let mut best = (0, 0.0);
+        for spot in 1..=u8::MAX {
+            match space.clearance(&grid.spot(face, stratum, spot).0, enough) {
+                Some(clearance) if clearance >= 0.999 * enough => return spot,
+                Some(clearance) if clearance > best.1 => best = (spot, clearance),
+                _ => {}
+            }
+        }
+        best.0
+    };
+    (0..grid.strata(face)).map(best_spot).collect()
+}

@@ -1,0 +1,53 @@
+//! Summarises one cell's crossings as regressions.
+
+use plrc_core::internal::{Boundary, CellModel, Connectivity, Grid};
+
+use super::teacher::Lesson;
+use crate::Settings;
+use crate::fit::{self, Example};
+
+/// The classifier's 1, in quanta.
+const JOINED: f64 = 8.0;
+
+pub fn summarise(
+    lesson: &Lesson,
+    grid: &Grid,
+    boundary: &Boundary,
+    settings: &Settings,
+) -> (CellModel, Connectivity) {
+    match grid.axes.count {
+        2 => in_variables::<2>(lesson, grid, boundary, settings),
+        3 => in_variables::<4>(lesson, grid, boundary, settings),
+        _ => in_variables::<6>(lesson, grid, boundary, settings),
+    }
+}
+
+fn in_variables<const D: usize>(
+    lesson: &Lesson,
+    grid: &Grid,
+    boundary: &Boundary,
+    settings: &Settings,
+) -> (CellModel, Connectivity) {
+    let width = (0..grid.axes.cut()).map(|axis| grid.width(axis)).fold(0.0, f64::max);
+    // Two variables are cheap to fit closely. With more, a leaf must save more to be kept.
+    let (quanta, leaf_price) = if D == 2 { (1.0, 4.0) } else { (3.0, 40.0) };
+    let quantum = (quanta * settings.tolerance * width) as f32;
+    let regress = |value: &dyn Fn(Option<f32>) -> Option<f64>, price: f64| {
+        let mut tokens = Vec::new();
+        for sides in boundary.side_pairs(lesson.cell) {
+            let example =
+                |(slots, at)| Some(Example::<D> { at, value: value(lesson.excess(slots))? });
+            let mut examples: Vec<_> = boundary.crossings(sides).filter_map(example).collect();
+            fit::at_price(price, &mut examples, &mut tokens);
+        }
+        tokens
+    };
+    let tokens = regress(&|excess| Some(f64::from(excess? / quantum)), leaf_price);
+    let connectivity = if settings.paper_cells.is_some() {
+        let tokens = regress(&|excess| Some(if excess.is_some() { JOINED } else { 0.0 }), JOINED);
+        Connectivity::Classifier(CellModel { quantum: 1.0 / JOINED as f32, tokens })
+    } else {
+        Connectivity::Labels(lesson.labels())
+    };
+    (CellModel { quantum, tokens }, connectivity)
+}

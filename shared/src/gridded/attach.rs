@@ -1,0 +1,115 @@
+//! Joins one end of a query to the boundary samples around it.
+
+use std::collections::BTreeMap;
+
+use super::Gridded;
+use super::bridge::reversed;
+use super::space::{Space, cost_of};
+use super::tree::{Bin, STROKE, Tree, bin};
+use crate::robot::{Leg, State};
+
+/// An end this near a side, in widths, also looks at the next cell's samples. That side's own are
+/// too close to offer a smooth way.
+const NEAR_SIDE: f64 = 0.2;
+
+/// The samples that each new node of the tree tries.
+const SHOTS: usize = 3;
+
+/// The best known way from an end to one sample: through a node of its tree, then straight on.
+#[derive(Clone, Copy)]
+struct Hold {
+    cost: f32,
+    node: u32,
+}
+
+/// An end, and all that it is known to reach.
+pub struct Attachment {
+    pub tree: Tree,
+    /// The share of the samples around it that the end reaches directly.
+    pub openness: f64,
+    holds: Vec<Hold>,
+    held: Vec<usize>,
+    /// A grown node in each coarse bin, where the other end's tree can meet this one.
+    meeting_points: BTreeMap<Bin, usize>,
+}
+
+impl Attachment {
+    /// Tries the direct motion from a free state to each sample around it.
+    pub fn new(complex: &Gridded, space: &mut Space, end: State, other_end: State) -> Self {
+        let Gridded { grid, boundary, .. } = complex;
+        let mut this = Self {
+            tree: Tree::new(end, other_end),
+            openness: 0.0,
+            holds: vec![Hold { cost: f32::INFINITY, node: 0 }; boundary.samples.len()],
+            held: Vec::new(),
+            meeting_points: BTreeMap::new(),
+        };
+        let home = grid.cell_at(&end);
+        let corners = grid.corners(home, 0.0);
+        let away = |facing: usize| {
+            (end[facing / 2] - corners[facing % 2][facing / 2]).abs() / grid.width(facing / 2)
+        };
+        let nearest =
+            boundary.sides[home].iter().min_by(|a, b| away(a.facing).total_cmp(&away(b.facing)));
+        let next = nearest.filter(|side| away(side.facing) < NEAR_SIDE).map(|side| side.beyond);
+        let far_sides =
+            next.iter().flat_map(|&cell| &boundary.sides[cell]).filter(|side| side.beyond != home);
+        let slots = boundary.slots(home).chain(far_sides.flat_map(|side| side.slots.clone()));
+        let tried = slots.map(|slot| this.shoot(complex, space, Tree::ROOT, slot)).count();
+        this.openness = this.held.len() as f64 / tried.max(1) as f64;
+        this
+    }
+
+    fn shoot(&mut self, complex: &Gridded, space: &mut Space, node: usize, slot: usize) {
+        let sample = complex.boundary.index(slot);
+        let motion = space.steer(self.tree.state(node), &complex.boundary.samples[sample].state);
+        let (cost, hold) =
+            ((self.tree.cost(node) + cost_of(&motion)) as f32, &mut self.holds[sample]);
+        if cost < hold.cost && space.passes(&motion) {
+            self.held.extend(hold.cost.is_infinite().then_some(sample));
+            *hold = Hold { cost, node: node as u32 };
+        }
+    }
+
+    /// Grows the tree by a node, which tries some samples near it. `None` once it cannot grow.
+    pub fn grow(&mut self, complex: &Gridded, space: &mut Space) -> Option<usize> {
+        let node = self.tree.grow(space)?;
+        let state = *self.tree.state(node);
+        self.meeting_points.entry(meeting_bin(space, state)).or_insert(node);
+        let slots = complex.boundary.slots(complex.grid.cell_at(&state));
+        for _ in 0..if slots.is_empty() { 0 } else { SHOTS } {
+            let drawn = [(); 6].map(|()| slots.start + space.below(slots.len()));
+            let away =
+                |slot: usize| space.robot.lower_bound(&state, &complex.boundary.sample(slot).state);
+            let nearest = drawn.into_iter().min_by(|&a, &b| away(a).total_cmp(&away(b)))?;
+            self.shoot(complex, space, node, nearest);
+        }
+        Some(node)
+    }
+
+    /// A node of this tree that is close to a state, if one is known.
+    pub fn node_near(&self, space: &Space, state: State) -> Option<usize> {
+        self.meeting_points.get(&meeting_bin(space, state)).copied()
+    }
+
+    /// The cost to a sample; infinite if it is not reached.
+    pub fn cost(&self, sample: usize) -> f32 {
+        self.holds[sample].cost
+    }
+
+    /// The samples that are reached.
+    pub fn held(&self) -> &[usize] {
+        &self.held
+    }
+
+    /// The way from a sample that is reached back to the end.
+    pub fn way_back(&self, complex: &Gridded, space: &mut Space, sample: usize) -> Vec<Leg> {
+        let node = self.holds[sample].node as usize;
+        let last = space.steer(self.tree.state(node), &complex.boundary.samples[sample].state);
+        reversed(&last).chain(self.tree.way_back(node)).collect()
+    }
+}
+
+fn meeting_bin(space: &Space, state: State) -> Bin {
+    bin(space.robot.axes(), state, 2.0 * STROKE * space.robot.axes().scale)
+}

@@ -1,0 +1,135 @@
+//! Turns the faces' regressions into the boundary graph.
+
+use serde::{Deserialize, Serialize};
+
+use super::boundary::{Boundary, Side};
+use crate::graph::{CellModel, Graph, LANES};
+use crate::plr::Plr;
+use crate::robot::Robot;
+
+const MISMATCH: &str = "they do not match the cells' sides";
+
+/// Which of a cell's samples can be joined inside it.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub enum Connectivity {
+    /// A label for each slot. Equal labels are joined.
+    Labels(Vec<u16>),
+    /// The paper's classifier: regressions of 1 for joined and 0 for not, cut at 0.5.
+    Classifier(CellModel),
+}
+
+/// Evaluates every regression at the samples, and counts the leaves.
+pub(super) fn graph(
+    robot: &dyn Robot,
+    boundary: &Boundary,
+    models: &[CellModel],
+    connectivity: &[Connectivity],
+) -> Result<(Graph, usize), &'static str> {
+    if models.len() != boundary.sides.len() || connectivity.len() != models.len() {
+        return Err(MISMATCH);
+    }
+    let padded =
+        |cell| boundary.slots(cell).start..boundary.slots(cell).end.next_multiple_of(LANES);
+    let graph = Graph::new((0..models.len()).map(padded), boundary.twins(), true)?;
+    let mut decoder =
+        Decoder { robot, boundary, graph, leaves: 0, metrics: Metrics::new(boundary) };
+    for (cell, (model, connectivity)) in models.iter().zip(connectivity).enumerate() {
+        let decoded = match robot.axes().count {
+            2 => decoder.cell::<2>(cell, model, connectivity),
+            3 => decoder.cell::<4>(cell, model, connectivity),
+            _ => decoder.cell::<6>(cell, model, connectivity),
+        };
+        decoded.ok_or(MISMATCH)?;
+    }
+    Ok((decoder.graph, decoder.leaves))
+}
+
+struct Decoder<'a> {
+    robot: &'a dyn Robot,
+    boundary: &'a Boundary,
+    graph: Graph,
+    leaves: usize,
+    metrics: Metrics,
+}
+
+impl Decoder<'_> {
+    fn cell<const D: usize>(
+        &mut self,
+        cell: usize,
+        model: &CellModel,
+        connectivity: &Connectivity,
+    ) -> Option<()> {
+        let slots = self.boundary.slots(cell);
+        let (labels, classifier) = match connectivity {
+            Connectivity::Labels(labels) => (Some(labels).filter(|l| l.len() == slots.len()), None),
+            Connectivity::Classifier(model) => (None, Some(model)),
+        };
+        let mut tokens = model.tokens.iter().copied();
+        let mut classifier_tokens =
+            classifier.iter().flat_map(|model| model.tokens.iter().copied());
+        let (mut excess, mut joined) = (Plr::<D>::default(), Plr::<D>::default());
+        for sides in self.boundary.side_pairs(cell) {
+            excess.read(&mut tokens)?;
+            if labels.is_none() {
+                joined.read(&mut classifier_tokens)?;
+            }
+            self.leaves += excess.leaf_count() + joined.leaf_count();
+            for ([from, to], at) in self.boundary.crossings::<D>(sides) {
+                let is_joined = match labels {
+                    Some(labels) => labels[from - slots.start] == labels[to - slots.start],
+                    None => joined.value(at) * f64::from(classifier?.quantum) >= 0.5,
+                };
+                if is_joined {
+                    let metric = self.metrics.between(self.robot, self.boundary, sides, [from, to]);
+                    self.graph.join(
+                        cell,
+                        [from, to],
+                        metric,
+                        excess.value(at) * f64::from(model.quantum),
+                    );
+                }
+            }
+        }
+        slots.for_each(|slot| self.graph.join(cell, [slot, slot], 0.0, 0.0));
+        (tokens.next().is_none() && classifier_tokens.next().is_none()).then_some(())
+    }
+}
+
+/// The free metric between the centres of strata, which is the same in every cell.
+struct Metrics {
+    strata: usize,
+    /// By the two sides' facings; filled on first use.
+    tables: [[Vec<f32>; 8]; 8],
+}
+
+impl Metrics {
+    fn new(boundary: &Boundary) -> Self {
+        let strata = boundary
+            .samples
+            .iter()
+            .filter_map(|sample| sample.centre_of)
+            .max()
+            .map_or(0, |s| s + 1);
+        Self { strata, tables: Default::default() }
+    }
+
+    fn between(
+        &mut self,
+        robot: &dyn Robot,
+        boundary: &Boundary,
+        sides: [&Side; 2],
+        slots: [usize; 2],
+    ) -> f64 {
+        let [from, to] = slots.map(|slot| boundary.sample(slot));
+        let (Some(row), Some(column)) = (from.centre_of, to.centre_of) else {
+            return robot.distance(&from.state, &to.state);
+        };
+        let table = &mut self.tables[sides[0].facing][sides[1].facing];
+        table.resize(self.strata * self.strata, f32::NAN);
+        let entry = &mut table[row * self.strata + column];
+        if entry.is_nan() {
+            *entry = robot.distance(&from.state, &to.state) as f32;
+        }
+        f64::from(*entry)
+    }
+}

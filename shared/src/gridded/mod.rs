@@ -1,0 +1,77 @@
+//! The complex for any robot: cells are boxes of a grid over its states, and sampling planners
+//! work inside them.
+
+mod attach;
+mod baseline;
+mod boundary;
+mod bridge;
+mod decode;
+mod grid;
+mod polish;
+mod query;
+mod roadmap;
+mod route;
+mod shorten;
+mod space;
+mod stage;
+mod tree;
+
+use serde::{Deserialize, Serialize};
+
+pub use baseline::Baseline;
+pub use boundary::Boundary;
+pub use decode::Connectivity;
+pub use grid::{Face, Grid, Layout};
+
+pub use roadmap::{MARGIN, Roadmap};
+pub use space::Space;
+pub use stage::Stage;
+
+use crate::blob::{LoadError, Section};
+use crate::graph::{CellModel, Graph};
+use crate::robot::{Leg, Robot, State};
+
+/// A grid and its samples, as a blob stores them.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Sampling {
+    /// The grid.
+    pub layout: Layout,
+    /// See [`Boundary::new`].
+    pub spots: Vec<u8>,
+}
+
+/// A loaded complex of this kind.
+pub struct Gridded {
+    pub grid: Grid,
+    pub boundary: Boundary,
+    pub leaves: usize,
+    graph: Graph,
+}
+
+/// A path on the lattice.
+pub struct Found {
+    /// Its cost before refinement.
+    pub estimate: f64,
+    /// The boundary samples of the route that it came from.
+    pub waypoints: Vec<State>,
+    /// Each is proved free.
+    pub legs: Vec<Leg>,
+}
+
+impl Gridded {
+    /// Checks and decodes its sections of a blob.
+    pub fn load(
+        robot: &dyn Robot,
+        sampling: Sampling,
+        connectivity: &[Connectivity],
+        models: &[CellModel],
+    ) -> Result<Self, LoadError> {
+        let grid = Grid::new(sampling.layout, robot.axes())
+            .ok_or(Section::Grid.malformed("its counts are out of range"))?;
+        let boundary = Boundary::new(&grid, &sampling.spots)
+            .ok_or(Section::Grid.malformed("its samples do not match its faces"))?;
+        let (graph, leaves) = decode::graph(robot, &boundary, models, connectivity)
+            .map_err(|cause| Section::Regressions.malformed(cause))?;
+        Ok(Self { grid, boundary, leaves, graph })
+    }
+}

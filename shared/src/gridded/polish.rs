@@ -1,0 +1,39 @@
+//! Shares the work of shortening among candidate paths, and picks the winner.
+
+use super::Found;
+use super::shorten::{price, shorten};
+use super::space::Space;
+
+/// The budget steps of one heat.
+const HEAT: u64 = 15_000;
+
+/// The winner runs on for up to this many heats, while every two gain it this share of its price.
+const FINAL_HEATS: usize = 8;
+const WORTHWHILE: f64 = 0.002;
+
+/// Shortens all candidates in heats, dropping the worse half after each, and then the winner.
+pub fn polish(space: &mut Space, mut candidates: Vec<Found>) -> Option<Found> {
+    let (robot, axes) = (space.robot, space.robot.axes());
+    // An arm's metric is full of plateaus, which take many small moves to cross. And a query that
+    // was hard to solve has a path that is far from taut.
+    let plateaus = if axes.has_position { 1 } else { axes.count as u64 };
+    let heat = HEAT * plateaus + space.budget().spent() / 8;
+    while candidates.len() > 1 {
+        let share = heat / candidates.len() as u64;
+        if let Some(ideal) = candidates.iter_mut().position(|c| shorten(space, &mut c.legs, share))
+        {
+            return Some(candidates.swap_remove(ideal));
+        }
+        candidates.sort_by(|a, b| price(robot, &a.legs).total_cmp(&price(robot, &b.legs)));
+        candidates.truncate(candidates.len().div_ceil(2));
+    }
+    let mut best = candidates.pop()?;
+    let mut prices = vec![price(robot, &best.legs)];
+    while prices.len() <= FINAL_HEATS && !shorten(space, &mut best.legs, heat) {
+        prices.push(price(robot, &best.legs));
+        if matches!(prices[..], [.., earlier, _, now] if now > (1.0 - WORTHWHILE) * earlier) {
+            break;
+        }
+    }
+    Some(best)
+}

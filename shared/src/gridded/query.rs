@@ -1,0 +1,162 @@
+//! Finds a path between two free states: attach, search, refine, shorten.
+
+use super::attach::Attachment;
+use super::bridge::{bridge, reversed};
+use super::polish::polish;
+use super::route::{Route, Router};
+use super::shorten::append;
+use super::space::{Space, cost_of};
+use super::tree::Tree;
+use super::{Found, Gridded};
+use crate::graph::Search;
+use crate::query::Options;
+use crate::robot::{Leg, State};
+
+/// An end that reaches less than this share of the samples around it grows a tree at once.
+const CRAMPED: f64 = 0.5;
+
+/// The nodes that a tree first grows by. Each later round doubles it.
+const FIRST_GROWTH: usize = 24;
+
+/// Ends whose route costs less than this many times the robot's scale are also bridged directly.
+const NEAR: f64 = 4.0;
+const BRIDGES: usize = 3;
+
+/// A candidate that costs more than this many times the best is not worth shortening.
+const HOPELESS: f64 = 1.3;
+
+/// Routes refined in one round, before the ends' trees grow further.
+const ROUTES_PER_ROUND: usize = 4;
+
+/// The cheapest known way on which the two ends' trees meet, with no boundary sample between.
+struct Meeting {
+    cost: f64,
+    legs: Vec<Leg>,
+}
+
+impl Gridded {
+    /// The path, or `None` if the budget ran out or the search ran dry.
+    pub fn connect(
+        &self,
+        space: &mut Space,
+        search: &mut Search,
+        [start, goal]: [State; 2],
+        options: &Options,
+    ) -> Option<Found> {
+        let mut ends = [(start, goal), (goal, start)]
+            .map(|(end, other)| Attachment::new(self, space, end, other));
+        let mut router = Router::new(self, search, options.refiner);
+        let mut meeting = Meeting { cost: f64::INFINITY, legs: Vec::new() };
+        let mut growth =
+            ends.each_ref().map(|end| if end.openness < CRAMPED { FIRST_GROWTH } else { 1 });
+        let mut candidates = Vec::new();
+        for round in 0.. {
+            let grew = self.grow(space, &mut ends, growth, &mut meeting);
+            let had_candidate = !candidates.is_empty();
+            candidates.extend(self.through_boundary(space, &mut router, &ends, options));
+            if meeting.cost.is_finite() {
+                let Meeting { cost, legs } = &meeting;
+                candidates.push(Found {
+                    estimate: *cost,
+                    waypoints: Vec::new(),
+                    legs: legs.clone(),
+                });
+            }
+            // What the trees find first is seldom their best, so a hard query gets another round.
+            if (!candidates.is_empty() && (round == 0 || had_candidate)) || !grew {
+                break;
+            }
+            growth = [FIRST_GROWTH << round.min(24); 2];
+        }
+        let best = candidates.iter().map(|found| found.estimate).min_by(f64::total_cmp)?;
+        if options.estimate_only {
+            return candidates.into_iter().find(|found| found.estimate == best);
+        }
+        // Near ends can be joined in many ways that boundary samples are too coarse to tell apart.
+        let is_near = best < NEAR * space.robot.axes().scale;
+        for _ in 0..if is_near { BRIDGES } else { 0 } {
+            let legs = bridge(space, &start, &goal, HOPELESS * best);
+            candidates.extend(legs.map(|legs| Found {
+                estimate: cost_of(&legs),
+                waypoints: Vec::new(),
+                legs,
+            }));
+        }
+        candidates.retain(|found| found.estimate <= HOPELESS * best);
+        candidates.sort_by(|a, b| a.estimate.total_cmp(&b.estimate));
+        candidates.dedup_by(|a, b| a.estimate == b.estimate);
+        polish(space, candidates)
+    }
+
+    /// Grows both trees, and says whether there is any point in more.
+    fn grow(
+        &self,
+        space: &mut Space,
+        ends: &mut [Attachment; 2],
+        growth: [usize; 2],
+        meeting: &mut Meeting,
+    ) -> bool {
+        let mut grew = false;
+        for side in [0, 1] {
+            for _ in 0..growth[side] {
+                let Some(node) = ends[side].grow(self, space) else { break };
+                if space.budget().is_exhausted() {
+                    return false;
+                }
+                let near = ends[1 - side].node_near(space, *ends[side].tree.state(node));
+                for other in near.into_iter().chain([Tree::ROOT]) {
+                    meeting.offer(
+                        space,
+                        ends,
+                        if side == 0 { [node, other] } else { [other, node] },
+                    );
+                }
+                grew = true;
+            }
+        }
+        grew
+    }
+
+    fn through_boundary(
+        &self,
+        space: &mut Space,
+        router: &mut Router,
+        ends: &[Attachment; 2],
+        options: &Options,
+    ) -> Option<Found> {
+        for _ in 0..ROUTES_PER_ROUND {
+            let route @ Route { estimate, .. } = router.route(space, ends)?;
+            let legs = if options.estimate_only {
+                Some(Vec::new())
+            } else {
+                router.refine(space, ends, &route)
+            };
+            if let Some(legs) = legs {
+                let mut waypoints: Vec<_> =
+                    route.entries.iter().map(|&slot| self.boundary.sample(slot).state).collect();
+                waypoints.dedup();
+                return Some(Found { estimate, waypoints, legs });
+            }
+        }
+        None
+    }
+}
+
+impl Meeting {
+    fn offer(
+        &mut self,
+        space: &mut Space,
+        [start, goal]: &[Attachment; 2],
+        [from, to]: [usize; 2],
+    ) {
+        let (start, goal) = (&start.tree, &goal.tree);
+        let middle = space.steer(start.state(from), goal.state(to));
+        let cost = start.cost(from) + cost_of(&middle) + goal.cost(to);
+        if cost < self.cost && space.passes(&middle) {
+            let way_out: Vec<_> = start.way_back(from).collect();
+            self.cost = cost;
+            self.legs.clear();
+            append(&mut self.legs, reversed(&way_out).chain(middle).chain(goal.way_back(to)));
+        }
+    }
+}

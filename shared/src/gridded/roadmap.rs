@@ -1,0 +1,122 @@
+//! PRM* (Karaman and Frazzoli): random free states, each joined to all within a radius.
+//!
+//! One in a cell is the teacher, and the second refiner. One over the whole world is the baseline.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use rand::SeedableRng;
+use rand_pcg::Pcg64Mcg;
+
+use super::boundary::Boundary;
+use super::grid::Grid;
+use super::space::Space;
+use crate::robot::{Leg, Robot, State};
+
+/// A crossing may use this share of a width around its cell, since a car's shortest paths leave
+/// even an empty one.
+pub const MARGIN: f64 = 0.15;
+
+/// Random states tried for each milestone, before a cell counts as nearly full.
+const TRIES: usize = 24;
+
+/// The states of a roadmap. Its edges follow from them.
+#[derive(Debug)]
+pub struct Roadmap {
+    /// Free states.
+    pub states: Vec<State>,
+    /// The greatest cost of an edge.
+    pub radius: f64,
+}
+
+impl Roadmap {
+    /// A cell's roadmap: its boundary samples in slot order, then its milestones. The cell seeds
+    /// it, so a query can rebuild just what the teacher used.
+    pub fn in_cell(space: &mut Space, grid: &Grid, boundary: &Boundary, cell: usize) -> Self {
+        let states = boundary.slots(cell).map(|slot| boundary.sample(slot).state).collect();
+        let mut roadmap = Self { states, radius: grid.layout.radius };
+        let outer = std::mem::replace(&mut space.random, Pcg64Mcg::seed_from_u64(cell as u64));
+        roadmap.add_milestones(space, &grid.corners(cell, MARGIN), grid.layout.milestones as usize);
+        space.random = outer;
+        roadmap
+    }
+
+    /// Adds up to `count` free states from a box.
+    pub fn add_milestones(&mut self, space: &mut Space, area: &[State; 2], count: usize) {
+        let wanted = self.states.len() + count;
+        for _ in 0..count * TRIES {
+            if self.states.len() == wanted || space.budget().is_exhausted() {
+                break;
+            }
+            let state = space.state_in(area);
+            self.states.extend(space.is_free(&state).then_some(state));
+        }
+    }
+
+    /// The radius that gives each of these states the `e (1 + 1/d) ln n` neighbours of PRM*, and
+    /// half as many again. It is measured, as a car's metric has no simple formula for its balls.
+    pub fn radius_for(robot: &dyn Robot, states: &[State]) -> f64 {
+        let (count, axes) = (states.len() as f64, robot.axes().count as f64);
+        let neighbours = 1.5 * std::f64::consts::E * (1.0 + 1.0 / axes) * libm::log(count);
+        let probes = &states[..states.len().min(16)];
+        let from = |probe| states.iter().map(move |state| robot.distance(probe, state));
+        let mut distances: Vec<_> = probes.iter().flat_map(from).collect();
+        distances.sort_by(f64::total_cmp);
+        let rank = (neighbours + 1.0) as usize * probes.len();
+        distances.get(rank).or(distances.last()).copied().unwrap_or(0.0)
+    }
+
+    /// The states from index `first` on that lie within the radius, with their distances.
+    pub fn neighbours(&self, space: &mut Space, of: &State, first: usize) -> Vec<(usize, f64)> {
+        let robot = space.robot;
+        space.budget().spend(self.states.len() / 4);
+        let near = (first..self.states.len())
+            .filter(|&i| robot.lower_bound(of, &self.states[i]) <= self.radius);
+        near.map(|i| (i, space.distance(of, &self.states[i])))
+            .filter(|&(_, d)| d <= self.radius)
+            .collect()
+    }
+
+    /// The cheapest way between two of its states. Only edges that the search reaches are checked.
+    pub fn search(
+        &self,
+        space: &mut Space,
+        from: usize,
+        to: usize,
+        steps: u64,
+    ) -> Option<Vec<Leg>> {
+        let deadline = space.budget().spent().saturating_add(steps);
+        let mut settled: Vec<Option<(usize, f64)>> = vec![None; self.states.len()];
+        // A total as `f64` bits, a state, its parent, and the edge's cost as bits.
+        let mut queue = BinaryHeap::from([Reverse((0, from, from, 0))]);
+        while settled[to].is_none() {
+            let Reverse((_, this, parent, edge)) = queue.pop()?;
+            if !space.budget().spend(2) || space.budget().spent() > deadline {
+                return None;
+            }
+            let here = &self.states[this];
+            if settled[this].is_some()
+                || (this != from && space.join(&self.states[parent], here).is_none())
+            {
+                continue;
+            }
+            let cost = settled[parent].map_or(0.0, |(_, cost)| cost) + f64::from_bits(edge);
+            settled[this] = Some((parent, cost));
+            for (next, edge) in self.neighbours(space, here, 0) {
+                let total =
+                    cost + edge + space.robot.lower_bound(&self.states[next], &self.states[to]);
+                queue.extend(settled[next].is_none().then_some(Reverse((
+                    total.to_bits(),
+                    next,
+                    this,
+                    edge.to_bits(),
+                ))));
+            }
+        }
+        let parent =
+            |&this: &usize| settled[this].map(|(parent, _)| parent).filter(|_| this != from);
+        let way: Vec<_> =
+            std::iter::successors(Some(to), parent).map(|i| &self.states[i]).collect();
+        Some(way.windows(2).rev().flat_map(|pair| space.steer(pair[1], pair[0])).collect())
+    }
+}

@@ -1,0 +1,113 @@
+//! Searches the boundary graph between two attached ends, and refines each crossing.
+
+use super::Gridded;
+use super::attach::Attachment;
+use super::bridge::{bridge, reversed};
+use super::roadmap::Roadmap;
+use super::shorten::append;
+use super::space::Space;
+use crate::graph::{LANES, Search};
+use crate::query::Refiner;
+use crate::robot::{Leg, State};
+
+/// The budget steps that a rebuilt cell planner may take for one crossing.
+const ROADMAP_STEPS: u64 = 400_000;
+
+/// An unrefined route.
+pub struct Route {
+    /// What the regressions predict for it.
+    pub estimate: f64,
+    /// The slots through which it enters its cells; at least one.
+    pub entries: Vec<usize>,
+}
+
+/// What one query has learned about crossings.
+pub struct Router<'a> {
+    complex: &'a Gridded,
+    search: &'a mut Search,
+    refiner: Refiner,
+    /// Crossings that the regressions promised, but no refiner could make.
+    struck: Vec<[usize; 2]>,
+    refined: Vec<([usize; 2], Vec<Leg>)>,
+}
+
+impl<'a> Router<'a> {
+    pub fn new(complex: &'a Gridded, search: &'a mut Search, refiner: Refiner) -> Self {
+        Self { complex, search, refiner, struck: Vec::new(), refined: Vec::new() }
+    }
+
+    /// The best route that the regressions know of.
+    pub fn route(&mut self, space: &mut Space, [start, goal]: &[Attachment; 2]) -> Option<Route> {
+        let (Gridded { boundary, graph, .. }, robot) = (self.complex, space.robot);
+        goal.held().first()?;
+        let slots =
+            |&sample: &usize| boundary.samples[sample].slots.map(|slot| (slot, start.cost(sample)));
+        let mut seeds: Vec<_> = start.held().iter().flat_map(slots).collect();
+        seeds.sort_unstable_by_key(|&(slot, _)| slot);
+        let target: &State = goal.tree.state(0);
+        let ahead = |slot: usize| robot.lower_bound(&boundary.sample(slot).state, target) as f32;
+        let heuristic =
+            |vector: usize| std::array::from_fn(|lane| ahead(vector * LANES + lane)).into();
+        let (mut best, mut last) = (f32::INFINITY, None);
+        self.search.run(graph, seeds.into_iter(), &self.struck, heuristic, |entry, cost| {
+            let total = cost + goal.cost(boundary.index(entry));
+            if total < best {
+                (best, last) = (total, Some(entry));
+            }
+            if space.budget().spend(4) { best } else { f32::NEG_INFINITY }
+        });
+        let mut entries: Vec<_> = self.search.retrace(graph, last?).collect();
+        entries.reverse();
+        (!space.budget().is_exhausted()).then_some(Route { estimate: best.into(), entries })
+    }
+
+    /// A free path along the route. A crossing that fails is struck, and the answer is `None`.
+    pub fn refine(
+        &mut self,
+        space: &mut Space,
+        [start, goal]: &[Attachment; 2],
+        route: &Route,
+    ) -> Option<Vec<Leg>> {
+        let complex = self.complex;
+        let sample = |entry: Option<&usize>| entry.map(|&slot| complex.boundary.index(slot));
+        let mut path = Vec::new();
+        append(
+            &mut path,
+            reversed(&start.way_back(complex, space, sample(route.entries.first())?)),
+        );
+        for pair in route.entries.windows(2) {
+            let crossing = [pair[0], complex.graph.twin(pair[1])];
+            if !self.refined.iter().any(|(known, _)| *known == crossing) {
+                let Some(legs) = self.cross(space, crossing) else {
+                    self.struck.push(crossing);
+                    return None;
+                };
+                self.refined.push((crossing, legs));
+            }
+            let (_, legs) = self.refined.iter().find(|(known, _)| *known == crossing)?;
+            append(&mut path, legs.iter().copied());
+        }
+        append(&mut path, goal.way_back(complex, space, sample(route.entries.last())?));
+        Some(path)
+    }
+
+    fn cross(&self, space: &mut Space, [from, to]: [usize; 2]) -> Option<Vec<Leg>> {
+        let Gridded { grid, boundary, graph, .. } = self.complex;
+        let [start, end] = [from, to].map(|slot| &boundary.sample(slot).state);
+        let direct = match self.refiner {
+            Refiner::Roadmap => space.join(start, end).map(|motion| motion.to_vec()),
+            _ => bridge(space, start, end, 1.5 * f64::from(graph.cost(from, to)) + grid.axes.scale),
+        };
+        if direct.is_some() || self.refiner == Refiner::Optimiser {
+            return direct;
+        }
+        let cell = graph.cell_of(from);
+        let first = boundary.slots(cell).start;
+        Roadmap::in_cell(space, grid, boundary, cell).search(
+            space,
+            from - first,
+            to - first,
+            ROADMAP_STEPS,
+        )
+    }
+}

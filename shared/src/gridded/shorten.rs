@@ -1,0 +1,150 @@
+//! Shortens a free path by random local changes, and keeps each that is both cheaper and free.
+
+use arrayvec::ArrayVec;
+
+use super::space::{Space, cost_of};
+use crate::robot::{Leg, Robot, State};
+
+/// What a leg and a reversal add to a path's price, as shares of the robot's scale. They settle
+/// near ties for the simpler path, and are never part of the reported cost.
+const LEG_PRICE: f64 = 0.002;
+const REVERSAL_PRICE: f64 = 0.02;
+
+/// A path's cost, plus a little for each leg and each reversal.
+pub fn price(robot: &dyn Robot, legs: &[Leg]) -> f64 {
+    let reversals = legs.windows(2).filter(|pair| pair[0].gear != pair[1].gear).count();
+    let fuss = LEG_PRICE * legs.len() as f64 + REVERSAL_PRICE * reversals as f64;
+    cost_of(legs) + fuss * robot.axes().scale
+}
+
+/// Adds legs to a path, joining a car's strokes where it keeps its wheel and gear.
+pub fn append(path: &mut Vec<Leg>, legs: impl IntoIterator<Item = Leg>) {
+    for leg in legs.into_iter().filter(|leg| leg.from != leg.to) {
+        match path.last_mut() {
+            Some(last) if leg.gear != 0 && (last.gear, last.wheel) == (leg.gear, leg.wheel) => {
+                (last.to, last.cost) = (leg.to, last.cost + leg.cost);
+            }
+            _ => path.push(leg),
+        }
+    }
+}
+
+/// Works on the path for about `steps` of the budget. Stops early, and returns `true`, if the path
+/// comes down to the free metric, which nothing can beat.
+pub fn shorten(space: &mut Space, path: &mut Vec<Leg>, steps: u64) -> bool {
+    let Some((first, last)) = path.first().zip(path.last()) else { return true };
+    let floor = space.distance(&first.from, &last.to) * (1.0 + 1e-4);
+    let deadline = space.budget().spent().saturating_add(steps);
+    let mut scratch = Vec::new();
+    while space.budget().spend(2) && space.budget().spent() < deadline && !path.is_empty() {
+        let change = propose(space, path);
+        if apply(space, path, &change, &mut scratch) && cost_of(path) <= floor && path.len() < 5 {
+            return true;
+        }
+    }
+    false
+}
+
+/// Replaces the path between two places by motions through some waypoints. A place is a leg's
+/// index plus the fraction along it.
+struct Change {
+    between: [f64; 2],
+    waypoints: ArrayVec<State, 2>,
+}
+
+fn state_at(robot: &dyn Robot, path: &[Leg], place: f64) -> State {
+    match path.get(place as usize) {
+        Some(leg) if place.fract() == 0.0 => leg.from,
+        Some(leg) => robot.state_at(leg, place.fract()),
+        None => path[path.len() - 1].to,
+    }
+}
+
+fn propose(space: &mut Space, path: &[Leg]) -> Change {
+    let (robot, end) = (space.robot, path.len() as f64);
+    let at = |place| state_at(robot, path, place);
+    let mut waypoints = ArrayVec::new();
+    if space.fraction() < 0.3 {
+        let (middle, reach) = (space.fraction() * end, space.fraction() * space.fraction() * end);
+        let between = surround(space, [middle; 2], [0.25, 0.75 + reach], end);
+        if space.fraction() < 0.3 {
+            waypoints.extend(leap(space, between.map(at)));
+        }
+        return Change { between, waypoints };
+    }
+    let is_joint = path.len() > 1 && space.fraction() < 0.8;
+    let first =
+        if is_joint { 1.0 + space.below(path.len() - 1) as f64 } else { space.fraction() * end };
+    let last = if first + 1.0 < end && space.fraction() < 0.4 { first + 1.0 } else { first };
+    // A car's motion between two waypoints takes about three legs.
+    let between =
+        surround(space, [first, last], [0.5, if path[0].gear == 0 { 1.2 } else { 3.7 }], end);
+    let change = shake(space);
+    waypoints.push(space.moved(&at(first), &change));
+    waypoints.extend((last > first).then(|| space.moved(&at(last), &change)));
+    Change { between, waypoints }
+}
+
+/// A place before the first and one after the last, each between `least` and `most` legs away.
+/// Most are moved to where two legs meet, which adds no legs.
+fn surround(
+    space: &mut Space,
+    [first, last]: [f64; 2],
+    [least, most]: [f64; 2],
+    end: f64,
+) -> [f64; 2] {
+    [(first, -1.0), (last, 1.0)].map(|(from, side)| {
+        let place = from + side * (least + space.fraction() * (most - least));
+        (if space.fraction() < 0.6 { place.round() } else { place }).clamp(0.0, end)
+    })
+}
+
+/// A random change of any size, from the robot's scale down to a 250th of it.
+fn shake(space: &mut Space) -> State {
+    let axes = space.robot.axes();
+    let size = axes.scale * libm::exp(-5.5 * space.fraction());
+    let (change, only) = (space.nudge(size), space.below(3 * axes.count));
+    std::array::from_fn(|axis| if only >= axes.count || axis == only { change[axis] } else { 0.0 })
+}
+
+/// A waypoint beside the direct way, which may pass an obstacle on its other side.
+fn leap(space: &mut Space, [from, to]: [State; 2]) -> Option<State> {
+    let direct = space.steer(&from, &to);
+    let (along, size) = (space.fraction(), space.fraction() * cost_of(&direct));
+    let nudge = space.nudge(size);
+    Some(space.moved(&space.state_along(&direct, along)?, &nudge))
+}
+
+/// Makes the change if it is worth it. The cheap reasons to refuse come first.
+fn apply(space: &mut Space, path: &mut Vec<Leg>, change: &Change, new: &mut Vec<Leg>) -> bool {
+    let (robot, [start, end]) = (space.robot, change.between);
+    if start >= end {
+        return false;
+    }
+    let touched = start as usize..end.ceil() as usize;
+    let head = robot.part(&path[touched.start], 0.0, start.fract());
+    let tail = robot.part(&path[touched.end - 1], end - (touched.end - 1) as f64, 1.0);
+    let stops: ArrayVec<_, 4> =
+        [head.to].into_iter().chain(change.waypoints.clone()).chain([tail.from]).collect();
+    let allowance = price(robot, &path[touched.clone()]) - head.cost - tail.cost;
+    if stops.windows(2).map(|pair| robot.lower_bound(&pair[0], &pair[1])).sum::<f64>() >= allowance
+    {
+        return false;
+    }
+    let motions: ArrayVec<_, 3> =
+        stops.windows(2).map(|pair| space.steer(&pair[0], &pair[1])).collect();
+
+    // The legs on either side take part, as the change may join them or add a reversal.
+    let window = touched.start.saturating_sub(1)..path.len().min(touched.end + 1);
+    new.clear();
+    append(new, path[window.start..touched.start].iter().copied().chain([head]));
+    append(new, motions.iter().flatten().copied());
+    append(new, [tail].into_iter().chain(path[touched.end..window.end].iter().copied()));
+    // An equal price is let through, so that a path can drift across a plateau of an arm's metric.
+    let is_better = price(robot, new) <= price(robot, &path[window.clone()]) * (1.0 + 1e-12)
+        && motions.iter().all(|motion| space.passes(motion));
+    if is_better {
+        path.splice(window, new.drain(..));
+    }
+    is_better
+}

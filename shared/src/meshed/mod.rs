@@ -1,0 +1,63 @@
+//! The complex for points and discs: cells are pieces of a triangle mesh, so all that happens
+//! inside one is exact.
+
+mod decode;
+mod end;
+mod landmarks;
+pub mod mesh;
+mod query;
+mod reach;
+mod refine;
+mod route;
+mod samples;
+
+pub use decode::portal_pairs;
+pub use query::Scratch;
+pub use reach::Reach;
+pub use samples::Samples;
+
+use crate::blob::{LoadError, Section};
+use crate::geometry::{Frame, Ring, Walls};
+use crate::graph::{CellModel, Graph};
+use crate::robot::{Disc, RobotSpec};
+use landmarks::Landmarks;
+use mesh::{Mesh, Patch};
+
+/// A loaded complex of this kind.
+pub struct Meshed {
+    pub mesh: Mesh,
+    pub samples: Samples,
+    pub leaves: usize,
+    frame: Frame,
+    robot: Disc,
+    /// The world's own walls, where they differ from the mesh's.
+    walls: Option<Walls>,
+    graph: Graph,
+    landmarks: Landmarks,
+}
+
+impl Meshed {
+    /// Checks and decodes its sections of a blob.
+    pub fn load(
+        frame: &Frame,
+        spec: &RobotSpec,
+        outline: &[Ring],
+        (patches, counts): (&[Patch], &[u8]),
+        models: &[CellModel],
+    ) -> Result<Self, LoadError> {
+        let (radius, walls) = match *spec {
+            RobotSpec::Point => (0.0, None),
+            RobotSpec::Disc { radius } => (radius, Some(Walls::new(outline))),
+            _ => return Err(Section::Mesh.malformed("it serves only points and discs")),
+        };
+        let mesh = Mesh::assemble(patches).map_err(|cause| Section::Mesh.malformed(cause))?;
+        let counts = decode::sample_counts(&mesh, counts)
+            .ok_or(Section::Samples.malformed("they do not match the portals"))?;
+        let samples = Samples::new(&mesh, &counts);
+        let (graph, leaves) = decode::graph(&mesh, &samples, models)
+            .map_err(|cause| Section::Regressions.malformed(cause))?;
+        let landmarks = Landmarks::new(&mesh, &samples, &graph);
+        let robot = Disc::new(radius * frame.scale, frame);
+        Ok(Self { mesh, samples, leaves, frame: frame.clone(), robot, walls, graph, landmarks })
+    }
+}

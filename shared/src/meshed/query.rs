@@ -1,0 +1,104 @@
+//! From two states to a checked path: place, route, refine.
+
+use super::Meshed;
+use super::end::{End, Unplaced};
+use super::refine::{Refiner, length};
+use super::route::Router;
+use crate::geometry::{Point, Xy};
+use crate::query::{Options, Plan, States, Status};
+
+/// The memory that queries on a mesh reuse.
+#[derive(Debug, Default)]
+pub struct Scratch {
+    router: Router,
+    refiner: Refiner,
+}
+
+impl Scratch {
+    /// Answers a query.
+    pub fn plan(&mut self, meshed: &Meshed, ends: [Xy; 2], options: &Options) -> Plan {
+        let [start, goal] = ends.map(|state| meshed.place(state, options.snap));
+        let mut plan = match (start, goal) {
+            (Ok(start), Ok(goal)) => {
+                self.connect(meshed, start, goal, options).unwrap_or_else(Plan::empty)
+            }
+            (Err(Unplaced::Blocked), _) => Plan::empty(Status::StartBlocked),
+            (_, Err(Unplaced::Blocked)) => Plan::empty(Status::GoalBlocked),
+            _ => Plan::empty(Status::NotFound),
+        };
+        plan.start_snapped = start.is_ok_and(|end| end.snapped);
+        plan.goal_snapped = goal.is_ok_and(|end| end.snapped);
+        plan
+    }
+
+    fn connect(
+        &mut self,
+        meshed: &Meshed,
+        start: End,
+        goal: End,
+        options: &Options,
+    ) -> Result<Plan, Status> {
+        let mut budget = options.allowance();
+        let island = |end: End| meshed.mesh.cells()[meshed.mesh.cell_of(end.site.triangle)].island;
+        if island(start) != island(goal) {
+            return Err(Status::NoPath);
+        }
+        let line = [start.site.point, goal.site.point];
+        let direct = meshed.mesh.sees(start.site, goal.site);
+        let mut plan = Plan::empty(Status::Found);
+        let entries = if direct {
+            plan.estimate = Some(length(unfold(meshed, start, &line, goal).into_iter()));
+            &[][..]
+        } else {
+            let between = self
+                .router
+                .route(meshed, start.site, goal.site, &mut budget)
+                .filter(|_| !budget.is_exhausted())
+                .ok_or(Status::NotFound)?;
+            let steps_in: f64 = start.step_in.into_iter().chain(goal.step_in).sum();
+            plan.estimate = Some((between + steps_in) / meshed.frame.scale);
+            &self.router.entries
+        };
+        if options.waypoints {
+            let position =
+                |&slot: &usize| meshed.frame.to_world(meshed.samples.points()[slot].to_f64());
+            let route = [start.state].into_iter().chain(entries.iter().map(position));
+            plan.waypoints = States::of_positions(route.chain([goal.state]).collect());
+        }
+        if !options.estimate_only {
+            let points = if direct {
+                &line
+            } else {
+                let crossed =
+                    entries.iter().map(|&slot| &meshed.mesh.cells()[meshed.graph.cell_of(slot)]);
+                if !budget.spend(crossed.map(|cell| cell.triangles.len()).sum()) {
+                    return Err(Status::NotFound);
+                }
+                let refined = self.refiner.refine(meshed, &self.router, start.site, goal.site);
+                refined.ok_or(Status::NotFound)?
+            };
+            let path = unfold(meshed, start, points, goal);
+            plan.cost = Some(length(path.iter().copied()));
+            plan.path = States::of_positions(path);
+        }
+        Ok(plan)
+    }
+}
+
+/// A path between the ends' sites, as one in the world between their states.
+fn unfold(meshed: &Meshed, start: End, points: &[Point], goal: End) -> Vec<[f64; 2]> {
+    let skipped = |end: End| usize::from(end.step_in.is_none());
+    let inner = &points[skipped(start)..points.len() - skipped(goal)];
+    let mut path = Vec::with_capacity(inner.len() + 2);
+    path.push(start.state);
+    path.extend(inner.iter().map(|point| meshed.frame.to_world(point.to_f64())));
+    path.push(goal.state);
+    // A step into the mesh is a kink, and goes where the true walls allow it.
+    if start.step_in.is_some() && meshed.certifies(path[0], path[2]) {
+        path.remove(1);
+    }
+    if goal.step_in.is_some() && meshed.certifies(goal.state, path[path.len() - 3]) {
+        path.remove(path.len() - 2);
+    }
+    path
+}

@@ -1,0 +1,109 @@
+//! Choices for one query.
+
+use std::fmt;
+use std::sync::Arc;
+
+use crate::budget::Budget;
+
+/// How a crossing of a cell becomes a path, where the direct motion collides. Blobs for points
+/// and discs refine exactly and ignore it, unless they were built with the paper's preset.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Refiner {
+    /// The optimiser, and then the roadmap where that fails.
+    #[default]
+    Both,
+    /// Adds waypoints, one at a time, until the crossing connects.
+    Optimiser,
+    /// Rebuilds the cell's PRM*, and searches it.
+    Roadmap,
+}
+
+/// Choices for one query. The default plans and refines, and moves no end.
+#[derive(Clone)]
+pub struct Options {
+    pub(crate) snap: f64,
+    pub(crate) waypoints: bool,
+    pub(crate) estimate_only: bool,
+    pub(crate) refiner: Refiner,
+    pub(crate) seed: u64,
+    budget: u64,
+    should_stop: Option<Arc<dyn Fn() -> bool + Send + Sync>>,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            snap: 0.0,
+            waypoints: false,
+            estimate_only: false,
+            refiner: Refiner::default(),
+            seed: 0,
+            budget: 50_000_000,
+            should_stop: None,
+        }
+    }
+}
+
+impl Options {
+    /// Moves a blocked end to the nearest free state within this distance.
+    #[must_use]
+    pub fn snap(self, distance: f64) -> Self {
+        Self { snap: distance, ..self }
+    }
+
+    /// Also reports the unrefined route.
+    #[must_use]
+    pub fn waypoints(self, wanted: bool) -> Self {
+        Self { waypoints: wanted, ..self }
+    }
+
+    /// Stops at the estimate, and gives no path or cost.
+    #[must_use]
+    pub fn estimate_only(self, wanted: bool) -> Self {
+        Self { estimate_only: wanted, ..self }
+    }
+
+    /// Chooses how crossings are refined.
+    #[must_use]
+    pub fn refiner(self, refiner: Refiner) -> Self {
+        Self { refiner, ..self }
+    }
+
+    /// Seeds the random choices. The same seed gives the same path on every machine.
+    #[must_use]
+    pub fn seed(self, seed: u64) -> Self {
+        Self { seed, ..self }
+    }
+
+    /// Bounds the work, in steps of some tens of nanoseconds; the default is 50 million. A query
+    /// that runs out gives the best path that it has, or else [`NotFound`](crate::Status::NotFound).
+    #[must_use]
+    pub fn budget(self, steps: u64) -> Self {
+        Self { budget: steps, ..self }
+    }
+
+    /// Also ends the query, as if its budget ran out, once `should_stop` returns `true`. It is
+    /// asked every few thousand steps, and may read a clock or a flag.
+    #[must_use]
+    pub fn stop_when(self, should_stop: impl Fn() -> bool + Send + Sync + 'static) -> Self {
+        Self { should_stop: Some(Arc::new(should_stop)), ..self }
+    }
+
+    pub(crate) fn allowance(&self) -> Budget<'_> {
+        Budget::new(self.budget, self.should_stop.as_deref())
+    }
+}
+
+impl fmt::Debug for Options {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Options")
+            .field("snap", &self.snap)
+            .field("waypoints", &self.waypoints)
+            .field("estimate_only", &self.estimate_only)
+            .field("refiner", &self.refiner)
+            .field("seed", &self.seed)
+            .field("budget", &self.budget)
+            .finish_non_exhaustive()
+    }
+}

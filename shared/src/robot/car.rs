@@ -1,0 +1,115 @@
+//! The Reeds-Shepp car: forward and reverse, on circles no tighter than its turning radius.
+
+use arrayvec::ArrayVec;
+
+use super::body::pose;
+use super::reeds_shepp::{Word, shortest};
+use super::{Axes, Leg, MAX_AXES, Motion, Robot, State};
+use crate::geometry::{Frame, Pose, Walls, Xy, gap, wrap};
+use crate::sweep::{Checker, Pace, Shape};
+
+/// A stroke shorter than this many turning radii is rounding, and is left out.
+const NEGLIGIBLE: f64 = 1e-10;
+
+pub struct Car {
+    shape: Shape,
+    radius: f64,
+    axes: Axes,
+}
+
+impl Car {
+    pub fn new(shape: Shape, radius: f64, frame: &Frame) -> Self {
+        let axes = Axes::position(frame, shape.diameter().max(radius)).with_heading(radius);
+        Self { shape, radius, axes }
+    }
+
+    fn word(&self, from: &State, to: &State) -> Word {
+        let ahead = pose(from).view([to[0], to[1]]).map(|v| v / self.radius);
+        shortest(ahead, wrap(to[2] - from[2]))
+    }
+
+    /// The leg that drives a signed `length` with the wheel held.
+    fn drive(&self, from: State, wheel: i8, length: f64) -> Leg {
+        let gear = if length < 0.0 { -1 } else { 1 };
+        let leg = Leg { from, to: from, cost: length.abs(), gear, wheel };
+        Leg { to: self.state_at(&leg, 1.0), ..leg }
+    }
+
+    fn pace(&self, leg: &Leg) -> Pace {
+        let spin = f64::from(leg.wheel.abs()) * leg.cost / self.radius;
+        Pace { speed: leg.cost, acceleration: leg.cost * spin, spin }
+    }
+
+    /// The pose at the fraction `t` of a leg that starts at `start`, and the turn so far.
+    #[inline]
+    fn advance(&self, start: Pose, leg: &Leg, t: f64) -> (Pose, f64) {
+        let length = f64::from(leg.gear) * leg.cost * t;
+        if leg.wheel == 0 {
+            return (Pose { origin: start.place([length, 0.0]), ..start }, 0.0);
+        }
+        let radius = f64::from(leg.wheel) * self.radius;
+        let (sin, cos) = libm::sincos(length / radius);
+        let axis = Pose { origin: [0.0; 2], ..start }.place([cos, sin]);
+        (Pose { origin: start.place([radius * sin, radius * (1.0 - cos)]), axis }, length / radius)
+    }
+}
+
+impl Robot for Car {
+    fn axes(&self) -> &Axes {
+        &self.axes
+    }
+
+    fn distance(&self, from: &State, to: &State) -> f64 {
+        self.word(from, to).length * self.radius
+    }
+
+    fn lower_bound(&self, from: &State, to: &State) -> f64 {
+        gap([from[0], from[1]], [to[0], to[1]]).max(self.radius * wrap(to[2] - from[2]).abs())
+    }
+
+    fn steering_steps(&self) -> usize {
+        10
+    }
+
+    fn steer(&self, from: &State, to: &State) -> Motion {
+        let mut motion = Motion::new();
+        for (wheel, length) in self.word(from, to).strokes {
+            if length.abs() > NEGLIGIBLE {
+                let start = motion.last().map_or(*from, |leg| leg.to);
+                motion.push(self.drive(start, wheel, length * self.radius));
+            }
+        }
+        motion.last_mut().into_iter().for_each(|last| last.to = *to);
+        motion
+    }
+
+    fn state_at(&self, leg: &Leg, t: f64) -> State {
+        let (Pose { origin: [x, y], .. }, turn) = self.advance(pose(&leg.from), leg, t);
+        [x, y, wrap(leg.from[2] + turn), 0.0]
+    }
+
+    fn strokes(&self, from: &State, cost: f64) -> ArrayVec<Leg, { 2 * MAX_AXES }> {
+        let stroke = |wheel: i8| {
+            let cost = if wheel == 0 { cost } else { cost.min(self.radius) };
+            [self.drive(*from, wheel, cost), self.drive(*from, wheel, -cost)]
+        };
+        [0, 1, -1].into_iter().flat_map(stroke).collect()
+    }
+
+    fn speed_bound(&self, leg: &Leg) -> f64 {
+        leg.cost + self.shape.reach() * self.pace(leg).spin
+    }
+
+    fn clearance(&self, state: &State, walls: &Walls, enough: f64) -> f64 {
+        self.shape.clearance(pose(state), walls, enough)
+    }
+
+    fn anchor(&self, state: &State) -> Xy {
+        pose(state).place(self.shape.anchor())
+    }
+
+    fn passes(&self, leg: &Leg, checker: &mut Checker) -> bool {
+        let start = pose(&leg.from);
+        checker.sweeps(&self.shape, self.pace(leg), |t| self.advance(start, leg, t).0)
+    }
+}

@@ -1,0 +1,94 @@
+//! A rigid part of a robot: a polygon, or one link of an arm.
+
+use crate::geometry::{CONTACT, Pose, Rect, Span, Walls, Xy, gap, ring_edges};
+
+/// A shape in its own frame. It is a hair smaller than the part that it stands for, so that a
+/// part which only touches a wall is free, and any contact of the shape is a collision.
+#[derive(Clone, Debug)]
+pub struct Shape {
+    /// Each corner, with its distance from the origin.
+    pub(super) corners: Vec<(Xy, f64)>,
+    pub(super) sides: Vec<Span>,
+    /// The least and the greatest corner of the box around it.
+    pub(super) bounds: [Xy; 2],
+}
+
+impl Shape {
+    /// A simple polygon, wound either way, in which no two neighbouring corners are equal.
+    pub fn polygon(corners: &[Xy]) -> Self {
+        let twice_area: f64 = ring_edges(corners).map(|[a, b]| a[0] * b[1] - a[1] * b[0]).sum();
+        let inset = (CONTACT / 2.0).copysign(twice_area);
+        let sides: Vec<_> = ring_edges(corners).map(|[a, b]| Span::new(a, b).pose).collect();
+        let mitre = |[before, after]: [Pose; 2]| {
+            let ([ax, ay], [bx, by]) = (before.axis, after.axis);
+            let depth = inset / (1.0 + ax * bx + ay * by).max(1e-4);
+            [after.origin[0] - depth * (ay + by), after.origin[1] + depth * (ax + bx)]
+        };
+        let corners: Vec<_> = ring_edges(&sides).map(mitre).collect();
+        Self::new(&corners, ring_edges(&corners).map(|[a, b]| Span::new(a, b)).collect())
+    }
+
+    /// A stretch of the x axis.
+    pub fn rod(from: f64, to: f64) -> Self {
+        let ends = [[from, 0.0], [to, 0.0]];
+        Self::new(&ends, vec![Span::new(ends[0], ends[1])])
+    }
+
+    fn new(corners: &[Xy], sides: Vec<Span>) -> Self {
+        let extreme = |pick: fn(f64, f64) -> f64| {
+            [0, 1].map(|axis| corners.iter().map(|c| c[axis]).reduce(pick).unwrap_or(0.0))
+        };
+        let bounds = [extreme(f64::min), extreme(f64::max)];
+        Self { corners: corners.iter().map(|&c| (c, gap([0.0; 2], c))).collect(), sides, bounds }
+    }
+
+    /// How far its furthest corner is from the origin.
+    pub fn reach(&self) -> f64 {
+        self.corners.iter().fold(0.0, |most, &(_, distance)| distance.max(most))
+    }
+
+    /// The diagonal of the box around it.
+    pub fn diameter(&self) -> f64 {
+        gap(self.bounds[0], self.bounds[1])
+    }
+
+    /// Some point of it.
+    pub fn anchor(&self) -> Xy {
+        self.corners.last().map_or([0.0; 2], |&(corner, _)| corner)
+    }
+
+    /// The distance to the nearest wall, up to `enough`; zero if a wall meets it or is inside it.
+    pub fn clearance(&self, pose: Pose, walls: &Walls, enough: f64) -> f64 {
+        let area = Rect::covering(self.corners.iter().map(|&(c, _)| pose.place(c)), enough);
+        let mut nearest = enough;
+        walls.any_in(area, |wall| {
+            let ends = wall.ends.map(|end| pose.view(end.to_f64()));
+            if !self.is_beside(&ends, nearest) {
+                let wall = Span::new(ends[0], ends[1]);
+                let least =
+                    self.sides.iter().fold(nearest, |least, s| least.min(s.distance_to(&wall)));
+                nearest = if self.surrounds(ends[0]) { 0.0 } else { least };
+            }
+            nearest <= 0.0
+        });
+        nearest
+    }
+
+    /// Whether all the points lie more than `margin` beyond one side of the box around it.
+    #[inline]
+    pub(super) fn is_beside<const N: usize>(&self, points: &[Xy; N], margin: f64) -> bool {
+        let [low, high] = self.bounds;
+        (0..2).any(|axis| {
+            points.iter().all(|p| p[axis] < low[axis] - margin)
+                || points.iter().all(|p| p[axis] > high[axis] + margin)
+        })
+    }
+
+    fn surrounds(&self, p: Xy) -> bool {
+        let crosses_ray = |&[(a, _), (b, _)]: &[(Xy, f64); 2]| {
+            let is_left = (b[0] - a[0]) * (p[1] - a[1]) > (b[1] - a[1]) * (p[0] - a[0]);
+            (a[1] > p[1]) != (b[1] > p[1]) && is_left == (b[1] > a[1])
+        };
+        self.sides.len() > 2 && ring_edges(&self.corners).filter(crosses_ray).count() % 2 == 1
+    }
+}
