@@ -9,8 +9,18 @@ use xshell::cmd;
 use crate::{project::Project, wasm::Toolchain, worlds};
 
 const CATALOG: &str = "worlds/index.json";
-const STATIC_FILES: &[&str] =
-    &["index.html", "boot.js", "icon.svg", "theme.css", "page.css", "map.css", CATALOG];
+const STATIC_FILES: &[&str] = &[
+    "index.html",
+    "boot.js",
+    "icon.svg",
+    "theme.css",
+    "page.css",
+    "panel.css",
+    "map.css",
+    "robot.css",
+    "player.css",
+    CATALOG,
+];
 
 /// The part of a catalog entry that the build needs.
 #[derive(Deserialize)]
@@ -40,7 +50,7 @@ fn build_blobs(project: &Project, site: &Path) -> Result<()> {
     let catalog: Vec<Entry> = serde_json::from_str(&shell.read_file(site.join(CATALOG))?)
         .with_context(|| format!("www/{CATALOG}"))?;
     for Entry { id } in catalog {
-        let source = world_file(project, &id)?;
+        let source = world_file(project, site, &id)?;
         let blob = site.join(format!("worlds/{id}.plrc"));
         cmd!(shell, "{plrc} build {source} -o {blob}").run()?;
     }
@@ -48,10 +58,15 @@ fn build_blobs(project: &Project, site: &Path) -> Result<()> {
 }
 
 /// The source of a demo world: generated into the target directory, or else committed.
-fn world_file(project: &Project, id: &str) -> Result<PathBuf> {
+/// A generator's scenery goes straight into the site.
+fn world_file(project: &Project, site: &Path, id: &str) -> Result<PathBuf> {
     let Some(world) = worlds::generate(id)? else {
         return Ok(format!("www/worlds/{id}.json").into());
     };
+    if let Some(scenery) = &world.scenery {
+        let file = site.join(format!("worlds/{id}.scenery.json"));
+        project.shell.write_file(file, serde_json::to_vec(scenery)?)?;
+    }
     let file = project.target.join(format!("worlds/{id}.json"));
     project.shell.write_file(&file, serde_json::to_vec(&world)?)?;
     Ok(file)

@@ -43,10 +43,11 @@ fn Gallery(entries: Vec<Entry>) -> impl IntoView {
         let (id, world) = download.get()?;
         (id == chosen.read().id).then_some(world)
     };
+    let robot = Signal::derive(move || Some(world()?.ok()?.robot));
     view! {
         <WorldPicker entries chosen />
         {move || loaded(world(), |world| view! { <Playground world layers /> })}
-        <LayerToggles layers />
+        <LayerToggles layers robot />
     }
     .into_any()
 }

@@ -1,7 +1,7 @@
 //! Numbers as people read them.
 
-/// A length, to four significant digits.
-pub fn length(value: f64, unit: &str) -> String {
+/// A cost, to four significant digits.
+pub fn cost(value: f64, unit: &str) -> String {
     format!("{} {unit}", significant(value, 4))
 }
 

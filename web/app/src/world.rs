@@ -1,10 +1,12 @@
 //! The catalog of demo worlds, and fetching their blobs.
 
-use gloo_net::http::Request;
-use plrc_core::{Complex, RobotSpec};
-use serde::Deserialize;
+use std::sync::Arc;
 
-use crate::Point;
+use gloo_net::http::Request;
+use plrc_core::Complex;
+use serde::{Deserialize, de::DeserializeOwned};
+
+use crate::{Point, State, robot::Robot};
 
 const CATALOG: &str = "worlds/index.json";
 
@@ -16,10 +18,31 @@ pub struct Entry {
     pub description: String,
     /// The unit of length, such as "m".
     pub unit: String,
-    pub start: Point,
-    pub goal: Point,
+    pub start: State,
+    pub goal: State,
     /// How far a blocked end may move to free space. It keeps a drag smooth in a dense world.
     pub snap: Option<f64>,
+    /// Whether the world has a file of [`Scenery`].
+    #[serde(default)]
+    pub scenery: bool,
+}
+
+/// What is drawn besides the blob's own outline. The planner knows nothing of it.
+#[derive(Default, Deserialize)]
+pub struct Scenery {
+    /// On the map, from the ground up.
+    pub props: Vec<Patch>,
+    /// On the robot, in its own frame.
+    pub trim: Vec<Patch>,
+    /// The middle and direction of each vacant parking bay.
+    pub bays: Vec<[f64; 3]>,
+}
+
+/// A shape, and the name of its colour in `theme.css`.
+#[derive(Deserialize)]
+pub struct Patch {
+    pub colour: String,
+    pub ring: Vec<Point>,
 }
 
 /// A world that is ready to plan on.
@@ -27,6 +50,8 @@ pub struct Entry {
 pub struct World {
     pub entry: Entry,
     pub complex: Complex,
+    pub robot: Robot,
+    pub scenery: Arc<Scenery>,
 }
 
 /// A file that could not be fetched or understood.
@@ -47,20 +72,22 @@ impl World {
         let url = format!("worlds/{}.plrc", entry.id);
         let bytes = fetch(&url).await?;
         let complex = Complex::from_bytes(&bytes).map_err(|error| LoadFailure::new(&url, error))?;
-        Ok(Self { entry, complex })
-    }
-
-    /// The robot's radius, if it is a disc.
-    pub fn radius(&self) -> Option<f64> {
-        match self.complex.robot() {
-            RobotSpec::Disc { radius } => Some(*radius),
-            _ => None,
-        }
+        let robot = Robot { spec: complex.robot().clone() };
+        let scenery = if entry.scenery {
+            fetch_json(&format!("worlds/{}.scenery.json", entry.id)).await?
+        } else {
+            Scenery::default()
+        };
+        Ok(Self { entry, complex, robot, scenery: Arc::new(scenery) })
     }
 }
 
 pub async fn load_catalog() -> Result<Vec<Entry>, LoadFailure> {
-    serde_json::from_slice(&fetch(CATALOG).await?).map_err(|error| LoadFailure::new(CATALOG, error))
+    fetch_json(CATALOG).await
+}
+
+async fn fetch_json<T: DeserializeOwned>(url: &str) -> Result<T, LoadFailure> {
+    serde_json::from_slice(&fetch(url).await?).map_err(|error| LoadFailure::new(url, error))
 }
 
 async fn fetch(url: &str) -> Result<Vec<u8>, LoadFailure> {

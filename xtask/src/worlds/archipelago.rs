@@ -40,7 +40,7 @@ pub fn generate() -> Result<World> {
             Obstacle::new(ring(island.exterior().coords().copied()), lakes.collect())
         })
         .collect();
-    Ok(World { bounds: [[0.0, 0.0], [COLUMNS as f64 * STEP, ROWS as f64 * STEP]], obstacles })
+    Ok(World::new([[0.0, 0.0], [COLUMNS as f64 * STEP, ROWS as f64 * STEP]], obstacles))
 }
 
 fn ring(coordinates: impl Iterator<Item = impl Into<[f64; 2]>>) -> Ring {

@@ -44,7 +44,7 @@ pub fn generate() -> World {
             obstacles.extend(built.map(|plot| Obstacle::solid(plot.0)));
         }
     }
-    World { bounds: [[0.0, 0.0], SIZE], obstacles }
+    World::new([[0.0, 0.0], SIZE], obstacles)
 }
 
 /// The Voronoi cells of a jittered grid, drawn back to leave avenues between them.

@@ -54,7 +54,7 @@ pub fn generate() -> World {
     obstacles.extend(fence.map(|place| arc(inner_radius(rim), place, outermost)));
 
     let reach = inner_radius(rim + 1);
-    World { bounds: [[-reach, -reach], [reach, reach]], obstacles }
+    World::new([[-reach, -reach], [reach, reach]], obstacles)
 }
 
 impl Wall {

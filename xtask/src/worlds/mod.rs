@@ -1,21 +1,39 @@
-//! Seeded generators for the demo worlds that are too large to commit.
+//! Generators for the demo worlds that are too large or too repetitive to commit.
 
 mod archipelago;
+mod car_park;
 mod city;
 mod convex;
+mod flat;
 mod maze;
+mod scene;
+mod work_cell;
 
 use anyhow::Result;
 use serde::Serialize;
+use serde_json::Value;
+
+use self::scene::Scenery;
 
 type Point = [f64; 2];
 type Ring = Vec<Point>;
 
-/// A world file, for a point robot.
+/// A world file.
 #[derive(Serialize)]
 pub struct World {
     bounds: [Point; 2],
     obstacles: Vec<Obstacle>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    robot: Option<Value>,
+    #[serde(skip)]
+    pub scenery: Option<Scenery>,
+}
+
+impl World {
+    /// A bare world, for a point robot.
+    fn new(bounds: [Point; 2], obstacles: Vec<Obstacle>) -> Self {
+        Self { bounds, obstacles, robot: None, scenery: None }
+    }
 }
 
 #[derive(Serialize)]
@@ -42,6 +60,9 @@ impl Obstacle {
 pub fn generate(id: &str) -> Result<Option<World>> {
     Ok(match id {
         "archipelago" => Some(archipelago::generate()?),
+        "car-park" => Some(car_park::generate()),
+        "flat" => Some(flat::generate()),
+        "work-cell" => Some(work_cell::generate()),
         "city" => Some(city::generate()),
         "maze" => Some(maze::generate()),
         _ => None,

@@ -1,20 +1,15 @@
 //! The canvas: keeps the world's picture sharp and current as the view, size and theme change.
 
 use leptos::{html::Canvas, logging::error, prelude::*};
-use plrc_core::Complex;
 use wasm_bindgen::prelude::*;
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, MediaQueryList, ResizeObserver};
 
-use super::{camera::Camera, palette::Palette, picture::Picture};
+use super::{Stage, camera::Camera, palette::Palette, picture::Picture};
 
 #[component]
-pub fn Backdrop(
-    complex: Complex,
-    camera: RwSignal<Camera>,
-    show_cells: RwSignal<bool>,
-) -> impl IntoView {
+pub fn Backdrop(stage: Stage, show_cells: RwSignal<bool>) -> impl IntoView {
     let canvas = NodeRef::<Canvas>::new();
-    let picture = Picture::new(&complex);
+    let (picture, camera) = (Picture::new(&stage.world.read_value()), stage.camera);
 
     // The effect owns the watcher, and drops it when the map goes.
     Effect::new(move |_| {

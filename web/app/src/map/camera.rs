@@ -2,7 +2,10 @@
 
 use std::array::from_fn;
 
-use crate::Point;
+use crate::{
+    Point,
+    plane::{centre, offset},
+};
 
 /// The share of the viewport that a fitted world takes.
 const FILL: f64 = 0.94;
@@ -60,10 +63,16 @@ impl Camera {
         (0..2).all(|i| (0.0..=self.viewport[i]).contains(&pixel[i]))
     }
 
+    /// The nearest point within the world's bounds.
+    pub fn confined(&self, point: Point) -> Point {
+        let [least, greatest] = self.bounds;
+        from_fn(|i| point[i].max(least[i]).min(greatest[i]))
+    }
+
     /// A world point moved by some pixels, but not out of the world.
     pub fn shifted(&self, point: Point, pixels: Point) -> Point {
-        let (axes, [least, greatest]) = (self.axes(), self.bounds);
-        from_fn(|i| (point[i] + pixels[i] / axes[i]).max(least[i]).min(greatest[i]))
+        let axes = self.axes();
+        self.confined(from_fn(|i| point[i] + pixels[i] / axes[i]))
     }
 
     pub fn resize(&mut self, viewport: Point) {
@@ -90,17 +99,4 @@ impl Camera {
         self.zoom = (self.zoom * factor).clamp(LEAST_ZOOM, MOST_ZOOM);
         self.pan(offset(self.project(anchor), pixel));
     }
-}
-
-pub fn centre([a, b]: [Point; 2]) -> Point {
-    from_fn(|i| a[i].midpoint(b[i]))
-}
-
-pub fn offset(from: Point, to: Point) -> Point {
-    from_fn(|i| to[i] - from[i])
-}
-
-pub fn distance([from, to]: [Point; 2]) -> f64 {
-    let [x, y] = offset(from, to);
-    x.hypot(y)
 }

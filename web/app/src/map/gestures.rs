@@ -4,8 +4,11 @@ use leptos::prelude::*;
 use wasm_bindgen::JsCast;
 use web_sys::{Element, MouseEvent, PointerEvent, WheelEvent};
 
-use super::camera::{Camera, centre, distance, offset};
-use crate::Point;
+use super::camera::Camera;
+use crate::{
+    Point,
+    plane::{centre, distance, offset},
+};
 
 /// Pixels of scrolling that double the zoom.
 const WHEEL_DOUBLING: f64 = 300.0;

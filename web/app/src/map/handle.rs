@@ -1,95 +1,90 @@
-//! The pins that move the start and the goal, and the note that says why a query failed.
+//! The pins and knobs that move the start and the goal.
 
 use leptos::prelude::*;
-use web_sys::{KeyboardEvent, PointerEvent};
+use web_sys::KeyboardEvent;
 
-use super::{
-    camera::{Camera, offset},
-    gestures::{capture, pixel},
-};
+use super::{Stage, drag::Drag};
 use crate::{
     Point,
-    query::{End, Query},
+    query::End,
+    robot::{Grip, heading},
 };
 
-/// Pixels that an arrow key moves a pin, alone and with Shift.
-const STEP: f64 = 5.0;
-const STRIDE: f64 = 40.0;
+/// Pixels that an arrow key moves a pin, and degrees that it turns a knob.
+const PIN_STEP: f64 = 5.0;
+const KNOB_STEP: f64 = 2.5;
+/// Steps at once with Shift.
+const STRIDE: f64 = 8.0;
 
+/// The pin and the knobs of one end.
 #[component]
-pub fn Handle(end: End, query: Query, camera: RwSignal<Camera>) -> impl IntoView {
-    let (class, name) = match end {
-        End::Start => ("handle start", "Start"),
-        End::Goal => ("handle goal", "Goal"),
-    };
-    let position = query.position(end);
-    // The pointer's offset from the pin's tip during a drag. Keeping it stops the pin jumping.
-    let grip = StoredValue::new(None::<Point>);
-    let from_tip =
-        move |event: &PointerEvent| offset(camera.read().project(position.get()), pixel(event));
-    let shift =
-        move |pixels| position.update(|point| *point = camera.read().shifted(*point, pixels));
-
-    let press = move |event: PointerEvent| {
-        if capture(&event) {
-            grip.set_value(Some(from_tip(&event)));
-        }
-    };
-    let drag = move |event: PointerEvent| {
-        if let Some(grip) = grip.get_value() {
-            shift(offset(grip, from_tip(&event)));
-        }
-    };
-    let nudge = move |event: KeyboardEvent| {
-        let Some(pixels) = arrow(&event) else { return };
-        event.prevent_default();
-        shift(pixels);
-        let view = camera.get();
-        if !view.sees(view.project(position.get())) {
-            camera.write().look_at(position.get());
-        }
-    };
+pub fn Handles(end: End, stage: Stage) -> impl IntoView {
+    let knobs = stage.robot(|robot| robot.knobs());
     view! {
-        <button
-            class=class
-            aria-description="Drag it, or move it with the arrow keys"
-            data-state=move || position.with(|[x, y]| format!("{x},{y}"))
-            style=move || placement(&camera.read(), position.get())
-            on:pointerdown=press
-            on:pointermove=drag
-            on:lostpointercapture=move |_| _ = grip.try_set_value(None)
-            on:keydown=nudge
-        >
-            <span>{name}</span>
-        </button>
+        <Handle end grip=Grip::Hub stage />
+        {knobs.into_iter().map(|grip| view! { <Handle end grip stage /> }).collect_view()}
     }
 }
 
 #[component]
-pub fn Callout(query: Query, camera: RwSignal<Camera>) -> impl IntoView {
-    // A memo, so that a screen reader hears each reason once and not on every move.
-    let problem = Memo::new(move |_| query.answer.read().problem.clone());
-    let note = move || {
-        let problem = problem.get()?;
-        let style = move || placement(&camera.read(), query.position(problem.end).get());
-        Some(view! { <p class="callout" style=style>{problem.reason}</p> })
+fn Handle(end: End, grip: Grip, stage: Stage) -> impl IntoView {
+    let (kind, name) = match grip {
+        Grip::Hub => ("handle", end.name().to_owned()),
+        Grip::Heading => ("knob heading", format!("{} heading", end.name())),
+        Grip::Joint(joint) => ("knob", format!("{} joint {}", end.name(), joint + 1)),
     };
-    view! { <div role="status">{note}</div> }
+    let drag = Drag::new(end, grip, stage);
+    let state = move || stage.query.asked(end);
+    let numbers = move || state().iter().map(f64::to_string).collect::<Vec<_>>().join(",");
+    // A pin hangs below a car or a body, unless the knob is there.
+    let hangs = move || {
+        let rise = heading(&state()).sin() * -stage.camera.read().axes()[1].signum();
+        grip == Grip::Hub && stage.robot(|robot| robot.has_heading()) && rise > -0.4
+    };
+    view! {
+        <button
+            class=format!("{kind} {}", end.class())
+            class:hanging=hangs
+            aria-label=name
+            aria-description="Drag it, or use the arrow keys"
+            data-state=numbers
+            style=move || stage.placement(stage.locate(end, grip))
+            on:pointerdown=move |event| drag.press(&event)
+            on:pointermove=move |event| drag.follow(&event)
+            on:lostpointercapture=move |_| drag.release()
+            on:keydown=move |event| nudge(&event, end, grip, stage)
+        >
+            <span>{(grip == Grip::Hub).then(|| end.name())}</span>
+        </button>
+    }
 }
 
-/// Hands a world point's place on the map to the style sheet.
-fn placement(camera: &Camera, point: Point) -> String {
-    let [x, y] = camera.project(point);
-    format!("--x: {x:.2}px; --y: {y:.2}px")
+fn nudge(event: &KeyboardEvent, end: End, grip: Grip, stage: Stage) {
+    let Some([right, down]) = arrow(event) else { return };
+    event.prevent_default();
+    let (state, view) = (stage.query.asked(end), stage.camera.get());
+    let moved = stage.robot(|robot| match grip {
+        Grip::Hub => {
+            let target = view.shifted(robot.hub(&state), [right * PIN_STEP, down * PIN_STEP]);
+            robot.pulled(grip, &state, target)
+        }
+        _ => robot.turned(grip, &state, (-(right + down) * KNOB_STEP).to_radians()),
+    });
+    stage.query.move_end(end, moved);
+    let place = stage.locate(end, grip);
+    if !view.sees(view.project(place)) {
+        stage.camera.write().look_at(place);
+    }
 }
 
+/// The steps that a key asks for, across and down the screen.
 fn arrow(event: &KeyboardEvent) -> Option<Point> {
-    let step = if event.shift_key() { STRIDE } else { STEP };
+    let steps = if event.shift_key() { STRIDE } else { 1.0 };
     match event.key().as_str() {
-        "ArrowLeft" => Some([-step, 0.0]),
-        "ArrowRight" => Some([step, 0.0]),
-        "ArrowUp" => Some([0.0, -step]),
-        "ArrowDown" => Some([0.0, step]),
+        "ArrowLeft" => Some([-steps, 0.0]),
+        "ArrowRight" => Some([steps, 0.0]),
+        "ArrowUp" => Some([0.0, -steps]),
+        "ArrowDown" => Some([0.0, steps]),
         _ => None,
     }
 }

@@ -4,21 +4,23 @@
 //! the largest world as in the smallest.
 
 mod backdrop;
+mod callout;
 mod camera;
+mod drag;
 mod gestures;
 mod handle;
+mod manoeuvre;
 mod palette;
 mod picture;
 mod route;
+mod stage;
+mod svg;
 
 use leptos::prelude::*;
 
 use self::{
-    backdrop::Backdrop,
-    camera::Camera,
-    gestures::Gestures,
-    handle::{Callout, Handle},
-    route::Route,
+    backdrop::Backdrop, callout::Callout, camera::Camera, gestures::Gestures, handle::Handles,
+    manoeuvre::Manoeuvre, route::Route, stage::Stage,
 };
 use crate::{
     query::{End, Query},
@@ -36,10 +38,16 @@ pub struct Layers {
 
 #[component]
 pub fn Map(world: World, query: Query, layers: Layers) -> impl IntoView {
-    let camera = RwSignal::new(Camera::new(world.complex.bounds(), world.complex.y_down()));
+    let stage = Stage::new(&world, query);
+    let camera = stage.camera;
     let gestures = Gestures::new(camera);
     let zoom = move |factor| move |_| camera.update(|it| it.zoom_about(it.middle(), factor));
-    let radius = world.radius();
+    let show_waypoints = layers.waypoints;
+    let route = if world.robot.turns() {
+        view! { <Manoeuvre stage show_waypoints /> }.into_any()
+    } else {
+        view! { <Route stage show_waypoints /> }.into_any()
+    };
     view! {
         <section
             class="map"
@@ -48,17 +56,15 @@ pub fn Map(world: World, query: Query, layers: Layers) -> impl IntoView {
             on:wheel=move |event| gestures.wheel(&event)
         >
             <Backdrop
-                complex=world.complex
-                camera
+                stage
                 show_cells=layers.cells
                 on:pointerdown=move |event| gestures.press(&event)
                 on:pointermove=move |event| gestures.drag(&event)
                 on:lostpointercapture=move |event| gestures.release(&event)
             />
-            <Route query camera radius show_waypoints=layers.waypoints />
-            <Handle end=End::Start query camera />
-            <Handle end=End::Goal query camera />
-            <Callout query camera />
+            {route}
+            {End::BOTH.map(|end| view! { <Handles end stage /> })}
+            <Callout stage />
             <div class="view-buttons">
                 <button aria-label="Zoom in" on:click=zoom(BUTTON_ZOOM)>"+"</button>
                 <button aria-label="Zoom out" on:click=zoom(1.0 / BUTTON_ZOOM)>"−"</button>

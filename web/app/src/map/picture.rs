@@ -2,15 +2,19 @@
 
 use std::f64::consts::TAU;
 
-use plrc_core::{CellShape, Complex};
+use plrc_core::CellShape;
 use wasm_bindgen::JsValue;
 use web_sys::{CanvasRenderingContext2d as Context, CanvasWindingRule::Evenodd, Path2d};
 
 use super::{
-    camera::{Camera, distance},
+    camera::Camera,
     palette::{Palette, TINTS},
 };
-use crate::Point;
+use crate::{
+    Point,
+    plane::distance,
+    world::{Patch, World},
+};
 
 /// Samples appear once they lie this many pixels apart, on average.
 const LEGIBLE_SPACING: f64 = 14.0;
@@ -24,10 +28,15 @@ pub struct Picture {
     portals: Path2d,
     samples: Vec<Point>,
     sample_spacing: f64,
+    /// The cells are boxes of a grid, which take no notice of obstacles.
+    is_gridded: bool,
+    /// Each prop's shape and the name of its colour.
+    props: Vec<(Path2d, String)>,
 }
 
 impl Picture {
-    pub fn new(complex: &Complex) -> Result<Self, JsValue> {
+    pub fn new(World { complex, robot, scenery, .. }: &World) -> Result<Self, JsValue> {
+        let prop = |Patch { colour, ring }: &Patch| Ok((trace(&[ring])?, colour.clone()));
         let cells = complex.cells();
         let shapes: Result<Vec<_>, _> = cells.iter().map(|cell| trace(&cell.rings)).collect();
         let portals: Vec<_> = cells.iter().flat_map(|cell| cell.portals.iter().copied()).collect();
@@ -40,6 +49,8 @@ impl Picture {
             portals: trace(&portals)?,
             sample_spacing: portal_length / samples.len().max(1) as f64,
             samples,
+            is_gridded: robot.turns(),
+            props: scenery.props.iter().map(prop).collect::<Result<_, JsValue>>()?,
         })
     }
 
@@ -58,8 +69,14 @@ impl Picture {
         if show_cells {
             self.paint_cells(context, camera, palette);
         }
+        for (shape, colour) in &self.props {
+            context.set_fill_style_str(&palette.colour(colour));
+            context.fill_with_path_2d(shape);
+        }
         context.restore();
-        if show_cells && self.sample_spacing * camera.scale() >= LEGIBLE_SPACING {
+        // A grid's samples differ in heading too, which dots cannot show.
+        if show_cells && !self.is_gridded && self.sample_spacing * camera.scale() >= LEGIBLE_SPACING
+        {
             self.paint_samples(context, camera, palette)?;
         }
         Ok(())
@@ -67,20 +84,26 @@ impl Picture {
 
     fn paint_world(&self, context: &Context, palette: &Palette) {
         let [[left, bottom], [right, top]] = self.bounds;
-        context.set_fill_style_str(&palette.blocked);
+        context.set_fill_style_str(&palette.colour("blocked"));
         context.fill_rect(left, bottom, right - left, top - bottom);
-        context.set_fill_style_str(&palette.free);
+        context.set_fill_style_str(&palette.colour("free"));
         context.fill_with_path_2d_and_winding(&self.free, Evenodd);
     }
 
     fn paint_cells(&self, context: &Context, camera: &Camera, palette: &Palette) {
+        context.save();
+        if self.is_gridded {
+            context.clip_with_path_2d_and_winding(&self.free, Evenodd);
+        }
+        let tints = palette.tints();
         for (shape, tint) in &self.cells {
-            context.set_fill_style_str(&palette.tints[*tint]);
+            context.set_fill_style_str(&tints[*tint]);
             context.fill_with_path_2d_and_winding(shape, Evenodd);
         }
-        context.set_stroke_style_str(&palette.portal);
+        context.set_stroke_style_str(&palette.colour("portal"));
         context.set_line_width(1.0 / camera.scale());
         context.stroke_with_path(&self.portals);
+        context.restore();
     }
 
     fn paint_samples(
@@ -89,7 +112,7 @@ impl Picture {
         camera: &Camera,
         palette: &Palette,
     ) -> Result<(), JsValue> {
-        context.set_fill_style_str(&palette.portal);
+        context.set_fill_style_str(&palette.colour("portal"));
         let pixels = self.samples.iter().map(|&sample| camera.project(sample));
         for [x, y] in pixels.filter(|&pixel| camera.sees(pixel)) {
             context.begin_path();

@@ -1,0 +1,100 @@
+//! Furnished worlds: each thing is placed once, and becomes both an obstacle and its picture.
+
+use std::f64::consts::FRAC_PI_2;
+
+use serde::Serialize;
+use serde_json::Value;
+
+use super::{Obstacle, Point, Ring, World, polar};
+
+/// An x, a y and a heading.
+pub type Pose = [f64; 3];
+
+/// What the page draws besides the blob's own outline.
+#[derive(Default, Serialize)]
+pub struct Scenery {
+    /// On the map, from the ground up.
+    pub props: Vec<Patch>,
+    /// On the robot, in its own frame.
+    pub trim: Vec<Patch>,
+    /// The middle and direction of each vacant parking bay.
+    pub bays: Vec<Pose>,
+}
+
+/// A shape, and the name of its colour in `theme.css`.
+#[derive(Serialize)]
+pub struct Patch {
+    colour: &'static str,
+    ring: Ring,
+}
+
+impl Patch {
+    pub fn new(colour: &'static str, ring: Ring) -> Self {
+        let to_millimetres = |point: Point| point.map(|x| (x * 1000.0).round() / 1000.0);
+        Self { colour, ring: ring.into_iter().map(to_millimetres).collect() }
+    }
+
+    pub fn placed(&self, pose: Pose) -> Self {
+        Self::new(self.colour, place(&self.ring, pose))
+    }
+}
+
+#[derive(Default)]
+pub struct Scene {
+    obstacles: Vec<Obstacle>,
+    pub scenery: Scenery,
+}
+
+impl Scene {
+    /// Adds an obstacle that has the plain colour of a wall.
+    pub fn wall(&mut self, ring: Ring) {
+        self.obstacles.push(Obstacle::solid(ring));
+    }
+
+    /// Adds a shape that the robot does not feel.
+    pub fn paint(&mut self, colour: &'static str, ring: Ring) {
+        self.scenery.props.push(Patch::new(colour, ring));
+    }
+
+    pub fn solid(&mut self, colour: &'static str, ring: Ring) {
+        self.wall(ring.clone());
+        self.paint(colour, ring);
+    }
+
+    pub fn into_world(self, bounds: [Point; 2], robot: Value) -> World {
+        World {
+            robot: Some(robot),
+            scenery: Some(self.scenery),
+            ..World::new(bounds, self.obstacles)
+        }
+    }
+}
+
+pub fn rectangle([left, bottom]: Point, [right, top]: Point) -> Ring {
+    vec![[left, bottom], [right, bottom], [right, top], [left, top]]
+}
+
+pub fn rounded([left, bottom]: Point, [right, top]: Point, radius: f64) -> Ring {
+    const PIECES: u32 = 4;
+    let centres = rectangle([left + radius, bottom + radius], [right - radius, top - radius]);
+    let corner = |(quarter, [x, y]): (u32, Point)| {
+        (0..=PIECES).map(move |piece| {
+            let quarters = f64::from(quarter) + f64::from(piece) / f64::from(PIECES);
+            let [across, up] = polar(radius, quarters * FRAC_PI_2);
+            [x + across, y + up]
+        })
+    };
+    (2..).zip(centres).flat_map(corner).collect()
+}
+
+pub fn circle([x, y]: Point, radius: f64) -> Ring {
+    let mut ring = rounded([x - radius, y - radius], [x + radius, y + radius], radius);
+    ring.dedup_by(|a, b| (a[0] - b[0]).hypot(a[1] - b[1]) < radius / 100.0);
+    ring
+}
+
+/// From a thing's own frame into the world's.
+pub fn place(ring: &[Point], [x, y, heading]: Pose) -> Ring {
+    let (sin, cos) = heading.sin_cos();
+    ring.iter().map(|[u, v]| [x + cos * u - sin * v, y + sin * u + cos * v]).collect()
+}
