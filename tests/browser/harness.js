@@ -2,6 +2,7 @@
 
 import assert from "node:assert/strict";
 import { createHash } from "node:crypto";
+import { readFileSync } from "node:fs";
 import { after, before } from "node:test";
 import { chromium } from "playwright-core";
 
@@ -13,6 +14,10 @@ export function setting(name) {
 const site = setting("PLRC_SITE_URL");
 
 export const siteFile = (path) => new URL(`../../dist/site/${path}`, import.meta.url);
+
+export const catalog = JSON.parse(readFileSync(siteFile("worlds/index.json")));
+
+export const PHONE = { hasTouch: true, isMobile: true, viewport: { width: 390, height: 800 } };
 
 let browser;
 before(async () => {
@@ -48,17 +53,25 @@ export async function open(test, { routes = {}, expectedError, ...options } = {}
   return page;
 }
 
-/** Waits until the page has drawn the effect of every input so far. */
-export function settle(page) {
-  return page.evaluate(
+/** Waits until the page has drawn the effect of every input so far, and has its full answer. */
+export async function settle(page) {
+  await page.evaluate(
     () => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))),
   );
+  await page.locator("[aria-busy=true]").waitFor({ state: "detached" });
 }
 
 export async function choose(page, world) {
   await page.getByRole("radio", { name: world.name }).check();
   await page.locator(`.map[data-world="${world.id}"]`).waitFor();
   await settle(page);
+}
+
+/** Opens the page on one world. The robot stands still unless `options` allow motion. */
+export async function openWorld(test, id, options) {
+  const json = catalog.filter((world) => world.id === id);
+  const routes = { "**/worlds/index.json": { json } };
+  return open(test, { routes, reducedMotion: "reduce", ...options });
 }
 
 export const handle = (page, name) => page.getByRole("button", { name, exact: true });
@@ -92,6 +105,20 @@ export async function dragTo(page, name, target, options) {
   const scale = Math.hypot(...minus(pixel, otherPixel)) / Math.hypot(...minus(state, otherState));
   const [across, up] = minus(target, state);
   await drag(page, pixel, [across * scale, -up * scale], options);
+}
+
+/** Where a world point is on the screen, in a world whose robot turns. */
+export function pixelOf(page, point) {
+  return page.locator(".trail").evaluate((trail, [x, y]) => {
+    const pixel = new DOMPoint(x, y).matrixTransform(trail.getScreenCTM());
+    return [pixel.x, pixel.y];
+  }, point);
+}
+
+/** Takes hold of whatever is at one world point, and drags it to another. */
+export async function carry(page, from, to, options) {
+  const pixel = await pixelOf(page, from);
+  await drag(page, pixel, minus(await pixelOf(page, to), pixel), options);
 }
 
 /** Puts fingers down at `from`, slides them to `to`, and lifts them. */
@@ -129,7 +156,7 @@ export async function canvasPicture(page) {
   return createHash("sha256").update(image).digest("hex");
 }
 
-export const minus = (a, b) => [a[0] - b[0], a[1] - b[1]];
+export const minus = (a, b) => a.map((value, axis) => value - b[axis]);
 
 export function assertNear(actual, expected, tolerance) {
   const gap = Math.hypot(...minus(actual, expected));

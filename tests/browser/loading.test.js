@@ -3,9 +3,9 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
-import { choose, open, siteFile, status } from "./harness.js";
+import { catalog, choose, open, siteFile, status } from "./harness.js";
 
-const [first, second] = JSON.parse(readFileSync(siteFile("worlds/index.json")));
+const [first, second] = catalog;
 const blobPath = `worlds/${first.id}.plrc`;
 const blob = readFileSync(siteFile(blobPath));
 const flipped = blob.map((byte, index) => (index === blob.length >> 1 ? byte ^ 1 : byte));
@@ -40,6 +40,15 @@ for (const [file, message] of [
     assert.match(await page.getByRole("alert").innerText(), message);
   });
 }
+
+test("missing scenery is reported", async (t) => {
+  const routes = {
+    "**/worlds/index.json": { json: [{ ...first, scenery: true }] },
+    "**/*.scenery.json": { status: 404 },
+  };
+  const page = await open(t, { routes, expectedError: /404/ });
+  assert.match(await page.getByRole("alert").innerText(), /Cannot load .*scenery\.json/);
+});
 
 test("markup in the catalog stays text", async (t) => {
   const markup = "<i>tilted</i>";

@@ -2,15 +2,29 @@
 
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
-import { readFileSync, statSync } from "node:fs";
+import { statSync } from "node:fs";
 import { test } from "node:test";
 import { fileURLToPath } from "node:url";
-import { choose, dragTo, figure, open, setting, siteFile, stateOf, status } from "./harness.js";
+import {
+  catalog,
+  choose,
+  drag,
+  figure,
+  handle,
+  middleOf,
+  minus,
+  open,
+  setting,
+  siteFile,
+  stateOf,
+  status,
+} from "./harness.js";
 
-const catalog = JSON.parse(readFileSync(siteFile("worlds/index.json")));
+/** The steps that the page allows a query. */
+const BUDGET = 4_000_000;
 
 function planNatively(blob, start, goal, snap) {
-  const args = ["plan", blob, "--from", start.join(), "--to", goal.join()];
+  const args = ["plan", blob, "--from", start.join(), "--to", goal.join(), "--budget", BUDGET];
   if (snap) args.push("--snap", snap);
   const { stdout, stderr, error } = spawnSync(setting("PLRC_PROGRAM"), args, { encoding: "utf8" });
   assert.ok(stdout, error ?? stderr);
@@ -24,21 +38,29 @@ async function assertSameAnswer(page, blob, snap) {
     [await status(page), await figure(page, "Cost"), await figure(page, "Estimate")],
     [native.status, native.cost ?? null, native.estimate ?? null],
   );
+  if (native.segments) {
+    const gears = native.segments.map(({ length }) => Math.sign(length));
+    const changes = gears.slice(1).filter((gear, index) => gear !== gears[index]);
+    assert.equal(await figure(page, "Reversals"), changes.length);
+  }
 }
 
 for (const world of catalog) {
   test(`${world.name}: the page answers as \`plrc plan\` does`, async (t) => {
     const blob = fileURLToPath(siteFile(`worlds/${world.id}.plrc`));
-    const page = await open(t);
+    const page = await open(t, { reducedMotion: "reduce" });
     await choose(page, world);
     assert.equal(await figure(page, "Blob size"), statSync(blob).size);
     assert.equal(await status(page), "found");
     await assertSameAnswer(page, blob, world.snap);
 
     // Whatever lies towards the start, free or blocked.
-    for (const share of [0.15, 0.3, 0.45, 0.6, 0.75]) {
-      const place = world.goal.map((x, axis) => x + share * (world.start[axis] - x));
-      await dragTo(page, "Goal", place);
+    const place = (name) => middleOf(handle(page, name).locator("span"));
+    const stride = minus(await place("Start"), await place("Goal")).map((pixels) => 0.15 * pixels);
+    for (let strides = 0; strides < 5; strides++) {
+      const before = await stateOf(page, "Goal");
+      await drag(page, await place("Goal"), stride);
+      assert.notDeepEqual(await stateOf(page, "Goal"), before);
       await assertSameAnswer(page, blob, world.snap);
     }
   });

@@ -3,6 +3,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import {
+  PHONE,
   assertNear,
   canvasPicture,
   drag,
@@ -14,8 +15,6 @@ import {
   settle,
   touch,
 } from "./harness.js";
-
-const PHONE = { hasTouch: true, isMobile: true, viewport: { width: 390, height: 800 } };
 
 /** The distance on screen from the start to the goal. */
 async function span(page) {
