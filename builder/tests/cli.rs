@@ -117,6 +117,40 @@ fn the_robot_flag_overrides_the_world_s_own() {
 }
 
 #[test]
+fn a_car_s_result_has_its_segments() {
+    let folder = Folder::new();
+    let car = json!({"kind": "car", "footprint": [[0.0, -0.4], [2.0, -0.4], [2.0, 0.4], [0.0, 0.4]], "turning_radius": 2.0});
+    folder.write("car.json", car.to_string());
+    assert_eq!(folder.run("build world.json --robot car.json -o car.plrc").status, Some(0));
+    assert_eq!(folder.run("info car.plrc --json").lines()[0]["robot"], car);
+    let result = &folder.run("plan car.plrc --from 1,2,0 --to -1,2,0 --svg car.svg").lines()[0];
+    assert_eq!(result["segments"], json!([{"curvature": 0.0, "length": -2.0}]));
+    for limit in ["--budget 1000", "--time 0.01"] {
+        let outcome = folder.run(&format!("plan car.plrc --from 1,2,0 --to -3.5,2,1.5708 {limit}"));
+        assert_eq!((outcome.status, &outcome.lines()[0]["status"]), (Some(1), &json!("not_found")));
+    }
+}
+
+#[test]
+fn the_paper_s_preset_and_its_baseline() {
+    let folder = Folder::new();
+    assert_eq!(
+        folder.run("build world.json --preset paper --cells 30 -o paper.plrc").status,
+        Some(0)
+    );
+    assert_eq!(folder.run("info paper.plrc --json").lines()[0]["cells"], 30);
+    let baseline = "--planner prm-star --milestones 1500";
+    for source in [
+        "paper.plrc --refiner roadmap",
+        &format!("world.json {baseline}"),
+        &format!("world.plrc {baseline}"),
+    ] {
+        let result = &folder.run(&format!("plan {source} --from 1,0.1 --to 7.9,0.1")).lines()[0];
+        assert!((10.78..11.8).contains(&result["cost"].as_f64().unwrap()), "{source}: {result}");
+    }
+}
+
+#[test]
 fn info_accounts_for_every_byte() {
     let folder = Folder::new();
     let info = &folder.run("info world.plrc --json").lines()[0];

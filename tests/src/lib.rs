@@ -1,5 +1,6 @@
 //! What the tests share: seeded worlds, and an exact planner that owes nothing to ours.
 
+pub mod judge;
 pub mod oracle;
 pub mod scenes;
 

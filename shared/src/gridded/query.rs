@@ -85,7 +85,7 @@ impl Gridded {
         candidates.retain(|found| found.estimate <= HOPELESS * best);
         candidates.sort_by(|a, b| a.estimate.total_cmp(&b.estimate));
         candidates.dedup_by(|a, b| a.estimate == b.estimate);
-        polish(space, candidates)
+        polish(space, candidates).map(|found| Found { estimate: best, ..found })
     }
 
     /// Grows both trees, and says whether there is any point in more.

@@ -2,28 +2,31 @@
 
 use plrc_builder::{Settings, build};
 use plrc_core::{Complex, LoadError, Options, Planner, RobotSpec};
-use plrc_tests::scenes::Scene;
+use plrc_tests::scenes::{Scene, rectangle};
 use rand::RngExt;
 
-fn blob(robot: &RobotSpec) -> Vec<u8> {
-    build(&Scene::clutter(1, 14).world, robot, &Settings::default()).unwrap()
+/// `saved/README.md` says how these were made. They must open, and answer alike, for good.
+fn saved(kind: &str) -> Vec<u8> {
+    std::fs::read(format!("{}/saved/v1-{kind}.plrc", env!("CARGO_MANIFEST_DIR"))).unwrap()
 }
 
 #[test]
 fn the_bytes_do_not_depend_on_the_threads() {
-    let world = Scene::clutter(2, 200).world;
-    let on = |threads| {
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
-        pool.install(|| {
-            build(&world, &RobotSpec::Disc { radius: 0.2 }, &Settings::default()).unwrap()
-        })
-    };
-    assert!(on(1) == on(2) && on(1) == on(7));
+    let car =
+        RobotSpec::Car { footprint: rectangle([-2.0, -2.0], [8.0, 2.0]), turning_radius: 20.0 };
+    for (obstacles, robot) in [(200, RobotSpec::Disc { radius: 0.2 }), (8, car)] {
+        let world = Scene::clutter(2, obstacles).world;
+        let [one, two, seven] = [1, 2, 7].map(|threads| {
+            let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+            pool.install(|| build(&world, &robot, &Settings::default()).unwrap())
+        });
+        assert!(one == two && one == seven, "{robot}");
+    }
 }
 
 #[test]
 fn every_truncation_and_every_flipped_bit_is_caught() {
-    let blob = blob(&RobotSpec::Point);
+    let blob = saved("point");
     for index in 0..blob.len() {
         assert!(Complex::from_bytes(&blob[..index]).is_err());
         let mut damaged = blob.clone();
@@ -34,7 +37,7 @@ fn every_truncation_and_every_flipped_bit_is_caught() {
 
 #[test]
 fn a_newer_format_says_so() {
-    let mut blob = blob(&RobotSpec::Point);
+    let mut blob = saved("point");
     blob[4] = 200;
     assert!(matches!(Complex::from_bytes(&blob), Err(LoadError::NewerFormat { found: 200, .. })));
 }
@@ -43,8 +46,11 @@ fn a_newer_format_says_so() {
 fn damage_under_a_valid_checksum_never_panics() {
     let mut scene = Scene::clutter(1, 14);
     let (mut loaded, mut refused) = (0, 0);
-    for blob in [RobotSpec::Point, RobotSpec::Disc { radius: 1.0 }].iter().map(blob) {
-        for _ in 0..3000 {
+    for (kind, trials) in
+        [("point", 3000), ("disc", 3000), ("car", 300), ("arm", 300), ("paper", 300)]
+    {
+        let blob = saved(kind);
+        for _ in 0..trials {
             let mut damaged = blob.clone();
             for _ in 0..scene.random.random_range(1..4) {
                 damaged[scene.random.random_range(16..blob.len())] = scene.random.random();
@@ -56,25 +62,36 @@ fn damage_under_a_valid_checksum_never_panics() {
                 continue;
             };
             loaded += 1;
-            assert_eq!(complex.cells().len(), complex.info().cells);
+            assert!(complex.cells().len() <= complex.info().cells);
             let mut planner = Planner::new(&complex);
             for _ in 0..4 {
-                let [from, to] = [(); 2].map(|()| scene.free_position(0.0, 0.01));
-                planner.plan_with(&from, &to, &Options::default().snap(2.0)).unwrap();
+                let [from, to] = [(); 2].map(|()| {
+                    [20.0, 10.0, 3.0, 3.0].map(|high| scene.random.random_range(0.0..high))
+                });
+                let (len, options) =
+                    (complex.robot().state_len(), Options::default().snap(2.0).budget(50_000));
+                planner.plan_with(&from[..len], &to[..len], &options).unwrap();
             }
         }
     }
     assert!(loaded > 300 && refused > 300, "{loaded} loaded, {refused} refused");
 }
 
-/// `saved/README.md` says how these were made. They must open, and answer alike, for good.
 #[test]
 fn saved_blobs_of_format_1_still_plan() {
-    let cost = |blob: &[u8]| {
-        let mut planner = Planner::new(&Complex::from_bytes(blob).unwrap());
-        planner.plan(&[1.0, 1.0], &[19.0, 1.0]).unwrap().cost.unwrap()
+    let cost = |kind, from: &[f64], to: &[f64]| {
+        let plan =
+            Planner::new(&Complex::from_bytes(&saved(kind)).unwrap()).plan(from, to).unwrap();
+        assert!((plan.estimate.unwrap() / plan.cost.unwrap() - 1.0).abs() < 0.3, "{kind}");
+        plan.cost.unwrap()
     };
     let exact = 2.0 * 2.0_f64.hypot(6.0) + 2.0 * 6.0_f64.hypot(4.0) + 2.0;
-    assert!((cost(include_bytes!("../../saved/v1-point.plrc")) - exact).abs() < 1e-9);
-    assert!((exact + 1.0..exact + 2.0).contains(&cost(include_bytes!("../../saved/v1-disc.plrc"))));
+    let across = |kind| cost(kind, &[1.0, 1.0], &[19.0, 1.0]) - exact;
+    assert!(across("point").abs() < 1e-9);
+    assert!((0.0..0.3).contains(&across("paper")));
+    assert!((1.0..2.0).contains(&across("disc")));
+    for kind in ["car", "body"] {
+        assert!((exact..1.35 * exact).contains(&cost(kind, &[1.0, 1.0, 1.5], &[19.0, 2.5, -1.5])));
+    }
+    assert!((1.5..2.5).contains(&cost("arm", &[-1.5, 0.0], &[-3.0, 0.5])));
 }

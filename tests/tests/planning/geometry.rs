@@ -115,7 +115,7 @@ fn an_empty_world_plans_and_a_full_one_is_refused() {
     ));
     assert!(matches!(
         refusal(grid(&[".."]), RobotSpec::Disc { radius: f64::NAN }),
-        BuildError::NotPositive { .. }
+        BuildError::Robot(_)
     ));
 }
 

@@ -6,3 +6,4 @@ mod blobs;
 mod geometry;
 mod optimality;
 mod readers;
+mod robots;
