@@ -1,11 +1,11 @@
 //! Builds a regression complex from a 2D world, for `plrc-core` to plan on.
 //!
 //! ```
-//! use plrc_builder::{Settings, World, build};
+//! use plrc_builder::{Format, ReadOptions, Settings, World, build};
 //! use plrc_core::{Complex, Planner, RobotSpec};
 //!
 //! let json = r#"{"bounds": [[0, 0], [8, 6]], "obstacles": [[[4, 0], [5, 0], [5, 4], [4, 4]]]}"#;
-//! let world = World::from_json(json.as_bytes())?;
+//! let world = World::parse(Format::Json, json.as_bytes(), &ReadOptions::default())?;
 //! let blob = build(&world, &RobotSpec::Point, &Settings::default())?;
 //!
 //! let mut planner = Planner::new(&Complex::from_bytes(&blob)?);
@@ -17,6 +17,7 @@ mod baseline;
 mod fit;
 mod gridded;
 mod import;
+mod limits;
 mod meshed;
 mod overlay;
 mod pipeline;
@@ -24,7 +25,7 @@ mod settings;
 
 mod world;
 
-pub use import::{ImportError, read_robot};
+pub use import::{Coordinates, Format, ImportError, Paint, ReadOptions, read_robot};
 pub use pipeline::{BuildError, Progress, build, build_with_progress};
 pub use settings::Settings;
 pub use world::World;
@@ -33,5 +34,5 @@ pub use world::World;
 #[doc(hidden)]
 pub mod internal {
     pub use crate::baseline::{global_roadmap, source_of};
-    pub use crate::import::{read_file, read_text, write_robot};
+    pub use crate::import::{Queries, parse_state, read_file, write_robot};
 }

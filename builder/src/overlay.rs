@@ -8,22 +8,32 @@ use plrc_core::internal::{Point, Ring};
 
 /// What `keep` winds around, either way, and `remove` does not.
 pub fn difference(keep: &[Ring], remove: &[Ring]) -> Vec<Ring> {
-    overlay(keep, remove, FillRule::NonZero)
+    overlay([keep, remove], OverlayRule::Difference, FillRule::NonZero)
+}
+
+/// What both wind around, either way.
+pub fn intersection(one: &[Ring], other: &[Ring]) -> Vec<Ring> {
+    overlay([one, other], OverlayRule::Intersect, FillRule::NonZero)
+}
+
+/// What the rings wind around an odd number of times.
+pub fn even_odd_part(rings: &[Ring]) -> Vec<Ring> {
+    overlay([rings, &[]], OverlayRule::Subject, FillRule::EvenOdd)
 }
 
 /// What the rings, all counted together, wind around counter-clockwise.
 pub fn positive_part(rings: &[Ring]) -> Vec<Ring> {
-    overlay(rings, &[], FillRule::Positive)
+    overlay([rings, &[]], OverlayRule::Subject, FillRule::Positive)
 }
 
 /// The result never crosses itself, and has its inside on the left.
-fn overlay(keep: &[Ring], remove: &[Ring], fill: FillRule) -> Vec<Ring> {
-    let mut overlay = Overlay::<i32>::new(keep.iter().chain(remove).map(Vec::len).sum());
-    for (rings, role) in [(keep, ShapeType::Subject), (remove, ShapeType::Clip)] {
+fn overlay([subject, clip]: [&[Ring]; 2], rule: OverlayRule, fill: FillRule) -> Vec<Ring> {
+    let mut overlay = Overlay::<i32>::new(subject.iter().chain(clip).map(Vec::len).sum());
+    for (rings, role) in [(subject, ShapeType::Subject), (clip, ShapeType::Clip)] {
         for ring in rings {
             overlay.add_path_iter(ring.iter().map(|p| IntPoint::new(p.x, p.y)), role);
         }
     }
-    let rings = overlay.overlay(OverlayRule::Difference, fill).into_iter().flatten();
+    let rings = overlay.overlay(rule, fill).into_iter().flatten();
     rings.map(|ring| ring.iter().map(|p| Point::new(p.x, p.y)).collect()).collect()
 }

@@ -27,7 +27,9 @@ pub enum BuildError {
     #[error("the {0} is too small beside this world; are they in the same units?")]
     RobotTooSmall(RobotSpec),
     /// The robot fits nowhere.
-    #[error("no free space: the {0} fits nowhere in this world")]
+    #[error(
+        "no free space: the {0} fits nowhere in this world; `plrc preview` shows what was read"
+    )]
     NoFreeSpace(RobotSpec),
     /// The result would pass a limit of the format, or is not sound.
     #[error("the world gives no usable complex: {0}")]

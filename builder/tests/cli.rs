@@ -1,7 +1,7 @@
 //! The `plrc` program, run as a user runs it.
 
 use std::fs;
-use std::process::Command;
+use std::process::{Command, Stdio};
 
 use serde_json::{Value, json};
 use tempfile::TempDir;
@@ -36,10 +36,14 @@ impl Folder {
         fs::read(self.0.path().join(name)).expect("the file exists")
     }
 
-    fn run(&self, arguments: &str) -> Outcome {
+    fn command(&self, arguments: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_plrc"));
-        let output =
-            command.args(arguments.split(' ')).current_dir(&self.0).output().expect("plrc runs");
+        command.args(arguments.split(' ')).current_dir(&self.0);
+        command
+    }
+
+    fn run(&self, arguments: &str) -> Outcome {
+        let output = self.command(arguments).output().expect("plrc runs");
         let [out, err] = [output.stdout, output.stderr].map(|b| String::from_utf8_lossy(&b).into());
         Outcome { status: output.status.code(), out, err }
     }
@@ -148,6 +152,84 @@ fn the_paper_s_preset_and_its_baseline() {
         let result = &folder.run(&format!("plan {source} --from 1,0.1 --to 7.9,0.1")).lines()[0];
         assert!((10.78..11.8).contains(&result["cost"].as_f64().unwrap()), "{source}: {result}");
     }
+}
+
+#[test]
+fn preview_summarises_and_draws_a_file_with_an_awkward_name() {
+    let folder = Folder::new();
+    folder.write(
+        "my <site>.WKT",
+        "POLYGON((0 0, 10 0, 10 10, 0 10, 0 0), (1 1, 2 1, 2 2, 1 2, 1 1)) POINT(1 1)",
+    );
+    let output =
+        folder.command("preview --walkable --svg seen.svg").arg("my <site>.WKT").output().unwrap();
+    let summary: Value = serde_json::from_slice(&output.stdout).unwrap();
+    assert_eq!(
+        [&summary["free_area"], &summary["pieces"], &summary["warnings"]],
+        [&json!(99.0), &json!(1), &json!(["skipped points: 1"])]
+    );
+    assert!(String::from_utf8(folder.read("seen.svg")).unwrap().contains("11 by 11"));
+}
+
+#[test]
+fn nearest_has_a_status_of_its_own() {
+    let outcome = Folder::new().run("plan world.plrc --from 1,1 --to -3.5,1 --nearest");
+    let result = &outcome.lines()[0];
+    assert_eq!(
+        (outcome.status, &result["status"], &result["path"][1]),
+        (Some(1), &json!("nearest"), &json!([-2.0, 1.0]))
+    );
+}
+
+#[test]
+fn a_closed_pipe_ends_a_batch_quietly() {
+    let folder = Folder::new();
+    folder.write("many.csv", "1,0,8,0\n".repeat(20_000));
+    let mut batch = folder.command("plan world.plrc --queries many.csv");
+    let mut child = batch.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    drop(child.stdout.take());
+    let output = child.wait_with_output().unwrap();
+    assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_full_disk_is_an_error() {
+    let folder = Folder::new();
+    let outcome = folder.run("build world.json -o /dev/full");
+    assert!(
+        outcome.status == Some(2) && outcome.err.contains("/dev/full: cannot write"),
+        "{}",
+        outcome.err
+    );
+    let output = folder
+        .command("info world.plrc")
+        .stdout(fs::File::create("/dev/full").unwrap())
+        .output()
+        .unwrap();
+    assert!(
+        output.status.code() == Some(2) && output.stderr.starts_with(b"error: standard output")
+    );
+}
+
+#[cfg(unix)]
+#[test]
+fn ctrl_c_leaves_the_old_output_and_nothing_else() {
+    use std::io::BufRead;
+
+    let folder = Folder::new();
+    let blob = folder.read("world.plrc");
+    // The flat obstacle draws a warning, which shows that the long build has begun.
+    let arm = r#""robot": {"kind": "arm", "base": [1, 3], "links": [1, 1, 1, 1]}, "obstacles": [[[0, 0], [1, 1], [2, 2]], "#;
+    folder.write("slow.json", WORLD.replace(r#""obstacles": ["#, arm));
+    let mut child =
+        folder.command("build slow.json -o world.plrc").stderr(Stdio::piped()).spawn().unwrap();
+    let mut warning = String::new();
+    std::io::BufReader::new(child.stderr.take().unwrap()).read_line(&mut warning).unwrap();
+    assert!(warning.starts_with("warning"), "{warning}");
+    Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap();
+    assert_eq!(child.wait().unwrap().code(), Some(130));
+    assert_eq!((folder.read("world.plrc"), fs::read_dir(&folder.0).unwrap().count()), (blob, 3));
 }
 
 #[test]

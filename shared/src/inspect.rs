@@ -50,7 +50,13 @@ impl Complex {
         self.0.frame.bounds()
     }
 
-    /// Whether the world is drawn with y growing downwards, as Moving AI maps are.
+    /// The length of one unit of each coordinate. It is `[1, 1]`, except in a world of longitude and
+    /// latitude, where it gives the metres in a degree of each.
+    pub fn stretch(&self) -> [f64; 2] {
+        self.0.frame.stretch
+    }
+
+    /// Whether the world is drawn with y growing downwards, as pictures and Moving AI maps are.
     pub fn y_down(&self) -> bool {
         self.0.frame.y_down
     }

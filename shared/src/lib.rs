@@ -44,8 +44,8 @@ pub mod internal {
     pub use crate::budget::Budget;
     pub use crate::complex::{prm_star, world_of};
     pub use crate::geometry::{
-        CONTACT, EXTENT, Frame, Point, Rect, Ring, Steps, Walls, closest_on_segment, gap, orient,
-        ring_edges,
+        CONTACT, EXTENT, Frame, Point, Rect, Ring, Span, Steps, Walls, Xy, closest_on_segment, gap,
+        orient, ring_edges, surround,
     };
     pub use crate::graph::CellModel;
     pub use crate::gridded::{

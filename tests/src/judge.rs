@@ -14,9 +14,26 @@ fn turn(angle: f64) -> f64 {
     (angle + PI).rem_euclid(TAU) - PI
 }
 
+fn figure(robot: &RobotSpec, state: &[f64]) -> Vec<Xy> {
+    let beside = |at: Xy, heading: f64, [x, y]: Xy| {
+        let (sin, cos) = heading.sin_cos();
+        [at[0] + cos * x - sin * y, at[1] + sin * x + cos * y]
+    };
+    match robot {
+        RobotSpec::Body { footprint, .. } | RobotSpec::Car { footprint, .. } => {
+            footprint.iter().map(|&corner| beside([state[0], state[1]], state[2], corner)).collect()
+        }
+        RobotSpec::Arm { base, links, .. } => {
+            let link = |at: Xy, i: usize| beside(at, state[..=i].iter().sum(), [links[i], 0.0]);
+            (0..=links.len()).map(|count| (0..count).fold(*base, link)).collect()
+        }
+        _ => vec![[state[0], state[1]]],
+    }
+}
+
 /// Whether the robot overlaps nothing in a state.
 pub fn is_free(room: &Room, robot: &RobotSpec, state: &[f64]) -> bool {
-    let points = robot.figure(state);
+    let points = figure(robot, state);
     let sides: Vec<_> =
         points.iter().copied().zip(points.iter().copied().cycle().skip(1)).collect();
     let are_clear = |sides: &[(Xy, Xy)]| sides.iter().all(|&(a, b)| room.is_free(a, b, 0.0));

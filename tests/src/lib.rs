@@ -2,9 +2,10 @@
 
 pub mod judge;
 pub mod oracle;
+pub mod robustness;
 pub mod scenes;
 
-use plrc_builder::{Settings, World, build};
+use plrc_builder::{Format, ReadOptions, Settings, World, build};
 use plrc_core::{Complex, Planner, RobotSpec};
 
 /// A position in a world.
@@ -15,6 +16,18 @@ pub fn planner(world: &World, robot: &RobotSpec) -> Planner {
     Planner::new(&complex(world, robot, &Settings::default()))
 }
 
+/// Whether a point fits at each position.
+pub fn free<const N: usize>(world: &World, positions: [Xy; N]) -> [bool; N] {
+    let mut planner = planner(world, &RobotSpec::Point);
+    positions.map(|p| planner.plan(&p, &p).is_ok_and(|plan| plan.cost.is_some()))
+}
+
+/// A file of `samples/`. Panics if it is missing.
+pub fn sample(name: &str) -> Vec<u8> {
+    std::fs::read(format!("{}/samples/{name}", env!("CARGO_MANIFEST_DIR")))
+        .expect("the sample exists")
+}
+
 /// Builds and loads a complex. Panics if the world does not build.
 pub fn complex(world: &World, robot: &RobotSpec, settings: &Settings) -> Complex {
     let blob = build(world, robot, settings).expect("the world builds");
@@ -23,7 +36,8 @@ pub fn complex(world: &World, robot: &RobotSpec, settings: &Settings) -> Complex
 
 /// Reads a world from a JSON value. Panics if it is not one.
 pub fn world(json: &serde_json::Value) -> World {
-    World::from_json(json.to_string().as_bytes()).expect("the world is well formed")
+    World::parse(Format::Json, json.to_string().as_bytes(), &ReadOptions::default())
+        .expect("the world is well formed")
 }
 
 /// Reads a Moving AI map from its rows. Panics if they are not one.
@@ -31,5 +45,6 @@ pub fn grid(rows: &[impl AsRef<str>]) -> World {
     let rows: Vec<_> = rows.iter().map(AsRef::as_ref).collect();
     let (height, width) = (rows.len(), rows[0].len());
     let map = format!("type octile\nheight {height}\nwidth {width}\nmap\n{}", rows.join("\n"));
-    World::from_moving_ai(map.as_bytes()).expect("the map is well formed")
+    World::parse(Format::MovingAi, map.as_bytes(), &ReadOptions::default())
+        .expect("the map is well formed")
 }

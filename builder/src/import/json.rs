@@ -4,15 +4,12 @@ use std::fmt;
 
 use serde::Deserialize;
 use serde::de::value::{MapAccessDeserializer, SeqAccessDeserializer};
-use serde::de::{DeserializeOwned, Deserializer, MapAccess, SeqAccess, Visitor};
+use serde::de::{DeserializeOwned, Deserializer, IgnoredAny, MapAccess, SeqAccess, Visitor};
 
 use super::robot::RobotJson;
 use super::{ImportError, text};
-use crate::World;
-use crate::world::Polygon;
-
-/// Leaves room to multiply coordinates without overflow.
-const MAX_COORDINATE: f64 = 1e100;
+use crate::world::{Area, Drawing};
+use crate::{World, limits};
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields, expecting = "a world: an object with `bounds` and `obstacles`")]
@@ -39,29 +36,63 @@ struct WithHoles {
     holes: Vec<Loop>,
 }
 
-struct Obstacle(Polygon);
+struct Obstacle(WithHoles);
 
-impl World {
-    /// Reads our own JSON format: `bounds`, `obstacles` and, if it has one, a `robot`.
-    pub fn from_json(bytes: &[u8]) -> Result<Self, ImportError> {
-        let WorldJson { bounds, obstacles, robot } = parse(bytes)?;
-        let polygons: Vec<_> = obstacles.into_iter().map(|obstacle| obstacle.0).collect();
-        let bounds = bounds.map(|corner| corner.0);
-        let world = Self::from_polygons(bounds, &polygons).ok_or_else(|| {
-            let cause = "must be the least corner and then the greatest, of a box with some area";
-            ImportError::new(format!("bounds: {bounds:?} {cause}"))
-        })?;
-        Ok(Self { robot: robot.map(RobotJson::into_spec).transpose()?, ..world })
+pub(super) fn read(bytes: &[u8]) -> Result<World, ImportError> {
+    let WorldJson { bounds, obstacles, robot } = parse(bytes)?;
+    let robot = robot.map(RobotJson::into_spec).transpose()?;
+    let rings = obstacles.iter().flat_map(|Obstacle(o)| o.holes.iter().chain([&o.outer]));
+    limits::check_vertices(rings.map(|ring| ring.0.len()).sum())?;
+    let drawing = Drawing::new(bounds.map(|corner| corner.0), [1.0; 2], true);
+    let (mut drawing, mut flat) = (drawing.map_err(|error| error.at("bounds"))?, Vec::new());
+    for (index, Obstacle(WithHoles { outer, holes })) in obstacles.into_iter().enumerate() {
+        if Area::is_flat(&outer.0) {
+            flat.push(index);
+        } else {
+            let holes = holes.into_iter().map(|hole| hole.0).collect();
+            drawing.paint(&Area::Polygon { outer: outer.0, holes }, false);
+        }
     }
+    let warning = |first| {
+        format!("skipped obstacles with no area: {}, from obstacles[{first}] on", flat.len())
+    };
+    Ok(World {
+        robot,
+        warnings: flat.first().map(warning).into_iter().collect(),
+        ..drawing.finish()
+    })
+}
+
+/// Whether the JSON has GeoJSON's `type`, and not our `bounds`.
+pub(super) fn is_geojson(bytes: &[u8]) -> bool {
+    #[derive(Deserialize)]
+    struct Keys {
+        r#type: Option<IgnoredAny>,
+        bounds: Option<IgnoredAny>,
+    }
+    let keys = serde_json::from_str(&text::decode(bytes));
+    matches!(keys, Ok(Keys { r#type: Some(_), bounds: None }))
 }
 
 /// Parses JSON. An error names the field, the line and the column.
 pub(super) fn parse<T: DeserializeOwned>(bytes: &[u8]) -> Result<T, ImportError> {
     let text = text::decode(bytes);
     let mut json = serde_json::Deserializer::from_str(&text);
-    let value = serde_path_to_error::deserialize(&mut json).map_err(ImportError::new)?;
+    let value = serde_path_to_error::deserialize(&mut json).map_err(|error| {
+        let place = Some(error.path().to_string()).filter(|path| (2..100).contains(&path.len()));
+        let cause = ImportError::new(with_suggestion(error.inner().to_string()));
+        place.into_iter().fold(cause, ImportError::at)
+    })?;
     json.end().map_err(ImportError::new)?;
     Ok(value)
+}
+
+/// Serde quotes an unknown name and then the known ones, between backticks.
+fn with_suggestion(message: String) -> String {
+    let mut quoted = message.split('`').skip(1).step_by(2);
+    let unknown = quoted.next().filter(|_| message.starts_with("unknown "));
+    let hint = unknown.and_then(|unknown| text::suggestion(unknown, quoted));
+    message + &hint.unwrap_or_default()
 }
 
 impl TryFrom<Vec<f64>> for Position {
@@ -69,8 +100,8 @@ impl TryFrom<Vec<f64>> for Position {
 
     fn try_from(numbers: Vec<f64>) -> Result<Self, String> {
         match numbers[..] {
-            [x, y] if x.abs().max(y.abs()) < MAX_COORDINATE => Ok(Self([x, y])),
-            [_, _] => Err(format!("a coordinate must be within ±{MAX_COORDINATE:e}")),
+            [x, y] if x.abs().max(y.abs()) < Area::MAX_COORDINATE => Ok(Self([x, y])),
+            [_, _] => Err(format!("a coordinate must be within ±{:e}", Area::MAX_COORDINATE)),
             _ => Err(format!("a point needs 2 numbers, but has {}", numbers.len())),
         }
     }
@@ -109,7 +140,6 @@ impl<'de> Deserialize<'de> for Obstacle {
             }
         }
 
-        let WithHoles { outer, holes } = deserializer.deserialize_any(EitherForm)?;
-        Ok(Self(Polygon { outer: outer.0, holes: holes.into_iter().map(|hole| hole.0).collect() }))
+        deserializer.deserialize_any(EitherForm).map(Self)
     }
 }

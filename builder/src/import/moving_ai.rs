@@ -1,36 +1,29 @@
 //! The grid maps of the Moving AI benchmarks.
 
-use super::{ImportError, text};
-use crate::World;
+use super::ImportError;
+use super::text::excerpt;
 use crate::world::{Placement, Raster};
+use crate::{World, limits};
 
-impl World {
-    /// Reads a Moving AI `.map`. Cell `(x, y)` spans to `(x + 1, y + 1)`; row 0 is drawn on top.
-    pub fn from_moving_ai(bytes: &[u8]) -> Result<Self, ImportError> {
-        let text = text::decode(bytes);
-        let line_break = if text.contains('\n') { '\n' } else { '\r' };
-        let mut lines =
-            (1..).zip(text.split(line_break).map(str::trim)).filter(|(_, l)| !l.is_empty());
-        let [width, height] = read_header(&mut lines)?;
-
-        let mut free = Vec::new();
-        for row in 0..height {
-            let (number, line) = lines.next().ok_or_else(|| {
-                ImportError::new(format!(
-                    "the header says {height} rows, but the file ends after {row}"
-                ))
-            })?;
-            read_row(line, width, &mut free).map_err(|cause| at_line(number, cause))?;
-        }
-        if let Some((number, _)) = lines.next() {
-            return Err(at_line(
-                number,
-                format!("the header says {height} rows, but there are more"),
-            ));
-        }
-        let placement = Placement { origin: [0.0; 2], yaw: 0.0, resolution: 1.0, y_down: true };
-        Ok(Raster { width, height, free }.into_world(placement))
+/// Cell `(x, y)` spans to `(x + 1, y + 1)`, and row 0 is drawn on top.
+pub(super) fn read(text: &str) -> Result<World, ImportError> {
+    let mut lines = (1..).zip(text.lines().map(str::trim)).filter(|(_, line)| !line.is_empty());
+    let [width, height] = read_header(&mut lines)?;
+    limits::check_pixels(width, height)?;
+    let mut free = Vec::new();
+    for row in 0..height {
+        let (number, line) = lines.next().ok_or_else(|| {
+            ImportError::new(format!(
+                "the header says {height} rows, but the file ends after {row}"
+            ))
+        })?;
+        read_row(line, width, &mut free).map_err(|cause| at_line(number, cause))?;
     }
+    if let Some((number, _)) = lines.next() {
+        return Err(at_line(number, format!("the header says {height} rows, but there are more")));
+    }
+    let placement = Placement { origin: [0.0; 2], yaw: 0.0, resolution: 1.0, y_down: true };
+    Raster { width, height, free }.into_world(placement)
 }
 
 fn at_line(number: usize, cause: String) -> ImportError {
@@ -44,10 +37,10 @@ fn read_header<'a>(
     for (number, line) in lines {
         let (key, value) = line.split_once(char::is_whitespace).unwrap_or((line, ""));
         let side = || {
-            let side =
-                value.trim().parse().ok().filter(|side| (1..=Raster::MAX_SIDE).contains(side));
-            let cause = format!("{key} must be from 1 to {}, not {value:?}", Raster::MAX_SIDE);
-            side.ok_or(at_line(number, cause))
+            let not_a_count = |_| {
+                at_line(number, format!("{key} must be a whole number, not {}", excerpt(value)))
+            };
+            value.trim().parse().map_err(not_a_count)
         };
         match (key.to_lowercase().as_str(), width, height) {
             ("type", ..) => {}
@@ -58,8 +51,8 @@ fn read_header<'a>(
                 return Err(at_line(number, "`width` and `height` must come first".into()));
             }
             _ => {
-                let found: String = key.chars().take(20).collect();
-                let cause = format!("expected `type`, `height`, `width` or `map`, found {found:?}");
+                let cause =
+                    format!("expected `type`, `height`, `width` or `map`, found {}", excerpt(key));
                 return Err(at_line(number, cause));
             }
         }

@@ -1,17 +1,15 @@
-//! ROS occupancy maps, read as Nav2's map server reads them. Only free pixels are free.
+//! ROS occupancy maps, read as Nav2's map server reads them.
 
-use std::io::Cursor;
 use std::path::{Path, PathBuf};
 
-use image::{ImageReader, Rgba};
 use serde::Deserialize;
 
-use super::{ImportError, read_file, text};
+use super::{Format, ImportError, ReadOptions, picture, read_file, text};
 use crate::World;
-use crate::world::{Placement, Raster};
+use crate::world::Placement;
 
 #[derive(Deserialize)]
-struct Metadata {
+pub(super) struct Metadata {
     image: PathBuf,
     resolution: f64,
     origin: [f64; 3],
@@ -28,23 +26,21 @@ enum Flag {
     Boolean(bool),
 }
 
-impl World {
-    /// Reads a ROS map from its YAML and the PGM or PNG image that the YAML names.
-    pub fn from_ros(yaml: &[u8], image: &[u8]) -> Result<Self, ImportError> {
-        Metadata::parse(yaml)?.apply_to(image)
-    }
-}
-
 /// Reads a map whose image is named relative to `folder`.
-pub(super) fn read(yaml: &[u8], folder: &Path) -> Result<World, ImportError> {
-    let metadata = Metadata::parse(yaml)?;
+pub(super) fn read(
+    yaml: &[u8],
+    folder: &Path,
+    options: &ReadOptions,
+) -> Result<World, ImportError> {
+    let metadata = Metadata::parse(yaml, options)?;
     let path = folder.join(&metadata.image);
-    let world = read_file(&path).and_then(|image| metadata.apply_to(&image));
+    let world = read_file(&path).and_then(|image| metadata.apply_to(&image, options));
     world.map_err(|error| ImportError::new(format!("image {}", error.in_file(&path))))
 }
 
 impl Metadata {
-    fn parse(yaml: &[u8]) -> Result<Self, ImportError> {
+    pub(super) fn parse(yaml: &[u8], options: &ReadOptions) -> Result<Self, ImportError> {
+        options.check(Format::Ros)?;
         let metadata: Self = serde_saphyr::from_str(&text::decode(yaml))
             .map_err(|error| ImportError::new(error.without_snippet()))?;
         let Self { resolution, origin, free_thresh, occupied_thresh, .. } = metadata;
@@ -67,45 +63,51 @@ impl Metadata {
         self.mode.as_deref().unwrap_or("trinary").to_lowercase()
     }
 
-    fn apply_to(&self, image: &[u8]) -> Result<World, ImportError> {
-        let mut reader = ImageReader::new(Cursor::new(image));
-        let mut limits = image::Limits::default();
-        limits.max_image_width = Some(Raster::MAX_SIDE as u32);
-        limits.max_image_height = limits.max_image_width;
-        reader.limits(limits);
-        let reader = reader.with_guessed_format().map_err(ImportError::new)?;
-        if reader.format().is_none() {
-            return Err(ImportError::new("not a PGM or PNG image"));
-        }
-        let pixels = reader.decode().map_err(ImportError::new)?.into_rgba8();
-        if pixels.is_empty() {
-            return Err(ImportError::new("it has no pixels"));
-        }
-        let free_greys = self.free_greys();
-        let is_free = |&Rgba([r, g, b, alpha]): &Rgba<u8>| {
-            // Rec. 601 luma, as the map server's image library takes it.
-            let grey =
-                (299 * usize::from(r) + 587 * usize::from(g) + 114 * usize::from(b) + 500) / 1000;
-            alpha == u8::MAX && free_greys[grey]
+    pub(super) fn apply_to(
+        &self,
+        image: &[u8],
+        options: &ReadOptions,
+    ) -> Result<World, ImportError> {
+        let by_grey: [_; 256] = std::array::from_fn(|grey| self.is_free(grey as u8));
+        let is_free = |grey: u8, alpha| {
+            by_grey[usize::from(grey)]
+                .filter(|_| alpha == u8::MAX)
+                .unwrap_or(options.unknown_is_free)
         };
-        let free = pixels.rows().rev().flatten().map(is_free).collect();
+        let mut raster = picture::decode(image, is_free)?;
+        if !raster.free.contains(&true) {
+            return Err(ImportError::new(format!(
+                "no pixel is free at a `free_thresh` of {}; raise that, check `negate`, or give --unknown free",
+                self.free_thresh
+            )));
+        }
+        // The image's top row has the greatest y.
+        raster.free.reverse();
+        raster.free.chunks_mut(raster.width).for_each(<[bool]>::reverse);
         let [x, y, yaw] = self.origin;
-        let placement =
-            Placement { origin: [x, y], yaw, resolution: self.resolution, y_down: false };
-        let (width, height) = (pixels.width() as usize, pixels.height() as usize);
-        Ok(Raster { width, height, free }.into_world(placement))
+        raster.into_world(Placement {
+            origin: [x, y],
+            yaw,
+            resolution: self.resolution,
+            y_down: false,
+        })
     }
 
-    fn free_greys(&self) -> [bool; 256] {
-        let negate = matches!(self.negate, Flag::Number(1..) | Flag::Boolean(true));
-        let raw = self.mode() == "raw";
-        std::array::from_fn(|grey| {
-            let occupancy = match (raw, negate) {
-                (true, _) => grey as f64 / 100.0,
-                (false, true) => grey as f64 / 255.0,
-                (false, false) => 1.0 - grey as f64 / 255.0,
-            };
-            occupancy <= self.free_thresh && occupancy < self.occupied_thresh
-        })
+    /// Whether an opaque pixel is free; `None` if it is unknown.
+    fn is_free(&self, grey: u8) -> Option<bool> {
+        let (mode, shade) = (self.mode(), f64::from(grey));
+        let occupancy = match (&mode[..], &self.negate) {
+            ("raw", _) => Some(shade / 100.0).filter(|&occupancy| occupancy <= 1.0)?,
+            (_, Flag::Number(1..) | Flag::Boolean(true)) => shade / 255.0,
+            _ => 1.0 - shade / 255.0,
+        };
+        if occupancy >= self.occupied_thresh {
+            Some(false)
+        } else if occupancy <= self.free_thresh {
+            Some(true)
+        } else {
+            // In the other modes, what lies between is partly occupied.
+            (mode != "trinary").then_some(false)
+        }
     }
 }

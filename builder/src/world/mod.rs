@@ -1,12 +1,14 @@
 //! A world in the one form that the builder works on: rings of free space on the lattice.
 
-mod polygons;
+mod area;
+mod drawing;
 mod raster;
 
 use plrc_core::RobotSpec;
 use plrc_core::internal::{Frame, Ring};
 
-pub(crate) use polygons::Polygon;
+pub(crate) use area::Area;
+pub(crate) use drawing::Drawing;
 pub(crate) use raster::{Placement, Raster};
 
 /// A 2D world, read from any of the supported formats.
@@ -25,7 +27,28 @@ impl World {
         self.robot.as_ref()
     }
 
-    /// What the file held that is probably not what its author meant.
+    /// The least and greatest corner of the upright box around the world.
+    pub fn bounds(&self) -> [[f64; 2]; 2] {
+        self.frame.bounds()
+    }
+
+    /// The length of one unit of each coordinate: 1, or the metres in a degree.
+    pub fn stretch(&self) -> [f64; 2] {
+        self.frame.stretch
+    }
+
+    /// Whether the world is drawn with y growing downwards.
+    pub fn y_down(&self) -> bool {
+        self.frame.y_down
+    }
+
+    /// The rings around its free space, which lies on their left.
+    pub fn outline(&self) -> Vec<Vec<[f64; 2]>> {
+        let ring = |ring: &Ring| ring.iter().map(|p| self.frame.to_world(p.to_f64())).collect();
+        self.free.iter().map(ring).collect()
+    }
+
+    /// What was skipped, with counts, and what is probably not as the file's author meant.
     pub fn warnings(&self) -> &[String] {
         &self.warnings
     }

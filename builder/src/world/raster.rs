@@ -3,6 +3,7 @@
 use plrc_core::internal::{EXTENT, Frame, Point, Ring};
 
 use super::World;
+use crate::{ImportError, limits};
 
 /// Which pixels are free. Pixel `(x, y)` is the unit square whose least corner is `(x, y)`.
 pub struct Raster {
@@ -22,22 +23,20 @@ pub struct Placement {
 }
 
 impl Raster {
-    /// The most pixels along one side; each then still spans 512 lattice units.
-    pub const MAX_SIDE: usize = 1 << 20;
-
-    /// The sides must be between 1 and [`Self::MAX_SIDE`].
-    pub fn into_world(self, placement: Placement) -> World {
+    /// The size must be within the limits.
+    pub fn into_world(self, placement: Placement) -> Result<World, ImportError> {
         let pixel = EXTENT / self.width.max(self.height).next_power_of_two() as i32;
         let frame = Frame {
             origin: placement.origin,
             axis: [libm::cos(placement.yaw), libm::sin(placement.yaw)],
+            stretch: [1.0; 2],
             scale: f64::from(pixel) / placement.resolution,
             size: [self.width as i32 * pixel, self.height as i32 * pixel],
             y_down: placement.y_down,
         };
-        let mut free = self.trace();
+        let mut free = self.trace()?;
         free.iter_mut().flatten().for_each(|p| *p = Point::new(p.x * pixel, p.y * pixel));
-        World { frame, free, robot: None, warnings: Vec::new() }
+        Ok(World { frame, free, robot: None, warnings: Vec::new() })
     }
 
     fn is_free(&self, Point { x, y }: Point) -> bool {
@@ -46,16 +45,19 @@ impl Raster {
     }
 
     /// Every ring runs along the bottom of some free pixel, and is traced from the first.
-    fn trace(&self) -> Vec<Ring> {
+    fn trace(&self) -> Result<Vec<Ring>, ImportError> {
         let mut traced = vec![false; self.free.len()];
-        let mut rings = Vec::new();
+        let (mut rings, mut vertices) = (Vec::new(), 0);
         for index in (0..self.free.len()).filter(|&index| self.free[index]) {
             if !traced[index] && (index < self.width || !self.free[index - self.width]) {
                 let start = Point::new((index % self.width) as i32, (index / self.width) as i32);
-                rings.push(self.follow_wall(start, &mut traced));
+                let ring = self.follow_wall(start, &mut traced);
+                vertices += ring.len();
+                limits::check_vertices(vertices)?;
+                rings.push(ring);
             }
         }
-        rings
+        Ok(rings)
     }
 
     fn follow_wall(&self, start: Point, traced: &mut [bool]) -> Ring {

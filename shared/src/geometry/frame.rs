@@ -4,14 +4,16 @@ use serde::{Deserialize, Serialize};
 
 use super::{Pose, Xy};
 
-/// Places the lattice in the world: a shift, a turn and a scale.
+/// Places the lattice in the world: a shift, a turn, a scale, and a flat map projection.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Frame {
     /// Where the lattice's least corner lies in the world.
     pub origin: [f64; 2],
     /// The direction of the lattice's x axis in the world, a unit vector.
     pub axis: [f64; 2],
-    /// Lattice units in one world unit.
+    /// The length of one unit of each coordinate: 1, or the metres in a degree.
+    pub stretch: [f64; 2],
+    /// Lattice units in one unit of length.
     pub scale: f64,
     /// The world's width and height in lattice units.
     pub size: [i32; 2],
@@ -20,18 +22,43 @@ pub struct Frame {
 }
 
 impl Frame {
-    fn pose(&self) -> Pose {
-        Pose { origin: self.origin, axis: self.axis }
+    fn turn(&self) -> Pose {
+        Pose { origin: [0.0; 2], axis: self.axis }
     }
 
     /// A world position in lattice units, not yet rounded.
     pub fn to_lattice(&self, position: Xy) -> Xy {
-        self.pose().view(position).map(|v| v * self.scale)
+        let offset = [0, 1].map(|axis| self.offset(position[axis], axis));
+        self.turn().view(offset).map(|v| v * self.scale)
+    }
+
+    /// The length from the origin along one axis. Far from zero, `f64` is coarser than the lattice,
+    /// so a number that is as close to a short decimal as it can be is taken as that decimal.
+    /// Things that touch on paper then touch wherever the world is moved.
+    fn offset(&self, coordinate: f64, axis: usize) -> f64 {
+        let (offset, noise) =
+            (coordinate - self.origin[axis], f64::EPSILON * self.origin[axis].abs());
+        if noise * self.stretch[axis] * self.scale > 0.25 {
+            let step = libm::pow(10.0, libm::log10(4.0 * noise).ceil());
+            let decimal = (offset / step).round() * step;
+            if (decimal - offset).abs() <= noise {
+                return decimal * self.stretch[axis];
+            }
+        }
+        offset * self.stretch[axis]
     }
 
     /// A lattice position in the world.
     pub fn to_world(&self, position: Xy) -> Xy {
-        self.pose().place(position.map(|v| v / self.scale))
+        let offset = self.turn().place(position.map(|v| v / self.scale));
+        [0, 1].map(|axis| self.origin[axis] + offset[axis] / self.stretch[axis])
+    }
+
+    /// The length of a path through world positions.
+    pub fn length(&self, path: &[Xy]) -> f64 {
+        let leg =
+            |ends: &[Xy]| [0, 1].map(|axis| (ends[1][axis] - ends[0][axis]) * self.stretch[axis]);
+        path.windows(2).map(|ends| super::gap([0.0; 2], leg(ends))).sum()
     }
 
     /// The heading of the lattice's x axis in the world.
@@ -53,6 +80,7 @@ impl Frame {
     pub fn is_sound(&self) -> bool {
         (super::gap([0.0; 2], self.axis) - 1.0).abs() < 1e-9
             && (1e-100..1e100).contains(&self.scale)
+            && self.stretch.iter().all(|stretch| (1e-3..1e6).contains(stretch))
             && self.origin.iter().all(|v| v.abs() < 1e100)
             && self.size.iter().all(|side| (1..=super::EXTENT).contains(side))
     }

@@ -17,6 +17,15 @@ pub fn wrap(angle: f64) -> f64 {
     }
 }
 
+/// Whether closed rings with these sides go round a position an odd number of times.
+pub fn surround(sides: impl Iterator<Item = [Xy; 2]>, p: Xy) -> bool {
+    let crosses_ray = |&[a, b]: &[Xy; 2]| {
+        let is_left = (b[0] - a[0]) * (p[1] - a[1]) > (b[1] - a[1]) * (p[0] - a[0]);
+        (a[1] > p[1]) != (b[1] > p[1]) && is_left == (b[1] > a[1])
+    };
+    sides.filter(crosses_ray).count() % 2 == 1
+}
+
 /// A rigid placement: a frame of its own, set down in the plane.
 #[derive(Clone, Copy, Debug)]
 pub struct Pose {

@@ -97,9 +97,19 @@ impl Attachment {
         self.holds[sample].cost
     }
 
-    /// The samples that are reached.
-    pub fn held(&self) -> &[usize] {
-        &self.held
+    /// Whether any sample is reached.
+    pub fn reaches_boundary(&self) -> bool {
+        !self.held.is_empty()
+    }
+
+    /// Both slots of each sample that is reached, in order, with the cost to it.
+    pub fn seeds(&self, complex: &Gridded) -> Vec<(usize, f32)> {
+        let slots = |&sample: &usize| {
+            complex.boundary.samples[sample].slots.map(|slot| (slot, self.cost(sample)))
+        };
+        let mut seeds: Vec<_> = self.held.iter().flat_map(slots).collect();
+        seeds.sort_unstable_by_key(|&(slot, _)| slot);
+        seeds
     }
 
     /// The way from a sample that is reached back to the end.

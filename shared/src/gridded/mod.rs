@@ -7,6 +7,7 @@ mod boundary;
 mod bridge;
 mod decode;
 mod grid;
+mod nearest;
 mod polish;
 mod query;
 mod roadmap;
@@ -25,7 +26,7 @@ pub use grid::{Face, Grid, Layout};
 
 pub use roadmap::{MARGIN, Roadmap};
 pub use space::Space;
-pub use stage::Stage;
+pub use stage::{Aim, Stage};
 
 use crate::blob::{LoadError, Section};
 use crate::graph::{CellModel, Graph};
@@ -56,6 +57,13 @@ pub struct Found {
     pub waypoints: Vec<State>,
     /// Each is proved free.
     pub legs: Vec<Leg>,
+}
+
+impl Found {
+    /// A path that came from no route, and so is its own estimate.
+    fn along(legs: Vec<Leg>) -> Self {
+        Self { estimate: space::cost_of(&legs), waypoints: Vec::new(), legs }
+    }
 }
 
 impl Gridded {

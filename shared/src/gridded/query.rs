@@ -29,10 +29,7 @@ const HOPELESS: f64 = 1.3;
 const ROUTES_PER_ROUND: usize = 4;
 
 /// The cheapest known way on which the two ends' trees meet, with no boundary sample between.
-struct Meeting {
-    cost: f64,
-    legs: Vec<Leg>,
-}
+type Meeting = Option<Vec<Leg>>;
 
 impl Gridded {
     /// The path, or `None` if the budget ran out or the search ran dry.
@@ -43,49 +40,49 @@ impl Gridded {
         [start, goal]: [State; 2],
         options: &Options,
     ) -> Option<Found> {
+        let mut candidates = self.candidates(space, search, [start, goal], options);
+        let estimate = candidates.iter().map(|found| found.estimate).min_by(f64::total_cmp)?;
+        if options.estimate_only {
+            return candidates.into_iter().find(|found| found.estimate == estimate);
+        }
+        // Near ends can be joined in many ways that boundary samples are too coarse to tell apart.
+        if estimate < NEAR * space.robot.axes().scale {
+            let bridges =
+                (0..BRIDGES).filter_map(|_| bridge(space, &start, &goal, HOPELESS * estimate));
+            candidates.extend(bridges.map(Found::along));
+        }
+        candidates.retain(|found| found.estimate <= HOPELESS * estimate);
+        candidates.sort_by(|a, b| a.estimate.total_cmp(&b.estimate));
+        candidates.dedup_by(|a, b| a.estimate == b.estimate);
+        polish(space, candidates).map(|found| Found { estimate, ..found })
+    }
+
+    /// Free paths, not yet shortened. The ends' trees grow in rounds until there is one.
+    fn candidates(
+        &self,
+        space: &mut Space,
+        search: &mut Search,
+        [start, goal]: [State; 2],
+        options: &Options,
+    ) -> Vec<Found> {
         let mut ends = [(start, goal), (goal, start)]
             .map(|(end, other)| Attachment::new(self, space, end, other));
         let mut router = Router::new(self, search, options.refiner);
-        let mut meeting = Meeting { cost: f64::INFINITY, legs: Vec::new() };
         let mut growth =
             ends.each_ref().map(|end| if end.openness < CRAMPED { FIRST_GROWTH } else { 1 });
-        let mut candidates = Vec::new();
+        let (mut candidates, mut meeting) = (Vec::new(), None);
         for round in 0.. {
             let grew = self.grow(space, &mut ends, growth, &mut meeting);
             let had_candidate = !candidates.is_empty();
             candidates.extend(self.through_boundary(space, &mut router, &ends, options));
-            if meeting.cost.is_finite() {
-                let Meeting { cost, legs } = &meeting;
-                candidates.push(Found {
-                    estimate: *cost,
-                    waypoints: Vec::new(),
-                    legs: legs.clone(),
-                });
-            }
+            candidates.extend(meeting.clone().map(Found::along));
             // What the trees find first is seldom their best, so a hard query gets another round.
             if (!candidates.is_empty() && (round == 0 || had_candidate)) || !grew {
                 break;
             }
             growth = [FIRST_GROWTH << round.min(24); 2];
         }
-        let best = candidates.iter().map(|found| found.estimate).min_by(f64::total_cmp)?;
-        if options.estimate_only {
-            return candidates.into_iter().find(|found| found.estimate == best);
-        }
-        // Near ends can be joined in many ways that boundary samples are too coarse to tell apart.
-        let is_near = best < NEAR * space.robot.axes().scale;
-        for _ in 0..if is_near { BRIDGES } else { 0 } {
-            let legs = bridge(space, &start, &goal, HOPELESS * best);
-            candidates.extend(legs.map(|legs| Found {
-                estimate: cost_of(&legs),
-                waypoints: Vec::new(),
-                legs,
-            }));
-        }
-        candidates.retain(|found| found.estimate <= HOPELESS * best);
-        candidates.sort_by(|a, b| a.estimate.total_cmp(&b.estimate));
-        candidates.dedup_by(|a, b| a.estimate == b.estimate);
-        polish(space, candidates).map(|found| Found { estimate: best, ..found })
+        candidates
     }
 
     /// Grows both trees, and says whether there is any point in more.
@@ -105,10 +102,11 @@ impl Gridded {
                 }
                 let near = ends[1 - side].node_near(space, *ends[side].tree.state(node));
                 for other in near.into_iter().chain([Tree::ROOT]) {
-                    meeting.offer(
+                    meet(
                         space,
                         ends,
                         if side == 0 { [node, other] } else { [other, node] },
+                        meeting,
                     );
                 }
                 grew = true;
@@ -142,21 +140,18 @@ impl Gridded {
     }
 }
 
-impl Meeting {
-    fn offer(
-        &mut self,
-        space: &mut Space,
-        [start, goal]: &[Attachment; 2],
-        [from, to]: [usize; 2],
-    ) {
-        let (start, goal) = (&start.tree, &goal.tree);
-        let middle = space.steer(start.state(from), goal.state(to));
-        let cost = start.cost(from) + cost_of(&middle) + goal.cost(to);
-        if cost < self.cost && space.passes(&middle) {
-            let way_out: Vec<_> = start.way_back(from).collect();
-            self.cost = cost;
-            self.legs.clear();
-            append(&mut self.legs, reversed(&way_out).chain(middle).chain(goal.way_back(to)));
-        }
+/// Tries to join a node of each tree, and keeps the way if it is the cheapest so far.
+fn meet(
+    space: &mut Space,
+    [start, goal]: &[Attachment; 2],
+    [from, to]: [usize; 2],
+    best: &mut Meeting,
+) {
+    let (start, goal) = (&start.tree, &goal.tree);
+    let middle = space.steer(start.state(from), goal.state(to));
+    let cost = start.cost(from) + cost_of(&middle) + goal.cost(to);
+    if best.as_deref().is_none_or(|best| cost < cost_of(best)) && space.passes(&middle) {
+        let way_out: Vec<_> = start.way_back(from).collect();
+        append(best.insert(Vec::new()), reversed(&way_out).chain(middle).chain(goal.way_back(to)));
     }
 }

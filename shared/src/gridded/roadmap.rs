@@ -21,7 +21,7 @@ pub const MARGIN: f64 = 0.15;
 const TRIES: usize = 24;
 
 /// The states of a roadmap. Its edges follow from them.
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub struct Roadmap {
     /// Free states.
     pub states: Vec<State>,
@@ -77,46 +77,47 @@ impl Roadmap {
             .collect()
     }
 
-    /// The cheapest way between two of its states. Only edges that the search reaches are checked.
-    pub fn search(
-        &self,
-        space: &mut Space,
-        from: usize,
-        to: usize,
-        steps: u64,
-    ) -> Option<Vec<Leg>> {
+    /// The cheapest way between two of its states, within `steps` of the budget.
+    pub fn search(&self, space: &mut Space, ends: [usize; 2], steps: u64) -> Option<Vec<Leg>> {
         let deadline = space.budget().spent().saturating_add(steps);
-        let mut settled: Vec<Option<(usize, f64)>> = vec![None; self.states.len()];
-        // A total as `f64` bits, a state, its parent, and the edge's cost as bits.
-        let mut queue = BinaryHeap::from([Reverse((0, from, from, 0))]);
-        while settled[to].is_none() {
-            let Reverse((_, this, parent, edge)) = queue.pop()?;
-            if !space.budget().spend(2) || space.budget().spent() > deadline {
-                return None;
-            }
-            let here = &self.states[this];
-            if settled[this].is_some()
-                || (this != from && space.join(&self.states[parent], here).is_none())
-            {
-                continue;
-            }
-            let cost = settled[parent].map_or(0.0, |(_, cost)| cost) + f64::from_bits(edge);
-            settled[this] = Some((parent, cost));
-            for (next, edge) in self.neighbours(space, here, 0) {
-                let total =
-                    cost + edge + space.robot.lower_bound(&self.states[next], &self.states[to]);
-                queue.extend(settled[next].is_none().then_some(Reverse((
-                    total.to_bits(),
-                    next,
-                    this,
-                    edge.to_bits(),
-                ))));
-            }
-        }
-        let parent =
-            |&this: &usize| settled[this].map(|(parent, _)| parent).filter(|_| this != from);
-        let way: Vec<_> =
-            std::iter::successors(Some(to), parent).map(|i| &self.states[i]).collect();
-        Some(way.windows(2).rev().flat_map(|pair| space.steer(pair[1], pair[0])).collect())
+        let neighbours = |space: &mut Space, of: usize| {
+            let is_in_time = space.budget().spent() < deadline;
+            is_in_time.then(|| self.neighbours(space, &self.states[of], 0))
+        };
+        lazy_search(space, self.states.len(), |index| &self.states[index], ends, neighbours)
     }
+}
+
+/// A* over `count` states, which checks an edge only when it is about to settle a state by it.
+/// `neighbours` gives a state's edges with their costs, or `None` to give up.
+pub fn lazy_search<'a>(
+    space: &mut Space,
+    count: usize,
+    state: impl Fn(usize) -> &'a State,
+    [from, to]: [usize; 2],
+    neighbours: impl Fn(&mut Space, usize) -> Option<Vec<(usize, f64)>>,
+) -> Option<Vec<Leg>> {
+    let mut parents = vec![None; count];
+    // A total, a state, its parent, and the cost so far; costs as `f64` bits, which sort alike.
+    let mut queue = BinaryHeap::from([Reverse((0, from, from, 0))]);
+    while parents[to].is_none() {
+        let Reverse((_, this, parent, cost)) = queue.pop()?;
+        space.budget().spend(2).then_some(())?;
+        if parents[this].is_some()
+            || (this != from && space.join(state(parent), state(this)).is_none())
+        {
+            continue;
+        }
+        parents[this] = Some(parent);
+        for (next, edge) in
+            neighbours(space, this)?.into_iter().filter(|&(next, _)| parents[next].is_none())
+        {
+            let cost = f64::from_bits(cost) + edge;
+            let total = cost + space.robot.lower_bound(state(next), state(to));
+            queue.push(Reverse((total.to_bits(), next, this, cost.to_bits())));
+        }
+    }
+    let parent = |&this: &usize| parents[this].filter(|_| this != from);
+    let way: Vec<_> = std::iter::successors(Some(to), parent).map(state).collect();
+    Some(way.windows(2).rev().flat_map(|pair| space.steer(pair[1], pair[0])).collect())
 }

@@ -39,11 +39,8 @@ impl<'a> Router<'a> {
     /// The best route that the regressions know of.
     pub fn route(&mut self, space: &mut Space, [start, goal]: &[Attachment; 2]) -> Option<Route> {
         let (Gridded { boundary, graph, .. }, robot) = (self.complex, space.robot);
-        goal.held().first()?;
-        let slots =
-            |&sample: &usize| boundary.samples[sample].slots.map(|slot| (slot, start.cost(sample)));
-        let mut seeds: Vec<_> = start.held().iter().flat_map(slots).collect();
-        seeds.sort_unstable_by_key(|&(slot, _)| slot);
+        goal.reaches_boundary().then_some(())?;
+        let seeds = start.seeds(self.complex);
         let target: &State = goal.tree.state(0);
         let ahead = |slot: usize| robot.lower_bound(&boundary.sample(slot).state, target) as f32;
         let heuristic =
@@ -105,8 +102,7 @@ impl<'a> Router<'a> {
         let first = boundary.slots(cell).start;
         Roadmap::in_cell(space, grid, boundary, cell).search(
             space,
-            from - first,
-            to - first,
+            [from - first, to - first],
             ROADMAP_STEPS,
         )
     }

@@ -9,6 +9,18 @@ use crate::robot::{Robot, RobotSpec, State};
 /// Random states tried in the search for the nearest free one.
 const SNAP_TRIES: usize = 2000;
 
+/// The clearance of a snapped state, in lattice units.
+const SNAP_MARGIN: f64 = 64.0;
+
+/// What a planner is asked for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Aim {
+    /// A path to the goal, which is free.
+    Goal,
+    /// A path that ends as near to it as it can.
+    Nearest,
+}
+
 /// A robot in a world.
 pub struct Stage {
     /// In lattice units.
@@ -35,45 +47,82 @@ impl Stage {
         }
     }
 
-    /// Answers a query. `connect` is asked only for free ends that the direct motion does not join.
+    /// Answers a query. `solve` is asked only what the direct motion does not settle.
     pub fn plan(
         &self,
         ends: [&[f64]; 2],
         options: &Options,
-        connect: impl FnOnce(&mut Space, [State; 2]) -> Option<Found>,
+        mut solve: impl FnMut(&mut Space, [State; 2], Aim) -> Option<Found>,
     ) -> Plan {
         let axes = self.robot.axes();
-        let mut space = Space::new(&*self.robot, &self.walls, options.allowance(), options.seed);
-        let given = ends.map(|end| axes.to_lattice(&self.frame, end));
-        let reach = options.snap * axes.cost_unit(&self.frame);
-        let placed = given.map(|state| place(&mut space, state, reach));
-        let snapped = [0, 1].map(|end| placed[end].is_some_and(|state| state != given[end]));
-        let mut plan = match placed {
-            [None, _] => Plan::empty(Status::StartBlocked),
-            [_, None] => Plan::empty(Status::GoalBlocked),
-            [Some(start), Some(goal)] => {
-                let direct = space.join(&start, &goal).map(|legs| Found {
-                    estimate: cost_of(&legs),
-                    waypoints: Vec::new(),
-                    legs: legs.to_vec(),
-                });
-                let in_world = |end: usize, state| {
-                    if snapped[end] {
-                        axes.to_world(&self.frame, state).collect()
-                    } else {
-                        ends[end].to_vec()
-                    }
-                };
-                match direct.or_else(|| connect(&mut space, [start, goal])) {
-                    Some(found) => {
-                        self.report(&found, [in_world(0, start), in_world(1, goal)], options)
-                    }
-                    None => Plan::empty(Status::NotFound),
-                }
-            }
+        let fresh = || Space::new(&*self.robot, &self.walls, options.allowance(), options.seed);
+        let (mut space, given) = (fresh(), ends.map(|end| axes.to_lattice(&self.frame, end)));
+        let placed = given.map(|state| self.place(&mut space, state, options.snap));
+        let Some(start) = placed[0] else { return Plan::empty(Status::StartBlocked) };
+        let in_world = |end: usize, state: State| {
+            if state == given[end] { ends[end].to_vec() } else { self.to_world(state) }
         };
-        [plan.start_snapped, plan.goal_snapped] = snapped;
+        let reached = placed[1].and_then(|goal| {
+            let direct = space.join(&start, &goal).map(|legs| Found::along(legs.to_vec()));
+            Some((
+                direct.or_else(|| solve(&mut space, [start, goal], Aim::Goal))?,
+                in_world(1, goal),
+                Status::Found,
+            ))
+        });
+        let outcome = reached.or_else(|| {
+            let found =
+                options.nearest.then(|| solve(&mut fresh(), [start, given[1]], Aim::Nearest))??;
+            let end =
+                found.legs.last().map_or_else(|| in_world(0, start), |leg| self.to_world(leg.to));
+            Some((found, end, Status::Nearest))
+        });
+        let mut plan = match outcome {
+            Some((found, end, status)) => {
+                Plan { status, ..self.report(&found, [in_world(0, start), end], options) }
+            }
+            None if placed[1].is_none() => Plan::empty(Status::GoalBlocked),
+            None => Plan::empty(Status::NotFound),
+        };
+        plan.start_snapped = start != given[0];
+        plan.goal_snapped =
+            plan.status != Status::Nearest && placed[1].is_some_and(|goal| goal != given[1]);
         plan
+    }
+
+    fn to_world(&self, state: State) -> Vec<f64> {
+        self.robot.axes().to_world(&self.frame, state).collect()
+    }
+
+    /// The state if it is free, or else the nearest free one found within `snap`.
+    fn place(&self, space: &mut Space, state: State, snap: f64) -> Option<State> {
+        if space.is_free(&state) {
+            return Some(state);
+        }
+        let axes = self.robot.axes();
+        let (mut reach, mut nearest) = (snap * axes.cost_unit(&self.frame), None);
+        let middle = std::array::from_fn(|axis| (axes.low[axis] + axes.high[axis]) / 2.0);
+        let furthest = axes.apart(&state, &middle) + axes.apart(&axes.low, &middle);
+        for _ in 0..if reach > 0.0 { SNAP_TRIES } else { 0 } {
+            // Once one is known, half of the tries look for a nearer one beside it.
+            let (centre, size) = match nearest {
+                Some(nearest) if space.fraction() < 0.5 => {
+                    (nearest, reach * libm::exp(-5.0 * space.fraction()))
+                }
+                _ => (state, 2.0 * reach.min(furthest) * space.fraction()),
+            };
+            let nudge = space.nudge(size);
+            // As the user will see it, so that it is accepted when it is given back.
+            let candidate =
+                axes.to_lattice(&self.frame, &self.to_world(space.moved(&centre, &nudge)));
+            let distance = axes.apart(&state, &candidate);
+            if distance <= reach
+                && space.clearance(&candidate, 2.0 * SNAP_MARGIN) > Some(SNAP_MARGIN)
+            {
+                (nearest, reach) = (Some(candidate), distance);
+            }
+        }
+        nearest
     }
 
     fn report(&self, found: &Found, [start, goal]: [Vec<f64>; 2], options: &Options) -> Plan {
@@ -100,35 +149,4 @@ impl Stage {
         }
         plan
     }
-}
-
-/// The state if it is free, or else the nearest free one found within `reach`.
-fn place(space: &mut Space, state: State, mut reach: f64) -> Option<State> {
-    if space.is_free(&state) {
-        return Some(state);
-    }
-    let axes = space.robot.axes();
-    let span = (0..axes.count)
-        .map(|axis| (axes.high[axis] - axes.low[axis]) * axes.weight[axis])
-        .sum::<f64>();
-    let mut nearest = None;
-    for _ in 0..if reach > 0.0 { SNAP_TRIES } else { 0 } {
-        // Once one is known, half of the tries look for a nearer one beside it.
-        let (centre, size) = match nearest {
-            Some(nearest) if space.fraction() < 0.5 => {
-                (nearest, reach * libm::exp(-5.0 * space.fraction()))
-            }
-            _ => (state, 2.0 * reach.min(span) * space.fraction()),
-        };
-        let nudge = space.nudge(size);
-        let candidate = space.moved(&centre, &nudge);
-        // Not the metric: a car that is moved sideways by hand does not have to park there.
-        let change = axes.difference(&state, &candidate);
-        let distance =
-            change.iter().zip(axes.weight).map(|(c, w)| (c * w) * (c * w)).sum::<f64>().sqrt();
-        if distance <= reach && space.is_free(&candidate) {
-            (nearest, reach) = (Some(candidate), distance);
-        }
-    }
-    nearest
 }

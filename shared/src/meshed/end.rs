@@ -25,17 +25,47 @@ pub(super) enum Unplaced {
 
 impl Meshed {
     pub(super) fn place(&self, state: [f64; 2], snap: f64) -> Result<End, Unplaced> {
-        let position = self.frame.to_lattice(state);
-        if let Some(site) = self.mesh.locate(Point::round(position)) {
-            return Ok(End { state, site, step_in: None, snapped: false });
-        }
-        let unplaced = match self.place_from_margin(state, position) {
-            Ok(end) => return Ok(end),
-            Err(unplaced) => unplaced,
+        self.place_as_given(state).or_else(|unplaced| {
+            let position = self.frame.to_lattice(state);
+            let site =
+                self.mesh.nearest_site(position, snap * self.frame.scale, None).ok_or(unplaced)?;
+            Ok(End { snapped: true, ..self.end_at(site) })
+        })
+    }
+
+    /// The end nearest to a position, among those that `start` has a path to.
+    pub(super) fn nearest_reachable(&self, start: End, state: [f64; 2]) -> Option<End> {
+        let island = self.mesh.island_of(start.site.triangle);
+        let site =
+            self.mesh.nearest_site(self.frame.to_lattice(state), f64::INFINITY, Some(island))?;
+        Some(self.end_at(site))
+    }
+
+    /// An end at a site on a wall. Where the world's numbers are too coarse to name that site, it
+    /// moves inwards until they name a free position, so that it is accepted when it is given back.
+    fn end_at(&self, site: Site) -> End {
+        let [a, b, c] = self.mesh.corners(site.triangle);
+        let middle = a.towards(b, 0.5).towards(c, 1.0 / 3.0);
+        let inwards = std::iter::successors(Some(1e-9), |t| Some(4.0 * t).filter(|&t| t < 1.0));
+        let end = |t: f64| {
+            let site = self.mesh.site_beside(site.triangle, site.point.towards(middle, t));
+            End {
+                state: self.frame.to_world(site.point.to_f64()),
+                site,
+                step_in: None,
+                snapped: false,
+            }
         };
-        let site = self.mesh.nearest_site(position, snap * self.frame.scale).ok_or(unplaced)?;
-        let state = self.frame.to_world(site.point.to_f64());
-        Ok(End { state, site, step_in: None, snapped: true })
+        let mut ends = [0.0].into_iter().chain(inwards).map(end);
+        ends.find(|end| self.place_as_given(end.state).is_ok()).unwrap_or_else(|| end(0.0))
+    }
+
+    fn place_as_given(&self, state: [f64; 2]) -> Result<End, Unplaced> {
+        let position = self.frame.to_lattice(state);
+        match self.mesh.locate(Point::round(position)) {
+            Some(site) => Ok(End { state, site, step_in: None, snapped: false }),
+            None => self.place_from_margin(state, position),
+        }
     }
 
     /// A free position can lie just outside the mesh: by rounding, or where a disc touches a

@@ -2,7 +2,7 @@
 
 use super::Meshed;
 use super::end::{End, Unplaced};
-use super::refine::{Refiner, length};
+use super::refine::Refiner;
 use super::route::Router;
 use crate::geometry::{Point, Xy};
 use crate::query::{Options, Plan, States, Status};
@@ -18,17 +18,54 @@ impl Scratch {
     /// Answers a query.
     pub fn plan(&mut self, meshed: &Meshed, ends: [Xy; 2], options: &Options) -> Plan {
         let [start, goal] = ends.map(|state| meshed.place(state, options.snap));
-        let mut plan = match (start, goal) {
-            (Ok(start), Ok(goal)) => {
-                self.connect(meshed, start, goal, options).unwrap_or_else(Plan::empty)
-            }
-            (Err(Unplaced::Blocked), _) => Plan::empty(Status::StartBlocked),
-            (_, Err(Unplaced::Blocked)) => Plan::empty(Status::GoalBlocked),
-            _ => Plan::empty(Status::NotFound),
+        let Ok(start) = start else {
+            let is_blocked = [start, goal].map(|end| matches!(end, Err(Unplaced::Blocked)));
+            return Plan::empty(match is_blocked {
+                [true, _] => Status::StartBlocked,
+                [_, true] => Status::GoalBlocked,
+                _ => Status::NotFound,
+            });
         };
-        plan.start_snapped = start.is_ok_and(|end| end.snapped);
-        plan.goal_snapped = goal.is_ok_and(|end| end.snapped);
-        plan
+        let mut plan = match goal {
+            Ok(goal) => Plan {
+                goal_snapped: goal.snapped,
+                ..self.best_of_sides(meshed, start, goal, options)
+            },
+            Err(Unplaced::Blocked) => Plan::empty(Status::GoalBlocked),
+            Err(Unplaced::Stranded) => Plan::empty(Status::NotFound),
+        };
+        if options.nearest
+            && plan.status != Status::Found
+            && let Some(end) = meshed.nearest_reachable(start, ends[1])
+            && let Ok(nearest) = self.connect(meshed, start, end, options)
+        {
+            plan = Plan { status: Status::Nearest, ..nearest };
+        }
+        Plan { start_snapped: start.snapped, ..plan }
+    }
+
+    /// An end where two obstacles touch may leave to either side.
+    fn best_of_sides(&mut self, meshed: &Meshed, start: End, goal: End, options: &Options) -> Plan {
+        let sides = |end: End| {
+            [end.site]
+                .into_iter()
+                .chain(meshed.mesh.other_sides(end.site))
+                .map(move |site| End { site, ..end })
+        };
+        let pairs = sides(start).flat_map(|start| sides(goal).map(move |goal| (start, goal)));
+        let plans = pairs.map(|(start, goal)| {
+            self.connect(meshed, start, goal, options).unwrap_or_else(Plan::empty)
+        });
+        let cost = |plan: &Plan| {
+            plan.cost.or(plan.estimate).unwrap_or(if plan.status == Status::NoPath {
+                f64::INFINITY
+            } else {
+                f64::MAX
+            })
+        };
+        plans
+            .min_by(|a, b| cost(a).total_cmp(&cost(b)))
+            .unwrap_or_else(|| Plan::empty(Status::NotFound))
     }
 
     fn connect(
@@ -39,15 +76,14 @@ impl Scratch {
         options: &Options,
     ) -> Result<Plan, Status> {
         let mut budget = options.allowance();
-        let island = |end: End| meshed.mesh.cells()[meshed.mesh.cell_of(end.site.triangle)].island;
-        if island(start) != island(goal) {
+        if meshed.mesh.island_of(start.site.triangle) != meshed.mesh.island_of(goal.site.triangle) {
             return Err(Status::NoPath);
         }
         let line = [start.site.point, goal.site.point];
         let direct = meshed.mesh.sees(start.site, goal.site);
         let mut plan = Plan::empty(Status::Found);
         let entries = if direct {
-            plan.estimate = Some(length(unfold(meshed, start, &line, goal).into_iter()));
+            plan.estimate = Some(meshed.frame.length(&unfold(meshed, start, &line, goal)));
             &[][..]
         } else {
             let between = self
@@ -78,7 +114,7 @@ impl Scratch {
                 refined.ok_or(Status::NotFound)?
             };
             let path = unfold(meshed, start, points, goal);
-            plan.cost = Some(length(path.iter().copied()));
+            plan.cost = Some(meshed.frame.length(&path));
             plan.path = States::of_positions(path);
         }
         Ok(plan)

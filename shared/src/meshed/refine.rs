@@ -6,7 +6,7 @@
 use super::Meshed;
 use super::mesh::{Corridor, Funnel, Site, Wavefront};
 use super::route::Router;
-use crate::geometry::{Point, gap};
+use crate::geometry::Point;
 
 /// Scratch memory for refinement, and the latest path.
 #[derive(Debug, Default)]
@@ -77,13 +77,10 @@ impl Refiner {
         };
         self.candidate.clear();
         self.candidate.extend(points);
-        let measure = |path: &[Point]| length(path.iter().map(|point| point.to_f64()));
+        let measure =
+            |path: &[Point]| path.windows(2).map(|leg| leg[0].distance(leg[1])).sum::<f64>();
         if self.path.is_empty() || measure(&self.candidate) < measure(&self.path) {
             std::mem::swap(&mut self.path, &mut self.candidate);
         }
     }
-}
-
-pub(super) fn length(path: impl Iterator<Item = [f64; 2]> + Clone) -> f64 {
-    path.clone().zip(path.skip(1)).map(|(a, b)| gap(a, b)).sum()
 }

@@ -8,6 +8,7 @@ pub use plan::{Plan, QueryError, Segment, States, Status};
 
 use crate::complex::{Complex, Method};
 use crate::graph::Search;
+use crate::gridded::Aim;
 use crate::meshed;
 
 /// Answers queries on one [`Complex`]. It keeps its scratch memory between them, so make one for
@@ -58,11 +59,16 @@ impl Planner {
             Method::Meshed(meshed) => {
                 self.meshed.plan(meshed, [from, to].map(|s| [s[0], s[1]]), options)
             }
-            Method::Gridded(stage, gridded) => stage.plan([from, to], options, |space, ends| {
-                gridded.connect(space, &mut self.search, ends, options)
-            }),
+            Method::Gridded(stage, gridded) => {
+                stage.plan([from, to], options, |space, ends, aim| match aim {
+                    Aim::Goal => gridded.connect(space, &mut self.search, ends, options),
+                    Aim::Nearest => gridded.approach(space, &mut self.search, ends, options),
+                })
+            }
             Method::Baseline(stage, baseline) => {
-                stage.plan([from, to], options, |space, ends| baseline.connect(space, ends))
+                stage.plan([from, to], options, |space, ends, aim| {
+                    (aim == Aim::Goal).then(|| baseline.connect(space, ends))?
+                })
             }
         })
     }

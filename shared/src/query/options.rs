@@ -23,6 +23,7 @@ pub enum Refiner {
 #[derive(Clone)]
 pub struct Options {
     pub(crate) snap: f64,
+    pub(crate) nearest: bool,
     pub(crate) waypoints: bool,
     pub(crate) estimate_only: bool,
     pub(crate) refiner: Refiner,
@@ -35,6 +36,7 @@ impl Default for Options {
     fn default() -> Self {
         Self {
             snap: 0.0,
+            nearest: false,
             waypoints: false,
             estimate_only: false,
             refiner: Refiner::default(),
@@ -50,6 +52,13 @@ impl Options {
     #[must_use]
     pub fn snap(self, distance: f64) -> Self {
         Self { snap: distance, ..self }
+    }
+
+    /// Where the goal is blocked or out of reach, plans to the nearest state that can be reached,
+    /// and answers [`Nearest`](crate::Status::Nearest).
+    #[must_use]
+    pub fn nearest(self, wanted: bool) -> Self {
+        Self { nearest: wanted, ..self }
     }
 
     /// Also reports the unrefined route.
@@ -90,8 +99,9 @@ impl Options {
         Self { should_stop: Some(Arc::new(should_stop)), ..self }
     }
 
+    /// The budget for one attempt. A query that may fall back on the nearest state makes two.
     pub(crate) fn allowance(&self) -> Budget<'_> {
-        Budget::new(self.budget, self.should_stop.as_deref())
+        Budget::new(self.budget >> u8::from(self.nearest), self.should_stop.as_deref())
     }
 }
 
@@ -99,6 +109,7 @@ impl fmt::Debug for Options {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Options")
             .field("snap", &self.snap)
+            .field("nearest", &self.nearest)
             .field("waypoints", &self.waypoints)
             .field("estimate_only", &self.estimate_only)
             .field("refiner", &self.refiner)

@@ -17,6 +17,8 @@ pub enum Status {
     StartBlocked,
     /// The robot overlaps an obstacle at the goal, or is outside the world.
     GoalBlocked,
+    /// The goal was not reached. As [`Options::nearest`] asked, the path ends as near to it as it can.
+    Nearest,
 }
 
 impl Status {
@@ -28,6 +30,7 @@ impl Status {
             Self::NotFound => "not_found",
             Self::StartBlocked => "start_blocked",
             Self::GoalBlocked => "goal_blocked",
+            Self::Nearest => "nearest",
         }
     }
 }

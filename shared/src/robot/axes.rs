@@ -53,6 +53,13 @@ impl Axes {
         change
     }
 
+    /// How far apart two states look. Not the metric: a car beside its goal is near it, though it
+    /// would have to park to get there.
+    pub fn apart(&self, one: &State, other: &State) -> f64 {
+        let weighted = self.difference(one, other).into_iter().zip(self.weight).map(|(c, w)| c * w);
+        weighted.map(|length| length * length).sum::<f64>().sqrt()
+    }
+
     /// The nearest state within the joints' limits. Walls, not limits, bound a position.
     pub fn confine(&self, state: State) -> State {
         let limited = |axis: usize| state[axis].max(self.low[axis]).min(self.high[axis]);

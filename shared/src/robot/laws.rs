@@ -13,6 +13,7 @@ const FRAME: Frame = Frame {
     origin: [0.0; 2],
     axis: [1.0, 0.0],
     scale: UNIT,
+    stretch: [1.0; 2],
     size: [100_000_000; 2],
     y_down: false,
 };
@@ -70,7 +71,11 @@ fn rounding(robot: &dyn Robot) -> f64 {
 }
 
 fn figure(spec: &RobotSpec, robot: &dyn Robot, state: State) -> Vec<[f64; 2]> {
-    spec.figure(&robot.axes().to_world(&FRAME, state).collect::<Vec<_>>())
+    crate::playback::figure(
+        spec,
+        FRAME.stretch,
+        &robot.axes().to_world(&FRAME, state).collect::<Vec<_>>(),
+    )
 }
 
 /// The furthest that any drawn point is from where it is in the other state, in lattice units.

@@ -4,8 +4,6 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use crate::geometry::Pose;
-
 /// A robot's kind and measures, in the world's units. Angles are radians, counter-clockwise.
 // Blobs store the variant's position: add new ones at the end.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -52,27 +50,6 @@ impl RobotSpec {
             Self::Point | Self::Disc { .. } => 2,
             Self::Body { .. } | Self::Car { .. } => 3,
             Self::Arm { links, .. } => links.len(),
-        }
-    }
-
-    /// The points that draw the robot in a state: the centre of a point or a disc, the corners of
-    /// a footprint, or an arm's base, joints and tip. Missing numbers count as zero.
-    pub fn figure(&self, state: &[f64]) -> Vec<[f64; 2]> {
-        let number = |index: usize| state.get(index).copied().unwrap_or(0.0);
-        match self {
-            Self::Point | Self::Disc { .. } => vec![[number(0), number(1)]],
-            Self::Body { footprint, .. } | Self::Car { footprint, .. } => {
-                let pose = Pose::new([number(0), number(1)], number(2));
-                footprint.iter().map(|&corner| pose.place(corner)).collect()
-            }
-            Self::Arm { base, links, .. } => {
-                let (mut chain, mut heading) = (vec![*base], 0.0);
-                for (joint, &length) in links.iter().enumerate() {
-                    heading += number(joint);
-                    chain.push(Pose::new(chain[joint], heading).place([length, 0.0]));
-                }
-                chain
-            }
         }
     }
 }

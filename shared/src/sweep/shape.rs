@@ -1,6 +1,6 @@
 //! A rigid part of a robot: a polygon, or one link of an arm.
 
-use crate::geometry::{CONTACT, Pose, Rect, Span, Walls, Xy, gap, ring_edges};
+use crate::geometry::{CONTACT, Pose, Rect, Span, Walls, Xy, gap, ring_edges, surround};
 
 /// A shape in its own frame. It is a hair smaller than the part that it stands for, so that a
 /// part which only touches a wall is free, and any contact of the shape is a collision.
@@ -85,10 +85,7 @@ impl Shape {
     }
 
     fn surrounds(&self, p: Xy) -> bool {
-        let crosses_ray = |&[(a, _), (b, _)]: &[(Xy, f64); 2]| {
-            let is_left = (b[0] - a[0]) * (p[1] - a[1]) > (b[1] - a[1]) * (p[0] - a[0]);
-            (a[1] > p[1]) != (b[1] > p[1]) && is_left == (b[1] > a[1])
-        };
-        self.sides.len() > 2 && ring_edges(&self.corners).filter(crosses_ray).count() % 2 == 1
+        let sides = ring_edges(&self.corners).map(|side| side.map(|(corner, _)| corner));
+        self.sides.len() > 2 && surround(sides, p)
     }
 }

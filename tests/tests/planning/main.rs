@@ -3,7 +3,11 @@
 #![allow(clippy::unwrap_used, reason = "in a test, a panic is the report")]
 
 mod blobs;
+mod drawings;
 mod geometry;
+mod hostile;
 mod optimality;
+mod queries;
 mod readers;
 mod robots;
+mod traps;

@@ -34,7 +34,7 @@ fn yard(obstacles: Vec<Convex>) -> (World, Room) {
 /// Two walls with a door each, and a post.
 fn two_doors() -> (World, Room) {
     let walls =
-        [[[8.0, 0.0], [8.5, 10.5]], [[15.5, 5.5], [16.0, 16.0]], [[20.0, 11.0], [20.2, 11.2]]];
+        [[[8.0, -1.0], [8.5, 10.5]], [[15.5, 5.5], [16.0, 17.0]], [[20.0, 11.0], [20.2, 11.2]]];
     yard(walls.map(|[low, high]| rectangle(low, high)).to_vec())
 }
 
@@ -58,7 +58,8 @@ fn every_robot_gets_a_free_path_with_either_refiner() {
     let base = [12.0, 8.0];
     let arms = [arm(base, &[2.0, 2.0]), arm(base, &[1.5, 1.5, 1.5]), arm(base, &[1.0; 4])];
     for robot in [car(), body()].into_iter().chain(arms) {
-        let mut planner = Planner::new(&complex(&world, &robot, &coarse));
+        let complex = complex(&world, &robot, &coarse);
+        let mut planner = Planner::new(&complex);
         let mut through_boundary = 0;
         for (index, ends) in free_states(&room, &robot, 31).windows(2).enumerate() {
             let refiner = [Refiner::Both, Refiner::Optimiser, Refiner::Roadmap][index % 3];
@@ -67,7 +68,10 @@ fn every_robot_gets_a_free_path_with_either_refiner() {
             let cost = judge::cost(&room, &robot, &plan, [&ends[0], &ends[1]]);
             assert!(cost < 1.4 * plan.estimate.unwrap(), "{robot}: {ends:?}");
             assert!(
-                plan.resample(&robot, 0.1).iter().all(|state| judge::is_free(&room, &robot, state))
+                complex
+                    .resample(&plan, 0.1)
+                    .iter()
+                    .all(|state| judge::is_free(&room, &robot, state))
             );
             through_boundary += usize::from(plan.waypoints.len() > 2);
         }
@@ -203,7 +207,7 @@ fn the_paper_s_preset_serves_every_robot() {
                 let optimum =
                     oracle.optimum([ends[0][0], ends[0][1]], [ends[1][0], ends[1][1]]).unwrap();
                 assert!(cost < 1.02 * optimum, "{cost} against {optimum}");
-assert!((plan.estimate.unwrap() / optimum - 1.0).abs() < 0.1, "{plan:?}");
+                assert!((plan.estimate.unwrap() / optimum - 1.0).abs() < 0.1, "{plan:?}");
             }
         }
     }

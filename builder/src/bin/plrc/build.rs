@@ -1,6 +1,5 @@
 //! `plrc build`
 
-use std::io::Write;
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
@@ -10,19 +9,18 @@ use anyhow::{Context, Result};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use plrc_builder::{Progress, Settings, build_with_progress};
 
-use crate::files::{Output, load_world};
+use crate::files::Output;
+use crate::world::WorldFlags;
 
 /// Builds a blob from a world, for one robot
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// Our own .json, a Moving AI .map, or a ROS map's .yaml
+    /// A .json, .geojson, .wkt, .svg, Moving AI .map, ROS .yaml, or picture
     world: PathBuf,
     /// The blob to write
     #[arg(short, long, value_name = "FILE.plrc")]
     output: PathBuf,
-    /// `point`, `disc:RADIUS` or a JSON file [default: the world's own robot, or a point]
-    #[arg(long)]
-    robot: Option<String>,
+
     /// From 0.1 to 10: higher for a more accurate blob, lower for a smaller one
     #[arg(long, default_value_t = 1.0, value_parser = detail, allow_negative_numbers = true)]
     detail: f64,
@@ -35,6 +33,8 @@ pub struct Arguments {
     /// The number of cells in the preset's grid
     #[arg(long, value_name = "N", default_value_t = 16, requires = "preset", value_parser = clap::value_parser!(u32).range(1..=4096))]
     cells: u32,
+    #[command(flatten)]
+    flags: WorldFlags,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -50,9 +50,9 @@ fn detail(text: &str) -> Result<f64, &'static str> {
 pub fn run(arguments: &Arguments) -> Result<ExitCode> {
     let clock = Instant::now();
     let inputs =
-        [arguments.world.as_path()].into_iter().chain(arguments.robot.iter().map(Path::new));
+        [arguments.world.as_path()].into_iter().chain(arguments.flags.robot.iter().map(Path::new));
     let output = Output::reserve(&arguments.output, inputs)?;
-    let (world, robot) = load_world(&arguments.world, arguments.robot.as_deref())?;
+    let (world, robot) = arguments.flags.load(&arguments.world)?;
     let name = arguments.world.display();
 
     let mut settings = Settings::default().detail(arguments.detail);
@@ -71,7 +71,7 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
         "bytes": blob.len(),
         "seconds": (clock.elapsed().as_secs_f64() * 1e3).round() / 1e3,
     });
-    writeln!(std::io::stdout(), "{summary}")?;
+    crate::print(&summary.to_string())?;
     Ok(ExitCode::SUCCESS)
 }
 

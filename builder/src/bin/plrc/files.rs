@@ -1,22 +1,25 @@
-//! Reading worlds and blobs, and writing files whole or not at all.
+//! Reading blobs, and writing files whole or not at all.
 
 use std::io::Write;
 use std::path::{Path, PathBuf};
+use std::sync::Mutex;
 
 use anyhow::{Context, Result, bail, ensure};
 use plrc_builder::internal::read_file;
-use plrc_builder::{World, read_robot};
-use plrc_core::{Complex, LoadError, RobotSpec};
 
-/// Reads a world, passes on its warnings, and settles the robot: the flag's, the world's, or a point.
-pub fn load_world(path: &Path, robot: Option<&str>) -> Result<(World, RobotSpec)> {
-    let robot = robot.map(read_robot).transpose()?;
-    let world = World::read(path)?;
-    for warning in world.warnings() {
-        crate::tell("warning", &format!("{}: {warning}", path.display()));
-    }
-    let robot = robot.or_else(|| world.robot().cloned()).unwrap_or(RobotSpec::Point);
-    Ok((world, robot))
+use plrc_core::{Complex, LoadError};
+
+/// Held while a file is half written.
+static WRITING: Mutex<()> = Mutex::new(());
+
+/// Lets Ctrl-C end the program at once, except that a file is finished first.
+pub fn finish_writes_on_interrupt() {
+    const INTERRUPTED: i32 = 130;
+    // Without the handler the program still stops, and at worst leaves a hidden draft.
+    let _ = ctrlc::set_handler(|| {
+        let _finished = WRITING.lock();
+        std::process::exit(INTERRUPTED);
+    });
 }
 
 pub fn load_complex(path: &Path) -> Result<Complex> {
@@ -55,6 +58,7 @@ impl Output {
         if self.is_stream() {
             return self.explain(std::fs::write(&self.real, bytes));
         }
+        let _writing = WRITING.lock();
         let replace = || {
             // Created as any new file is, where a temporary one would be private to its owner.
             let create = |path: &Path| std::fs::File::create_new(path);

@@ -1,6 +1,6 @@
 //! `plrc info`
 
-use std::io::Write;
+use std::fmt::Write;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
@@ -23,12 +23,9 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments) -> Result<ExitCode> {
     let complex = load_complex(&arguments.blob)?;
-    let out = &mut std::io::stdout().lock();
-    if arguments.json {
-        writeln!(out, "{}", as_json(&complex))?;
-    } else {
-        write_table(&complex, out)?;
-    }
+    let mut table = String::new();
+    write_table(&complex, &mut table)?;
+    crate::print(&if arguments.json { as_json(&complex).to_string() } else { table })?;
     Ok(ExitCode::SUCCESS)
 }
 
@@ -51,7 +48,7 @@ fn as_json(complex: &Complex) -> Value {
     })
 }
 
-fn write_table(complex: &Complex, out: &mut impl Write) -> std::io::Result<()> {
+fn write_table(complex: &Complex, out: &mut impl Write) -> std::fmt::Result {
     let (info, [low, high]) = (complex.info(), complex.bounds());
     writeln!(out, "robot        {}", complex.robot())?;
     writeln!(out, "bounds       {},{} to {},{}", low[0], low[1], high[0], high[1])?;

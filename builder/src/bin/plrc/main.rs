@@ -4,20 +4,23 @@ mod build;
 mod files;
 mod info;
 mod plan;
-mod queries;
+mod preview;
 mod result;
 mod source;
 mod svg;
+mod world;
 
 use std::io::{ErrorKind, Write};
 use std::process::ExitCode;
 
+use anyhow::Context;
 use clap::Parser;
 
 /// Builds regression complexes from 2D worlds, and plans near-optimal paths on them.
 #[derive(Parser)]
 #[command(name = "plrc", version)]
 enum Command {
+    Preview(preview::Arguments),
     Build(build::Arguments),
     Plan(plan::Arguments),
     Info(info::Arguments),
@@ -27,7 +30,9 @@ const NO_PATH: u8 = 1;
 const BAD_INPUT: u8 = 2;
 
 fn main() -> ExitCode {
+    files::finish_writes_on_interrupt();
     let outcome = match Command::parse() {
+        Command::Preview(arguments) => preview::run(&arguments),
         Command::Build(arguments) => build::run(&arguments),
         Command::Plan(arguments) => plan::run(&arguments),
         Command::Info(arguments) => info::run(&arguments),
@@ -41,6 +46,12 @@ fn main() -> ExitCode {
         tell("error", &format!("{error:#}"));
         ExitCode::from(BAD_INPUT)
     })
+}
+
+/// Writes to standard output in one piece, so that an interrupted batch ends on a whole line.
+fn print(text: &str) -> anyhow::Result<()> {
+    let line = format!("{}\n", text.trim_end());
+    std::io::stdout().write_all(line.as_bytes()).context("standard output: cannot write")
 }
 
 /// Writes one line to standard error, whatever a file's name or contents put in the message.

@@ -1,16 +1,15 @@
 //! `plrc plan`
 
-use std::io::{BufWriter, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::time::{Duration, Instant};
 
-use anyhow::{Context, Result, ensure};
-use plrc_builder::internal::read_text;
+use anyhow::{Context, Error, Result, ensure};
+use plrc_builder::internal::{Queries, parse_state, read_file};
 use plrc_core::{Complex, Options, Plan, Planner, Refiner, Status};
 
 use crate::files::Output;
-use crate::queries::{parse_rows, parse_state};
+
 use crate::result::as_json;
 use crate::source::Source;
 use crate::{BAD_INPUT, NO_PATH, svg};
@@ -37,9 +36,15 @@ pub struct Arguments {
         required_unless_present = "queries"
     )]
     to: Option<String>,
-    /// A CSV file; each row is the start's numbers, then the goal's
+    /// A table whose rows are the start's numbers, then the goal's; or a Moving AI .scen
     #[arg(long, value_name = "FILE", conflicts_with_all = ["from", "to", "svg"])]
     queries: Option<PathBuf>,
+    /// Put a scenario's ends on the cells' least corners, not at their centres
+    #[arg(long, requires = "queries")]
+    corners: bool,
+    /// Where the goal is blocked or out of reach, get as near to it as possible
+    #[arg(long, conflicts_with = "planner")]
+    nearest: bool,
     /// Move a blocked end to the nearest free state within this distance
     #[arg(long, value_name = "DISTANCE", default_value_t = 0.0, allow_negative_numbers = true)]
     snap: f64,
@@ -93,6 +98,7 @@ impl Session {
         });
         let mut options = Options::default()
             .snap(arguments.snap)
+            .nearest(arguments.nearest)
             .estimate_only(arguments.estimate_only)
             .waypoints(arguments.svg.is_some())
             .refiner(refiner)
@@ -118,14 +124,15 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
     let complex = arguments.source.load(&arguments.blob, arguments.time, arguments.seed)?;
     let session = Session::new(&complex, arguments);
     match &arguments.queries {
-        Some(queries) => batch(&complex, queries, session),
+        Some(queries) => batch(&complex, queries, arguments.corners, session),
         None => single(&complex, arguments, session),
     }
 }
 
 fn single(complex: &Complex, arguments: &Arguments, mut session: Session) -> Result<ExitCode> {
-    let state =
-        |flag, text: &Option<String>| parse_state(text.as_deref().unwrap_or("")).context(flag);
+    let state = |flag, text: &Option<String>| {
+        parse_state(text.as_deref().unwrap_or("")).map_err(Error::msg).context(flag)
+    };
     let (from, to) = (state("--from", &arguments.from)?, state("--to", &arguments.to)?);
     let reserve = |path| Output::reserve(path, [arguments.blob.as_path()]);
     let picture = arguments.svg.as_deref().map(reserve).transpose()?;
@@ -133,31 +140,41 @@ fn single(complex: &Complex, arguments: &Arguments, mut session: Session) -> Res
     if let Some(picture) = picture {
         picture.write(svg::draw(complex, &plan, [&from, &to]).as_bytes())?;
     }
-    writeln!(std::io::stdout(), "{}", as_json(complex.robot(), &plan, micros)?)?;
+    crate::print(&as_json(complex.robot(), &plan, micros)?)?;
     Ok(if plan.status == Status::Found { ExitCode::SUCCESS } else { NO_PATH.into() })
 }
 
 /// A bad row gets an error line in its place, so that answers stay in step with rows.
-fn batch(complex: &Complex, queries: &Path, mut session: Session) -> Result<ExitCode> {
-    let (text, state_len) = (read_text(queries)?, complex.robot().state_len());
-    let mut out = BufWriter::new(std::io::stdout().lock());
-    let (mut exit, mut rows) = (ExitCode::SUCCESS, parse_rows(&text, state_len).peekable());
-    ensure!(rows.peek().is_some(), "{}: it holds no query", queries.display());
+fn batch(complex: &Complex, path: &Path, corners: bool, mut session: Session) -> Result<ExitCode> {
+    let (bytes, name, state_len) = (read_file(path)?, path.display(), complex.robot().state_len());
+    let queries =
+        if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("scen")) {
+            Queries::from_scenario(&bytes, complex, if corners { 0.0 } else { 0.5 })
+        } else {
+            ensure!(!corners, "{name}: --corners applies only to a .scen file");
+            Queries::from_table(&bytes, state_len)
+        };
+    let Queries { rows, skipped } = queries.map_err(Error::msg).context(name.to_string())?;
+    ensure!(!rows.is_empty(), "{name}: it holds no query");
+    if !skipped.is_empty() {
+        crate::tell("note", &format!("{name}: skipped as headings: lines {skipped:?}"));
+    }
+    let mut exit = ExitCode::SUCCESS;
     for (line, row) in rows {
-        match row {
+        let answer = match row {
             Ok(numbers) => {
                 let (from, to) = numbers.split_at(state_len);
                 let (plan, micros) = session.plan(from, to)?;
-                writeln!(out, "{}", as_json(complex.robot(), &plan, micros)?)?;
+                as_json(complex.robot(), &plan, micros)?
             }
             Err(cause) => {
-                let message = format!("{}: line {line}: {cause}", queries.display());
-                writeln!(out, "{}", serde_json::json!({"status": "error", "error": message}))?;
+                let message = format!("{name}: line {line}: {cause}");
                 crate::tell("error", &message);
                 exit = BAD_INPUT.into();
+                serde_json::json!({"status": "error", "error": message}).to_string()
             }
-        }
+        };
+        crate::print(&answer)?;
     }
-    out.flush()?;
     Ok(exit)
 }

@@ -1,5 +1,6 @@
-//! Draws a query as a picture.
+//! Draws a world, or a query on it, as a picture.
 
+use plrc_builder::World;
 use plrc_core::{CellShape, Complex, Plan, RobotSpec};
 
 /// The picture's longer side, in pixels.
@@ -12,15 +13,49 @@ const TINTS: [&str; 6] = ["#f6f3ea", "#e4eef6", "#e8f2e3", "#f7e8e2", "#ece7f5",
 /// Maps the world to the picture. Pixels keep the file short, and sharp far from the origin.
 struct View {
     bounds: [[f64; 2]; 2],
+    stretch: [f64; 2],
+    /// Pixels in a unit of length.
     zoom: f64,
+    size: [f64; 2],
     y_down: bool,
 }
 
 impl View {
+    fn new(bounds @ [low, high]: [[f64; 2]; 2], stretch: [f64; 2], y_down: bool) -> Self {
+        let sides = [0, 1].map(|axis| (high[axis] - low[axis]) * stretch[axis]);
+        let zoom = SIDE / sides[0].max(sides[1]);
+        let [width, height] = sides.map(|side| (side * zoom + 2.0 * MARGIN).ceil());
+        Self { bounds, stretch, zoom, y_down, size: [width.max(480.0), height + CAPTION] }
+    }
+
     fn place(&self, state: &[f64]) -> [f64; 2] {
         let [low, high] = self.bounds;
         let down = if self.y_down { state[1] - low[1] } else { high[1] - state[1] };
-        [state[0] - low[0], down].map(|v| MARGIN + v * self.zoom)
+        [(state[0] - low[0]) * self.stretch[0], down * self.stretch[1]]
+            .map(|v| MARGIN + v * self.zoom)
+    }
+
+    /// The whole picture. Obstacles are all of it but the free space, and lie between two layers.
+    fn picture(
+        &self,
+        under: &[String],
+        outline: &[Vec<[f64; 2]>],
+        over: &[String],
+        caption: &str,
+    ) -> String {
+        let ([width, height], under, over) = (self.size, under.join("\n"), over.join("\n"));
+        let obstacles = self.area(outline, &format!("M0,0H{width}V{height}H0Z"), "#2b3240");
+        format!(
+            r##"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" stroke-linecap="round" stroke-linejoin="round">
+<rect width="100%" height="100%" fill="#fff"/>
+{under}
+{obstacles}
+{over}
+<text x="{MARGIN}" y="{}" fill="#fff" font-family="sans-serif" font-size="16">{caption}</text>
+</svg>
+"##,
+            height - MARGIN
+        )
     }
 
     fn line(&self, states: impl IntoIterator<Item = impl AsRef<[f64]>>) -> String {
@@ -45,42 +80,34 @@ impl View {
     }
 }
 
-pub fn draw(complex: &Complex, plan: &Plan, [from, to]: [&[f64]; 2]) -> String {
-    let bounds @ [low, high] = complex.bounds();
-    let sides = [high[0] - low[0], high[1] - low[1]];
-    let view = View { bounds, zoom: SIDE / sides[0].max(sides[1]), y_down: complex.y_down() };
-    let [width, height] = sides.map(|side| (side * view.zoom + 2.0 * MARGIN).ceil());
-    let (width, full) = (width.max(480.0), height + CAPTION);
+/// The caption must hold no markup.
+pub fn draw_world(world: &World, caption: &str) -> String {
+    View::new(world.bounds(), world.stretch(), world.y_down()).picture(
+        &[],
+        &world.outline(),
+        &[],
+        caption,
+    )
+}
 
-    let mut parts = vec![
-        format!(
-            r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{full}" viewBox="0 0 {width} {full}" stroke-linecap="round" stroke-linejoin="round">"#
-        ),
-        r##"<rect width="100%" height="100%" fill="#fff"/>"##.to_owned(),
-    ];
-    parts.extend(draw_cells(&view, &complex.cells()));
-    // Obstacles lie over the cells: they are all of the picture but the free space.
-    parts.push(view.area(&complex.outline(), &format!("M0,0H{width}V{full}H0Z"), "#2b3240"));
-    parts.extend(draw_motion(&view, complex.robot(), plan, [from, to]));
-    let text = r##"fill="#fff" font-family="sans-serif" font-size="16""##;
-    parts.push(format!(
-        r#"<text x="{MARGIN}" y="{}" {text}>{}</text>"#,
-        full - MARGIN,
-        caption(plan)
-    ));
-    parts.join("\n") + "\n</svg>\n"
+pub fn draw(complex: &Complex, plan: &Plan, ends: [&[f64]; 2]) -> String {
+    let view = View::new(complex.bounds(), complex.stretch(), complex.y_down());
+    let (cells, motion) =
+        (draw_cells(&view, &complex.cells()), draw_motion(&view, complex, plan, ends));
+    view.picture(&cells, &complex.outline(), &motion, &caption(plan))
 }
 
 /// The robot along its way, the track of its centre or its tip, and the two ends.
-fn draw_motion(view: &View, robot: &RobotSpec, plan: &Plan, given: [&[f64]; 2]) -> Vec<String> {
+fn draw_motion(view: &View, complex: &Complex, plan: &Plan, given: [&[f64]; 2]) -> Vec<String> {
+    let robot = complex.robot();
     let is_arm = matches!(robot, RobotSpec::Arm { .. });
-    let tracked = |state: &[f64]| match robot.figure(state).last() {
+    let tracked = |state: &[f64]| match complex.figure(state).last() {
         Some(&tip) if is_arm => tip,
         _ => [state[0], state[1]],
     };
     let figure = |state: &[f64], style: &str| {
         let closed = if is_arm { r#"" fill="none" stroke-width="3"# } else { "Z" };
-        format!(r#"<path d="{}{closed}" {style}/>"#, view.line(robot.figure(state)))
+        format!(r#"<path d="{}{closed}" {style}/>"#, view.line(complex.figure(state)))
     };
     let mut parts = Vec::new();
     let cost = plan.cost.unwrap_or(0.0);
@@ -96,19 +123,19 @@ fn draw_motion(view: &View, robot: &RobotSpec, plan: &Plan, given: [&[f64]; 2]) 
         _ => {
             let ghost = r##"stroke="#1f63d6" fill-opacity="0" stroke-opacity=".15""##;
             parts.extend(
-                plan.resample(robot, cost / 100.0).iter().map(|state| figure(state, ghost)),
+                complex.resample(plan, cost / 100.0).iter().map(|state| figure(state, ghost)),
             );
         }
     }
     let route = r##"stroke="#e07b00" stroke-width="1.5" stroke-dasharray="4 4""##;
     parts.push(view.stroke(plan.waypoints.iter().map(tracked), route));
-    let track = plan.resample(robot, f64::INFINITY);
+    let track = complex.resample(plan, f64::INFINITY);
     parts.push(view.stroke(track.iter().map(tracked), r##"stroke="#1f63d6" stroke-width="3""##));
     parts.extend(plan.waypoints.iter().map(|state| view.dot(&tracked(state), 3.0, "#e07b00")));
     let mut route = plan.waypoints.iter();
     let ends = [route.next().unwrap_or(given[0]), route.next_back().unwrap_or(given[1])];
     for (end, colour) in ends.into_iter().zip(["#12965a", "#d9304c"]) {
-        parts.push(figure(end, &format!(r#"stroke="{colour}"  fill-opacity=".15""#)));
+        parts.push(figure(end, &format!(r#"stroke="{colour}" fill-opacity=".15""#)));
         parts.push(view.dot(&tracked(end), 7.0, colour));
     }
     parts

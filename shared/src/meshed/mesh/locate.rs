@@ -11,6 +11,28 @@ impl Mesh {
         Some(Site { point, triangle })
     }
 
+    /// Where obstacles touch at the site's point: a site in each other wedge of free space there.
+    pub fn other_sides(&self, site: Site) -> Vec<Site> {
+        // A wedge is known by the wall that it begins at.
+        let wedge = |triangle: usize| {
+            let corner =
+                Edge::around(triangle).into_iter().find(|&edge| self.origin(edge) == site.point);
+            std::iter::successors(corner, |&edge| self.twin(edge).map(Edge::next)).last()
+        };
+        let Some(own) = wedge(site.triangle) else { return Vec::new() };
+        let mut others = Vec::new();
+        self.index.find(
+            |rect| rect.contains(site.point),
+            |triangle| {
+                let begins =
+                    wedge(triangle).is_some_and(|wall| wall != own && wall.triangle() == triangle);
+                others.extend(begins.then_some(Site { triangle, ..site }));
+                false
+            },
+        );
+        others
+    }
+
     /// A site in the triangle beside `point`, which rounding may have put just outside it.
     /// In a triangle too thin to hold one, it is the nearest corner.
     pub fn site_beside(&self, triangle: usize, point: Point) -> Site {
@@ -39,12 +61,12 @@ impl Mesh {
         sites
     }
 
-    /// For a position outside the mesh: the nearest site within `reach`.
-    pub fn nearest_site(&self, p: [f64; 2], mut reach: f64) -> Option<Site> {
+    /// For a position outside the mesh: the nearest site within `reach`, on `island` if one is given.
+    pub fn nearest_site(&self, p: [f64; 2], mut reach: f64, island: Option<usize>) -> Option<Site> {
         let mut nearest = None;
         self.index.visit_near(p, reach, |triangle| {
             let border = self.closest_on_border(triangle, p);
-            if gap(p, border) <= reach {
+            if gap(p, border) <= reach && island.is_none_or(|i| i == self.island_of(triangle)) {
                 let site = self.site_beside(triangle, Point::round(border));
                 let distance = gap(p, site.point.to_f64());
                 if distance <= reach {

@@ -157,6 +157,11 @@ impl Mesh {
         self.triangles[triangle].cell as usize
     }
 
+    /// The piece of free space that a triangle belongs to.
+    pub fn island_of(&self, triangle: usize) -> usize {
+        self.cells[self.cell_of(triangle)].island
+    }
+
     /// Where an edge starts.
     #[inline]
     pub fn origin(&self, edge: Edge) -> Point {

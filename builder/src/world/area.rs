@@ -1,0 +1,92 @@
+//! Areas in a world's own coordinates, and how they land on the lattice.
+
+use plrc_core::internal::{EXTENT, Frame, Point, Ring, Xy, ring_edges};
+
+use crate::overlay::{difference, even_odd_part};
+
+/// Rings may wind either way, cross themselves and reach past the world.
+pub enum Area {
+    /// What `outer` winds around, and none of the holes does.
+    Polygon { outer: Vec<Xy>, holes: Vec<Vec<Xy>> },
+    /// What the rings fill together, by SVG's two rules, grown by `seal` all round.
+    Filled { rings: Vec<Vec<Xy>>, even_odd: bool, seal: f64 },
+}
+
+impl Area {
+    /// Leaves room to multiply coordinates without overflow.
+    pub const MAX_COORDINATE: f64 = 1e100;
+
+    /// Whether all of a ring lies on one line.
+    pub fn is_flat(ring: &[Xy]) -> bool {
+        let Some(&[x, y]) = ring.first() else { return true };
+        let Some(&[dx, dy]) = ring.iter().find(|&&p| p != [x, y]) else { return true };
+        ring.iter().all(|p| (dx - x) * (p[1] - y) == (dy - y) * (p[0] - x))
+    }
+
+    /// Lattice rings that have the area on their left. They may overlap each other.
+    pub(super) fn on_lattice(&self, frame: &Frame) -> Vec<Ring> {
+        let round = |ring: &[Xy]| ring.iter().map(|&p| Point::round(p)).collect::<Ring>();
+        match self {
+            Self::Polygon { outer, holes } => {
+                let outer = clip(frame, outer);
+                let rounded = [round(&outer)];
+                // Holes may wind either way, so each is put in order before they count together.
+                let hole = |hole: &Vec<_>| difference(&[round(&clip(frame, hole))], &[]);
+                let mut rings =
+                    difference(&rounded, &holes.iter().flat_map(hole).collect::<Vec<_>>());
+                // Rounding can flatten a hairline wall, or a hairline part of one. It must still block.
+                let merged = |[a, b]: [Xy; 2]| a != b && Point::round(a) == Point::round(b);
+                if ring_edges(&outer).any(merged) || (rings.is_empty() && holes.is_empty()) {
+                    rings.extend(ring_edges(&rounded[0]).filter_map(|side| swept(side, 1)));
+                }
+                rings
+            }
+            Self::Filled { rings, even_odd, seal } => {
+                let rings: Vec<_> = rings.iter().map(|ring| round(&clip(frame, ring))).collect();
+                let rings = if *even_odd { even_odd_part(&rings) } else { difference(&rings, &[]) };
+                let reach = (seal * frame.scale).ceil() as i32;
+                let sides = rings.iter().flat_map(|ring| ring_edges(ring));
+                let seals: Vec<_> = sides.filter_map(|side| swept(side, reach)).collect();
+                difference(&[rings, seals].concat(), &[])
+            }
+        }
+    }
+}
+
+/// The area that an upright square covers as its centre moves along a segment, counter-clockwise.
+fn swept([a, b]: [Point; 2], reach: i32) -> Option<Ring> {
+    let corners =
+        [[1, 1], [-1, 1], [-1, -1], [1, -1]].map(|[x, y]| Point::new(x * reach, y * reach));
+    let leading = match (b.x >= a.x, b.y >= a.y) {
+        (true, true) => 0,
+        (false, true) => 1,
+        (false, false) => 2,
+        (true, false) => 3,
+    };
+    let ring = [(b, 3), (b, 0), (b, 1), (a, 1), (a, 2), (a, 3)];
+    (reach > 0).then(|| ring.map(|(end, turn)| end + corners[(leading + turn) % 4]).to_vec())
+}
+
+/// A ring in lattice units, cut to a box a little larger than the world so that it cannot overflow.
+fn clip(frame: &Frame, ring: &[[f64; 2]]) -> Vec<[f64; 2]> {
+    const MARGIN: f64 = (EXTENT / 4) as f64;
+    let mut ring: Vec<_> = ring.iter().map(|&p| frame.to_lattice(p)).collect();
+    for axis in [0, 1] {
+        for (limit, inwards) in [(-MARGIN, 1.0), (f64::from(frame.size[axis]) + MARGIN, -1.0)] {
+            let depth = |p: [f64; 2]| (p[axis] - limit) * inwards;
+            let mut kept = Vec::with_capacity(ring.len());
+            for [a, b] in ring_edges(&ring) {
+                kept.extend((depth(a) >= 0.0).then_some(a));
+                if (depth(a) >= 0.0) != (depth(b) >= 0.0) {
+                    let [near, far] = if depth(a) >= 0.0 { [a, b] } else { [b, a] };
+                    let t = depth(near) / (depth(near) - depth(far));
+                    let mut crossing = [0, 1].map(|i| near[i] + t * (far[i] - near[i]));
+                    crossing[axis] = limit;
+                    kept.push(crossing);
+                }
+            }
+            ring = kept;
+        }
+    }
+    ring
+}

@@ -1,0 +1,7 @@
+image: yard.pgm
+resolution: 0.5
+origin: [-1.0, 2.0, 0.25]
+negate: 0
+occupied_thresh: 0.65
+free_thresh: 0.196
+mode: trinary
