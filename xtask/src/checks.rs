@@ -49,6 +49,10 @@ pub fn run(project: &Project, only: Option<Stage>) -> Result<()> {
 fn lint(shell: &Shell) -> Result<()> {
     cmd!(shell, "cargo fmt --all --check").run()?;
     cmd!(shell, "cargo clippy --workspace --all-targets -- --deny warnings").run()?;
+    cmd!(shell, "cargo fmt --manifest-path fuzz/Cargo.toml --check").run()?;
+    // The fuzz target is a workspace of its own, but shares what has just been checked.
+    let fuzz = ["--manifest-path", "fuzz/Cargo.toml", "--no-default-features"];
+    cmd!(shell, "cargo clippy {fuzz...} -- --deny warnings").run()?;
     Ok(cmd!(shell, "npm run lint").run()?)
 }
 

@@ -72,7 +72,7 @@ impl World {
         let url = format!("worlds/{}.plrc", entry.id);
         let bytes = fetch(&url).await?;
         let complex = Complex::from_bytes(&bytes).map_err(|error| LoadFailure::new(&url, error))?;
-        let robot = Robot { spec: complex.robot().clone() };
+        let robot = Robot { complex: complex.clone() };
         let scenery = if entry.scenery {
             fetch_json(&format!("worlds/{}.scenery.json", entry.id)).await?
         } else {

@@ -10,7 +10,7 @@ pub fn Readout(world: World, query: Query) -> impl IntoView {
     let answer = query.answer;
     let info = world.complex.info();
     let bytes = info.bytes;
-    let (unit, meaning) = match world.robot.spec {
+    let (unit, meaning) = match world.robot.spec() {
         RobotSpec::Arm { .. } => ("rad".to_owned(), "largest joint turns"),
         RobotSpec::Body { .. } => (world.entry.unit, "length, plus turning"),
         _ => (world.entry.unit, "length of the path"),

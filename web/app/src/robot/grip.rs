@@ -29,7 +29,7 @@ pub enum Grip {
 impl Robot {
     /// Its grips besides the hub.
     pub fn knobs(&self) -> Vec<Grip> {
-        match &self.spec {
+        match self.spec() {
             RobotSpec::Arm { links, .. } => (0..links.len()).map(Grip::Joint).collect(),
             _ if self.has_heading() => vec![Grip::Heading],
             _ => Vec::new(),
@@ -43,7 +43,7 @@ impl Robot {
             Grip::Heading => {
                 advance(self.tracer(state), heading(state), self.extent(0)[1] + clearance)
             }
-            Grip::Joint(joint) => self.spec.figure(state)[joint + 1],
+            Grip::Joint(joint) => self.complex.figure(state)[joint + 1],
         }
     }
 
@@ -57,7 +57,7 @@ impl Robot {
                 self.turned(grip, state, turn(heading(state), bearing(self.hub(state), target)))
             }
             Grip::Joint(joint) => {
-                let chain = self.spec.figure(state);
+                let chain = self.complex.figure(state);
                 self.turned(grip, state, swing(chain[joint], chain[joint + 1], target))
             }
         }
@@ -65,7 +65,7 @@ impl Robot {
 
     /// The state once a knob is turned by `angle`, as far as its limits allow.
     pub fn turned(&self, knob: Grip, state: &[f64], angle: f64) -> State {
-        let (Grip::Joint(joint), RobotSpec::Arm { limits, .. }) = (knob, &self.spec) else {
+        let (Grip::Joint(joint), RobotSpec::Arm { limits, .. }) = (knob, self.spec()) else {
             return self.posed(self.hub(state), heading(state) + angle);
         };
         let mut state = State::from(state);
@@ -94,9 +94,9 @@ impl Robot {
 
     /// Cyclic coordinate descent.
     fn reaching(&self, state: &[f64], target: Point) -> State {
-        let joints = (0..REACH_ROUNDS).flat_map(|_| 0..self.spec.state_len());
+        let joints = (0..REACH_ROUNDS).flat_map(|_| 0..self.spec().state_len());
         joints.fold(state.into(), |state: State, joint| {
-            let angle = swing(self.spec.figure(&state)[joint], self.tracer(&state), target);
+            let angle = swing(self.complex.figure(&state)[joint], self.tracer(&state), target);
             self.turned(Grip::Joint(joint), &state, REACH_DAMPING * angle)
         })
     }

@@ -3,7 +3,7 @@
 mod grip;
 mod motion;
 
-use plrc_core::RobotSpec;
+use plrc_core::{Complex, RobotSpec};
 
 pub use self::{
     grip::Grip,
@@ -16,13 +16,17 @@ use crate::{
 
 #[derive(Clone)]
 pub struct Robot {
-    pub spec: RobotSpec,
+    pub complex: Complex,
 }
 
 impl Robot {
+    pub fn spec(&self) -> &RobotSpec {
+        self.complex.robot()
+    }
+
     /// What to call it, unless it is a mere point.
     pub fn noun(&self) -> Option<&'static str> {
-        match self.spec {
+        match self.spec() {
             RobotSpec::Point => None,
             RobotSpec::Car { .. } => Some("car"),
             RobotSpec::Arm { .. } => Some("arm"),
@@ -33,7 +37,7 @@ impl Robot {
 
     /// Whether its state holds an angle.
     pub fn turns(&self) -> bool {
-        !matches!(self.spec, RobotSpec::Point | RobotSpec::Disc { .. })
+        !matches!(self.spec(), RobotSpec::Point | RobotSpec::Disc { .. })
     }
 
     pub fn has_heading(&self) -> bool {
@@ -41,26 +45,26 @@ impl Robot {
     }
 
     pub fn is_car(&self) -> bool {
-        matches!(self.spec, RobotSpec::Car { .. })
+        matches!(self.spec(), RobotSpec::Car { .. })
     }
 
     pub fn is_arm(&self) -> bool {
-        matches!(self.spec, RobotSpec::Arm { .. })
+        matches!(self.spec(), RobotSpec::Arm { .. })
     }
 
     /// Zero unless it is a disc.
     pub fn radius(&self) -> f64 {
-        if let RobotSpec::Disc { radius } = self.spec { radius } else { 0.0 }
+        if let RobotSpec::Disc { radius } = *self.spec() { radius } else { 0.0 }
     }
 
     /// Its figure in its own frame; an arm's is stretched out.
     pub fn outline(&self) -> Vec<Point> {
-        self.spec.figure(&[])
+        self.complex.figure(&[])
     }
 
     /// The line that draws it in a state: an arm's chain, or a footprint's closed ring.
     pub fn drawing(&self, state: &[f64]) -> Vec<Point> {
-        let mut line = self.spec.figure(state);
+        let mut line = self.complex.figure(state);
         line.extend(line.first().copied().filter(|_| !self.is_arm()));
         line
     }
@@ -78,7 +82,7 @@ impl Robot {
 
     /// The point whose track is drawn as the path: an arm's tip, or else the state's position.
     pub fn tracer(&self, state: &[f64]) -> Point {
-        let tip = || self.spec.figure(state).pop();
+        let tip = || self.complex.figure(state).pop();
         if self.is_arm() { tip() } else { state.first_chunk().copied() }.unwrap_or_default()
     }
 
@@ -94,7 +98,7 @@ impl Robot {
 
     /// The furthest that any point of its figure lies from its place in another state.
     fn travel(&self, from: &[f64], to: &[f64]) -> f64 {
-        let pairs = self.spec.figure(from).into_iter().zip(self.spec.figure(to));
+        let pairs = self.complex.figure(from).into_iter().zip(self.complex.figure(to));
         pairs.map(|(a, b)| distance([a, b])).fold(0.0, f64::max)
     }
 }

@@ -51,7 +51,7 @@ impl Moment {
 impl Motion {
     pub fn new(plan: &Plan, robot: &Robot) -> Self {
         // Only turns need cutting up.
-        let dense = plan.resample(&robot.spec, f64::INFINITY);
+        let dense = robot.complex.resample(plan, f64::INFINITY);
         let mut states: Vec<_> = dense.iter().map(State::from).collect();
         if !robot.is_arm() {
             unwind(&mut states);

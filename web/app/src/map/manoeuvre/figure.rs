@@ -26,8 +26,8 @@ pub fn Figure(stage: Stage, moment: Signal<Moment>) -> impl IntoView {
 }
 
 fn arm(stage: Stage, moment: Signal<Moment>) -> impl IntoView {
-    let chain = Memo::new(move |_| stage.robot(|robot| robot.spec.figure(&moment.read().state)));
-    let (reach, joints) = stage.robot(|robot| (robot.length(), robot.spec.state_len()));
+    let chain = Memo::new(move |_| stage.robot(|robot| robot.complex.figure(&moment.read().state)));
+    let (reach, joints) = stage.robot(|robot| (robot.length(), robot.spec().state_len()));
     let joint = move |index: usize| {
         let along = move |axis: usize| move || chain.read()[index][axis];
         view! { <circle class="joint" cx=along(0) cy=along(1) r=JOINT_RADIUS * reach /> }
