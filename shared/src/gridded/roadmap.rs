@@ -20,6 +20,9 @@ pub const MARGIN: f64 = 0.15;
 /// Random states tried for each milestone, before a cell counts as nearly full.
 const TRIES: usize = 24;
 
+/// The budget steps that a search may spend on the edges of each state, beyond finding them.
+const STEPS_PER_STATE: u64 = 500;
+
 /// The states of a roadmap. Its edges follow from them.
 #[derive(Debug, Default)]
 pub struct Roadmap {
@@ -77,9 +80,10 @@ impl Roadmap {
             .collect()
     }
 
-    /// The cheapest way between two of its states, within `steps` of the budget.
-    pub fn search(&self, space: &mut Space, ends: [usize; 2], steps: u64) -> Option<Vec<Leg>> {
-        let deadline = space.budget().spent().saturating_add(steps);
+    /// The cheapest way between two of its states, if a bounded search finds one.
+    pub fn search(&self, space: &mut Space, ends: [usize; 2]) -> Option<Vec<Leg>> {
+        let count = self.states.len() as u64;
+        let deadline = space.budget().spent() + count * (count + STEPS_PER_STATE);
         let neighbours = |space: &mut Space, of: usize| {
             let is_in_time = space.budget().spent() < deadline;
             is_in_time.then(|| self.neighbours(space, &self.states[of], 0))

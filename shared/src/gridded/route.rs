@@ -10,9 +10,6 @@ use crate::graph::{LANES, Search};
 use crate::query::Refiner;
 use crate::robot::{Leg, State};
 
-/// The budget steps that a rebuilt cell planner may take for one crossing.
-const ROADMAP_STEPS: u64 = 400_000;
-
 /// An unrefined route.
 pub struct Route {
     /// What the regressions predict for it.
@@ -100,10 +97,6 @@ impl<'a> Router<'a> {
         }
         let cell = graph.cell_of(from);
         let first = boundary.slots(cell).start;
-        Roadmap::in_cell(space, grid, boundary, cell).search(
-            space,
-            [from - first, to - first],
-            ROADMAP_STEPS,
-        )
+        Roadmap::in_cell(space, grid, boundary, cell).search(space, [from - first, to - first])
     }
 }
