@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use super::Gridded;
 use super::bridge::reversed;
+use super::roadmap::Roadmap;
 use super::space::{Space, cost_of};
 use super::tree::{Bin, STROKE, Tree, bin};
 use crate::robot::{Leg, State};
@@ -11,6 +12,13 @@ use crate::robot::{Leg, State};
 /// An end this near a side, in widths, also looks at the next cell's samples. That side's own are
 /// too close to offer a smooth way.
 const NEAR_SIDE: f64 = 0.2;
+
+/// An end that reaches less than this share of the samples around it is cramped.
+const CRAMPED: f64 = 0.5;
+
+/// A cell wider than this many times the robot's scale can hold a maze, which strokes explore too
+/// slowly. A cramped end there goes by the cell's roadmap.
+const WIDE: f64 = 2.5;
 
 /// The samples that each new node of the tree tries.
 const SHOTS: usize = 3;
@@ -25,8 +33,10 @@ struct Hold {
 /// An end, and all that it is known to reach.
 pub struct Attachment {
     pub tree: Tree,
-    /// The share of the samples around it that the end reaches directly.
-    pub openness: f64,
+    /// Whether it reaches few of the samples around it directly.
+    pub is_cramped: bool,
+    /// A node at the other end, where the roadmap led to that.
+    pub at_other_end: Option<usize>,
     holds: Vec<Hold>,
     held: Vec<usize>,
     /// A grown node in each coarse bin, where the other end's tree can meet this one.
@@ -39,7 +49,8 @@ impl Attachment {
         let Gridded { grid, boundary, .. } = complex;
         let mut this = Self {
             tree: Tree::new(end, other_end),
-            openness: 0.0,
+            is_cramped: false,
+            at_other_end: None,
             holds: vec![Hold { cost: f32::INFINITY, node: 0 }; boundary.samples.len()],
             held: Vec::new(),
             meeting_points: BTreeMap::new(),
@@ -56,8 +67,36 @@ impl Attachment {
             next.iter().flat_map(|&cell| &boundary.sides[cell]).filter(|side| side.beyond != home);
         let slots = boundary.slots(home).chain(far_sides.flat_map(|side| side.slots.clone()));
         let tried = slots.map(|slot| this.shoot(complex, space, Tree::ROOT, slot)).count();
-        this.openness = this.held.len() as f64 / tried.max(1) as f64;
+        this.is_cramped = (this.held.len() as f64) < CRAMPED * tried.max(1) as f64;
+        if this.is_cramped
+            && (0..grid.axes.cut()).any(|axis| grid.width(axis) > WIDE * grid.axes.scale)
+        {
+            this.follow_roadmap(complex, space, home, other_end);
+        }
         this
+    }
+
+    /// Grafts all that the cell's roadmap reaches from the end onto its tree.
+    fn follow_roadmap(
+        &mut self,
+        complex: &Gridded,
+        space: &mut Space,
+        cell: usize,
+        other_end: State,
+    ) {
+        let mut roadmap = Roadmap::in_cell(space, &complex.grid, &complex.boundary, cell);
+        let (slots, own) = (complex.boundary.slots(cell), roadmap.states.len());
+        roadmap.states.extend([*self.tree.state(Tree::ROOT), other_end]);
+        let mut nodes = vec![Tree::ROOT; roadmap.states.len()];
+        for [this, parent] in roadmap.flood(space, own) {
+            let motion = space.steer(&roadmap.states[parent], &roadmap.states[this]);
+            nodes[this] = self.tree.graft(nodes[parent], &motion);
+            if this < slots.len() {
+                self.shoot(complex, space, nodes[this], slots.start + this);
+            } else if this > own {
+                self.at_other_end = Some(nodes[this]);
+            }
+        }
     }
 
     fn shoot(&mut self, complex: &Gridded, space: &mut Space, node: usize, slot: usize) {

@@ -1,7 +1,7 @@
 //! The paper's baseline: one PRM* over the whole world, with no cells and no shortening.
 
 use super::Found;
-use super::roadmap::{Roadmap, lazy_search};
+use super::roadmap::{Roadmap, cheapest_way};
 use super::space::Space;
 use crate::robot::State;
 
@@ -55,7 +55,7 @@ impl Baseline {
             let exit = exits.iter().filter(|&&(from, _)| from == of).map(|&(_, cost)| (goal, cost));
             Some(self.edges.get(of).unwrap_or(&entries).iter().copied().chain(exit).collect())
         };
-        let legs = lazy_search(space, goal + 1, state, [start, goal], neighbours)?;
+        let legs = cheapest_way(space, goal + 1, state, [start, goal], neighbours)?;
         Some(Found::along(legs))
     }
 }

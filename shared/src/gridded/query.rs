@@ -12,10 +12,7 @@ use crate::graph::Search;
 use crate::query::Options;
 use crate::robot::{Leg, State};
 
-/// An end that reaches less than this share of the samples around it grows a tree at once.
-const CRAMPED: f64 = 0.5;
-
-/// The nodes that a tree first grows by. Each later round doubles it.
+/// The nodes that a cramped end's tree first grows by. Each later round doubles it.
 const FIRST_GROWTH: usize = 24;
 
 /// Ends whose route costs less than this many times the robot's scale are also bridged directly.
@@ -68,9 +65,11 @@ impl Gridded {
         let mut ends = [(start, goal), (goal, start)]
             .map(|(end, other)| Attachment::new(self, space, end, other));
         let mut router = Router::new(self, search, options.refiner);
-        let mut growth =
-            ends.each_ref().map(|end| if end.openness < CRAMPED { FIRST_GROWTH } else { 1 });
+        let mut growth = ends.each_ref().map(|end| if end.is_cramped { FIRST_GROWTH } else { 1 });
         let (mut candidates, mut meeting) = (Vec::new(), None);
+        if let Some(node) = ends[0].at_other_end {
+            meet(space, &ends, [node, Tree::ROOT], &mut meeting);
+        }
         for round in 0.. {
             let grew = self.grow(space, &mut ends, growth, &mut meeting);
             let had_candidate = !candidates.is_empty();

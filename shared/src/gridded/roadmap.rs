@@ -82,46 +82,79 @@ impl Roadmap {
 
     /// The cheapest way between two of its states, if a bounded search finds one.
     pub fn search(&self, space: &mut Space, ends: [usize; 2]) -> Option<Vec<Leg>> {
+        let neighbours = self.bounded_neighbours(space);
+        cheapest_way(space, self.states.len(), |index| &self.states[index], ends, neighbours)
+    }
+
+    /// Each state that a bounded search reaches from one of them, nearest first, with its parent.
+    pub fn flood(&self, space: &mut Space, from: usize) -> Vec<[usize; 2]> {
+        let neighbours = self.bounded_neighbours(space);
+        lazy_search(space, self.states.len(), |index| &self.states[index], from, None, neighbours)
+    }
+
+    fn bounded_neighbours(&self, space: &mut Space) -> impl Neighbours + use<'_> {
         let count = self.states.len() as u64;
         let deadline = space.budget().spent() + count * (count + STEPS_PER_STATE);
-        let neighbours = |space: &mut Space, of: usize| {
+        move |space: &mut Space, of: usize| {
             let is_in_time = space.budget().spent() < deadline;
             is_in_time.then(|| self.neighbours(space, &self.states[of], 0))
-        };
-        lazy_search(space, self.states.len(), |index| &self.states[index], ends, neighbours)
+        }
     }
 }
 
-/// A* over `count` states, which checks an edge only when it is about to settle a state by it.
-/// `neighbours` gives a state's edges with their costs, or `None` to give up.
-pub fn lazy_search<'a>(
+/// Gives a state's edges with their costs, or `None` to end the search.
+pub trait Neighbours: Fn(&mut Space, usize) -> Option<Vec<(usize, f64)>> {}
+
+impl<F: Fn(&mut Space, usize) -> Option<Vec<(usize, f64)>>> Neighbours for F {}
+
+/// The cheapest way between two of `count` states.
+pub fn cheapest_way<'a>(
     space: &mut Space,
     count: usize,
     state: impl Fn(usize) -> &'a State,
     [from, to]: [usize; 2],
-    neighbours: impl Fn(&mut Space, usize) -> Option<Vec<(usize, f64)>>,
+    neighbours: impl Neighbours,
 ) -> Option<Vec<Leg>> {
-    let mut parents = vec![None; count];
-    // A total, a state, its parent, and the cost so far; costs as `f64` bits, which sort alike.
-    let mut queue = BinaryHeap::from([Reverse((0, from, from, 0))]);
-    while parents[to].is_none() {
-        let Reverse((_, this, parent, cost)) = queue.pop()?;
-        space.budget().spend(2).then_some(())?;
-        if parents[this].is_some()
-            || (this != from && space.join(state(parent), state(this)).is_none())
-        {
-            continue;
-        }
-        parents[this] = Some(parent);
-        for (next, edge) in
-            neighbours(space, this)?.into_iter().filter(|&(next, _)| parents[next].is_none())
-        {
-            let cost = f64::from_bits(cost) + edge;
-            let total = cost + space.robot.lower_bound(state(next), state(to));
-            queue.push(Reverse((total.to_bits(), next, this, cost.to_bits())));
+    let settled = lazy_search(space, count, &state, from, Some(to), neighbours);
+    let (mut way, mut at) = (Vec::new(), to);
+    for &[this, parent] in settled.iter().rev() {
+        if this == at {
+            way.push([parent, this]);
+            at = parent;
         }
     }
-    let parent = |&this: &usize| parents[this].filter(|_| this != from);
-    let way: Vec<_> = std::iter::successors(Some(to), parent).map(state).collect();
-    Some(way.windows(2).rev().flat_map(|pair| space.steer(pair[1], pair[0])).collect())
+    let motions =
+        way.iter().rev().flat_map(|&[parent, this]| space.steer(state(parent), state(this)));
+    (at == from).then(|| motions.collect())
+}
+
+/// A*, which checks an edge only when it is about to settle a state by it. Gives the states in the
+/// order that they were settled, each with its parent.
+fn lazy_search<'a>(
+    space: &mut Space,
+    count: usize,
+    state: impl Fn(usize) -> &'a State,
+    from: usize,
+    target: Option<usize>,
+    neighbours: impl Neighbours,
+) -> Vec<[usize; 2]> {
+    let (mut is_settled, mut settled) = (vec![false; count], Vec::new());
+    // A total, a state, its parent, and the cost so far; costs as `f64` bits, which sort alike.
+    let mut queue = BinaryHeap::from([Reverse((0, from, from, 0))]);
+    while let Some(Reverse((_, this, parent, cost))) =
+        queue.pop().filter(|_| space.budget().spend(2))
+    {
+        if is_settled[this] || (this != from && space.join(state(parent), state(this)).is_none()) {
+            continue;
+        }
+        is_settled[this] = true;
+        settled.extend((this != from).then_some([this, parent]));
+        let Some(edges) = neighbours(space, this).filter(|_| target != Some(this)) else { break };
+        for (next, edge) in edges.into_iter().filter(|&(next, _)| !is_settled[next]) {
+            let cost = f64::from_bits(cost) + edge;
+            let ahead = target.map_or(0.0, |to| space.robot.lower_bound(state(next), state(to)));
+            queue.push(Reverse(((cost + ahead).to_bits(), next, this, cost.to_bits())));
+        }
+    }
+    settled
 }

@@ -76,6 +76,14 @@ impl Tree {
         nodes.take_while(|&node| node != Self::ROOT).map(|node| self.nodes[node].stroke.reversed())
     }
 
+    /// Hangs free legs from a node, and returns the node where they end. It does not grow further.
+    pub fn graft(&mut self, node: usize, legs: &[Leg]) -> usize {
+        legs.iter().fold(node, |parent, &stroke| {
+            self.nodes.push(Node { stroke, parent, cost: self.cost(parent) + stroke.cost });
+            self.nodes.len() - 1
+        })
+    }
+
     /// Strikes out from the most promising node, and returns that; `None` once nothing is left.
     pub fn grow(&mut self, space: &mut Space) -> Option<usize> {
         let Some(Reverse((_, node))) = self.queue.pop() else {
