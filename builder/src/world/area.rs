@@ -1,6 +1,6 @@
 //! Areas in a world's own coordinates, and how they land on the lattice.
 
-use plrc_core::internal::{EXTENT, Frame, Point, Ring, Xy, ring_edges};
+use plrc_core::internal::{CONTACT, EXTENT, Frame, Point, Ring, Span, Xy, ring_edges};
 
 use crate::overlay::{difference, even_odd_part};
 
@@ -35,9 +35,8 @@ impl Area {
                 let mut rings =
                     difference(&rounded, &holes.iter().flat_map(hole).collect::<Vec<_>>());
                 // Rounding can flatten a hairline wall, or a hairline part of one. It must still block.
-                let merged = |[a, b]: [Xy; 2]| a != b && Point::round(a) == Point::round(b);
-                if ring_edges(&outer).any(merged) || (rings.is_empty() && holes.is_empty()) {
-                    rings.extend(ring_edges(&rounded[0]).filter_map(|side| swept(side, 1)));
+                if rings.is_empty() || has_hairline(&outer) {
+                    rings.extend(ring_edges(&rounded[0]).filter_map(|side| swept(side, 2)));
                 }
                 rings
             }
@@ -51,6 +50,18 @@ impl Area {
             }
         }
     }
+}
+
+/// Whether a ring in lattice units has a side so short, or a spike so sharp, that the sides next
+/// to it may round onto each other.
+fn has_hairline(ring: &[Xy]) -> bool {
+    let sides: Vec<_> =
+        ring_edges(ring).filter(|[a, b]| a != b).map(|[a, b]| Span::new(a, b)).collect();
+    ring_edges(&sides).any(|[side, next]| {
+        let ([x, y], [u, v]) = (side.pose.axis, next.pose.axis);
+        let (cos, sin) = (x * u + y * v, x * v - y * u);
+        side.length < CONTACT || (cos < 0.0 && sin != 0.0 && sin.abs() < 1e-4)
+    })
 }
 
 /// The area that an upright square covers as its centre moves along a segment, counter-clockwise.

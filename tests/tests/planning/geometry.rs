@@ -43,6 +43,20 @@ fn a_wall_thinner_than_the_lattice_still_blocks() {
 }
 
 #[test]
+fn a_slanted_hairline_wall_or_spike_blocks_where_other_obstacles_cross_it() {
+    for step in (0..300).map(f64::from) {
+        let (foot, head) = (3.0 + step / 77.0, 7.0 - step / 91.0);
+        let width = 1e-9 * 1.025_f64.powf(step);
+        let wall = [[foot, 0.0], [foot + width, 0.0], [head + width, 10.0], [head, 10.0]];
+        let crossing = |y: f64| [[2.0, y], [8.0, y + 0.1], [8.0, y + 0.2]];
+        for corners in [&wall[..], &wall[..3]] {
+            let world = ten_by_ten(json!([corners, crossing(2.0), crossing(9.6)]));
+            assert_eq!(plan(&world, 0.0, [0.5, 5.0], [9.5, 5.0]).status, Status::NoPath, "{step}");
+        }
+    }
+}
+
+#[test]
 fn obstacles_may_reach_far_past_the_bounds_and_wind_either_way() {
     let world = ten_by_ten(json!([[[4, -1e15], [4, 5], [6, 5], [6, -1e15], [4, -1e15]]]));
     assert_eq!(plan(&world, 0.0, [1.0, 1.0], [9.0, 1.0]).cost, Some(12.0));
