@@ -14,6 +14,7 @@
 //! ```
 
 mod baseline;
+mod editor;
 mod fit;
 mod gridded;
 mod import;
@@ -22,12 +23,15 @@ mod meshed;
 mod overlay;
 mod pipeline;
 mod settings;
+mod trainer;
 
 mod world;
 
+pub use editor::{EditError, Editor, Obstacle, ObstacleId, Rebuilt};
 pub use import::{Coordinates, Format, ImportError, Paint, ReadOptions, read_robot};
-pub use pipeline::{BuildError, Progress, build, build_with_progress};
+pub use pipeline::{BuildError, build, build_with_progress};
 pub use settings::Settings;
+pub use trainer::Progress;
 pub use world::World;
 
 /// What the `plrc` program shares with this library. It is not public API.

@@ -26,14 +26,32 @@ pub fn positive_part(rings: &[Ring]) -> Vec<Ring> {
     overlay([rings, &[]], OverlayRule::Subject, FillRule::Positive)
 }
 
+/// What just one of the two winds around.
+pub fn changes(one: &[Ring], other: &[Ring]) -> Vec<Ring> {
+    overlay([one, other], OverlayRule::Xor, FillRule::NonZero)
+}
+
+/// The [`difference`] as separate shapes, each an outer ring and then its holes.
+pub fn shapes_of_difference(keep: &[Ring], remove: &[Ring]) -> Vec<Vec<Ring>> {
+    shapes([keep, remove], OverlayRule::Difference, FillRule::NonZero)
+}
+
+fn overlay(operands: [&[Ring]; 2], rule: OverlayRule, fill: FillRule) -> Vec<Ring> {
+    shapes(operands, rule, fill).into_iter().flatten().collect()
+}
+
 /// The result never crosses itself, and has its inside on the left.
-fn overlay([subject, clip]: [&[Ring]; 2], rule: OverlayRule, fill: FillRule) -> Vec<Ring> {
+fn shapes([subject, clip]: [&[Ring]; 2], rule: OverlayRule, fill: FillRule) -> Vec<Vec<Ring>> {
     let mut overlay = Overlay::<i32>::new(subject.iter().chain(clip).map(Vec::len).sum());
     for (rings, role) in [(subject, ShapeType::Subject), (clip, ShapeType::Clip)] {
         for ring in rings {
             overlay.add_path_iter(ring.iter().map(|p| IntPoint::new(p.x, p.y)), role);
         }
     }
-    let rings = overlay.overlay(rule, fill).into_iter().flatten();
-    rings.map(|ring| ring.iter().map(|p| Point::new(p.x, p.y)).collect()).collect()
+    let ring = |ring: Vec<IntPoint>| ring.iter().map(|p| Point::new(p.x, p.y)).collect();
+    overlay
+        .overlay(rule, fill)
+        .into_iter()
+        .map(|shape| shape.into_iter().map(ring).collect())
+        .collect()
 }

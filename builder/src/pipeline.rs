@@ -1,11 +1,10 @@
 //! From a world to a blob: cut into cells, train each cell, encode.
 
-use std::sync::atomic::{AtomicUsize, Ordering};
-
-use plrc_core::internal::{CONTACT, Contents, Disc, Stage, Steps, gap};
+use plrc_core::internal::{CONTACT, Contents, Disc, Ring, Steps, gap};
 use plrc_core::{Complex, RobotError, RobotSpec};
 
-use crate::{Settings, World, gridded, meshed};
+use crate::trainer::Trainer;
+use crate::{Progress, Settings, World, gridded, meshed};
 
 /// Why a build failed.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -36,16 +35,6 @@ pub enum BuildError {
     Unusable(String),
 }
 
-/// How far training has come.
-#[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
-pub struct Progress {
-    /// Cells that are trained.
-    pub done: usize,
-    /// Cells in all.
-    pub total: usize,
-}
-
 /// Builds a blob, on the current rayon pool. The bytes do not depend on the number of threads.
 pub fn build(world: &World, robot: &RobotSpec, settings: &Settings) -> Result<Vec<u8>, BuildError> {
     build_with_progress(world, robot, settings, |_| {})
@@ -58,34 +47,49 @@ pub fn build_with_progress(
     settings: &Settings,
     report: impl Fn(Progress) + Sync,
 ) -> Result<Vec<u8>, BuildError> {
+    seal(&train(world, robot, &Trainer::new(settings, &report), None)?)
+}
+
+/// A blob, and the free space that it was built from.
+pub(crate) struct Previous {
+    pub contents: Contents,
+    pub free: Vec<Ring>,
+}
+
+/// Cuts the world into cells and trains them, except those that `previous` has as they are.
+pub(crate) fn train(
+    world: &World,
+    robot: &RobotSpec,
+    trainer: &Trainer,
+    previous: Option<&Previous>,
+) -> Result<Contents, BuildError> {
+    let (settings, frame) = (trainer.settings, &world.frame);
     positive("the tolerance", settings.tolerance)?;
     positive("the sample spacing", settings.spacing)?;
     settings.paper_cells.map(|cells| positive("the number of cells", cells.into())).transpose()?;
     check_robot(robot, world)?;
-    let tally = Tally { done: AtomicUsize::new(0), report: &report };
-    let disc = |radius: f64| Disc::new(radius * world.frame.scale, &world.frame);
+    let on_mesh = |radius: f64| {
+        meshed::build(world, &Disc::new(radius * frame.scale, frame), trainer, previous)
+    };
     let outline = || world.free.iter().map(|ring| Steps::encode(ring)).collect();
     let (outline, built) = match (robot, settings.paper_cells) {
-        (RobotSpec::Point, None) => {
-            (Vec::new(), meshed::build(world, &disc(0.0), settings, &tally))
-        }
-        (RobotSpec::Disc { radius }, None) => {
-            (outline(), meshed::build(world, &disc(*radius), settings, &tally))
-        }
-        _ => (
-            outline(),
-            gridded::build(&Stage::new(&world.frame, robot, &world.free), settings, &tally),
-        ),
+        (RobotSpec::Point, None) => (Vec::new(), on_mesh(0.0)),
+        (RobotSpec::Disc { radius }, None) => (outline(), on_mesh(*radius)),
+        _ => (outline(), gridded::build(world, robot, trainer, previous)),
     };
-    let unusable = |cause: &str| BuildError::Unusable(cause.to_owned());
     let (cells, models) = built.map_err(|failure| match failure {
         Failure::NoFreeSpace => BuildError::NoFreeSpace(robot.clone()),
-        Failure::Unusable(cause) => unusable(cause),
+        Failure::Unusable(cause) => BuildError::Unusable(cause.to_owned()),
     })?;
-    let contents =
-        Contents { frame: world.frame.clone(), robot: robot.clone(), outline, cells, models };
-    let blob = contents.to_bytes().ok_or_else(|| unusable("the blob would pass 4 GiB"))?;
-    Complex::from_bytes(&blob).map_err(|error| unusable(&error.to_string()))?;
+    let (frame, robot, detail) = (frame.clone(), robot.clone(), settings.record());
+    Ok(Contents { frame, robot, outline, cells, models, detail })
+}
+
+/// The blob, once it is known to load.
+pub(crate) fn seal(contents: &Contents) -> Result<Vec<u8>, BuildError> {
+    let too_large = || BuildError::Unusable("the blob would pass 4 GiB".to_owned());
+    let blob = contents.to_bytes().ok_or_else(too_large)?;
+    Complex::from_bytes(&blob).map_err(|error| BuildError::Unusable(error.to_string()))?;
     Ok(blob)
 }
 
@@ -93,18 +97,6 @@ pub fn build_with_progress(
 pub(crate) enum Failure {
     NoFreeSpace,
     Unusable(&'static str),
-}
-
-/// Counts trained cells, from any thread.
-pub(crate) struct Tally<'a> {
-    done: AtomicUsize,
-    report: &'a (dyn Fn(Progress) + Sync),
-}
-
-impl Tally<'_> {
-    pub fn count_one_of(&self, total: usize) {
-        (self.report)(Progress { done: self.done.fetch_add(1, Ordering::Relaxed) + 1, total });
-    }
 }
 
 pub(crate) fn check_robot(robot: &RobotSpec, world: &World) -> Result<(), BuildError> {

@@ -1,5 +1,7 @@
 //! The trade between a blob's size and its accuracy.
 
+use plrc_core::internal::{Cells, Connectivity, Contents};
+
 /// How finely to build. The default suits every world, at any scale.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Settings {
@@ -39,5 +41,25 @@ impl Settings {
     #[must_use]
     pub fn paper(self, cells: u32) -> Self {
         Self { paper_cells: Some(cells), ..self }
+    }
+
+    /// What a blob must record, so that an edit can train its cells alike.
+    pub(crate) fn record(&self) -> Option<[f64; 2]> {
+        let detail = |settings: &Self| [settings.tolerance, settings.spacing];
+        Some(detail(self)).filter(|&own| own != detail(&Self::default()))
+    }
+
+    /// The settings that a blob was built with.
+    pub(crate) fn of(contents: &Contents) -> Self {
+        let mut settings = Self::default();
+        if let Some([tolerance, spacing]) = contents.detail {
+            settings = settings.tolerance(tolerance).spacing(spacing);
+        }
+        if let Cells::Gridded { connectivity, .. } = &contents.cells
+            && let Some(Connectivity::Classifier(_)) = connectivity.first()
+        {
+            settings = settings.paper(connectivity.len() as u32);
+        }
+        settings
     }
 }

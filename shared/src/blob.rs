@@ -63,11 +63,21 @@ pub(crate) enum Section {
     Regressions,
     Grid,
     Connectivity,
+    Detail,
 }
 
 impl Section {
-    const NAMES: [&str; 8] =
-        ["frame", "robot", "outline", "mesh", "samples", "regressions", "grid", "connectivity"];
+    const NAMES: [&str; 9] = [
+        "frame",
+        "robot",
+        "outline",
+        "mesh",
+        "samples",
+        "regressions",
+        "grid",
+        "connectivity",
+        "detail",
+    ];
 
     pub(crate) fn malformed(self, cause: &'static str) -> LoadError {
         LoadError::Malformed { section: Self::NAMES[self as usize], cause }
@@ -87,6 +97,8 @@ pub struct Contents {
     pub cells: Cells,
     /// The cells' regressions.
     pub models: Vec<CellModel>,
+    /// The tolerance and the spacing that it was built with, unless they are the defaults.
+    pub detail: Option<[f64; 2]>,
 }
 
 /// The two ways to cut free space.
@@ -125,7 +137,7 @@ impl Contents {
                 [encode(Section::Grid, sampling)?, encode(Section::Connectivity, connectivity)?]
             }
         };
-        let sections = vec![
+        let mut sections = vec![
             encode(Section::Frame, &self.frame)?,
             encode(Section::Robot, &self.robot)?,
             encode(Section::Outline, &self.outline)?,
@@ -133,6 +145,9 @@ impl Contents {
             detail,
             encode(Section::Regressions, &self.models)?,
         ];
+        if let Some(detail) = &self.detail {
+            sections.push(encode(Section::Detail, detail)?);
+        }
         let body = postcard::to_allocvec(&sections).ok()?;
         let header = [VERSION, body.len().try_into().ok()?, crc32fast::hash(&body)];
         Some([&MAGIC, header.map(u32::to_le_bytes).as_flattened(), &body].concat())
@@ -143,11 +158,12 @@ impl Contents {
         let unreadable = LoadError::Malformed { section: "section table", cause: UNREADABLE };
         let sections: Vec<(u32, &[u8])> =
             postcard::from_bytes(checked_body(bytes)?).map_err(|_| unreadable)?;
+        let has = |section| sections.iter().any(|&(tag, _)| tag == section as u32);
         let contents = Self {
             frame: decode(&sections, Section::Frame)?,
             robot: decode(&sections, Section::Robot)?,
             outline: decode(&sections, Section::Outline)?,
-            cells: if sections.iter().any(|&(tag, _)| tag == Section::Grid as u32) {
+            cells: if has(Section::Grid) {
                 Cells::Gridded {
                     sampling: decode(&sections, Section::Grid)?,
                     connectivity: decode(&sections, Section::Connectivity)?,
@@ -159,6 +175,7 @@ impl Contents {
                 }
             },
             models: decode(&sections, Section::Regressions)?,
+            detail: has(Section::Detail).then(|| decode(&sections, Section::Detail)).transpose()?,
         };
         let name = |tag: u32| Section::NAMES.get(tag as usize).copied().unwrap_or("unknown");
         Ok((contents, sections.iter().map(|&(tag, body)| (name(tag), body.len())).collect()))

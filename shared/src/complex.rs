@@ -5,6 +5,7 @@ use std::sync::Arc;
 use crate::blob::{Cells, Contents, LoadError, Section, SectionSizes};
 use crate::budget::Budget;
 use crate::geometry::{Frame, Ring, Steps};
+use crate::graph::CellModel;
 use crate::gridded::{Baseline, Gridded, Space, Stage};
 use crate::meshed::Meshed;
 use crate::robot::RobotSpec;
@@ -22,6 +23,8 @@ pub(crate) struct Parts {
     /// The rings of the world's free space; empty where the mesh has the same.
     pub outline: Vec<Ring>,
     pub method: Method,
+    /// Queries use the graph that they were decoded to; these are for a closer look.
+    pub models: Vec<CellModel>,
     pub bytes: usize,
     pub sections: SectionSizes,
 }
@@ -36,7 +39,7 @@ impl Complex {
     /// Checks and decodes a blob. All decoding happens here, so the first query is as quick as
     /// the rest.
     pub fn from_bytes(bytes: &[u8]) -> Result<Self, LoadError> {
-        let (Contents { frame, robot: spec, outline, cells, models }, sections) =
+        let (Contents { frame, robot: spec, outline, cells, models, .. }, sections) =
             Contents::from_bytes(bytes)?;
         if !frame.is_sound() {
             return Err(Section::Frame.malformed("its numbers are out of range"));
@@ -61,7 +64,8 @@ impl Complex {
                 Method::Gridded(stage, gridded)
             }
         };
-        Ok(Self(Arc::new(Parts { frame, spec, outline, method, bytes: bytes.len(), sections })))
+        let bytes = bytes.len();
+        Ok(Self(Arc::new(Parts { frame, spec, outline, method, models, bytes, sections })))
     }
 
     /// The robot that it was built for.
@@ -83,7 +87,8 @@ pub fn prm_star(
     let baseline =
         Baseline::new(&mut Space::new(&*stage.robot, &stage.walls, budget, seed), milestones);
     let method = Method::Baseline(stage, baseline);
-    Complex(Arc::new(Parts { frame, spec, outline, method, bytes: 0, sections: Vec::new() }))
+    let (models, sections) = (Vec::new(), Vec::new());
+    Complex(Arc::new(Parts { frame, spec, outline, method, models, bytes: 0, sections }))
 }
 
 /// The world that a complex was built from: its frame, and the rings of its free space.

@@ -1,10 +1,10 @@
 //! What a complex holds, for drawing and reporting. All positions are in the world's frame.
 
 use crate::complex::{Method, world_of};
-use crate::geometry::{Point, Ring};
+use crate::geometry::Point;
 use crate::gridded::Gridded;
 use crate::meshed::Meshed;
-use crate::{Complex, blob};
+use crate::{Complex, QueryError, States, blob};
 
 /// Counts and sizes of a complex.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -63,7 +63,7 @@ impl Complex {
 
     /// The rings around the space that obstacles leave free; fill them by the even-odd rule.
     pub fn outline(&self) -> Vec<Vec<[f64; 2]>> {
-        self.world_rings(&world_of(self).1)
+        self.0.frame.rings_to_world(&world_of(self).1)
     }
 
     /// The cells, which cover the robot's positions. An arm's cells lie among its joint angles and
@@ -88,7 +88,7 @@ impl Complex {
             let edges = mesh.portals()[cell.portals.clone()].iter();
             let slots = cell.portals.clone().flat_map(|portal| samples.of_portal(portal));
             CellShape {
-                rings: self.world_rings(&mesh.trace(cell.triangles.clone())),
+                rings: self.0.frame.rings_to_world(&mesh.trace(cell.triangles.clone())),
                 portals: edges.map(|&edge| mesh.ends(edge).map(|p| self.world_point(p))).collect(),
                 samples: slots.map(|slot| self.world_point(samples.points()[slot])).collect(),
                 neighbours: cell.portals.clone().map(|portal| mesh.cell_beyond(portal)).collect(),
@@ -115,6 +115,35 @@ impl Complex {
             }
         });
         shapes.collect()
+    }
+
+    /// The cell that holds a state, or `None` if it is outside them all. Where there are
+    /// [`cells`](Self::cells) to draw, it is an index into those.
+    pub fn cell_at(&self, state: &[f64]) -> Option<usize> {
+        QueryError::check("state", state, self.robot().state_len()).ok()?;
+        match &self.0.method {
+            Method::Meshed(meshed) => meshed.cell_at([state[0], state[1]]),
+            Method::Gridded(stage, Gridded { grid, .. }) => {
+                let (state, axes) = (stage.to_lattice(state), &grid.axes);
+                let is_within =
+                    |axis: usize| (axes.low[axis]..=axes.high[axis]).contains(&state[axis]);
+                (0..axes.cut()).all(is_within).then(|| grid.cell_at(&state))
+            }
+            Method::Baseline(..) => None,
+        }
+    }
+
+    /// The boundary samples in some slots of the graph.
+    pub(crate) fn samples_at(&self, slots: impl Iterator<Item = usize>) -> States {
+        match &self.0.method {
+            Method::Meshed(Meshed { samples, .. }) => States::of_positions(
+                slots.map(|slot| self.world_point(samples.points()[slot])).collect(),
+            ),
+            Method::Gridded(stage, Gridded { boundary, .. }) => {
+                stage.states(slots.map(|slot| boundary.sample(slot).state))
+            }
+            Method::Baseline(stage, _) => stage.states([]),
+        }
     }
 
     /// Its counts, and where its bytes go.
@@ -158,9 +187,5 @@ impl Complex {
 
     fn world_point(&self, point: Point) -> [f64; 2] {
         self.0.frame.to_world(point.to_f64())
-    }
-
-    fn world_rings(&self, rings: &[Ring]) -> Vec<Vec<[f64; 2]>> {
-        rings.iter().map(|ring| ring.iter().map(|&p| self.world_point(p)).collect()).collect()
     }
 }

@@ -20,6 +20,7 @@
 mod blob;
 mod budget;
 mod complex;
+mod crossings;
 mod geometry;
 mod graph;
 mod gridded;
@@ -33,6 +34,7 @@ mod sweep;
 
 pub use blob::LoadError;
 pub use complex::Complex;
+pub use crossings::{Crossing, Crossings};
 pub use inspect::{CellShape, Info};
 pub use query::{Options, Plan, Planner, QueryError, Refiner, Segment, States, Status};
 pub use robot::{RobotError, RobotSpec};
@@ -45,14 +47,14 @@ pub mod internal {
     pub use crate::complex::{prm_star, world_of};
     pub use crate::geometry::{
         CONTACT, EXTENT, Frame, Point, Rect, Ring, Span, Steps, Walls, Xy, closest_on_segment, gap,
-        orient, ring_edges, surround,
+        orient, ring_edges, segments_touch, surround,
     };
     pub use crate::graph::CellModel;
     pub use crate::gridded::{
-        Boundary, Connectivity, Face, Grid, Layout, MARGIN, Roadmap, Sampling, Space, Stage,
+        Boundary, Connectivity, Face, Grid, Layout, Lesson, MARGIN, Roadmap, Sampling, Space, Stage,
     };
     pub use crate::meshed::mesh::{Edge, Mesh, Patch, Side};
-    pub use crate::meshed::{Reach, Samples, portal_pairs};
+    pub use crate::meshed::{Reach, Samples, portal_pairs, sample_counts};
     pub use crate::plr::{Leaf, Node, Plr, enter_half};
-    pub use crate::robot::{Axes, Disc, MAX_AXES};
+    pub use crate::robot::{Axes, Disc, MAX_AXES, Region, Robot, State};
 }

@@ -107,11 +107,17 @@ impl<const D: usize> Plr<D> {
 
     /// The value in quanta at a point of the unit cube.
     #[inline]
-    pub fn value(&self, mut x: [f64; D]) -> f64 {
+    pub fn value(&self, x: [f64; D]) -> f64 {
+        self.locate(x).1
+    }
+
+    /// A number for the leaf that holds a point, below twice their count, and the value there.
+    #[inline]
+    pub fn locate(&self, mut x: [f64; D]) -> (usize, f64) {
         let mut at = 0;
         loop {
             match self.nodes[at] {
-                (Node::Leaf(leaf), _) => return leaf.value(x),
+                (Node::Leaf(leaf), _) => return (at, leaf.value(x)),
                 (Node::Split(axis), upper) => {
                     at = if enter_half(&mut x, axis) { upper } else { at + 1 }
                 }

@@ -17,14 +17,18 @@ const PAPER_MILESTONES: u32 = 10_000;
 /// Random states tried before a robot counts as fitting nowhere.
 const FREE_SPACE_TRIES: usize = 1_000_000;
 
-pub fn choose(space: &mut Space, settings: &Settings) -> Result<Grid, Failure> {
+/// Fails if the robot seems to fit nowhere.
+pub fn check_for_room(space: &mut Space) -> Result<(), Failure> {
     let axes = space.robot.axes();
-    if !(0..FREE_SPACE_TRIES).any(|_| {
+    let fits = |_| {
         let state = space.state_in(&[axes.low, axes.high]);
         space.is_free(&state)
-    }) {
-        return Err(Failure::NoFreeSpace);
-    }
+    };
+    (0..FREE_SPACE_TRIES).any(fits).then_some(()).ok_or(Failure::NoFreeSpace)
+}
+
+pub fn choose(space: &mut Space, settings: &Settings) -> Result<Grid, Failure> {
+    let axes = space.robot.axes();
     let cells =
         settings.paper_cells.map_or_else(|| natural_cells(axes), |count| exact_cells(axes, count));
     let milestones = settings

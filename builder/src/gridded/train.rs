@@ -1,8 +1,7 @@
 //! Summarises one cell's crossings as regressions.
 
-use plrc_core::internal::{Boundary, CellModel, Connectivity, Grid};
+use plrc_core::internal::{Boundary, CellModel, Connectivity, Grid, Lesson};
 
-use super::teacher::Lesson;
 use crate::Settings;
 use crate::fit::{self, Example};
 
@@ -11,19 +10,21 @@ const JOINED: f64 = 8.0;
 
 pub fn summarise(
     lesson: &Lesson,
+    cell: usize,
     grid: &Grid,
     boundary: &Boundary,
     settings: &Settings,
 ) -> (CellModel, Connectivity) {
     match grid.axes.count {
-        2 => in_variables::<2>(lesson, grid, boundary, settings),
-        3 => in_variables::<4>(lesson, grid, boundary, settings),
-        _ => in_variables::<6>(lesson, grid, boundary, settings),
+        2 => in_variables::<2>(lesson, cell, grid, boundary, settings),
+        3 => in_variables::<4>(lesson, cell, grid, boundary, settings),
+        _ => in_variables::<6>(lesson, cell, grid, boundary, settings),
     }
 }
 
 fn in_variables<const D: usize>(
     lesson: &Lesson,
+    cell: usize,
     grid: &Grid,
     boundary: &Boundary,
     settings: &Settings,
@@ -34,7 +35,7 @@ fn in_variables<const D: usize>(
     let quantum = (quanta * settings.tolerance * width) as f32;
     let regress = |value: &dyn Fn(Option<f32>) -> Option<f64>, price: f64| {
         let mut tokens = Vec::new();
-        for sides in boundary.side_pairs(lesson.cell) {
+        for sides in boundary.side_pairs(cell) {
             let example =
                 |(slots, at)| Some(Example::<D> { at, value: value(lesson.excess(slots))? });
             let mut examples: Vec<_> = boundary.crossings(sides).filter_map(example).collect();

@@ -19,11 +19,11 @@ pub fn patches(triangles: &Triangles, cells: &[Vec<usize>]) -> Vec<Patch> {
     }
     let encode = |(index, cell): (usize, &Vec<usize>)| {
         let sides = cell.iter().flat_map(|&triangle| Edge::around(triangle));
-        let beyond = |edge: &Edge| triangles.twin(*edge).map(|twin| waiting[twin.triangle()]);
+        let is_inner =
+            |edge| triangles.twin(edge).is_some_and(|twin| waiting[twin.triangle()] == Some(index));
+        let border = sides.filter(|&edge| !is_inner(edge));
         // A root at a portal is in no dead end, so every dead end is a branch that can be skipped.
-        let portal =
-            sides.clone().find(|edge| beyond(edge).is_some_and(|cell| cell != Some(index)));
-        let root = portal.or_else(|| sides.clone().find(|edge| beyond(edge).is_none()))?;
+        let root = border.min_by_key(|&edge| triangles.is_wall(edge))?;
         Some(patch(triangles, root, &mut waiting))
     };
     cells.iter().enumerate().filter_map(encode).collect()
@@ -31,19 +31,19 @@ pub fn patches(triangles: &Triangles, cells: &[Vec<usize>]) -> Vec<Patch> {
 
 fn patch(triangles: &Triangles, root: Edge, waiting: &mut [Option<usize>]) -> Patch {
     let cell = waiting[root.triangle()].take();
-    let mut outline = vec![triangles.origin(root), triangles.origin(root.next())];
+    let leaf = |edge| if triangles.is_wall(edge) { Side::Wall } else { Side::Seam };
+    let mut outline = triangles.ends(root).to_vec();
     let (mut sides, mut tasks) = (Vec::new(), vec![Task::Enter(root)]);
     while let Some(task) = tasks.pop() {
         match task {
             Task::Outline(point) => outline.push(point),
             Task::Enter(entry) => {
                 let mut claim = |edge: Edge| match triangles.twin(edge) {
-                    None => (Side::Wall, None),
-                    Some(twin) if waiting[twin.triangle()] != cell => (Side::Seam, None),
-                    Some(twin) => {
+                    Some(twin) if waiting[twin.triangle()] == cell => {
                         waiting[twin.triangle()] = None;
                         (Side::Child, Some(Task::Enter(twin)))
                     }
+                    _ => (leaf(edge), None),
                 };
                 let (right, left) = (claim(entry.next()), claim(entry.previous()));
                 sides.push([right.0, left.0]);
@@ -52,6 +52,5 @@ fn patch(triangles: &Triangles, root: Edge, waiting: &mut [Option<usize>]) -> Pa
             }
         }
     }
-    let base = if triangles.twin(root).is_some() { Side::Seam } else { Side::Wall };
-    Patch::new(base, &sides, &outline)
+    Patch::new(leaf(root), &sides, &outline)
 }

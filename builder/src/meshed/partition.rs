@@ -5,7 +5,7 @@
 
 use std::collections::BinaryHeap;
 
-use plrc_core::internal::{Edge, Rect};
+use plrc_core::internal::{Edge, Point, Rect};
 
 use super::Triangles;
 
@@ -20,10 +20,11 @@ struct Region {
 }
 
 /// The triangles of each cell. Cells are connected, and listed so that neighbours stay close.
-pub fn cells(triangles: &Triangles) -> Vec<Vec<usize>> {
+/// Their size suits a mesh of `total` triangles, of which these may be a part.
+pub fn cells(triangles: &Triangles, total: usize) -> Vec<Vec<usize>> {
     // Attaching an end costs a cell's load, and the search costs the number of cells.
-    let count = triangles.corners.len() as f64;
-    let limit = (0.3 * count.sqrt()).clamp(6.0, 96.0) as usize;
+
+    let limit = (0.3 * (total as f64).sqrt()).clamp(6.0, 96.0) as usize;
     let mut regions = single_triangles(triangles);
     absorb_dead_ends(&mut regions, limit);
     merge_while(&mut regions, |a, b| a + b <= limit);
@@ -31,7 +32,7 @@ pub fn cells(triangles: &Triangles) -> Vec<Vec<usize>> {
     merge_while(&mut regions, |a, b| a.min(b) <= limit / 4);
     let mut cells: Vec<_> =
         regions.into_iter().map(|r| r.triangles).filter(|t| !t.is_empty()).collect();
-    cells.sort_by_cached_key(|cell| z_order(triangles, cell));
+    cells.sort_by_cached_key(|cell| z_order(cell.iter().map(|&t| triangles.corners[t])));
     cells
 }
 
@@ -108,8 +109,7 @@ impl Region {
     }
 }
 
-/// The cell's place along the Z-order curve.
-fn z_order(triangles: &Triangles, cell: &[usize]) -> u64 {
-    let corners: Vec<_> = cell.iter().flat_map(|&triangle| triangles.corners[triangle]).collect();
-    Rect::around(&corners).z_order()
+/// A cell's place along the Z-order curve, from its triangles' corners.
+pub fn z_order(cell: impl Iterator<Item = [Point; 3]>) -> u64 {
+    Rect::around(&cell.flatten().collect::<Vec<_>>()).z_order()
 }

@@ -1,33 +1,37 @@
 //! Trains the cells: measures crossings exactly, fits regressions to them, and drops the data.
 
 use plrc_core::internal::{CellModel, Mesh, Reach, Samples, portal_pairs};
-use rayon::prelude::*;
 
-use super::spacing;
-use crate::Settings;
+use super::{Kept, spacing};
 use crate::fit::{self, Example};
-use crate::pipeline::Tally;
+use crate::trainer::Trainer;
 
 /// The sample counts and the regressions, as a blob stores them.
-pub fn cells(mesh: &Mesh, settings: &Settings, tally: &Tally) -> (Vec<u8>, Vec<CellModel>) {
-    let widths = spacing::cell_widths(mesh);
-    let counts = spacing::sample_counts(mesh, &widths, settings.spacing);
+pub(super) fn cells(
+    mesh: &Mesh,
+    kept: Vec<Option<Kept>>,
+    trainer: &Trainer,
+) -> (Vec<u8>, Vec<CellModel>) {
+    let (widths, settings) = (spacing::cell_widths(mesh), trainer.settings);
+    let mut counts = spacing::sample_counts(mesh, &widths, settings.spacing);
+    for (cell, kept) in mesh.cells().iter().zip(&kept) {
+        for (portal, &count) in cell.portals.clone().zip(kept.iter().flat_map(|k| &k.counts)) {
+            (counts[portal], counts[mesh.portal_twin(portal)]) = (count, count);
+        }
+    }
     // Probes between the samples make a regression hold along the whole portal.
     let probes: Vec<_> = counts.iter().map(|&count| 2 * usize::from(count) - 1).collect();
     let teacher = Teacher { mesh, probes: Samples::new(mesh, &probes) };
-    let train = |reach: &mut Reach, (cell, &width): (usize, &f64)| {
-        let model = teacher.train(cell, width, settings.tolerance, reach);
-        tally.count_one_of(widths.len());
-        model
-    };
-    let models = widths.par_iter().enumerate().map_init(Reach::default, train).collect();
+    let known = kept.into_iter().map(|kept| Some(kept?.model)).collect();
+    let models = trainer.complete(known, Reach::default, |reach, cell| {
+        teacher.train(cell, widths[cell], settings.tolerance, reach)
+    });
     let first_sides = (0..counts.len()).filter(|&portal| portal < mesh.portal_twin(portal));
     (first_sides.map(|portal| counts[portal]).collect(), models)
 }
 
 struct Teacher<'a> {
     mesh: &'a Mesh,
-
     probes: Samples,
 }
 
@@ -60,9 +64,7 @@ impl Teacher<'_> {
         let portals = mesh.cells()[cell].portals.clone();
         let sources = portals.rev().skip(1).rev().flat_map(|portal| probes.of_portal(portal));
         let row = |slot: usize| {
-            let triangle = mesh.portals()[probes.portal_of(slot)].triangle();
-            let source = mesh.site_beside(triangle, probes.points()[slot]);
-            reach.measure(mesh, probes, &[cell], source, None);
+            reach.measure_across(mesh, probes, slot);
             probes.of_cell(cell).map(|slot| reach.cost(slot)).collect()
         };
         sources.map(row).collect()

@@ -1,6 +1,6 @@
 //! The constrained Delaunay triangulation of free space.
 
-use plrc_core::internal::{Edge, Point, Ring, ring_edges};
+use plrc_core::internal::{Edge, Point};
 use spade::{ConstrainedDelaunayTriangulation, Point2, Triangulation};
 
 type Cdt = ConstrainedDelaunayTriangulation<Point2<f64>>;
@@ -10,12 +10,17 @@ pub struct Triangles {
     /// Counter-clockwise.
     pub corners: Vec<[Point; 3]>,
     twins: Vec<[Option<Edge>; 3]>,
+    /// Sorted.
+    doors: Vec<[Point; 2]>,
 }
 
 impl Triangles {
-    /// Triangulates the inside of the rings, adding no vertex.
-    pub fn covering(rings: &[Ring]) -> Result<Self, &'static str> {
-        let cdt = constrain(rings).ok_or("the border of free space crosses itself")?;
+    /// Triangulates what walls and doors enclose together, adding no vertex. A door has it on its
+    /// left, and on its right a cell that is already cut.
+    pub fn within(walls: &[[Point; 2]], mut doors: Vec<[Point; 2]>) -> Result<Self, &'static str> {
+        doors.sort_unstable();
+        let cdt = constrain(&[walls, &doors].concat())
+            .ok_or("the border of free space crosses itself")?;
         let inside = inside_by_parity(&cdt);
         let faces: Vec<_> = cdt.inner_faces().filter(|face| inside[face.index()]).collect();
         let mut ours = vec![None; cdt.num_directed_edges()];
@@ -31,12 +36,23 @@ impl Triangles {
                 .map(|s| s.map(|e| Point::round(e.from().position().into())))
                 .collect(),
             twins: sides.map(|sides| sides.map(|edge| ours[edge.rev().index()])).collect(),
+            doors,
         })
     }
 
-    /// The same edge as the neighbouring triangle has it, or `None` at a wall.
+    /// The same edge as the neighbouring triangle has it, or `None` at a wall or a door.
     pub fn twin(&self, edge: Edge) -> Option<Edge> {
         self.twins[edge.triangle()][edge.side()]
+    }
+
+    /// Whether free space ends at an edge.
+    pub fn is_wall(&self, edge: Edge) -> bool {
+        self.twin(edge).is_none() && self.doors.binary_search(&self.ends(edge)).is_err()
+    }
+
+    /// An edge's start and end.
+    pub fn ends(&self, edge: Edge) -> [Point; 2] {
+        [self.origin(edge), self.origin(edge.next())]
     }
 
     /// Where an edge starts.
@@ -45,13 +61,12 @@ impl Triangles {
     }
 }
 
-fn constrain(rings: &[Ring]) -> Option<Cdt> {
-    let mut points = rings.concat();
+fn constrain(edges: &[[Point; 2]]) -> Option<Cdt> {
+    let mut points = edges.as_flattened().to_vec();
     points.sort_unstable();
     points.dedup();
     let index = |p: Point| points.partition_point(|&other| other < p);
-    let walls =
-        rings.iter().flat_map(|ring| ring_edges(ring)).map(|wall| wall.map(index)).collect();
+    let walls = edges.iter().map(|wall| wall.map(index)).collect();
     let vertices = points.iter().map(|p| p.to_f64().into()).collect();
     let mut crossed = false;
     Cdt::try_bulk_load_cdt(vertices, walls, |_| crossed = true).ok().filter(|_| !crossed)

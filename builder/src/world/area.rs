@@ -24,7 +24,7 @@ impl Area {
     }
 
     /// Lattice rings that have the area on their left. They may overlap each other.
-    pub(super) fn on_lattice(&self, frame: &Frame) -> Vec<Ring> {
+    pub fn on_lattice(&self, frame: &Frame) -> Vec<Ring> {
         let round = |ring: &[Xy]| ring.iter().map(|&p| Point::round(p)).collect::<Ring>();
         match self {
             Self::Polygon { outer, holes } => {

@@ -22,17 +22,26 @@ impl Drawing {
                 "{bounds:?} must be the least corner and then the greatest, of a box with some area"
             ))
         })?;
+        Ok(Self::on(frame, is_free))
+    }
+
+    /// The same, on a frame that is already chosen.
+    pub fn on(frame: Frame, is_free: bool) -> Self {
         let coats = vec![(is_free, vec![border(&frame)])];
-        Ok(Self { frame, coats, has_free_paint: false })
+        Self { frame, coats, has_free_paint: false }
     }
 
     /// Makes an area free or blocked, whatever was there.
     pub fn paint(&mut self, area: &Area, is_free: bool) {
-        let rings = area.on_lattice(&self.frame);
+        self.paint_rings(area.on_lattice(&self.frame), is_free);
+    }
+
+    /// Paints what lies on the left of some rings.
+    pub fn paint_rings(&mut self, rings: impl IntoIterator<Item = Ring>, is_free: bool) {
         self.has_free_paint |= is_free;
         match self.coats.last_mut() {
             Some((kind, coat)) if *kind == is_free => coat.extend(rings),
-            _ => self.coats.push((is_free, rings)),
+            _ => self.coats.push((is_free, rings.into_iter().collect())),
         }
     }
 
@@ -45,7 +54,8 @@ impl Drawing {
     }
 }
 
-fn border(frame: &Frame) -> Ring {
+/// The ring around the whole world.
+pub fn border(frame: &Frame) -> Ring {
     let [width, height] = frame.size;
     [[0, 0], [width, 0], [width, height], [0, height]].map(|[x, y]| Point::new(x, y)).to_vec()
 }

@@ -8,7 +8,7 @@ use plrc_core::RobotSpec;
 use plrc_core::internal::{Frame, Ring};
 
 pub(crate) use area::Area;
-pub(crate) use drawing::Drawing;
+pub(crate) use drawing::{Drawing, border};
 pub(crate) use raster::{Placement, Raster};
 
 /// A 2D world, read from any of the supported formats.
@@ -44,8 +44,7 @@ impl World {
 
     /// The rings around its free space, which lies on their left.
     pub fn outline(&self) -> Vec<Vec<[f64; 2]>> {
-        let ring = |ring: &Ring| ring.iter().map(|p| self.frame.to_world(p.to_f64())).collect();
-        self.free.iter().map(ring).collect()
+        self.frame.rings_to_world(&self.free)
     }
 
     /// What was skipped, with counts, and what is probably not as the file's author meant.

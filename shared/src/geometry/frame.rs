@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Pose, Xy};
+use super::{Pose, Ring, Xy};
 
 /// Places the lattice in the world: a shift, a turn, a scale, and a flat map projection.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -52,6 +52,11 @@ impl Frame {
     pub fn to_world(&self, position: Xy) -> Xy {
         let offset = self.turn().place(position.map(|v| v / self.scale));
         [0, 1].map(|axis| self.origin[axis] + offset[axis] / self.stretch[axis])
+    }
+
+    /// Lattice rings in the world.
+    pub fn rings_to_world(&self, rings: &[Ring]) -> Vec<Vec<Xy>> {
+        rings.iter().map(|ring| ring.iter().map(|p| self.to_world(p.to_f64())).collect()).collect()
     }
 
     /// The length of a path through world positions.

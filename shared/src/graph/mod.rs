@@ -23,7 +23,7 @@ const MAX_COSTS: u64 = 1 << 28;
 
 /// What one cell learned: for each pair of stretches of its border, in order, a regression of the
 /// crossing's excess over the free metric, in the positions along the two.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct CellModel {
     /// The unit of the regressions' values, as a cost on the lattice.
     pub quantum: f32,

@@ -39,6 +39,7 @@ pub struct Search {
     lanes: Vec<Lanes>,
     /// A key in the high half, as `f32` bits, and a cell in the low half.
     queue: BinaryHeap<Reverse<u64>>,
+    settled: Vec<u32>,
 }
 
 impl Search {
@@ -58,6 +59,7 @@ impl Search {
         self.visits.resize(graph.blocks.len(), Visit::default());
         self.lanes.resize(graph.twins.len() / LANES, Lanes::default());
         self.queue.clear();
+        self.forget();
         let mut seeded = None;
         for (slot, cost) in seeds {
             let cell = graph.cell_of(slot);
@@ -77,6 +79,7 @@ impl Search {
             }
             let Some(slot) = self.take(graph, cell, key) else { continue };
             let cost = self.close(slot);
+            self.settled.push(slot as u32);
             self.requeue(graph, cell);
 
             let (entry, next) = (graph.twin(slot), graph.twins[slot].cell as usize);
@@ -92,6 +95,16 @@ impl Search {
             }
             self.relax(graph, next, entry, cost, &row);
         }
+    }
+
+    /// The slots that the last run settled, in order.
+    pub fn settled(&self) -> impl Iterator<Item = usize> {
+        self.settled.iter().map(|&slot| slot as usize)
+    }
+
+    /// Empties [`settled`](Self::settled), for a query that may need no search.
+    pub fn forget(&mut self) {
+        self.settled.clear();
     }
 
     /// The slots through which the best way to `entry` entered its cells, last first.

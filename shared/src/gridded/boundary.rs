@@ -30,6 +30,11 @@ pub struct Side {
     pub slots: Range<usize>,
 }
 
+/// The variables of a regression, for a crossing between two places.
+pub(super) fn variables<const D: usize>(on_faces: [OnFace; 2]) -> [f64; D] {
+    std::array::from_fn(|variable| on_faces[variable % 2][variable / 2])
+}
+
 /// Where the samples are.
 #[derive(Debug)]
 pub struct Boundary {
@@ -116,7 +121,7 @@ impl Boundary {
         };
         one.slots.clone().flat_map(later).map(|slots| {
             let on_faces = slots.map(|slot| self.sample(slot).on_face);
-            (slots, std::array::from_fn(|variable| on_faces[variable % 2][variable / 2]))
+            (slots, variables(on_faces))
         })
     }
 

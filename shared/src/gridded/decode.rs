@@ -18,6 +18,12 @@ pub enum Connectivity {
     Classifier(CellModel),
 }
 
+impl Default for Connectivity {
+    fn default() -> Self {
+        Self::Labels(Vec::new())
+    }
+}
+
 /// Evaluates every regression at the samples, and counts the leaves.
 pub(super) fn graph(
     robot: &dyn Robot,

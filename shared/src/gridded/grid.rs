@@ -123,16 +123,27 @@ impl Grid {
         // The inverse powers of the root of x⁴ = x + 1, whose multiples spread best over a cube.
         const STEPS: OnFace =
             [0.819_172_513_396_164_4, 0.671_043_606_703_789_2, 0.549_700_477_901_970_2];
-        let (mut state, mut on_face) = (self.corners(face.cells[1], 0.0)[0], [0.5; MAX_AXES - 1]);
+        let mut on_face = [0.5; MAX_AXES - 1];
         for (index, axis) in self.along(face).enumerate() {
             let count = self.layout.strata[axis] as usize;
             let within = (0.5 + (f64::from(spot) - 1.0) * STEPS[index]).fract();
             on_face[index] = ((stratum % count) as f64 + within) / count as f64;
             stratum /= count;
-            // Shifted by half a stratum, headings include the four that run along the axes.
-            let shift = if axis < self.axes.cut() { 0.0 } else { 0.5 / count as f64 };
-            state[axis] += (on_face[index] - shift) * self.width(axis);
         }
-        (state, on_face)
+        (self.state_on(face, on_face), on_face)
+    }
+
+    /// The state at a place on a face.
+    pub fn state_on(&self, face: Face, on_face: OnFace) -> State {
+        let mut state = self.corners(face.cells[1], 0.0)[0];
+        for (fraction, axis) in on_face.into_iter().zip(self.along(face)) {
+            state[axis] += (fraction - self.shift(axis)) * self.width(axis);
+        }
+        state
+    }
+
+    /// Shifted by half a stratum, headings include the four that run along the axes.
+    pub(super) fn shift(&self, axis: usize) -> f64 {
+        if axis < self.axes.cut() { 0.0 } else { 0.5 / f64::from(self.layout.strata[axis]) }
     }
 }

@@ -5,8 +5,10 @@ mod attach;
 mod baseline;
 mod boundary;
 mod bridge;
+mod crossings;
 mod decode;
 mod grid;
+mod lesson;
 mod nearest;
 mod polish;
 mod query;
@@ -24,6 +26,7 @@ pub use boundary::Boundary;
 pub use decode::Connectivity;
 pub use grid::{Face, Grid, Layout};
 
+pub use lesson::Lesson;
 pub use roadmap::{MARGIN, Roadmap};
 pub use space::Space;
 pub use stage::{Aim, Stage};

@@ -2,6 +2,7 @@
 
 use super::Found;
 use super::space::{Space, cost_of};
+use crate::budget::Budget;
 use crate::geometry::{Frame, Ring, Walls};
 use crate::query::{Options, Plan, Segment, States, Status};
 use crate::robot::{Robot, RobotSpec, State};
@@ -54,9 +55,8 @@ impl Stage {
         options: &Options,
         mut solve: impl FnMut(&mut Space, [State; 2], Aim) -> Option<Found>,
     ) -> Plan {
-        let axes = self.robot.axes();
         let fresh = || Space::new(&*self.robot, &self.walls, options.allowance(), options.seed);
-        let (mut space, given) = (fresh(), ends.map(|end| axes.to_lattice(&self.frame, end)));
+        let (mut space, given) = (fresh(), ends.map(|end| self.to_lattice(end)));
         let placed = given.map(|state| self.place(&mut space, state, options.snap));
         let Some(start) = placed[0] else { return Plan::empty(Status::StartBlocked) };
         let in_world = |end: usize, state: State| {
@@ -84,10 +84,40 @@ impl Stage {
             None if placed[1].is_none() => Plan::empty(Status::GoalBlocked),
             None => Plan::empty(Status::NotFound),
         };
+        plan.out_of_budget = space.budget().is_exhausted();
         plan.start_snapped = start != given[0];
         plan.goal_snapped =
             plan.status != Status::Nearest && placed[1].is_some_and(|goal| goal != given[1]);
         plan
+    }
+
+    /// A user's state if it is free, or else the nearest free one found within `distance`.
+    pub fn snap(&self, numbers: &[f64], distance: f64) -> Option<Vec<f64>> {
+        let given = self.to_lattice(numbers);
+        let state = self.place(&mut self.space(), given, distance)?;
+        Some(if state == given { numbers.to_vec() } else { self.to_world(state) })
+    }
+
+    /// The robot among the walls, for work that has no budget.
+    pub fn space(&self) -> Space<'_> {
+        Space::new(&*self.robot, &self.walls, Budget::unlimited(), 0)
+    }
+
+    /// A user's state on the lattice.
+    pub fn to_lattice(&self, numbers: &[f64]) -> State {
+        self.robot.axes().to_lattice(&self.frame, numbers)
+    }
+
+    /// States in the world's frame.
+    pub fn states(&self, states: impl IntoIterator<Item = State>) -> States {
+        let axes = self.robot.axes();
+        let numbers = states.into_iter().flat_map(|state| axes.to_world(&self.frame, state));
+        States::new(axes.count, numbers.collect())
+    }
+
+    /// The cost on the lattice of one unit of cost in the world.
+    pub fn cost_unit(&self) -> f64 {
+        self.robot.axes().cost_unit(&self.frame)
     }
 
     fn to_world(&self, state: State) -> Vec<f64> {
@@ -100,7 +130,7 @@ impl Stage {
             return Some(state);
         }
         let axes = self.robot.axes();
-        let (mut reach, mut nearest) = (snap * axes.cost_unit(&self.frame), None);
+        let (mut reach, mut nearest) = (snap * self.cost_unit(), None);
         let middle = std::array::from_fn(|axis| (axes.low[axis] + axes.high[axis]) / 2.0);
         let furthest = axes.apart(&state, &middle) + axes.apart(&axes.low, &middle);
         for _ in 0..if reach > 0.0 { SNAP_TRIES } else { 0 } {
@@ -113,8 +143,7 @@ impl Stage {
             };
             let nudge = space.nudge(size);
             // As the user will see it, so that it is accepted when it is given back.
-            let candidate =
-                axes.to_lattice(&self.frame, &self.to_world(space.moved(&centre, &nudge)));
+            let candidate = self.to_lattice(&self.to_world(space.moved(&centre, &nudge)));
             let distance = axes.apart(&state, &candidate);
             if distance <= reach
                 && space.clearance(&candidate, 2.0 * SNAP_MARGIN) > Some(SNAP_MARGIN)
@@ -127,7 +156,7 @@ impl Stage {
 
     fn report(&self, found: &Found, [start, goal]: [Vec<f64>; 2], options: &Options) -> Plan {
         let (axes, mut plan) = (self.robot.axes(), Plan::empty(Status::Found));
-        let unit = axes.cost_unit(&self.frame);
+        let unit = self.cost_unit();
         let through = |inner: &mut dyn Iterator<Item = State>| {
             let inner: Vec<_> = inner.flat_map(|state| axes.to_world(&self.frame, state)).collect();
             States::new(axes.count, [&start[..], &inner, &goal].concat())

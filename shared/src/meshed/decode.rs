@@ -13,7 +13,7 @@ pub fn portal_pairs(portals: Range<usize>) -> impl Iterator<Item = (usize, usize
 }
 
 /// Gives both sides of each portal the count that is stored once.
-pub(super) fn sample_counts(mesh: &Mesh, stored: &[u8]) -> Option<Vec<usize>> {
+pub fn sample_counts(mesh: &Mesh, stored: &[u8]) -> Option<Vec<usize>> {
     let mut stored = stored.iter().map(|&count| usize::from(count));
     let mut counts = Vec::with_capacity(mesh.portals().len());
     for portal in 0..mesh.portals().len() {

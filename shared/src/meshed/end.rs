@@ -33,6 +33,19 @@ impl Meshed {
         })
     }
 
+    /// The state if it is free, or else the nearest free one within `distance`.
+    pub fn snap(&self, state: [f64; 2], distance: f64) -> Option<[f64; 2]> {
+        match self.place_as_given(state) {
+            Err(Unplaced::Blocked) => Some(self.place(state, distance).ok()?.state),
+            _ => Some(state),
+        }
+    }
+
+    /// The cell that holds a free state.
+    pub fn cell_at(&self, state: [f64; 2]) -> Option<usize> {
+        Some(self.mesh.cell_of(self.place_as_given(state).ok()?.site.triangle))
+    }
+
     /// The end nearest to a position, among those that `start` has a path to.
     pub(super) fn nearest_reachable(&self, start: End, state: [f64; 2]) -> Option<End> {
         let island = self.mesh.island_of(start.site.triangle);

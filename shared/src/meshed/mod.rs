@@ -1,6 +1,7 @@
 //! The complex for points and discs: cells are pieces of a triangle mesh, so all that happens
 //! inside one is exact.
 
+mod crossings;
 mod decode;
 mod end;
 mod landmarks;
@@ -11,7 +12,7 @@ mod refine;
 mod route;
 mod samples;
 
-pub use decode::portal_pairs;
+pub use decode::{portal_pairs, sample_counts};
 pub use query::Scratch;
 pub use reach::Reach;
 pub use samples::Samples;

@@ -4,10 +4,12 @@ use super::Meshed;
 use super::end::{End, Unplaced};
 use super::refine::Refiner;
 use super::route::Router;
+use crate::budget::Budget;
 use crate::geometry::{Point, Xy};
+use crate::graph::Search;
 use crate::query::{Options, Plan, States, Status};
 
-/// The memory that queries on a mesh reuse.
+/// The memory that queries reuse.
 #[derive(Debug, Default)]
 pub struct Scratch {
     router: Router,
@@ -15,6 +17,11 @@ pub struct Scratch {
 }
 
 impl Scratch {
+    /// The part that serves a grid's boundary graph too.
+    pub fn search(&mut self) -> &mut Search {
+        &mut self.router.search
+    }
+
     /// Answers a query.
     pub fn plan(&mut self, meshed: &Meshed, ends: [Xy; 2], options: &Options) -> Plan {
         let [start, goal] = ends.map(|state| meshed.place(state, options.snap));
@@ -37,7 +44,7 @@ impl Scratch {
         if options.nearest
             && plan.status != Status::Found
             && let Some(end) = meshed.nearest_reachable(start, ends[1])
-            && let Ok(nearest) = self.connect(meshed, start, end, options)
+            && let Ok(nearest) = self.connect(meshed, start, end, options, &mut options.allowance())
         {
             plan = Plan { status: Status::Nearest, ..nearest };
         }
@@ -54,7 +61,9 @@ impl Scratch {
         };
         let pairs = sides(start).flat_map(|start| sides(goal).map(move |goal| (start, goal)));
         let plans = pairs.map(|(start, goal)| {
-            self.connect(meshed, start, goal, options).unwrap_or_else(Plan::empty)
+            let mut budget = options.allowance();
+            let plan = self.connect(meshed, start, goal, options, &mut budget);
+            Plan { out_of_budget: budget.is_exhausted(), ..plan.unwrap_or_else(Plan::empty) }
         });
         let cost = |plan: &Plan| {
             plan.cost.or(plan.estimate).unwrap_or(if plan.status == Status::NoPath {
@@ -74,8 +83,8 @@ impl Scratch {
         start: End,
         goal: End,
         options: &Options,
+        budget: &mut Budget,
     ) -> Result<Plan, Status> {
-        let mut budget = options.allowance();
         if meshed.mesh.island_of(start.site.triangle) != meshed.mesh.island_of(goal.site.triangle) {
             return Err(Status::NoPath);
         }
@@ -88,7 +97,7 @@ impl Scratch {
         } else {
             let between = self
                 .router
-                .route(meshed, start.site, goal.site, &mut budget)
+                .route(meshed, start.site, goal.site, budget)
                 .filter(|_| !budget.is_exhausted())
                 .ok_or(Status::NotFound)?;
             let steps_in: f64 = start.step_in.into_iter().chain(goal.step_in).sum();

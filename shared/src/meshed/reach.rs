@@ -55,6 +55,13 @@ impl Reach {
         direct
     }
 
+    /// Measures from one of a cell's slots to all of them, inside the cell.
+    pub fn measure_across(&mut self, mesh: &Mesh, samples: &Samples, slot: usize) {
+        let triangle = mesh.portals()[samples.portal_of(slot)].triangle();
+        let source = mesh.site_beside(triangle, samples.points()[slot]);
+        self.measure(mesh, samples, &[mesh.cell_of(triangle)], source, None);
+    }
+
     /// The distance to a slot; infinite if it is not on the border.
     #[inline]
     pub fn cost(&self, slot: usize) -> f32 {

@@ -18,7 +18,7 @@ const MAX_REGION: usize = 4;
 #[derive(Debug, Default)]
 pub(super) struct Router {
     regions: [Vec<usize>; 2],
-    search: Search,
+    pub search: Search,
     pub from_start: Reach,
     pub from_goal: Reach,
     /// For ends in neighbouring cells: the exact way between them that stays in those.

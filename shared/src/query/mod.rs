@@ -7,27 +7,21 @@ pub use options::{Options, Refiner};
 pub use plan::{Plan, QueryError, Segment, States, Status};
 
 use crate::complex::{Complex, Method};
-use crate::graph::Search;
 use crate::gridded::Aim;
-use crate::meshed;
+use crate::meshed::Scratch;
 
 /// Answers queries on one [`Complex`]. It keeps its scratch memory between them, so make one for
 /// each thread and reuse it. An answer never depends on the queries before it.
 #[derive(Debug)]
 pub struct Planner {
     complex: Complex,
-    meshed: meshed::Scratch,
-    search: Search,
+    scratch: Scratch,
 }
 
 impl Planner {
     /// A planner that shares this complex.
     pub fn new(complex: &Complex) -> Self {
-        Self {
-            complex: complex.clone(),
-            meshed: meshed::Scratch::default(),
-            search: Search::default(),
-        }
+        Self { complex: complex.clone(), scratch: Scratch::default() }
     }
 
     /// Plans between two states with the default [`Options`].
@@ -43,26 +37,16 @@ impl Planner {
         to: &[f64],
         options: &Options,
     ) -> Result<Plan, QueryError> {
-        let expected = self.complex.robot().state_len();
-        for (end, state) in [("start", from), ("goal", to)] {
-            if state.len() != expected {
-                return Err(QueryError::StateLength { end, expected, found: state.len() });
-            }
-            if !state.iter().all(|number| number.is_finite()) {
-                return Err(QueryError::NotFinite { end });
-            }
-        }
-        if options.snap.is_nan() || options.snap < 0.0 {
-            return Err(QueryError::SnapDistance);
-        }
-        Ok(match &self.complex.0.method {
+        QueryError::check_query([from, to], self.complex.robot().state_len(), options)?;
+        self.scratch.search().forget();
+        let mut plan = match &self.complex.0.method {
             Method::Meshed(meshed) => {
-                self.meshed.plan(meshed, [from, to].map(|s| [s[0], s[1]]), options)
+                self.scratch.plan(meshed, [from, to].map(|s| [s[0], s[1]]), options)
             }
             Method::Gridded(stage, gridded) => {
                 stage.plan([from, to], options, |space, ends, aim| match aim {
-                    Aim::Goal => gridded.connect(space, &mut self.search, ends, options),
-                    Aim::Nearest => gridded.approach(space, &mut self.search, ends, options),
+                    Aim::Goal => gridded.connect(space, self.scratch.search(), ends, options),
+                    Aim::Nearest => gridded.approach(space, self.scratch.search(), ends, options),
                 })
             }
             Method::Baseline(stage, baseline) => {
@@ -70,6 +54,21 @@ impl Planner {
                     (aim == Aim::Goal).then(|| baseline.connect(space, ends))?
                 })
             }
+        };
+        if options.explored {
+            plan.explored = self.complex.samples_at(self.scratch.search().settled());
+        }
+        Ok(plan)
+    }
+
+    /// The state itself if it is free, or else the free state nearest to it within `distance`.
+    /// That is exact for points and discs, and the nearest found for other robots.
+    pub fn snap(&mut self, state: &[f64], distance: f64) -> Result<Option<Vec<f64>>, QueryError> {
+        QueryError::check("state", state, self.complex.robot().state_len())?;
+        QueryError::check_snap(distance)?;
+        Ok(match &self.complex.0.method {
+            Method::Meshed(meshed) => meshed.snap([state[0], state[1]], distance).map(Vec::from),
+            Method::Gridded(stage, _) | Method::Baseline(stage, _) => stage.snap(state, distance),
         })
     }
 }

@@ -25,6 +25,7 @@ pub struct Options {
     pub(crate) snap: f64,
     pub(crate) nearest: bool,
     pub(crate) waypoints: bool,
+    pub(crate) explored: bool,
     pub(crate) estimate_only: bool,
     pub(crate) refiner: Refiner,
     pub(crate) seed: u64,
@@ -38,6 +39,7 @@ impl Default for Options {
             snap: 0.0,
             nearest: false,
             waypoints: false,
+            explored: false,
             estimate_only: false,
             refiner: Refiner::default(),
             seed: 0,
@@ -65,6 +67,12 @@ impl Options {
     #[must_use]
     pub fn waypoints(self, wanted: bool) -> Self {
         Self { waypoints: wanted, ..self }
+    }
+
+    /// Also reports the boundary samples that the search settled.
+    #[must_use]
+    pub fn explored(self, wanted: bool) -> Self {
+        Self { explored: wanted, ..self }
     }
 
     /// Stops at the estimate, and gives no path or cost.
@@ -111,6 +119,7 @@ impl fmt::Debug for Options {
             .field("snap", &self.snap)
             .field("nearest", &self.nearest)
             .field("waypoints", &self.waypoints)
+            .field("explored", &self.explored)
             .field("estimate_only", &self.estimate_only)
             .field("refiner", &self.refiner)
             .field("seed", &self.seed)

@@ -1,6 +1,5 @@
 //! What a query gives.
 
-#[cfg(doc)]
 use super::Options;
 
 /// How a query ended.
@@ -93,6 +92,11 @@ pub struct Plan {
     pub segments: Vec<Segment>,
     /// The unrefined route: start, boundary samples, goal. Empty unless [`Options::waypoints`].
     pub waypoints: States,
+    /// The boundary samples that the last search settled, in order. Empty unless
+    /// [`Options::explored`].
+    pub explored: States,
+    /// Whether the budget or the stop signal cut the query short, so that more might do better.
+    pub out_of_budget: bool,
     /// Whether the start was blocked, and [`Options::snap`] moved it.
     pub start_snapped: bool,
     /// Whether the goal was blocked, and [`Options::snap`] moved it.
@@ -108,6 +112,8 @@ impl Plan {
             segments: Vec::new(),
             path: States::of_positions(Vec::new()),
             waypoints: States::of_positions(Vec::new()),
+            explored: States::of_positions(Vec::new()),
+            out_of_budget: false,
             start_snapped: false,
             goal_snapped: false,
         }
@@ -122,7 +128,7 @@ pub enum QueryError {
     #[error("the {end} needs {expected} numbers, but has {found}")]
     #[non_exhaustive]
     StateLength {
-        /// `"start"` or `"goal"`.
+        /// `"start"`, `"goal"`, or `"state"` where there is only one.
         end: &'static str,
         /// The robot's [`state_len`](crate::RobotSpec::state_len).
         expected: usize,
@@ -133,10 +139,38 @@ pub enum QueryError {
     #[error("the {end} has a number that is not finite")]
     #[non_exhaustive]
     NotFinite {
-        /// `"start"` or `"goal"`.
+        /// `"start"`, `"goal"`, or `"state"` where there is only one.
         end: &'static str,
     },
     /// The distance given to [`Options::snap`] is negative or a NaN.
     #[error("the snap distance must be zero or more")]
     SnapDistance,
+}
+
+impl QueryError {
+    /// Refuses a state that is not `expected` finite numbers.
+    pub(crate) fn check(end: &'static str, state: &[f64], expected: usize) -> Result<(), Self> {
+        if state.len() != expected {
+            Err(Self::StateLength { end, expected, found: state.len() })
+        } else if !state.iter().all(|number| number.is_finite()) {
+            Err(Self::NotFinite { end })
+        } else {
+            Ok(())
+        }
+    }
+
+    /// Refuses a query that is malformed in any way.
+    pub(crate) fn check_query(
+        [from, to]: [&[f64]; 2],
+        expected: usize,
+        options: &Options,
+    ) -> Result<(), Self> {
+        Self::check("start", from, expected)?;
+        Self::check("goal", to, expected)?;
+        Self::check_snap(options.snap)
+    }
+
+    pub(crate) fn check_snap(distance: f64) -> Result<(), Self> {
+        if distance >= 0.0 { Ok(()) } else { Err(Self::SnapDistance) }
+    }
 }

@@ -1,6 +1,8 @@
 //! A planar arm of revolute joints, under the time metric: the largest joint change.
 
-use super::{Axes, Leg, MAX_AXES, Robot, State};
+use arrayvec::ArrayVec;
+
+use super::{Axes, Leg, MAX_AXES, Part, Parts, Region, Robot, State};
 use crate::geometry::{CONTACT, Frame, Pose, Walls, Xy};
 use crate::sweep::{Checker, Pace, Shape};
 
@@ -83,6 +85,17 @@ impl Robot for Arm {
 
     fn anchor(&self, state: &State) -> Xy {
         Pose::new(self.base, self.zero + state[0]).place([self.links[0].0, 0.0])
+    }
+
+    fn parts(&self, region: &Region) -> Parts<'_> {
+        let mut pivots = ArrayVec::new();
+        let links = self.links.iter().zip(self.poses(region.centre)).zip(region.half);
+        let mut parts = Parts::new();
+        for (((_, shape), pose), turn) in links {
+            pivots.push((pose.origin, turn));
+            parts.push(Part { shape, pose, padding: 0.0, slide: 0.0, pivots: pivots.clone() });
+        }
+        parts
     }
 
     fn passes(&self, leg: &Leg, checker: &mut Checker) -> bool {

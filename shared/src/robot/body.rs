@@ -1,6 +1,6 @@
 //! A polygon that slides and turns.
 
-use super::{Axes, Leg, Robot, State};
+use super::{Axes, Leg, Part, Parts, Region, Robot, State};
 use crate::geometry::{Frame, Pose, Walls, Xy, gap, wrap};
 use crate::sweep::{Checker, Pace, Shape};
 
@@ -48,6 +48,10 @@ impl Robot for Body {
 
     fn anchor(&self, state: &State) -> Xy {
         pose(state).place(self.shape.anchor())
+    }
+
+    fn parts(&self, region: &Region) -> Parts<'_> {
+        [Part::mobile(&self.shape, 0.0, region)].into_iter().collect()
     }
 
     fn passes(&self, leg: &Leg, checker: &mut Checker) -> bool {

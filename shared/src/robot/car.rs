@@ -4,7 +4,7 @@ use arrayvec::ArrayVec;
 
 use super::body::pose;
 use super::reeds_shepp::{Word, shortest};
-use super::{Axes, Leg, MAX_AXES, Motion, Robot, State};
+use super::{Axes, Leg, MAX_AXES, Motion, Part, Parts, Region, Robot, State};
 use crate::geometry::{Frame, Pose, Walls, Xy, gap, wrap};
 use crate::sweep::{Checker, Pace, Shape};
 
@@ -106,6 +106,10 @@ impl Robot for Car {
 
     fn anchor(&self, state: &State) -> Xy {
         pose(state).place(self.shape.anchor())
+    }
+
+    fn parts(&self, region: &Region) -> Parts<'_> {
+        [Part::mobile(&self.shape, 0.0, region)].into_iter().collect()
     }
 
     fn passes(&self, leg: &Leg, checker: &mut Checker) -> bool {

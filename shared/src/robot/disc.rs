@@ -1,14 +1,15 @@
 //! The disc, and the point as a disc of no radius.
 
-use super::{Axes, Leg, Robot, State};
+use super::{Axes, Leg, Part, Parts, Region, Robot, State};
 use crate::geometry::{CONTACT, Frame, Rect, Span, Walls, Xy, gap};
-use crate::sweep::Checker;
+use crate::sweep::{Checker, Shape};
 
 /// A round robot that moves in straight lines.
 #[derive(Clone, Debug)]
 pub struct Disc {
     /// In lattice units.
     pub radius: f64,
+    centre: Shape,
     axes: Axes,
 }
 
@@ -19,7 +20,8 @@ impl Disc {
     /// A disc of this radius in lattice units, in the world of this frame.
     pub fn new(radius: f64, frame: &Frame) -> Self {
         let side = f64::from(frame.size[0].max(frame.size[1]));
-        Self { radius, axes: Axes::position(frame, (2.0 * radius).max(side / 16.0)) }
+        let axes = Axes::position(frame, (2.0 * radius).max(side / 16.0));
+        Self { radius, centre: Shape::rod(0.0, 0.0), axes }
     }
 
     /// How far a free centre can lie outside the mesh, whose corners stand proud of the true arcs.
@@ -58,6 +60,11 @@ impl Robot for Disc {
 
     fn anchor(&self, state: &State) -> Xy {
         [state[0], state[1]]
+    }
+
+    fn parts(&self, region: &Region) -> Parts<'_> {
+        let solid = (self.radius - CONTACT).max(0.0);
+        [Part::mobile(&self.centre, solid, region)].into_iter().collect()
     }
 
     fn passes(&self, leg: &Leg, checker: &mut Checker) -> bool {

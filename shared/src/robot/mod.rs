@@ -7,7 +7,9 @@ mod car;
 mod disc;
 #[cfg(test)]
 mod laws;
+mod part;
 mod reeds_shepp;
+mod region;
 mod spec;
 mod validate;
 
@@ -15,6 +17,8 @@ use arrayvec::ArrayVec;
 
 pub use axes::Axes;
 pub use disc::Disc;
+pub use part::{Part, Parts};
+pub use region::Region;
 pub use spec::RobotSpec;
 pub use validate::RobotError;
 
@@ -69,6 +73,9 @@ pub trait Robot: Send + Sync {
 
     /// Some point of the robot, which tells the free side of the walls from the other.
     fn anchor(&self, state: &State) -> Xy;
+
+    /// Its rigid parts at the centre of a box of states, and how far they can stray within the box.
+    fn parts(&self, region: &Region) -> Parts<'_>;
 
     /// Proves that a leg which starts free stays free at every instant.
     fn passes(&self, leg: &Leg, checker: &mut Checker) -> bool;

@@ -52,6 +52,11 @@ impl Shape {
         gap(self.bounds[0], self.bounds[1])
     }
 
+    /// Its corners.
+    pub fn corners(&self) -> impl Iterator<Item = Xy> {
+        self.corners.iter().map(|&(corner, _)| corner)
+    }
+
     /// Some point of it.
     pub fn anchor(&self) -> Xy {
         self.corners.last().map_or([0.0; 2], |&(corner, _)| corner)

@@ -4,8 +4,10 @@
 
 mod blobs;
 mod drawings;
+mod editing;
 mod geometry;
 mod hostile;
+mod inspection;
 mod optimality;
 mod queries;
 mod readers;

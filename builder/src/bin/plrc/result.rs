@@ -15,6 +15,8 @@ struct Line<'a> {
     start_snapped: bool,
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     goal_snapped: bool,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    out_of_budget: bool,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     path: Vec<&'a [f64]>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -28,7 +30,7 @@ struct Segment {
 }
 
 pub fn as_json(robot: &RobotSpec, plan: &Plan, micros: f64) -> serde_json::Result<String> {
-    let Plan { cost, estimate, start_snapped, goal_snapped, .. } = *plan;
+    let Plan { cost, estimate, start_snapped, goal_snapped, out_of_budget, .. } = *plan;
     let (status, path) = (plan.status.as_str(), plan.path.iter().collect());
     let segments =
         plan.segments.iter().map(|s| Segment { curvature: s.curvature, length: s.length });
@@ -41,6 +43,7 @@ pub fn as_json(robot: &RobotSpec, plan: &Plan, micros: f64) -> serde_json::Resul
         micros,
         start_snapped,
         goal_snapped,
+        out_of_budget,
         path,
         segments,
     })

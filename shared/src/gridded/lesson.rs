@@ -1,21 +1,22 @@
 //! Measures one cell's crossings with a PRM* of its own, which is then dropped.
 
+use std::ops::Range;
+
 use petgraph::algo::dijkstra;
 use petgraph::graph::{NodeIndex, UnGraph};
-use plrc_core::internal::{Boundary, Grid, Roadmap, Space};
+
+use super::{Roadmap, Space};
 
 /// The excess over the free metric between every two of a cell's samples.
 pub struct Lesson {
-    pub cell: usize,
     first_slot: usize,
     /// Row `i` holds the columns below `i`; `None` where the roadmap does not join the two.
     excess: Vec<Vec<Option<f32>>>,
 }
 
 impl Lesson {
-    pub fn learn(space: &mut Space, grid: &Grid, boundary: &Boundary, cell: usize) -> Self {
-        let (slots, roadmap) =
-            (boundary.slots(cell), Roadmap::in_cell(space, grid, boundary, cell));
+    /// Measures between the roadmap's first states, which stand in these `slots`.
+    pub fn learn(space: &mut Space, roadmap: &Roadmap, slots: Range<usize>) -> Self {
         let states = &roadmap.states;
         let mut graph = UnGraph::<(), f32>::default();
         states.iter().for_each(|_| _ = graph.add_node(()));
@@ -43,7 +44,7 @@ impl Lesson {
                 *excess = costs.get(&NodeIndex::new(other)).map(|cost| cost - free());
             }
         }
-        Self { cell, first_slot: slots.start, excess }
+        Self { first_slot: slots.start, excess }
     }
 
     /// Between two slots, the lower first.

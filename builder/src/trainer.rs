@@ -1,0 +1,58 @@
+//! Runs the training of cells in parallel, and counts it.
+
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use rayon::prelude::*;
+
+use crate::Settings;
+
+/// How far training has come.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Progress {
+    /// Cells that are trained.
+    pub done: usize,
+    /// Cells to train in all.
+    pub total: usize,
+}
+
+/// The training for one build.
+pub struct Trainer<'a> {
+    pub settings: &'a Settings,
+    report: &'a (dyn Fn(Progress) + Sync),
+    trained: OnceLock<Vec<usize>>,
+}
+
+impl<'a> Trainer<'a> {
+    pub fn new(settings: &'a Settings, report: &'a (dyn Fn(Progress) + Sync)) -> Self {
+        Self { settings, report, trained: OnceLock::new() }
+    }
+
+    /// Trains each cell that is not `known`. Each thread has scratch memory from `scratch`.
+    pub fn complete<S, T: Default + Send>(
+        &self,
+        mut known: Vec<Option<T>>,
+        scratch: impl Fn() -> S + Sync + Send,
+        train: impl Fn(&mut S, usize) -> T + Sync,
+    ) -> Vec<T> {
+        let cells = (0..known.len()).filter(|&cell| known[cell].is_none());
+        let (cells, done) = (self.trained.get_or_init(|| cells.collect()), AtomicUsize::new(0));
+        let train = |scratch: &mut S, &cell: &usize| {
+            let trained = train(scratch, cell);
+            let done = done.fetch_add(1, Ordering::Relaxed) + 1;
+            (self.report)(Progress { done, total: cells.len() });
+            trained
+        };
+        // Short runs share uneven cells fairly; longer ones spare making scratch memory anew.
+        let runs = cells.par_iter().with_max_len(cells.len().div_ceil(128));
+        let trained: Vec<_> = runs.map_init(scratch, train).collect();
+        cells.iter().zip(trained).for_each(|(&cell, trained)| known[cell] = Some(trained));
+        known.into_iter().map(Option::unwrap_or_default).collect()
+    }
+
+    /// The cells that it trained.
+    pub fn into_trained(self) -> Vec<usize> {
+        self.trained.into_inner().unwrap_or_default()
+    }
+}
