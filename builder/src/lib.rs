@@ -23,6 +23,7 @@ mod meshed;
 mod overlay;
 mod pipeline;
 mod settings;
+mod shard;
 mod trainer;
 
 mod world;
@@ -31,6 +32,7 @@ pub use editor::{EditError, Editor, Obstacle, ObstacleId, Rebuilt};
 pub use import::{Coordinates, Format, ImportError, Paint, ReadOptions, read_robot};
 pub use pipeline::{BuildError, build, build_with_progress};
 pub use settings::Settings;
+pub use shard::{MergeError, Shard, build_shard, merge};
 pub use trainer::Progress;
 pub use world::World;
 
@@ -39,4 +41,5 @@ pub use world::World;
 pub mod internal {
     pub use crate::baseline::{global_roadmap, source_of};
     pub use crate::import::{Queries, parse_state, read_file, write_robot};
+    pub use crate::shard::PART_MAGIC;
 }

@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use rayon::prelude::*;
 
-use crate::Settings;
+use crate::{Settings, Shard};
 
 /// How far training has come.
 #[derive(Clone, Copy, Debug)]
@@ -21,12 +21,18 @@ pub struct Progress {
 pub struct Trainer<'a> {
     pub settings: &'a Settings,
     report: &'a (dyn Fn(Progress) + Sync),
+    shard: Shard,
     trained: OnceLock<Vec<usize>>,
 }
 
 impl<'a> Trainer<'a> {
     pub fn new(settings: &'a Settings, report: &'a (dyn Fn(Progress) + Sync)) -> Self {
-        Self { settings, report, trained: OnceLock::new() }
+        Self { settings, report, shard: Shard::WHOLE, trained: OnceLock::new() }
+    }
+
+    /// Leaves the cells of other shards blank.
+    pub fn only(self, shard: Shard) -> Self {
+        Self { shard, ..self }
     }
 
     /// Trains each cell that is not `known`. Each thread has scratch memory from `scratch`.
@@ -36,7 +42,7 @@ impl<'a> Trainer<'a> {
         scratch: impl Fn() -> S + Sync + Send,
         train: impl Fn(&mut S, usize) -> T + Sync,
     ) -> Vec<T> {
-        let cells = (0..known.len()).filter(|&cell| known[cell].is_none());
+        let cells = self.shard.cells(known.len()).filter(|&cell| known[cell].is_none());
         let (cells, done) = (self.trained.get_or_init(|| cells.collect()), AtomicUsize::new(0));
         let train = |scratch: &mut S, &cell: &usize| {
             let trained = train(scratch, cell);

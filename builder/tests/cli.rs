@@ -274,3 +274,27 @@ fn bad_input_gets_one_line_and_exit_2_and_changes_no_file() {
     assert_eq!((folder.read("world.plrc"), folder.read("world.json")), (blob, WORLD.into()));
     assert_eq!(fs::read_dir(&folder.0).unwrap().count(), 5, "a temporary file was left behind");
 }
+
+#[test]
+fn shards_run_side_by_side_or_again_and_merge_to_the_same_blob() {
+    let folder = Folder::new();
+    let start = |shard: u32| {
+        let arguments = format!("build world.json --shard {shard}/3 -o {shard}.part");
+        folder.command(&arguments).stdout(Stdio::null()).spawn().unwrap()
+    };
+    assert!([1, 2, 3, 2].map(start).iter_mut().all(|shard| shard.wait().unwrap().success()));
+    assert_eq!(folder.run("merge 3.part 1.part 2.part -o merged.plrc").status, Some(0));
+    for (arguments, complaint) in [
+        ("merge 1.part 3.part -o merged.plrc", "missing shard 2/3"),
+        ("merge 1.part world.plrc -o merged.plrc", "world.plrc: not a shard"),
+        ("merge 1.part 4.part -o merged.plrc", "4.part"),
+        ("merge 1.part 2.part 3.part -o 3.part", "3.part: it is also an input"),
+        ("info 1.part", "1.part: it is only a shard"),
+        ("build world.json --shard 0/3 -o 0.part", "K from 1 to N"),
+        ("build world.json --shard 4/3 -o 4.part", "K from 1 to N"),
+    ] {
+        let Outcome { status, err, .. } = folder.run(arguments);
+        assert!(status == Some(2) && err.contains(complaint), "{arguments}: {err}");
+    }
+    assert_eq!(folder.read("merged.plrc"), folder.read("world.plrc"));
+}

@@ -59,3 +59,23 @@ fn saved_blobs_of_format_1_still_plan() {
     }
     assert!((1.5..2.5).contains(&cost("arm", &[-1.5, 0.0], &[-3.0, 0.5])));
 }
+
+#[test]
+fn one_complex_gives_several_threads_the_answers_that_it_gives_one() {
+    for (kind, heading) in [("point", None), ("car", Some(1.5))] {
+        let complex = Complex::from_bytes(&saved(kind)).unwrap();
+        let answers = || {
+            let mut planner = Planner::new(&complex);
+            let state = |x: f64, y: f64| [x, y].into_iter().chain(heading).collect::<Vec<_>>();
+            let goals = (2..10).map(|y| state(18.0, f64::from(y) / 2.0 + 1.0));
+            goals.map(|goal| planner.plan(&state(1.0, 1.0), &goal).unwrap()).collect::<Vec<_>>()
+        };
+        let alone = answers();
+        assert!(alone.iter().all(|plan| plan.cost.is_some()), "{kind}");
+        std::thread::scope(|scope| {
+            for thread in [(); 4].map(|()| scope.spawn(answers)) {
+                assert!(thread.join().unwrap() == alone, "{kind}");
+            }
+        });
+    }
+}

@@ -12,4 +12,5 @@ mod optimality;
 mod queries;
 mod readers;
 mod robots;
+mod shards;
 mod traps;

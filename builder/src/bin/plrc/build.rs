@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
-use plrc_builder::{Progress, Settings, build_with_progress};
+use plrc_builder::{Progress, Settings, Shard, build_shard, build_with_progress};
 
 use crate::files::Output;
 use crate::world::WorldFlags;
@@ -27,6 +27,9 @@ pub struct Arguments {
     /// The blob is the same on any number [default: one for each core]
     #[arg(long, value_name = "N")]
     threads: Option<NonZeroUsize>,
+    /// Train only share K of N, counting from 1, and write a part for `plrc merge`
+    #[arg(long, value_name = "K/N")]
+    shard: Option<Shard>,
     /// Build another way, to compare against
     #[arg(long)]
     preset: Option<Preset>,
@@ -61,14 +64,20 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
     }
     let threads = arguments.threads.map_or(0, |threads| threads.get().min(1024));
     let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build()?;
-    let blob = pool.install(|| {
-        build_with_progress(&world, &robot, &settings, progress_bar()?).context(name.to_string())
-    })?;
-    output.write(&blob)?;
+    let report = progress_bar()?;
+    let built = pool.install(|| match arguments.shard {
+        Some(shard) => build_shard(&world, &robot, &settings, shard, report),
+        None => build_with_progress(&world, &robot, &settings, report),
+    });
+    deliver(&output, &built.context(name.to_string())?, clock)
+}
 
+/// Writes the result of work that began at `clock`, and prints its summary.
+pub fn deliver(output: &Output, bytes: &[u8], clock: Instant) -> Result<ExitCode> {
+    output.write(bytes)?;
     let summary = serde_json::json!({
-        "output": arguments.output.to_string_lossy(),
-        "bytes": blob.len(),
+        "output": output.given.to_string_lossy(),
+        "bytes": bytes.len(),
         "seconds": (clock.elapsed().as_secs_f64() * 1e3).round() / 1e3,
     });
     crate::print(&summary.to_string())?;

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Mutex;
 
 use anyhow::{Context, Result, bail, ensure};
-use plrc_builder::internal::read_file;
+use plrc_builder::internal::{PART_MAGIC, read_file};
 
 use plrc_core::{Complex, LoadError};
 
@@ -23,7 +23,11 @@ pub fn finish_writes_on_interrupt() {
 }
 
 pub fn load_complex(path: &Path) -> Result<Complex> {
-    match Complex::from_bytes(&read_file(path)?) {
+    let bytes = read_file(path)?;
+    match Complex::from_bytes(&bytes) {
+        Err(_) if bytes.starts_with(PART_MAGIC) => {
+            bail!("{}: it is only a shard; `plrc merge` joins those into a blob", path.display())
+        }
         Err(error @ LoadError::NotABlob) => {
             bail!("{}: {error}; `plrc build` makes one from a world", path.display())
         }
@@ -33,7 +37,7 @@ pub fn load_complex(path: &Path) -> Result<Complex> {
 
 /// A file that is going to be written. Until then, what is there stays as it is.
 pub struct Output {
-    given: PathBuf,
+    pub given: PathBuf,
     /// With links followed, so that a link stays a link.
     real: PathBuf,
 }

@@ -3,6 +3,7 @@
 mod build;
 mod files;
 mod info;
+mod merge;
 mod plan;
 mod preview;
 mod result;
@@ -22,6 +23,7 @@ use clap::Parser;
 enum Command {
     Preview(preview::Arguments),
     Build(build::Arguments),
+    Merge(merge::Arguments),
     Plan(plan::Arguments),
     Info(info::Arguments),
 }
@@ -34,6 +36,7 @@ fn main() -> ExitCode {
     let outcome = match Command::parse() {
         Command::Preview(arguments) => preview::run(&arguments),
         Command::Build(arguments) => build::run(&arguments),
+        Command::Merge(arguments) => merge::run(&arguments),
         Command::Plan(arguments) => plan::run(&arguments),
         Command::Info(arguments) => info::run(&arguments),
     };
