@@ -44,8 +44,25 @@ pub struct Attachment {
 }
 
 impl Attachment {
-    /// Tries the direct motion from a free state to each sample around it.
+    /// Joins a free state to the samples around it.
     pub fn new(complex: &Gridded, space: &mut Space, end: State, other_end: State) -> Self {
+        let (mut this, grid) = (Self::directly(complex, space, end, other_end), &complex.grid);
+        let is_wide = (0..grid.axes.cut()).any(|axis| grid.width(axis) > WIDE * grid.axes.scale);
+        if this.is_cramped && is_wide {
+            this.follow_roadmap(complex, space, other_end);
+        }
+        this
+    }
+
+    /// Joins it through its cell's roadmap too, however open it lies.
+    pub fn by_roadmap(complex: &Gridded, space: &mut Space, end: State, other_end: State) -> Self {
+        let mut this = Self::directly(complex, space, end, other_end);
+        this.follow_roadmap(complex, space, other_end);
+        this
+    }
+
+    /// Tries the direct motion to each sample around it.
+    fn directly(complex: &Gridded, space: &mut Space, end: State, other_end: State) -> Self {
         let Gridded { grid, boundary, .. } = complex;
         let mut this = Self {
             tree: Tree::new(end, other_end),
@@ -68,22 +85,12 @@ impl Attachment {
         let slots = boundary.slots(home).chain(far_sides.flat_map(|side| side.slots.clone()));
         let tried = slots.map(|slot| this.shoot(complex, space, Tree::ROOT, slot)).count();
         this.is_cramped = (this.held.len() as f64) < CRAMPED * tried.max(1) as f64;
-        if this.is_cramped
-            && (0..grid.axes.cut()).any(|axis| grid.width(axis) > WIDE * grid.axes.scale)
-        {
-            this.follow_roadmap(complex, space, home, other_end);
-        }
         this
     }
 
     /// Grafts all that the cell's roadmap reaches from the end onto its tree.
-    fn follow_roadmap(
-        &mut self,
-        complex: &Gridded,
-        space: &mut Space,
-        cell: usize,
-        other_end: State,
-    ) {
+    fn follow_roadmap(&mut self, complex: &Gridded, space: &mut Space, other_end: State) {
+        let cell = complex.grid.cell_at(self.tree.state(Tree::ROOT));
         let mut roadmap = Roadmap::in_cell(space, &complex.grid, &complex.boundary, cell);
         let (slots, own) = (complex.boundary.slots(cell), roadmap.states.len());
         roadmap.states.extend([*self.tree.state(Tree::ROOT), other_end]);

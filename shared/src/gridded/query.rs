@@ -37,6 +37,9 @@ impl Gridded {
         [start, goal]: [State; 2],
         options: &Options,
     ) -> Option<Found> {
+        if options.plain {
+            return self.connect_plainly(space, search, [start, goal], options);
+        }
         let mut candidates = self.candidates(space, search, [start, goal], options);
         let estimate = candidates.iter().map(|found| found.estimate).min_by(f64::total_cmp)?;
         if options.estimate_only {
@@ -52,6 +55,26 @@ impl Gridded {
         candidates.sort_by(|a, b| a.estimate.total_cmp(&b.estimate));
         candidates.dedup_by(|a, b| a.estimate == b.estimate);
         polish(space, candidates).map(|found| Found { estimate, ..found })
+    }
+
+    /// The paper's query: each end joins its cell's roadmap, and the route is refined as it stands.
+    fn connect_plainly(
+        &self,
+        space: &mut Space,
+        search: &mut Search,
+        [start, goal]: [State; 2],
+        options: &Options,
+    ) -> Option<Found> {
+        let ends = [(start, goal), (goal, start)]
+            .map(|(end, other)| Attachment::by_roadmap(self, space, end, other));
+        let mut meeting = None;
+        if let Some(node) = ends[0].at_other_end {
+            meet(space, &ends, [node, Tree::ROOT], &mut meeting);
+        }
+        let mut router = Router::new(self, search, options.refiner);
+        let routed = self.through_boundary(space, &mut router, &ends, usize::MAX, options);
+        let candidates = routed.into_iter().chain(meeting.map(Found::along));
+        candidates.min_by(|a, b| a.estimate.total_cmp(&b.estimate))
     }
 
     /// Free paths, not yet shortened. The ends' trees grow in rounds until there is one.
@@ -73,7 +96,13 @@ impl Gridded {
         for round in 0.. {
             let grew = self.grow(space, &mut ends, growth, &mut meeting);
             let had_candidate = !candidates.is_empty();
-            candidates.extend(self.through_boundary(space, &mut router, &ends, options));
+            candidates.extend(self.through_boundary(
+                space,
+                &mut router,
+                &ends,
+                ROUTES_PER_ROUND,
+                options,
+            ));
             candidates.extend(meeting.clone().map(Found::along));
             // What the trees find first is seldom their best, so a hard query gets another round.
             if (!candidates.is_empty() && (round == 0 || had_candidate)) || !grew {
@@ -114,14 +143,16 @@ impl Gridded {
         grew
     }
 
+    /// The first of the best few `routes` that can be refined.
     fn through_boundary(
         &self,
         space: &mut Space,
         router: &mut Router,
         ends: &[Attachment; 2],
+        routes: usize,
         options: &Options,
     ) -> Option<Found> {
-        for _ in 0..ROUTES_PER_ROUND {
+        for _ in 0..routes {
             let route @ Route { estimate, .. } = router.route(space, ends)?;
             let legs = if options.estimate_only {
                 Some(Vec::new())

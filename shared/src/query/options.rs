@@ -27,6 +27,7 @@ pub struct Options {
     pub(crate) waypoints: bool,
     pub(crate) explored: bool,
     pub(crate) estimate_only: bool,
+    pub(crate) plain: bool,
     pub(crate) refiner: Refiner,
     pub(crate) seed: u64,
     budget: u64,
@@ -41,6 +42,7 @@ impl Default for Options {
             waypoints: false,
             explored: false,
             estimate_only: false,
+            plain: false,
             refiner: Refiner::default(),
             seed: 0,
             budget: 50_000_000,
@@ -85,6 +87,14 @@ impl Options {
     #[must_use]
     pub fn refiner(self, refiner: Refiner) -> Self {
         Self { refiner, ..self }
+    }
+
+    /// Queries a grid as the paper does, with no trees, no bridging of near ends and no shortening.
+    /// It is there for the benchmark, and is not public API.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn plain(self, wanted: bool) -> Self {
+        Self { plain: wanted, ..self }
     }
 
     /// Seeds the random choices. The same seed gives the same path on every machine.

@@ -1,0 +1,37 @@
+//! The parts of the benchmark. To add one, write a file with a `run`, and list it here.
+
+mod node;
+mod paper;
+mod points;
+mod regression;
+mod robots;
+mod scale;
+
+use anyhow::Result;
+
+use crate::bench::Bench;
+
+pub struct Section {
+    /// What selects it on the command line.
+    pub name: &'static str,
+    pub title: &'static str,
+    /// Measures, and prints tables.
+    pub run: fn(&mut Bench) -> Result<()>,
+}
+
+pub const SECTIONS: &[Section] = &[
+    Section { name: "points", title: "Points and discs", run: points::run },
+    Section { name: "node", title: "In Node.js, beside Recast", run: node::run },
+    Section { name: "robots", title: "Cars, bodies and arms", run: robots::run },
+    Section { name: "scale", title: "Scale", run: scale::run },
+    Section { name: "paper", title: "The paper's results", run: paper::run },
+    Section { name: "regression", title: "What the regression earns", run: regression::run },
+];
+
+/// For each case of a point or a disc.
+const MESHED_QUERIES: usize = 300;
+/// Those take microseconds, so each counts at its best of this many times.
+const MESHED_ROUNDS: usize = 3;
+
+/// For each case that sampling planners answer.
+const GRIDDED_QUERIES: usize = 40;
