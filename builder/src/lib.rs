@@ -29,7 +29,7 @@ mod trainer;
 mod world;
 
 pub use editor::{EditError, Editor, Obstacle, ObstacleId, Rebuilt};
-pub use import::{Coordinates, Format, ImportError, Paint, ReadOptions, read_robot};
+pub use import::{Coordinates, Format, ImportError, Paint, ReadOptions, parse_robot, read_robot};
 pub use pipeline::{BuildError, build, build_with_progress};
 pub use settings::Settings;
 pub use shard::{MergeError, Shard, build_shard, merge};

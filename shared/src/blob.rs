@@ -3,6 +3,7 @@
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
+use crate::checksum::crc32;
 use crate::geometry::{Frame, Steps};
 use crate::graph::CellModel;
 use crate::gridded::{Connectivity, Sampling};
@@ -149,7 +150,7 @@ impl Contents {
             sections.push(encode(Section::Detail, detail)?);
         }
         let body = postcard::to_allocvec(&sections).ok()?;
-        let header = [VERSION, body.len().try_into().ok()?, crc32fast::hash(&body)];
+        let header = [VERSION, body.len().try_into().ok()?, crc32(&body)];
         Some([&MAGIC, header.map(u32::to_le_bytes).as_flattened(), &body].concat())
     }
 
@@ -199,7 +200,7 @@ fn checked_body(bytes: &[u8]) -> Result<&[u8], LoadError> {
         0 => Err(LoadError::Malformed { section: "header", cause: "there is no format 0" }),
         found if found > VERSION => Err(LoadError::NewerFormat { found }),
         _ if body.len() != length as usize => Err(wrong_length(length)),
-        _ if crc32fast::hash(body) != checksum => Err(LoadError::Checksum),
+        _ if crc32(body) != checksum => Err(LoadError::Checksum),
         _ => Ok(body),
     }
 }

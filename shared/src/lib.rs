@@ -1,17 +1,28 @@
 //! Plans near-optimal, collision-free paths on a *regression complex*: a small blob that
 //! `plrc build` makes from a 2D world and a robot.
 //!
-//! ```no_run
+//! ```
 //! use plrc_core::{Complex, Planner, Status};
 //!
-//! let complex = Complex::from_bytes(&std::fs::read("office.plrc")?)?;
+//! let complex = Complex::from_bytes(include_bytes!("../examples/walls.plrc"))?;
 //! let mut planner = Planner::new(&complex);
-//! let plan = planner.plan(&[1.0, 1.0], &[9.0, 7.0])?;
-//! if plan.status == Status::Found {
-//!     for state in plan.path.iter() {
-//!         println!("{state:?}");
-//!     }
-//! }
+//! let plan = planner.plan(&[1.0, 1.0], &[19.0, 1.0])?;
+//! assert_eq!(plan.status, Status::Found);
+//! assert_eq!(plan.path.iter().last(), Some(&[19.0, 1.0][..]));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! Only a malformed query is an error. A blocked end is a [`Status`], unless [`Options`] let it move:
+//!
+//! ```
+//! # use plrc_core::{Complex, Options, Planner, Status};
+//! # let complex = Complex::from_bytes(include_bytes!("../examples/walls.plrc"))?;
+//! # let mut planner = Planner::new(&complex);
+//! let (start, in_a_wall) = ([1.0, 1.0], [3.2, 1.0]);
+//! assert!(planner.plan(&start, &[1.0]).is_err());
+//! assert_eq!(planner.plan(&start, &in_a_wall)?.status, Status::GoalBlocked);
+//! let plan = planner.plan_with(&start, &in_a_wall, &Options::default().snap(1.0))?;
+//! assert!(plan.status == Status::Found && plan.goal_snapped);
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
@@ -19,6 +30,7 @@
 
 mod blob;
 mod budget;
+mod checksum;
 mod complex;
 mod crossings;
 mod geometry;
@@ -55,6 +67,7 @@ pub mod internal {
     };
     pub use crate::meshed::mesh::{Edge, Mesh, Patch, Side};
     pub use crate::meshed::{Reach, Samples, portal_pairs, sample_counts};
+    pub use crate::playback::{figure, plan_along};
     pub use crate::plr::{Leaf, Node, Plr, enter_half};
     pub use crate::robot::{Axes, Disc, MAX_AXES, Region, Robot, State};
 }

@@ -74,6 +74,11 @@ pub fn write_robot(spec: &RobotSpec) -> Value {
     }
 }
 
+/// Reads a robot from JSON, such as `{"kind": "disc", "radius": 0.25}`.
+pub fn parse_robot(bytes: &[u8]) -> Result<RobotSpec, ImportError> {
+    json::parse(bytes).and_then(RobotJson::into_spec)
+}
+
 /// Reads `point`, `disc:RADIUS`, or the path of a JSON file that describes a robot.
 pub fn read_robot(argument: &str) -> Result<RobotSpec, ImportError> {
     let path = Path::new(argument);
@@ -84,8 +89,7 @@ pub fn read_robot(argument: &str) -> Result<RobotSpec, ImportError> {
             |_| ImportError::new(format!("robot: `radius` {radius:?} is not a number"));
         checked(RobotSpec::Disc { radius: radius.trim().parse().map_err(not_a_number)? })
     } else if path.exists() {
-        let robot = json::parse(&read_file(path)?).and_then(RobotJson::into_spec);
-        robot.map_err(|error| error.in_file(path))
+        parse_robot(&read_file(path)?).map_err(|error| error.in_file(path))
     } else {
         Err(ImportError::new("no such robot; give `point`, `disc:RADIUS` or a JSON file")
             .in_file(path))

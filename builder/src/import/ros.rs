@@ -10,7 +10,7 @@ use crate::world::Placement;
 
 #[derive(Deserialize)]
 pub(super) struct Metadata {
-    image: PathBuf,
+    pub image: PathBuf,
     resolution: f64,
     origin: [f64; 3],
     negate: Flag,
