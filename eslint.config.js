@@ -3,10 +3,17 @@ import { defineConfig, globalIgnores } from "eslint/config";
 import globals from "globals";
 
 export default defineConfig(
-  globalIgnores(["dist/", "target/"]),
+  globalIgnores(["**/dist/", "target/", "web/package/wasm/"]),
   js.configs.recommended,
   { rules: { eqeqeq: "error", "no-var": "error", "prefer-const": "error" } },
-  { files: ["www/**"], languageOptions: { globals: globals.browser } },
+  {
+    files: ["www/**", "examples/**"],
+    ignores: ["www/workers/**"],
+    languageOptions: { globals: globals.browser },
+  },
+  { files: ["www/workers/**"], languageOptions: { globals: globals.worker } },
+  { files: ["web/package/**"], languageOptions: { globals: globals["shared-node-browser"] } },
+  { files: ["bench/**"], languageOptions: { globals: globals.node } },
   // Tests run in Node, and hand functions to the page.
   { files: ["tests/**"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
 );

@@ -21,6 +21,9 @@ import {
 
 const { PI, cos, sin } = Math;
 
+/** A moved end is rounded to four decimals here, so that a link holds it exactly. */
+const ROUNDING = 2e-4;
+
 // Places in the car park.
 const AISLE = [14, 18];
 const VACANT_BAY = [8.55, 23.7];
@@ -59,7 +62,7 @@ test("a car is dragged by its bonnet, and keeps its heading", async (t) => {
 test("a car lines itself up in a vacant bay, and lets go of one that it passes", async (t) => {
   const page = await openWorld(t, "car-park");
   await carry(page, await goalCar(page), minus(VACANT_BAY, [0.6, 0.7]), { release: false });
-  assertNear(await stateOf(page, "Goal"), [VACANT_BAY[0], VACANT_BAY[1] - 1.3, PI / 2], 1e-6);
+  assertNear(await stateOf(page, "Goal"), [VACANT_BAY[0], VACANT_BAY[1] - 1.3, PI / 2], ROUNDING);
   assert.equal(await status(page), "found");
 
   await page.mouse.move(...(await pixelOf(page, AISLE)));
@@ -89,7 +92,7 @@ test("a knob turns a car about its middle", async (t) => {
   const [middle, knob] = [await goalCar(page), await middleOf(handle(page, "Goal heading"))];
   await drag(page, knob, minus(await pixelOf(page, minus(middle, [3, -3])), knob));
   assertNear((await stateOf(page, "Goal")).slice(2), [0.75 * PI], 0.03);
-  assertNear(await goalCar(page), middle, 1e-6);
+  assertNear(await goalCar(page), middle, ROUNDING);
 });
 
 test("a finger turns a body, and the keyboard turns and moves it", async (t) => {
@@ -101,7 +104,7 @@ test("a finger turns a body, and the keyboard turns and moves it", async (t) => 
   assertNear(turned, [x, y, PI / 4], 0.03);
 
   await press(page, "Start heading", "Shift+ArrowRight");
-  assertNear(await stateOf(page, "Start"), [x, y, turned[2] - PI / 9], 1e-6);
+  assertNear(await stateOf(page, "Start"), [x, y, turned[2] - PI / 9], ROUNDING);
   await press(page, "Start", "ArrowUp");
   assert.ok((await stateOf(page, "Start"))[1] > y);
 });

@@ -1,15 +1,13 @@
 // Opens the built site in headless Chromium, and acts on it as a user would.
 
 import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
+import { basename } from "node:path";
 import { after, before } from "node:test";
-import { chromium } from "playwright-core";
-
-export function setting(name) {
-  assert.ok(process.env[name], `${name} is not set; run \`cargo xtask test browser\``);
-  return process.env[name];
-}
+import { launch } from "../chromium.js";
+import { setting } from "../setting.js";
 
 const site = setting("PLRC_SITE_URL");
 
@@ -21,16 +19,28 @@ export const PHONE = { hasTouch: true, isMobile: true, viewport: { width: 390, h
 
 let browser;
 before(async () => {
-  browser = await chromium.launch({ executablePath: setting("PLRC_CHROMIUM") });
+  browser = await launch();
 });
 after(() => browser?.close());
 
+/** Tests with the same options share a context, and so the browser's caches. */
+const contexts = new Map();
+
+async function contextFor(options) {
+  const key = JSON.stringify(options);
+  const usual = { viewport: { width: 1200, height: 800 }, reducedMotion: "reduce" };
+  if (!contexts.has(key)) contexts.set(key, await browser.newContext({ ...usual, ...options }));
+  return contexts.get(key);
+}
+
 /**
  * Opens the page for one test, which fails on any console error or request outside the site.
- * `routes` stands in for the server on the URLs that match its globs.
+ * `link` is the URL's fragment. `routes` stands in for the server on the URLs that match its globs.
+ * A robot stands still unless the options allow motion.
  */
-export async function open(test, { routes = {}, expectedError, ...options } = {}) {
-  const page = await browser.newPage({ viewport: { width: 1200, height: 800 }, ...options });
+export async function open(test, { link = "", routes = {}, expectedError, ...options } = {}) {
+  const page = await (await contextFor(options)).newPage();
+  page.setDefaultTimeout(60_000);
   const faults = [];
   page.on("pageerror", (error) => faults.push(error.message));
   page.on("console", (message) => {
@@ -39,7 +49,9 @@ export async function open(test, { routes = {}, expectedError, ...options } = {}
   });
   page.on("request", (request) => {
     if (!request.url().startsWith(site)) faults.push(`requested ${request.url()}`);
+    requests.get(page).push(request.url().slice(site.length));
   });
+  requests.set(page, []);
   test.after(async () => {
     await page.close();
     assert.deepEqual(faults, []);
@@ -47,31 +59,91 @@ export async function open(test, { routes = {}, expectedError, ...options } = {}
   for (const [glob, response] of Object.entries(routes)) {
     await page.route(glob, (route) => route.fulfill(response));
   }
-  await page.goto(site);
-  await page.locator(".map, [role=alert]").waitFor();
+  await page.goto(site + link);
   await settle(page);
   return page;
 }
 
+const requests = new WeakMap();
+
+/** The files that a page and its workers have asked for so far. */
+export const requested = (page) => requests.get(page);
+
 /** Waits until the page has drawn the effect of every input so far, and has its full answer. */
-export async function settle(page) {
-  await page.evaluate(
-    () => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))),
-  );
-  await page.locator("[aria-busy=true]").waitFor({ state: "detached" });
+export function settle(page) {
+  const wait = async () => {
+    const deadline = Date.now() + 60_000;
+    for (let quietFrames = 0; quietFrames < 3; ) {
+      if (Date.now() > deadline) throw new Error("the page stays busy");
+      await new Promise(requestAnimationFrame);
+      quietFrames = document.querySelector("[aria-busy=true], .waiting") ? 0 : quietFrames + 1;
+    }
+  };
+  return page.evaluate(wait);
 }
 
 export async function choose(page, world) {
-  await page.getByRole("radio", { name: world.name }).check();
-  await page.locator(`.map[data-world="${world.id}"]`).waitFor();
+  await page.getByRole("radio", { name: world.name, exact: true }).check();
+  await page.locator(`[data-world="${world.id}"]`).waitFor();
   await settle(page);
 }
 
-/** Opens the page on one world. The robot stands still unless `options` allow motion. */
-export async function openWorld(test, id, options) {
-  const json = catalog.filter((world) => world.id === id);
-  const routes = { "**/worlds/index.json": { json } };
-  return open(test, { routes, reducedMotion: "reduce", ...options });
+export const openWorld = (test, id, options) => open(test, { link: `#world=${id}`, ...options });
+
+/** Follows a link within the open page, as pasting it into the address bar does. */
+export async function follow(page, link) {
+  await page.goto(site + link);
+  await settle(page);
+}
+
+/** The fragment, once the page has put `part` in it. */
+export async function linkWith(page, part) {
+  await page.waitForFunction((part) => location.hash.includes(part), part);
+  return page.evaluate(() => location.hash);
+}
+
+/** A file of the repository's `tests/`, perhaps under another name. */
+export function sample(path, name = basename(path)) {
+  const buffer = readFileSync(new URL(`../${path}`, import.meta.url));
+  return { name, mimeType: "application/octet-stream", buffer };
+}
+
+export async function pick(page, ...files) {
+  await page.locator("input[type=file]").setInputFiles(files);
+  await page.locator(".gallery .own").waitFor();
+  await settle(page);
+}
+
+export async function drop(page, ...files) {
+  const dataTransfer = await page.evaluateHandle(
+    (files) => {
+      const transfer = new DataTransfer();
+      for (const [name, bytes] of files) transfer.items.add(new File([new Uint8Array(bytes)], name));
+      return transfer;
+    },
+    files.map(({ name, buffer }) => [name, [...buffer]]),
+  );
+  await page.dispatchEvent("main", "dragenter", { dataTransfer });
+  await page.getByText("Drop a world or a blob").waitFor();
+  await page.dispatchEvent("main", "drop", { dataTransfer });
+  await page.locator(".gallery .own").waitFor();
+  await settle(page);
+}
+
+/** Clicks a button, and returns the file that it saves. */
+export async function download(page, name) {
+  const [saved] = await Promise.all([page.waitForEvent("download"), handle(page, name).click()]);
+  const path = await saved.path();
+  return { name: saved.suggestedFilename(), path, buffer: readFileSync(path) };
+}
+
+/** What `plrc plan` answers, within the steps that the page allows a query. */
+export function planNatively(blob, start, goal, snap) {
+  const args = ["plan", blob, "--from", start.join(), "--to", goal.join(), "--budget", 4_000_000];
+  if (snap) args.push("--snap", snap);
+  const { stdout, stderr, error } = spawnSync(setting("PLRC_PROGRAM"), args, { encoding: "utf8" });
+  assert.ok(stdout, error ?? stderr);
+  return JSON.parse(stdout);
 }
 
 export const handle = (page, name) => page.getByRole("button", { name, exact: true });
@@ -94,25 +166,23 @@ export async function drag(page, [x, y], [dx, dy], { release = true } = {}) {
   await settle(page);
 }
 
-/** Drags an end to a world point, judging the map's scale from where the two handles stand. */
+/** Drags an end to a world point. */
 export async function dragTo(page, name, target, options) {
-  const other = name === "Start" ? "Goal" : "Start";
-  const [state, otherState] = [await stateOf(page, name), await stateOf(page, other)];
-  const [pixel, otherPixel] = [
-    await middleOf(handle(page, name)),
-    await middleOf(handle(page, other)),
-  ];
-  const scale = Math.hypot(...minus(pixel, otherPixel)) / Math.hypot(...minus(state, otherState));
-  const [across, up] = minus(target, state);
-  await drag(page, pixel, [across * scale, -up * scale], options);
+  const move = minus(await pixelOf(page, target), await pixelOf(page, await stateOf(page, name)));
+  await drag(page, await middleOf(handle(page, name)), move, options);
 }
 
-/** Where a world point is on the screen, in a world whose robot turns. */
+/** Where a world point is on the screen. */
 export function pixelOf(page, point) {
-  return page.locator(".trail").evaluate((trail, [x, y]) => {
-    const pixel = new DOMPoint(x, y).matrixTransform(trail.getScreenCTM());
+  return page.locator(".layer > g[transform]").first().evaluate((layer, [x, y]) => {
+    const pixel = new DOMPoint(x, y).matrixTransform(layer.getScreenCTM());
     return [pixel.x, pixel.y];
   }, point);
+}
+
+export async function clickAt(page, point) {
+  await page.mouse.click(...(await pixelOf(page, point)));
+  await settle(page);
 }
 
 /** Takes hold of whatever is at one world point, and drags it to another. */
@@ -152,7 +222,7 @@ export async function line(page, name) {
 /** A digest of what the canvas holds. */
 export async function canvasPicture(page) {
   await settle(page);
-  const image = await page.locator("canvas").evaluate((canvas) => canvas.toDataURL());
+  const image = await page.locator(".map canvas").evaluate((canvas) => canvas.toDataURL());
   return createHash("sha256").update(image).digest("hex");
 }
 

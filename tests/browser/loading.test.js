@@ -3,7 +3,8 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
-import { catalog, choose, open, siteFile, status } from "./harness.js";
+import { gzipSync } from "node:zlib";
+import { catalog, choose, open, requested, siteFile, status } from "./harness.js";
 
 const [first, second] = catalog;
 const blobPath = `worlds/${first.id}.plrc`;
@@ -30,6 +31,7 @@ for (const [fault, response, cause] of [
 
 for (const [file, message] of [
   ["worlds/index.json", /Cannot load worlds\/index\.json/],
+  ["workers/engine-worker.js", /engine-worker\.js cannot run/],
   ["app_bg.wasm", /The planner cannot start/],
 ]) {
   test(`a missing ${file} is reported`, async (t) => {
@@ -43,7 +45,7 @@ for (const [file, message] of [
 
 test("missing scenery is reported", async (t) => {
   const routes = {
-    "**/worlds/index.json": { json: [{ ...first, scenery: true }] },
+    "**/worlds/index.json": { json: [{ ...first, exhibit: { playground: { scenery: true } } }] },
     "**/*.scenery.json": { status: 404 },
   };
   const page = await open(t, { routes, expectedError: /404/ });
@@ -55,7 +57,33 @@ test("markup in the catalog stays text", async (t) => {
   const json = [{ ...first, name: markup, description: markup, unit: markup }];
   const page = await open(t, { routes: { "**/worlds/index.json": { json } } });
   assert.equal(await page.locator("i").count(), 0);
-  for (const part of [".picker label", ".picker p", ".readout"]) {
+  for (const part of [".gallery", ".about h2", ".about p", ".readout"]) {
     assert.ok((await page.locator(part).innerText()).includes(markup), part);
+  }
+});
+
+test("the first path needs at most 700 KB of gzipped download, and no builder", async (t) => {
+  const page = await open(t);
+  assert.equal(await status(page), "found");
+  const files = requested(page).map((file) => file || "index.html");
+  assert.ok(files.includes(blobPath) && files.includes("workers/serve.js"), files.join());
+  assert.deepEqual(files.filter((file) => /build|package/.test(file)), []);
+  const sizes = files.map((file) => gzipSync(readFileSync(siteFile(file))).length);
+  const total = sizes.reduce((sum, size) => sum + size);
+  t.diagnostic(`${total} bytes in ${files.length} requests`);
+  assert.ok(total <= 700_000, `${total} bytes`);
+});
+
+test("every world has a thumbnail in both themes", async (t) => {
+  const page = await open(t);
+  for (const colorScheme of ["dark", "light"]) {
+    await page.emulateMedia({ colorScheme });
+    await page.waitForFunction(
+      ([count, theme]) =>
+        [...document.querySelectorAll(".gallery img")].filter(
+          (image) => image.currentSrc.includes(theme) && image.naturalWidth > 0,
+        ).length === count,
+      [catalog.length, colorScheme],
+    );
   }
 });

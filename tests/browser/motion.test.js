@@ -95,6 +95,6 @@ test("an arm costs radians, has no cells to show, and its waypoints are ghost ar
 
   const ghosts = () => page.locator(".waypoints").getAttribute("d");
   assert.equal(await ghosts(), null);
-  await page.getByRole("switch", { name: "Waypoints" }).check();
-  assert.match(await ghosts(), /^(M0\.000,0\.000( \S+,[^M ]+){3})+$/);
+  await page.getByRole("switch", { name: "Unrefined path" }).check();
+  assert.match(await ghosts(), /^(M0,0( \S+,[^M ]+){3})+$/);
 });

@@ -1,35 +1,22 @@
 // WebAssembly and the native program give the same answers from the same blob.
 
 import assert from "node:assert/strict";
-import { spawnSync } from "node:child_process";
 import { statSync } from "node:fs";
 import { test } from "node:test";
 import { fileURLToPath } from "node:url";
 import {
   catalog,
-  choose,
   drag,
   figure,
   handle,
   middleOf,
   minus,
-  open,
-  setting,
+  openWorld,
+  planNatively,
   siteFile,
   stateOf,
   status,
 } from "./harness.js";
-
-/** The steps that the page allows a query. */
-const BUDGET = 4_000_000;
-
-function planNatively(blob, start, goal, snap) {
-  const args = ["plan", blob, "--from", start.join(), "--to", goal.join(), "--budget", BUDGET];
-  if (snap) args.push("--snap", snap);
-  const { stdout, stderr, error } = spawnSync(setting("PLRC_PROGRAM"), args, { encoding: "utf8" });
-  assert.ok(stdout, error ?? stderr);
-  return JSON.parse(stdout);
-}
 
 async function assertSameAnswer(page, blob, snap) {
   const [start, goal] = [await stateOf(page, "Start"), await stateOf(page, "Goal")];
@@ -45,14 +32,14 @@ async function assertSameAnswer(page, blob, snap) {
   }
 }
 
-for (const world of catalog) {
+for (const world of catalog.filter(({ exhibit }) => exhibit.playground)) {
   test(`${world.name}: the page answers as \`plrc plan\` does`, async (t) => {
     const blob = fileURLToPath(siteFile(`worlds/${world.id}.plrc`));
-    const page = await open(t, { reducedMotion: "reduce" });
-    await choose(page, world);
+    const page = await openWorld(t, world.id);
+    const { snap } = world.exhibit.playground;
     assert.equal(await figure(page, "Blob size"), statSync(blob).size);
     assert.equal(await status(page), "found");
-    await assertSameAnswer(page, blob, world.snap);
+    await assertSameAnswer(page, blob, snap);
 
     // Whatever lies towards the start, free or blocked.
     const place = (name) => middleOf(handle(page, name).locator("span"));
@@ -61,7 +48,7 @@ for (const world of catalog) {
       const before = await stateOf(page, "Goal");
       await drag(page, await place("Goal"), stride);
       assert.notDeepEqual(await stateOf(page, "Goal"), before);
-      await assertSameAnswer(page, blob, world.snap);
+      await assertSameAnswer(page, blob, snap);
     }
   });
 }

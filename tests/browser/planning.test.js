@@ -3,6 +3,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import {
+  PHONE,
   assertNear,
   dragTo,
   figure,
@@ -58,8 +59,9 @@ for (const [name, index] of [
 test("the keyboard reaches an end and moves it", async (t) => {
   const page = await open(t);
   const [[x, y], cost] = [await stateOf(page, "Start"), await figure(page, "Cost")];
-  // The world picker comes first.
-  for (const key of ["Tab", "Tab", "ArrowUp", "ArrowLeft"]) await page.keyboard.press(key);
+  // The gallery, the two ways to open a file, the tools and the map come first.
+  for (let stops = 0; stops < 6; stops++) await page.keyboard.press("Tab");
+  for (const key of ["ArrowUp", "ArrowLeft"]) await page.keyboard.press(key);
   await settle(page);
   const [newX, newY] = await stateOf(page, "Start");
   assert.ok(newX < x && newY > y);
@@ -67,11 +69,7 @@ test("the keyboard reaches an end and moves it", async (t) => {
 });
 
 test("a finger drags an end", async (t) => {
-  const page = await open(t, {
-    hasTouch: true,
-    isMobile: true,
-    viewport: { width: 390, height: 800 },
-  });
+  const page = await open(t, PHONE);
   const [[x, y], state] = [await middleOf(handle(page, "Start")), await stateOf(page, "Start")];
   await touch(page, [[x, y]], [[x + 60, y - 40]]);
   assertNear(await middleOf(handle(page, "Start")), [x + 60, y - 40], 1.5);

@@ -6,7 +6,13 @@ use anyhow::Result;
 use clap::ValueEnum;
 use xshell::{Shell, cmd};
 
-use crate::{project::Project, server::Server, site, system, wasm::Toolchain};
+use crate::{
+    package,
+    project::{Profile, Project, side_by_side},
+    server::Server,
+    site, system,
+    wasm::Toolchain,
+};
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 pub enum Stage {
@@ -14,6 +20,8 @@ pub enum Stage {
     Lint,
     /// The Rust tests, doc tests included
     Native,
+    /// The npm package, installed from its tarball, in Node.js, bundlers and Chromium
+    Package,
     /// The built site in headless Chromium
     Browser,
 }
@@ -21,49 +29,71 @@ pub enum Stage {
 /// Runs one stage, or all of them.
 pub fn run(project: &Project, only: Option<Stage>) -> Result<()> {
     let shell = &project.shell;
+    if only == Some(Stage::Native) {
+        return test_natively(shell);
+    }
     let wanted = |stage| only.is_none_or(|only| only == stage);
 
     // Set-up comes first, so that a question or a missing tool does not wait behind the builds.
-    if wanted(Stage::Lint) || wanted(Stage::Browser) {
-        system::prepare_node(shell)?;
-    }
-    let browser_tools = if wanted(Stage::Browser) {
-        Some((Toolchain::prepare(shell)?, system::chromium(shell)?))
-    } else {
-        None
-    };
+    system::prepare_node(shell)?;
+    let toolchain = Toolchain::prepare(shell)?;
+    let needs_site = wanted(Stage::Package) || wanted(Stage::Browser);
+    let chromium = needs_site.then(|| system::chromium(shell)).transpose()?;
 
     if wanted(Stage::Lint) {
-        lint(shell)?;
+        lint_quickly(shell)?;
+        side_by_side(|project| lint_native(&project.shell), |project| toolchain.lint(project))?;
     }
     if wanted(Stage::Native) {
-        // The browser tests cover these two, which take minutes to compile again.
-        cmd!(shell, "cargo test --workspace --exclude plrc-app --exclude xtask").run()?;
+        // Linking a module takes one core for a long time. The site then finds them built.
+        side_by_side(|project| test_natively(&project.shell), |project| toolchain.build(project))?;
     }
-    if let Some((toolchain, chromium)) = browser_tools {
-        test_in_browser(project, toolchain, &chromium)?;
+    if let Some(chromium) = chromium {
+        let site = site::build(project, toolchain, Profile::Test)?;
+        let program = project.build_program(Profile::Test)?;
+        shell.set_var("PLRC_PROGRAM", program);
+        shell.set_var("PLRC_CHROMIUM", chromium);
+        if wanted(Stage::Package) {
+            test_package(project)?;
+        }
+        if wanted(Stage::Browser) {
+            test_site(shell, &site)?;
+        }
     }
     Ok(())
 }
 
-fn lint(shell: &Shell) -> Result<()> {
+/// What takes seconds, and so should fail first.
+fn lint_quickly(shell: &Shell) -> Result<()> {
     cmd!(shell, "cargo fmt --all --check").run()?;
-    cmd!(shell, "cargo clippy --workspace --all-targets -- --deny warnings").run()?;
     cmd!(shell, "cargo fmt --manifest-path fuzz/Cargo.toml --check").run()?;
-    // The fuzz target is a workspace of its own, but shares what has just been checked.
-    let fuzz = ["--manifest-path", "fuzz/Cargo.toml", "--no-default-features"];
-    cmd!(shell, "cargo clippy {fuzz...} -- --deny warnings").run()?;
     Ok(cmd!(shell, "npm run lint").run()?)
 }
 
-fn test_in_browser(project: &Project, toolchain: Toolchain, chromium: &Path) -> Result<()> {
-    let site = site::build(project, toolchain)?;
+/// Each selection of packages is one that is also built, so their macros compile only once.
+fn lint_native(shell: &Shell) -> Result<()> {
+    let fuzz = ["--manifest-path", "fuzz/Cargo.toml", "--no-default-features"];
+    for selection in [&["--all-targets"][..], &fuzz, &["--package", "xtask"]] {
+        cmd!(shell, "cargo clippy {selection...} -- --deny warnings").run()?;
+    }
+    Ok(())
+}
+
+/// The workspace's default members. The package and browser stages cover the rest.
+fn test_natively(shell: &Shell) -> Result<()> {
+    Ok(cmd!(shell, "cargo test").run()?)
+}
+
+fn test_package(project: &Project) -> Result<()> {
+    let tarball = package::pack(project)?;
+    Ok(cmd!(project.shell, "npm run test:package").env("PLRC_TARBALL", tarball).run()?)
+}
+
+fn test_site(shell: &Shell, site: &Path) -> Result<()> {
     // Under a sub-path, any URL in the site that is not relative fails.
     let server = Server::bind(0, "/some/where/")?;
-    let tests = cmd!(project.shell, "npm test")
-        .env("PLRC_SITE_URL", &server.url)
-        .env("PLRC_CHROMIUM", chromium)
-        .env("PLRC_PROGRAM", project.plrc());
+    let tests = cmd!(shell, "npm test").env("PLRC_SITE_URL", &server.url);
+    let site = site.to_owned();
     thread::spawn(move || server.serve(&site));
     Ok(tests.run()?)
 }

@@ -1,6 +1,7 @@
 //! The project commands. Each does its own set-up, so a fresh clone needs only `cargo`.
 
 mod checks;
+mod package;
 mod project;
 mod server;
 mod site;
@@ -13,7 +14,12 @@ use std::process::ExitCode;
 use anyhow::Result;
 use clap::Parser;
 
-use crate::{checks::Stage, project::Project, server::Server, wasm::Toolchain};
+use crate::{
+    checks::Stage,
+    project::{Profile, Project},
+    server::Server,
+    wasm::Toolchain,
+};
 
 /// Builds, serves and tests plrc
 #[derive(Parser)]
@@ -24,10 +30,13 @@ enum Command {
         /// The port to listen on; 0 takes any free one
         #[arg(long, default_value_t = 8080)]
         port: u16,
+        /// Build the worlds with the tests' `plrc` program, which compiles sooner
+        #[arg(long)]
+        quick: bool,
     },
-    /// Write the page and its worlds to dist/site/ as static files
+    /// Write the page to dist/site/ as static files, and the npm package to dist/
     Dist,
-    /// Lint, then run the native and the browser tests
+    /// Lint, then run the native, package and browser tests
     Test {
         /// Run only this stage
         stage: Option<Stage>,
@@ -46,16 +55,19 @@ fn main() -> ExitCode {
 
 fn run(command: Command) -> Result<()> {
     let project = Project::locate()?;
-    let build_site = || site::build(&project, Toolchain::prepare(&project.shell)?);
+    let build_site = |profile| site::build(&project, Toolchain::prepare(&project.shell)?, profile);
     match command {
-        Command::Demo { port } => {
+        Command::Demo { port, quick } => {
             // Bind first: a busy port should fail now, not after the build.
             let server = Server::bind(port, "/")?;
-            let site = build_site()?;
+            let site = build_site(if quick { Profile::Test } else { Profile::Release })?;
             println!("\nThe demo is at {}  (Ctrl-C stops it)", server.url);
             server.serve(&site)?;
         }
-        Command::Dist => println!("Wrote {}", build_site()?.display()),
+        Command::Dist => {
+            println!("Wrote {}", build_site(Profile::Release)?.display());
+            println!("Wrote {}", package::pack(&project)?.display());
+        }
         Command::Test { stage } => checks::run(&project, stage)?,
     }
     Ok(())

@@ -2,11 +2,22 @@
 
 use std::{
     env,
+    panic::resume_unwind,
     path::{Path, PathBuf},
+    thread,
 };
 
 use anyhow::{Context, Result};
-use xshell::Shell;
+use walkdir::WalkDir;
+use xshell::{Shell, cmd};
+
+/// How to build the `plrc` program. Its blobs and answers are the same either way.
+#[derive(Clone, Copy)]
+pub enum Profile {
+    Release,
+    /// Slower to run, but the native tests have built it already.
+    Test,
+}
 
 /// The checkout, with a shell that runs commands at its root.
 pub struct Project {
@@ -30,8 +41,49 @@ impl Project {
         Ok(Self { shell, root, target })
     }
 
-    /// Where a release build puts the `plrc` program.
-    pub fn plrc(&self) -> PathBuf {
-        self.target.join("release").join(format!("plrc{}", env::consts::EXE_SUFFIX))
+    /// Builds the `plrc` program, and returns its path.
+    pub fn build_program(&self, profile: Profile) -> Result<PathBuf> {
+        let (arguments, folder): (&[_], _) = match profile {
+            Profile::Release => (&["--release", "--package", "plrc-builder"], "release"),
+            // The same packages as `cargo test`, or their features would differ and all be rebuilt.
+            Profile::Test => (&["--profile", "test"], "debug"),
+        };
+        cmd!(self.shell, "cargo build {arguments...}").run()?;
+        Ok(self.target.join(folder).join(format!("plrc{}", env::consts::EXE_SUFFIX)))
     }
+
+    /// Copies the files under `from` whose relative paths are wanted.
+    pub fn copy_tree(&self, from: &str, to: &Path, wanted: impl Fn(&Path) -> bool) -> Result<()> {
+        let from = self.root.join(from);
+        for entry in WalkDir::new(&from) {
+            let entry = entry?;
+            let file = entry.path().strip_prefix(&from)?;
+            if !entry.file_type().is_dir() && wanted(file) {
+                self.shell.write_file(to.join(file), self.shell.read_binary_file(entry.path())?)?;
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Whether `output` exists, and was written after every one of its `inputs`.
+pub fn is_fresh(output: &Path, inputs: &[&Path]) -> bool {
+    let written = |file: &Path| file.metadata().and_then(|about| about.modified());
+    written(output).is_ok_and(|output| {
+        inputs.iter().all(|input| written(input).is_ok_and(|input| input < output))
+    })
+}
+
+/// Runs two jobs at once, so that one fills the cores that the other leaves idle.
+pub fn side_by_side<A, B: Send>(
+    first: impl FnOnce(&Project) -> Result<A>,
+    second: impl FnOnce(&Project) -> Result<B> + Send,
+) -> Result<(A, B)> {
+    thread::scope(|scope| {
+        // A shell cannot be shared between threads.
+        let second = scope.spawn(|| second(&Project::locate()?));
+        let first = first(&Project::locate()?);
+        let second = second.join().unwrap_or_else(|panic| resume_unwind(panic));
+        Ok((first?, second?))
+    })
 }

@@ -1,4 +1,4 @@
-//! Assembles `dist/site/`: the static page, the app and the demo worlds' blobs.
+//! Assembles `dist/site/`: the static page, the app, the package's scripts and the demo worlds' blobs.
 
 use std::path::{Path, PathBuf};
 
@@ -6,21 +6,14 @@ use anyhow::{Context, Result};
 use serde::Deserialize;
 use xshell::cmd;
 
-use crate::{project::Project, wasm::Toolchain, worlds};
+use crate::{
+    package,
+    project::{Profile, Project, is_fresh, side_by_side},
+    wasm::Toolchain,
+    worlds,
+};
 
 const CATALOG: &str = "worlds/index.json";
-const STATIC_FILES: &[&str] = &[
-    "index.html",
-    "boot.js",
-    "icon.svg",
-    "theme.css",
-    "page.css",
-    "panel.css",
-    "map.css",
-    "robot.css",
-    "player.css",
-    CATALOG,
-];
 
 /// The part of a catalog entry that the build needs.
 #[derive(Deserialize)]
@@ -28,31 +21,44 @@ struct Entry {
     id: String,
 }
 
-/// Builds the site afresh and returns its folder.
-pub fn build(project: &Project, toolchain: Toolchain) -> Result<PathBuf> {
-    let shell = &project.shell;
-    cmd!(shell, "cargo build --release --package plrc-builder").run()?;
-
+/// Builds the site afresh and returns its folder. It leaves the package ready to pack.
+pub fn build(project: &Project, toolchain: Toolchain, profile: Profile) -> Result<PathBuf> {
     let site = project.root.join("dist/site");
-    shell.remove_path(&site)?;
-    shell.create_dir(site.join("worlds"))?;
-    for file in STATIC_FILES {
-        shell.copy_file(Path::new("www").join(file), site.join(file))?;
-    }
-    build_blobs(project, &site)?;
-    toolchain.build_app(project, &site)?;
+    project.shell.remove_path(&site)?;
+    project.copy_tree("www", &site, is_static)?;
+    side_by_side(
+        |project| build_blobs(project, &project.build_program(profile)?, &site),
+        |project| build_modules(project, toolchain, &site),
+    )?;
     Ok(site)
 }
 
-fn build_blobs(project: &Project, site: &Path) -> Result<()> {
+/// All of `www/` is served as it is, except type declarations and the worlds' sources.
+fn is_static(file: &Path) -> bool {
+    let is_world = file.starts_with("worlds") && file != Path::new(CATALOG);
+    !is_world && file.extension().is_none_or(|extension| extension != "ts")
+}
+
+fn build_modules(project: &Project, toolchain: Toolchain, site: &Path) -> Result<()> {
+    let modules = toolchain.build(project)?;
+    modules.bindgen("plrc-app")?.out_name("app").omit_default_module_path(false).generate(site)?;
+    package::embed_modules(project, &modules)?;
+    package::copy_scripts(project, &site.join("package"))
+}
+
+fn build_blobs(project: &Project, plrc: &Path, site: &Path) -> Result<()> {
     let shell = &project.shell;
-    let plrc = project.plrc();
     let catalog: Vec<Entry> = serde_json::from_str(&shell.read_file(site.join(CATALOG))?)
         .with_context(|| format!("www/{CATALOG}"))?;
+    shell.create_dir(project.target.join("worlds"))?;
     for Entry { id } in catalog {
         let source = world_file(project, site, &id)?;
-        let blob = site.join(format!("worlds/{id}.plrc"));
-        cmd!(shell, "{plrc} build {source} -o {blob}").run()?;
+        let name = format!("worlds/{id}.plrc");
+        let blob = project.target.join(&name);
+        if !is_fresh(&blob, &[plrc, &source]) {
+            cmd!(shell, "{plrc} build {source} -o {blob}").run()?;
+        }
+        shell.copy_file(blob, site.join(name))?;
     }
     Ok(())
 }
@@ -61,13 +67,17 @@ fn build_blobs(project: &Project, site: &Path) -> Result<()> {
 /// A generator's scenery goes straight into the site.
 fn world_file(project: &Project, site: &Path, id: &str) -> Result<PathBuf> {
     let Some(world) = worlds::generate(id)? else {
-        return Ok(format!("www/worlds/{id}.json").into());
+        return Ok(project.root.join(format!("www/worlds/{id}.json")));
     };
     if let Some(scenery) = &world.scenery {
         let file = site.join(format!("worlds/{id}.scenery.json"));
         project.shell.write_file(file, serde_json::to_vec(scenery)?)?;
     }
     let file = project.target.join(format!("worlds/{id}.json"));
-    project.shell.write_file(&file, serde_json::to_vec(&world)?)?;
+    let json = serde_json::to_vec(&world)?;
+    // An untouched file keeps its blob fresh.
+    if !project.shell.read_binary_file(&file).is_ok_and(|known| known == json) {
+        project.shell.write_file(&file, json)?;
+    }
     Ok(file)
 }

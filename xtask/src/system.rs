@@ -10,6 +10,8 @@ use anyhow::{Context, Result, bail, ensure};
 use which::which;
 use xshell::{Shell, cmd};
 
+use crate::project::is_fresh;
+
 const OLDEST_NODE: (u32, u32) = (20, 19);
 
 const BROWSER_VARIABLE: &str = "PLRC_CHROMIUM";
@@ -51,18 +53,29 @@ fn confirm(question: &str) -> Result<bool> {
 
 /// Checks for Node.js, and installs the locked npm packages.
 pub fn prepare_node(shell: &Shell) -> Result<()> {
+    require_node(shell)?;
+    let root = shell.current_dir();
+    if !is_fresh(&root.join("node_modules/.package-lock.json"), &[&root.join("package-lock.json")])
+    {
+        cmd!(shell, "npm ci --no-audit --no-fund").run()?;
+    }
+    Ok(())
+}
+
+/// Checks for Node.js and npm.
+pub fn require_node(shell: &Shell) -> Result<()> {
     let (major, minor) = OLDEST_NODE;
-    let advice = format!("the tests need Node.js {major}.{minor} or later, with npm (nodejs.org)");
+    let advice =
+        format!("tests and packing need Node.js {major}.{minor} or later, with npm (nodejs.org)");
     for program in ["node", "npm"] {
         ensure!(which(program).is_ok(), "{program} is not on PATH; {advice}");
     }
     let version = cmd!(shell, "node --version").quiet().read()?;
     let mut numbers = version.trim_start_matches('v').split('.').map(str::parse::<u32>);
     match (numbers.next(), numbers.next()) {
-        (Some(Ok(major)), Some(Ok(minor))) if (major, minor) >= OLDEST_NODE => {}
+        (Some(Ok(major)), Some(Ok(minor))) if (major, minor) >= OLDEST_NODE => Ok(()),
         _ => bail!("found Node.js {version}; {advice}"),
     }
-    Ok(cmd!(shell, "npm ci --no-audit --no-fund").run()?)
 }
 
 /// The browser that the tests drive.

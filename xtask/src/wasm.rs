@@ -1,15 +1,18 @@
-//! Compiles the app to WebAssembly, with whichever toolchain the machine can have.
+//! Compiles to WebAssembly, with whichever toolchain the machine can have.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
 use wasm_bindgen_cli_support::Bindgen;
-use xshell::{Shell, cmd};
+use xshell::{Cmd, Shell, cmd};
 
 use crate::{project::Project, system};
 
 const TARGET: &str = "wasm32-unknown-unknown";
+const PACKAGES: &[&str] = &["--package", "plrc-app", "--package", "plrc-api"];
 
+/// If set, Debian's compiler is used even where the default one would do.
+const DEBIAN_VARIABLE: &str = "PLRC_DEBIAN_WASM";
 const DEBIAN_PACKAGES: &[&str] = &["rustc-web", "cargo-web", "rust-web-src", "lld-22"];
 const DEBIAN_CARGO: &str = "/usr/bin/cargo";
 const DEBIAN_RUSTC: &str = "/usr/bin/rustc";
@@ -27,10 +30,12 @@ pub enum Toolchain {
 
 impl Toolchain {
     pub fn prepare(shell: &Shell) -> Result<Self> {
-        if has_target(shell) || add_target(shell) {
-            return Ok(Self::Default);
+        if shell.var_os(DEBIAN_VARIABLE).is_none() {
+            if has_target(shell) || add_target(shell) {
+                return Ok(Self::Default);
+            }
+            eprintln!("rustup cannot add {TARGET}, so Debian's compiler builds the page.");
         }
-        eprintln!("rustup cannot add {TARGET}, so Debian's compiler builds the page.");
         let parts = [DEBIAN_CARGO, DEBIAN_RUSTC, DEBIAN_LINKER, DEBIAN_STD_SOURCE];
         if !parts.iter().all(|part| Path::new(part).exists()) {
             system::install(shell, DEBIAN_PACKAGES).with_context(|| {
@@ -40,35 +45,61 @@ impl Toolchain {
         Ok(Self::Debian)
     }
 
-    /// Writes `app.js` and `app_bg.wasm` into `site`.
-    pub fn build_app(self, project: &Project, site: &Path) -> Result<()> {
+    /// Compiles the page's app and the package's modules. One invocation links them in parallel.
+    pub fn build(self, project: &Project) -> Result<Modules> {
+        self.cargo(project, "build").run()?;
+        Ok(Modules(self.directory(project).join(TARGET).join("wasm")))
+    }
+
+    /// Runs clippy on the crates that [`Self::build`] compiles.
+    pub fn lint(self, project: &Project) -> Result<()> {
+        let clippy = match self {
+            // With the build's own settings, the two share their macros and build scripts.
+            Self::Default => self.cargo(project, "clippy"),
+            Self::Debian => cmd!(project.shell, "cargo clippy {PACKAGES...}"),
+        };
+        Ok(clippy.args(["--", "--deny", "warnings"]).run()?)
+    }
+
+    fn cargo<'a>(self, project: &'a Project, command: &str) -> Cmd<'a> {
         let shell = &project.shell;
-        // Two compilers in one target directory would rebuild each other's work.
-        let (cargo, directory) = match self {
-            Self::Default => (cmd!(shell, "cargo build"), project.target.join("wasm")),
-            Self::Debian => (
-                cmd!(shell, "{DEBIAN_CARGO} build -Zbuild-std=std,panic_abort")
-                    .env("RUSTC", DEBIAN_RUSTC)
-                    .env("RUSTC_BOOTSTRAP", "1")
-                    .env("CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER", DEBIAN_LINKER),
-                project.target.join("wasm-debian"),
-            ),
+        let cargo = match self {
+            Self::Default => cmd!(shell, "cargo {command}"),
+            Self::Debian => cmd!(shell, "{DEBIAN_CARGO} {command} -Zbuild-std=std,panic_abort")
+                .env("RUSTC", DEBIAN_RUSTC)
+                .env("RUSTC_BOOTSTRAP", "1")
+                .env("CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER", DEBIAN_LINKER),
         };
         cargo
-            .args(["--package", "plrc-app", "--profile", "wasm", "--target", TARGET])
-            .env("CARGO_TARGET_DIR", &directory)
+            .args(PACKAGES)
+            .args(["--profile", "wasm", "--target", TARGET])
+            .env("CARGO_TARGET_DIR", self.directory(project))
             // This variable outranks every other source of flags, a user's RUSTFLAGS included.
             .env("CARGO_ENCODED_RUSTFLAGS", "-Ctarget-feature=+simd128")
-            .run()?;
+    }
 
-        Bindgen::new()
-            .input_path(directory.join(TARGET).join("wasm/plrc-app.wasm"))
-            .out_name("app")
+    /// Two compilers in one target directory would rebuild each other's work.
+    fn directory(self, project: &Project) -> PathBuf {
+        project.target.join(match self {
+            Self::Default => "wasm",
+            Self::Debian => "wasm-debian",
+        })
+    }
+}
+
+/// The folder of compiled modules.
+pub struct Modules(PathBuf);
+
+impl Modules {
+    /// A generator of the JavaScript for the module of this binary target.
+    pub fn bindgen(&self, binary: &str) -> Result<Bindgen> {
+        let mut bindgen = Bindgen::new();
+        bindgen
+            .input_path(self.0.join(format!("{binary}.wasm")))
             .web(true)?
-            .omit_default_module_path(false)
             .remove_name_section(true)
-            .remove_producers_section(true)
-            .generate(site)
+            .remove_producers_section(true);
+        Ok(bindgen)
     }
 }
 

@@ -1,24 +1,53 @@
-//! Numbers as people read them.
+//! Numbers as people read them, and as URLs and tables hold them.
 
-/// A cost, to four significant digits.
+/// A cost, to four significant digits. The unit may be empty.
 pub fn cost(value: f64, unit: &str) -> String {
-    format!("{} {unit}", significant(value, 4))
+    format!("{} {unit}", significant(value, 4)).trim_end().to_owned()
 }
 
 pub fn duration(micros: f64) -> String {
-    if micros < 1000.0 {
-        format!("{} µs", significant(micros, 2))
-    } else {
-        format!("{} ms", significant(micros / 1000.0, 2))
+    match micros {
+        ..1e3 => format!("{} µs", significant(micros, 2)),
+        ..1e6 => format!("{} ms", significant(micros / 1e3, 2)),
+        _ => format!("{} s", significant(micros / 1e6, 2)),
     }
 }
 
 pub fn size(bytes: f64) -> String {
-    format!("{} KB", significant(bytes / 1000.0, 2))
+    match bytes {
+        ..1e6 => format!("{} KB", significant(bytes / 1e3, 2)),
+        _ => format!("{} MB", significant(bytes / 1e6, 2)),
+    }
+}
+
+/// Such as "1 cell" or "12,345 cells".
+pub fn count(number: usize, noun: &str) -> String {
+    format!("{} {noun}{}", grouped(number), if number == 1 { "" } else { "s" })
+}
+
+pub fn grouped(number: usize) -> String {
+    match number {
+        ..1000 => number.to_string(),
+        _ => format!("{},{:03}", grouped(number / 1000), number % 1000),
+    }
 }
 
 /// Rounds the fraction only: whole digits are always kept.
-fn significant(value: f64, digits: usize) -> String {
-    let whole_digits = value.max(1.0).log10() as usize + 1;
-    format!("{value:.*}", digits.saturating_sub(whole_digits))
+pub fn significant(value: f64, digits: i32) -> String {
+    let magnitude = if value == 0.0 { 0.0 } else { value.abs().log10().floor().max(-9.0) };
+    format!("{value:.*}", (digits - 1 - magnitude as i32).max(0) as usize)
+}
+
+/// Exactly, with commas between them.
+pub fn numbers(values: &[f64]) -> String {
+    values.iter().map(f64::to_string).collect::<Vec<_>>().join(",")
+}
+
+/// The reverse of [`numbers`].
+pub fn parse_numbers(text: &str) -> Result<Vec<f64>, String> {
+    let parse = |field: &str| {
+        let number = field.trim().parse().ok().filter(|number: &f64| number.is_finite());
+        number.ok_or_else(|| format!("“{field}” is not a number"))
+    };
+    text.split(',').map(parse).collect()
 }

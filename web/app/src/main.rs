@@ -1,22 +1,32 @@
-//! The demo page: loads a world's blob, and plans on it as the user drags the start and the goal.
+//! The demo page. One module runs in two places: in the window it is the [`shell`] round an
+//! exhibit, such as the [`playground`]; in a worker it is the [`engine`], which does the planning.
 
-mod app;
+mod browser;
+mod builder;
+mod catalog;
+mod chart;
+mod engine;
 mod format;
+mod frame;
 mod map;
-mod panel;
 mod plane;
-mod query;
+mod playground;
 mod robot;
-mod stopwatch;
-mod world;
+mod shell;
+mod workshop;
 
-/// An x and a y, in the world's frame or in CSS pixels from the map's top left corner.
+/// An x and a y, in a world or in CSS pixels from the map's top left corner.
 type Point = [f64; 2];
+
+/// A polygon's corners.
+type Ring = Vec<Point>;
 
 /// A robot's position, pose or joint angles.
 type State = Vec<f64>;
 
 fn main() {
     console_error_panic_hook::set_once();
-    leptos::mount::mount_to_body(app::App);
+    if web_sys::window().is_some() {
+        leptos::mount::mount_to_body(shell::Shell);
+    }
 }

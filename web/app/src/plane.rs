@@ -1,11 +1,11 @@
-//! Points and angles.
+//! Points, angles and rings.
 
 use std::{
     array::from_fn,
     f64::consts::{PI, TAU},
 };
 
-use crate::Point;
+use crate::{Point, Ring};
 
 pub fn centre([a, b]: [Point; 2]) -> Point {
     from_fn(|i| a[i].midpoint(b[i]))
@@ -38,4 +38,33 @@ pub fn turn(from: f64, to: f64) -> f64 {
 pub fn winding([a, b, c]: [Point; 3]) -> f64 {
     let ([x, y], [u, v]) = (offset(a, b), offset(a, c));
     x * v - y * u
+}
+
+pub fn shifted(point: Point, by: Point) -> Point {
+    from_fn(|i| point[i] + by[i])
+}
+
+/// The box with these opposite corners.
+pub fn rectangle([[left, bottom], [right, top]]: [Point; 2]) -> Ring {
+    vec![[left, bottom], [right, bottom], [right, top], [left, top]]
+}
+
+/// The least and the greatest corner of the box round some points.
+pub fn bounds<'a>(points: impl IntoIterator<Item = &'a Point>) -> [Point; 2] {
+    let empty = [[f64::INFINITY; 2], [f64::NEG_INFINITY; 2]];
+    points.into_iter().fold(empty, |[low, high], point| {
+        [from_fn(|i| low[i].min(point[i])), from_fn(|i| high[i].max(point[i]))]
+    })
+}
+
+/// The x of each place where the rings cross the level line at `y`.
+pub fn crossings(rings: &[Ring], y: f64) -> impl Iterator<Item = f64> {
+    let edges = rings.iter().flat_map(|ring| ring.iter().zip(ring.iter().cycle().skip(1)));
+    let crossed = edges.filter(move |(a, b)| (a[1] > y) != (b[1] > y));
+    crossed.map(move |(a, b)| a[0] + (y - a[1]) / (b[1] - a[1]) * (b[0] - a[0]))
+}
+
+/// By the even-odd rule.
+pub fn encloses(rings: &[Ring], [x, y]: Point) -> bool {
+    crossings(rings, y).filter(|&crossing| crossing > x).count() % 2 == 1
 }

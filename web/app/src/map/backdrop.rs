@@ -1,37 +1,75 @@
 //! The canvas: keeps the world's picture sharp and current as the view, size and theme change.
 
+use std::{sync::Arc, time::Duration};
+
 use leptos::{html::Canvas, logging::error, prelude::*};
 use wasm_bindgen::prelude::*;
-use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, MediaQueryList, ResizeObserver};
+use web_sys::{
+    CanvasRenderingContext2d, Element, HtmlCanvasElement, MediaQueryList, ResizeObserver,
+};
 
-use super::{Stage, camera::Camera, palette::Palette, picture::Picture};
+use super::{camera::Camera, palette::Palette, picture::Picture};
+use crate::{browser::Task, catalog::Patch, chart::Chart};
+
+/// How long the camera must rest before a heavy picture is painted again.
+const REST: Duration = Duration::from_millis(120);
 
 #[component]
-pub fn Backdrop(stage: Stage, show_cells: RwSignal<bool>) -> impl IntoView {
+pub fn Backdrop(
+    camera: RwSignal<Camera>,
+    chart: Signal<Arc<Chart>>,
+    props: Signal<Vec<Patch>>,
+    show_cells: Signal<bool>,
+) -> impl IntoView {
     let canvas = NodeRef::<Canvas>::new();
-    let (picture, camera) = (Picture::new(&stage.world.read_value()), stage.camera);
+    let picture = StoredValue::new_local(Err(JsValue::NULL));
+    // The camera that the canvas shows. A heavy picture is slid and stretched until it catches up.
+    let painted = RwSignal::new(camera.get_untracked());
+    let catch_up = Task::new();
 
     // The effect owns the watcher, and drops it when the map goes.
     Effect::new(move |_| {
-        let canvas = canvas.get()?;
-        let measured = canvas.clone();
+        let map = canvas.get()?.parent_element()?;
+        let measured = map.clone();
         let measure = move || {
             let area = measured.get_bounding_client_rect();
             camera.update(|camera| camera.resize([area.width(), area.height()]));
+            painted.set(camera.get_untracked());
         };
         measure();
-        DisplayWatcher::new(&canvas, measure)
+        DisplayWatcher::new(&map, measure)
+    });
+    let traced = Trigger::new();
+    Effect::new(move || {
+        picture.set_value(Picture::new(chart.get(), &props.read()));
+        traced.notify();
     });
     Effect::new(move || {
-        let Some(canvas) = canvas.get() else { return };
+        let view = camera.get();
+        if view == painted.get_untracked() {
+            catch_up.stop();
+        } else if picture.read_value().as_ref().is_ok_and(Picture::is_heavy) {
+            catch_up.start_after(REST, move || painted.set(view));
+        } else {
+            painted.set(view);
+        }
+    });
+    Effect::new(move || {
+        traced.track();
+        let (Some(canvas), view, cells) = (canvas.get(), painted.get(), show_cells.get()) else {
+            return;
+        };
+        let picture = picture.read_value();
         let picture = picture.as_ref().map_err(JsValue::clone);
-        if let Err(cause) =
-            picture.and_then(|it| draw(&canvas, it, &camera.get(), show_cells.get()))
-        {
+        if let Err(cause) = picture.and_then(|picture| draw(&canvas, picture, &view, cells)) {
             error!("cannot draw the map: {cause:?}");
         }
     });
-    view! { <canvas node_ref=canvas></canvas> }
+    let lag = move || {
+        let (now, then) = (camera.get(), painted.get());
+        (now != then).then(|| now.change_since(&then))
+    };
+    view! { <canvas node_ref=canvas style:transform=lag></canvas> }
 }
 
 fn draw(
@@ -62,7 +100,7 @@ fn draw(
     picture.paint(&context, camera, &Palette::of(canvas).ok_or("no styles")?, show_cells)
 }
 
-/// Until dropped, calls back when the canvas's size, the pixel density or the theme changes.
+/// Until dropped, calls back when the map's size, the pixel density or the theme changes.
 struct DisplayWatcher {
     observer: ResizeObserver,
     media: Vec<MediaQueryList>,
@@ -70,10 +108,10 @@ struct DisplayWatcher {
 }
 
 impl DisplayWatcher {
-    fn new(canvas: &HtmlCanvasElement, on_change: impl Fn() + 'static) -> Option<Self> {
+    fn new(map: &Element, on_change: impl Fn() + 'static) -> Option<Self> {
         let callback = Closure::<dyn Fn()>::new(on_change);
         let observer = ResizeObserver::new(callback.as_ref().unchecked_ref()).ok()?;
-        observer.observe(canvas);
+        observer.observe(map);
 
         let density = format!("(resolution: {}dppx)", window().device_pixel_ratio());
         let media: Vec<_> = ["(prefers-color-scheme: dark)", &density]

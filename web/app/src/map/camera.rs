@@ -1,9 +1,10 @@
-//! The mapping between the world's frame and CSS pixels on the map.
+//! The mapping between the page's frame and CSS pixels on the map.
 
 use std::array::from_fn;
 
 use crate::{
     Point,
+    frame::Frame,
     plane::{centre, offset},
 };
 
@@ -12,7 +13,7 @@ const FILL: f64 = 0.94;
 const LEAST_ZOOM: f64 = 0.5;
 const MOST_ZOOM: f64 = 200.0;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Camera {
     bounds: [Point; 2],
     y_down: bool,
@@ -24,7 +25,7 @@ pub struct Camera {
 }
 
 impl Camera {
-    pub fn new(bounds: [Point; 2], y_down: bool) -> Self {
+    pub fn new(Frame { bounds, y_down, .. }: Frame) -> Self {
         Self { bounds, y_down, viewport: [1.0; 2], focus: centre(bounds), zoom: 1.0 }
     }
 
@@ -57,6 +58,24 @@ impl Camera {
     pub fn unproject(&self, pixel: Point) -> Point {
         let (axes, middle) = (self.axes(), self.middle());
         from_fn(|i| self.focus[i] + (pixel[i] - middle[i]) / axes[i])
+    }
+
+    /// Hands a point's place on the map to the style sheet.
+    pub fn placement(&self, point: Point) -> String {
+        let [x, y] = self.project(point);
+        format!("--x: {x:.2}px; --y: {y:.2}px")
+    }
+
+    /// The SVG transform under which things are drawn in the page's frame.
+    pub fn transform(&self) -> String {
+        let ([across, down], [x, y]) = (self.axes(), self.project([0.0, 0.0]));
+        format!("matrix({across} 0 0 {down} {x} {y})")
+    }
+
+    /// The CSS transform that makes a picture taken by `earlier` look as if this camera took it.
+    pub fn change_since(&self, earlier: &Self) -> String {
+        let [x, y] = self.project(earlier.unproject([0.0, 0.0]));
+        format!("translate({x}px, {y}px) scale({})", self.scale() / earlier.scale())
     }
 
     pub fn sees(&self, pixel: Point) -> bool {

@@ -1,4 +1,4 @@
-//! Turns drags, pinches and the wheel into movements of the camera.
+//! Turns drags, pinches and the wheel into movements of the camera, or touches for an exhibit.
 
 use leptos::prelude::*;
 use wasm_bindgen::JsCast;
@@ -16,26 +16,53 @@ const WHEEL_DOUBLING: f64 = 300.0;
 const PINCH_DOUBLING: f64 = 70.0;
 const PIXELS_PER_LINE: f64 = 33.0;
 
+/// Pixels that a pointer may stray during a click.
+pub const SLACK: f64 = 4.0;
+
+/// What the user does on the map, at points in the page's frame.
+#[derive(Clone, Copy)]
+pub enum Touch {
+    Tap(Point),
+    /// A drag begins. If the exhibit takes it, `Drag`s follow, and then `Drop` or `Abort`.
+    Grab(Point),
+    Drag(Point),
+    Drop,
+    Abort,
+    /// An arrow key asks for this shift.
+    Nudge(Point),
+}
+
 #[derive(Clone, Copy)]
 pub struct Gestures {
     camera: RwSignal<Camera>,
+    on_touch: Callback<Touch, bool>,
     /// Each pointer that is down, by id, with its last position.
     pointers: StoredValue<Vec<(i32, Point)>>,
+    phase: StoredValue<Phase>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Phase {
+    /// One pointer is down, and has not left its place.
+    Pressed,
+    /// The exhibit has taken the drag.
+    Taken,
+    /// The pointers move the camera.
+    Free,
 }
 
 impl Gestures {
-    pub fn new(camera: RwSignal<Camera>) -> Self {
-        Self { camera, pointers: StoredValue::new(Vec::new()) }
+    pub fn new(camera: RwSignal<Camera>, on_touch: Callback<Touch, bool>) -> Self {
+        let (pointers, phase) = (StoredValue::new(Vec::new()), StoredValue::new(Phase::Free));
+        Self { camera, on_touch, pointers, phase }
     }
 
     pub fn press(self, event: &PointerEvent) {
         if capture(event) {
+            let is_first = self.pointers.read_value().is_empty();
+            self.interrupt(if is_first { Phase::Pressed } else { Phase::Free });
             self.pointers.write_value().push((event.pointer_id(), pixel(event)));
         }
-    }
-
-    pub fn release(self, event: &PointerEvent) {
-        self.pointers.update_value(|down| down.retain(|(id, _)| *id != event.pointer_id()));
     }
 
     pub fn drag(self, event: &PointerEvent) {
@@ -43,17 +70,54 @@ impl Gestures {
         let Some((_, last)) = pointers.iter_mut().find(|(id, _)| *id == event.pointer_id()) else {
             return;
         };
-        let now = pixel(event);
-        let before = std::mem::replace(last, now);
-        let mut camera = self.camera.write();
+        let (before, now) = (*last, pixel(event));
+        if self.phase.get_value() == Phase::Pressed {
+            if distance([before, now]) <= SLACK {
+                return;
+            }
+            let is_taken = self.on_touch.run(Touch::Grab(self.under(before)));
+            self.phase.set_value(if is_taken { Phase::Taken } else { Phase::Free });
+        }
+        *last = now;
         match pointers.iter().find(|(id, _)| *id != event.pointer_id()) {
-            None => camera.pan(offset(before, now)),
+            _ if self.phase.get_value() == Phase::Taken => {
+                self.on_touch.run(Touch::Drag(self.under(now)));
+            }
+            None => self.camera.write().pan(offset(before, now)),
             Some(&(_, other)) => {
-                let [before, now] = [[before, other], [now, other]];
+                let ([before, now], mut camera) =
+                    ([[before, other], [now, other]], self.camera.write());
                 camera.pan(offset(centre(before), centre(now)));
                 camera.zoom_about(centre(now), distance(now).max(1.0) / distance(before).max(1.0));
             }
         }
+    }
+
+    pub fn lift(self, event: &PointerEvent) {
+        let touch = match self.phase.get_value() {
+            Phase::Pressed => Touch::Tap(self.under(pixel(event))),
+            Phase::Taken => Touch::Drop,
+            Phase::Free => return,
+        };
+        self.phase.set_value(Phase::Free);
+        self.on_touch.run(touch);
+    }
+
+    /// Follows a lift, or comes alone where the browser takes the pointer away.
+    pub fn forget(self, event: &PointerEvent) {
+        self.interrupt(Phase::Free);
+        self.pointers.update_value(|down| down.retain(|(id, _)| *id != event.pointer_id()));
+    }
+
+    fn interrupt(self, next: Phase) {
+        if self.phase.try_get_value() == Some(Phase::Taken) {
+            self.on_touch.run(Touch::Abort);
+        }
+        self.phase.try_set_value(next);
+    }
+
+    fn under(self, pixel: Point) -> Point {
+        self.camera.read_untracked().unproject(pixel)
     }
 
     pub fn wheel(self, event: &WheelEvent) {

@@ -1,75 +1,76 @@
-//! The map: the world on a canvas, with the route and its handles laid over it.
+//! The map that every exhibit uses: a world on a canvas, and the exhibit's own layers over it.
 //!
 //! The canvas is drawn again only when the view changes, so dragging a handle costs the same in
 //! the largest world as in the smallest.
 
 mod backdrop;
-mod callout;
 mod camera;
-mod drag;
 mod gestures;
-mod handle;
-mod manoeuvre;
+mod keys;
 mod palette;
 mod picture;
-mod route;
-mod stage;
-mod svg;
+pub mod svg;
+
+use std::sync::Arc;
 
 use leptos::prelude::*;
 
-use self::{
-    backdrop::Backdrop, callout::Callout, camera::Camera, gestures::Gestures, handle::Handles,
-    manoeuvre::Manoeuvre, route::Route, stage::Stage,
+use self::{backdrop::Backdrop, gestures::Gestures};
+pub use self::{
+    camera::Camera,
+    gestures::{SLACK, Touch, capture, pixel},
+    keys::arrow,
 };
-use crate::{
-    query::{End, Query},
-    world::World,
-};
+use crate::{catalog::Patch, chart::Chart};
 
-const BUTTON_ZOOM: f64 = 1.6;
-
-/// Which overlays are shown.
-#[derive(Clone, Copy)]
-pub struct Layers {
-    pub cells: RwSignal<bool>,
-    pub waypoints: RwSignal<bool>,
-}
+const ZOOM_STEP: f64 = 1.6;
 
 #[component]
-pub fn Map(world: World, query: Query, layers: Layers) -> impl IntoView {
-    let stage = Stage::new(&world, query);
-    let camera = stage.camera;
-    let gestures = Gestures::new(camera);
+pub fn Map(
+    name: String,
+    camera: RwSignal<Camera>,
+    chart: Signal<Arc<Chart>>,
+    #[prop(default = Signal::default())] props: Signal<Vec<Patch>>,
+    #[prop(default = Signal::default())] show_cells: Signal<bool>,
+    /// Says whether the exhibit takes a touch. A drag or a nudge that it declines pans the map.
+    on_touch: Callback<Touch, bool>,
+    children: Children,
+) -> impl IntoView {
+    let gestures = Gestures::new(camera, on_touch);
     let zoom = move |factor| move |_| camera.update(|it| it.zoom_about(it.middle(), factor));
-    let show_waypoints = layers.waypoints;
-    let route = if world.robot.turns() {
-        view! { <Manoeuvre stage show_waypoints /> }.into_any()
-    } else {
-        view! { <Route stage show_waypoints /> }.into_any()
-    };
     view! {
-        <section
-            class="map"
-            aria-label=format!("Map: {}", world.entry.name)
-            data-world=world.entry.id
-            on:wheel=move |event| gestures.wheel(&event)
-        >
-            <Backdrop
-                stage
-                show_cells=layers.cells
+        <section class="map" aria-label=format!("Map: {name}") on:wheel=move |event| gestures.wheel(&event)>
+            <Backdrop camera chart props show_cells />
+            <div
+                class="surface"
+                role="application"
+                tabindex="0"
+                aria-label="Map"
+                aria-description="Arrow keys pan, plus and minus zoom, and Enter clicks in the middle"
                 on:pointerdown=move |event| gestures.press(&event)
                 on:pointermove=move |event| gestures.drag(&event)
-                on:lostpointercapture=move |event| gestures.release(&event)
-            />
-            {route}
-            {End::BOTH.map(|end| view! { <Handles end stage /> })}
-            <Callout stage />
+                on:pointerup=move |event| gestures.lift(&event)
+                on:lostpointercapture=move |event| gestures.forget(&event)
+                on:keydown=move |event| keys::press(&event, camera, on_touch)
+            ></div>
+            {children()}
             <div class="view-buttons">
-                <button aria-label="Zoom in" on:click=zoom(BUTTON_ZOOM)>"+"</button>
-                <button aria-label="Zoom out" on:click=zoom(1.0 / BUTTON_ZOOM)>"−"</button>
+                <button aria-label="Zoom in" on:click=zoom(ZOOM_STEP)>"+"</button>
+                <button aria-label="Zoom out" on:click=zoom(1.0 / ZOOM_STEP)>"−"</button>
                 <button on:click=move |_| camera.update(Camera::fit)>"Fit"</button>
             </div>
         </section>
+    }
+    .into_any()
+}
+
+/// SVG over the map, drawn in the page's frame, so that a move of the camera changes one transform.
+/// Each layer is repainted on its own.
+#[component]
+pub fn Layer(camera: RwSignal<Camera>, class: &'static str, children: Children) -> impl IntoView {
+    view! {
+        <svg class=format!("layer {class}") aria-hidden="true">
+            <g transform=move || camera.read().transform()>{children()}</g>
+        </svg>
     }
 }

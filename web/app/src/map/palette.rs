@@ -3,7 +3,7 @@
 use leptos::prelude::window;
 use web_sys::{CssStyleDeclaration, Element};
 
-pub const TINTS: usize = 6;
+use crate::chart::TINTS;
 
 pub struct Palette(CssStyleDeclaration);
 

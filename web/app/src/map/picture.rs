@@ -1,57 +1,46 @@
-//! A world's shapes, traced once and painted from any camera.
+//! A chart's shapes, traced once and painted from any camera.
 
-use std::f64::consts::TAU;
+use std::{f64::consts::TAU, sync::Arc};
 
-use plrc_core::CellShape;
 use wasm_bindgen::JsValue;
 use web_sys::{CanvasRenderingContext2d as Context, CanvasWindingRule::Evenodd, Path2d};
 
-use super::{
-    camera::Camera,
-    palette::{Palette, TINTS},
-};
-use crate::{
-    Point,
-    plane::distance,
-    world::{Patch, World},
-};
+use super::{camera::Camera, palette::Palette};
+use crate::{Point, catalog::Patch, chart::Chart, plane::distance};
 
 /// Samples appear once they lie this many pixels apart, on average.
 const LEGIBLE_SPACING: f64 = 14.0;
 const SAMPLE_RADIUS: f64 = 2.2;
+/// An outline with more corners than this is too slow to paint in every frame.
+const HEAVY: usize = 5000;
 
 pub struct Picture {
-    bounds: [Point; 2],
+    chart: Arc<Chart>,
     free: Path2d,
-    /// Each cell's shape and tint.
-    cells: Vec<(Path2d, usize)>,
+    cells: Vec<Path2d>,
     portals: Path2d,
-    samples: Vec<Point>,
     sample_spacing: f64,
-    /// The cells are boxes of a grid, which take no notice of obstacles.
-    is_gridded: bool,
     /// Each prop's shape and the name of its colour.
     props: Vec<(Path2d, String)>,
 }
 
 impl Picture {
-    pub fn new(World { complex, robot, scenery, .. }: &World) -> Result<Self, JsValue> {
+    pub fn new(chart: Arc<Chart>, props: &[Patch]) -> Result<Self, JsValue> {
         let prop = |Patch { colour, ring }: &Patch| Ok((trace(&[ring])?, colour.clone()));
-        let cells = complex.cells();
-        let shapes: Result<Vec<_>, _> = cells.iter().map(|cell| trace(&cell.rings)).collect();
-        let portals: Vec<_> = cells.iter().flat_map(|cell| cell.portals.iter().copied()).collect();
-        let samples: Vec<_> = cells.iter().flat_map(|cell| cell.samples.iter().copied()).collect();
-        let portal_length: f64 = portals.iter().copied().map(distance).sum();
+        let portal_length: f64 = chart.portals.iter().copied().map(distance).sum();
         Ok(Self {
-            bounds: complex.bounds(),
-            free: trace(&complex.outline())?,
-            cells: shapes?.into_iter().zip(choose_tints(&cells)).collect(),
-            portals: trace(&portals)?,
-            sample_spacing: portal_length / samples.len().max(1) as f64,
-            samples,
-            is_gridded: robot.turns(),
-            props: scenery.props.iter().map(prop).collect::<Result<_, JsValue>>()?,
+            free: trace(&chart.outline)?,
+            cells: chart.cells.iter().map(|cell| trace(&cell.rings)).collect::<Result<_, _>>()?,
+            portals: trace(&chart.portals)?,
+            // The cells on both sides of a portal list its samples.
+            sample_spacing: 2.0 * portal_length / chart.samples.len().max(1) as f64,
+            props: props.iter().map(prop).collect::<Result<_, JsValue>>()?,
+            chart,
         })
+    }
+
+    pub fn is_heavy(&self) -> bool {
+        self.chart.outline.iter().map(Vec::len).sum::<usize>() > HEAVY
     }
 
     /// Paints on a context whose unit is the CSS pixel.
@@ -74,16 +63,14 @@ impl Picture {
             context.fill_with_path_2d(shape);
         }
         context.restore();
-        // A grid's samples differ in heading too, which dots cannot show.
-        if show_cells && !self.is_gridded && self.sample_spacing * camera.scale() >= LEGIBLE_SPACING
-        {
+        if show_cells && self.sample_spacing * camera.scale() >= LEGIBLE_SPACING {
             self.paint_samples(context, camera, palette)?;
         }
         Ok(())
     }
 
     fn paint_world(&self, context: &Context, palette: &Palette) {
-        let [[left, bottom], [right, top]] = self.bounds;
+        let [[left, bottom], [right, top]] = self.chart.frame.bounds;
         context.set_fill_style_str(&palette.colour("blocked"));
         context.fill_rect(left, bottom, right - left, top - bottom);
         context.set_fill_style_str(&palette.colour("free"));
@@ -92,16 +79,19 @@ impl Picture {
 
     fn paint_cells(&self, context: &Context, camera: &Camera, palette: &Palette) {
         context.save();
-        if self.is_gridded {
+        if self.chart.is_gridded {
             context.clip_with_path_2d_and_winding(&self.free, Evenodd);
         }
-        let tints = palette.tints();
-        for (shape, tint) in &self.cells {
-            context.set_fill_style_str(&tints[*tint]);
-            context.fill_with_path_2d_and_winding(shape, Evenodd);
+        // Setting a colour parses it, so each is set once.
+        for (tint, colour) in palette.tints().iter().enumerate() {
+            context.set_fill_style_str(colour);
+            let cells = self.cells.iter().zip(&self.chart.cells);
+            for (shape, _) in cells.filter(|(_, cell)| cell.tint == tint) {
+                context.fill_with_path_2d_and_winding(shape, Evenodd);
+            }
         }
         context.set_stroke_style_str(&palette.colour("portal"));
-        context.set_line_width(1.0 / camera.scale());
+        context.set_line_width(0.8 / camera.scale());
         context.stroke_with_path(&self.portals);
         context.restore();
     }
@@ -113,7 +103,7 @@ impl Picture {
         palette: &Palette,
     ) -> Result<(), JsValue> {
         context.set_fill_style_str(&palette.colour("portal"));
-        let pixels = self.samples.iter().map(|&sample| camera.project(sample));
+        let pixels = self.chart.samples.iter().map(|&sample| camera.project(sample));
         for [x, y] in pixels.filter(|&pixel| camera.sees(pixel)) {
             context.begin_path();
             context.arc(x, y, SAMPLE_RADIUS, 0.0, TAU)?;
@@ -131,15 +121,4 @@ fn trace(lines: &[impl AsRef<[Point]>]) -> Result<Path2d, JsValue> {
         rest.iter().for_each(|&[x, y]| path.line_to(x, y));
     }
     Ok(path)
-}
-
-/// Greedy colouring. Each cell tries a different tint first, so that all get used evenly.
-fn choose_tints(cells: &[CellShape]) -> Vec<usize> {
-    let mut tints = Vec::with_capacity(cells.len());
-    for (index, cell) in cells.iter().enumerate() {
-        let is_unused = |tint: &usize| cell.neighbours.iter().all(|&n| tints.get(n) != Some(tint));
-        let tint = (index..index + TINTS).map(|turn| turn % TINTS).find(is_unused);
-        tints.push(tint.unwrap_or(index % TINTS));
-    }
-    tints
 }

@@ -2,14 +2,14 @@
 
 use std::fmt::Write;
 
-use crate::Point;
+use crate::{Point, Ring};
 
 /// For the `points` of a polyline or a polygon.
 pub fn points(points: impl IntoIterator<Item = Point>) -> String {
     let mut text = String::new();
     for [x, y] in points {
         let gap = if text.is_empty() { "" } else { " " };
-        _ = write!(text, "{gap}{x:.3},{y:.3}");
+        _ = write!(text, "{gap}{},{}", x as f32, y as f32);
     }
     text
 }
@@ -17,4 +17,14 @@ pub fn points(points: impl IntoIterator<Item = Point>) -> String {
 /// For the `d` of a path: one polyline for each of `lines`.
 pub fn path<Line: IntoIterator<Item = Point>>(lines: impl IntoIterator<Item = Line>) -> String {
     lines.into_iter().map(|line| format!("M{}", points(line))).collect()
+}
+
+/// For the `d` of a path: closed shapes.
+pub fn area(rings: &[Ring]) -> String {
+    rings.iter().map(|ring| format!("M{}Z", points(ring.iter().copied()))).collect()
+}
+
+/// For the `d` of a path whose round caps make the dots.
+pub fn dots(centres: impl IntoIterator<Item = Point>) -> String {
+    centres.into_iter().map(|centre| format!("M{}h0", points([centre]))).collect()
 }

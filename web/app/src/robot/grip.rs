@@ -43,7 +43,7 @@ impl Robot {
             Grip::Heading => {
                 advance(self.tracer(state), heading(state), self.extent(0)[1] + clearance)
             }
-            Grip::Joint(joint) => self.complex.figure(state)[joint + 1],
+            Grip::Joint(joint) => self.figure(state)[joint + 1],
         }
     }
 
@@ -57,7 +57,7 @@ impl Robot {
                 self.turned(grip, state, turn(heading(state), bearing(self.hub(state), target)))
             }
             Grip::Joint(joint) => {
-                let chain = self.complex.figure(state);
+                let chain = self.figure(state);
                 self.turned(grip, state, swing(chain[joint], chain[joint + 1], target))
             }
         }
@@ -96,7 +96,7 @@ impl Robot {
     fn reaching(&self, state: &[f64], target: Point) -> State {
         let joints = (0..REACH_ROUNDS).flat_map(|_| 0..self.spec().state_len());
         joints.fold(state.into(), |state: State, joint| {
-            let angle = swing(self.complex.figure(&state)[joint], self.tracer(&state), target);
+            let angle = swing(self.figure(&state)[joint], self.tracer(&state), target);
             self.turned(Grip::Joint(joint), &state, REACH_DAMPING * angle)
         })
     }

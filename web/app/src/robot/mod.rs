@@ -3,25 +3,65 @@
 mod grip;
 mod motion;
 
-use plrc_core::{Complex, RobotSpec};
+use plrc_core::{RobotSpec, internal::figure};
+use serde::{Deserialize, Serialize};
 
 pub use self::{
     grip::Grip,
     motion::{Gear, Moment, Motion},
 };
 use crate::{
-    Point,
+    Point, State,
+    frame::{Frame, round},
     plane::{advance, distance},
 };
 
-#[derive(Clone)]
+/// The decimals that an angle keeps in a URL.
+const ANGLE_DECIMALS: i32 = 4;
+
+/// A robot in a world. Its states and points are in the page's [`Frame`].
+#[derive(Clone, Serialize, Deserialize)]
 pub struct Robot {
-    pub complex: Complex,
+    spec: RobotSpec,
+    pub frame: Frame,
 }
 
 impl Robot {
+    pub fn new(mut spec: RobotSpec, frame: Frame) -> Self {
+        if let RobotSpec::Arm { base, .. } = &mut spec {
+            *base = frame.to_page(*base);
+        }
+        Self { spec, frame }
+    }
+
     pub fn spec(&self) -> &RobotSpec {
-        self.complex.robot()
+        &self.spec
+    }
+
+    /// From the world's own coordinates.
+    pub fn to_page(&self, state: &[f64]) -> State {
+        let mut state = State::from(state);
+        if let Some(position) = state.first_chunk_mut().filter(|_| !self.is_arm()) {
+            *position = self.frame.to_page(*position);
+        }
+        state
+    }
+
+    /// To the world's own coordinates, rounded for a URL.
+    pub fn to_world(&self, state: &[f64]) -> State {
+        let angles = state.iter().map(|&angle| round(angle, ANGLE_DECIMALS));
+        if let RobotSpec::Arm { limits, .. } = &self.spec {
+            return angles
+                .zip(limits)
+                .map(|(angle, &[low, high])| angle.max(low).min(high))
+                .collect();
+        }
+        self.frame.to_world(self.tracer(state)).into_iter().chain(angles.skip(2)).collect()
+    }
+
+    /// A disc's centre, a footprint's corners, or an arm's base, joints and tip.
+    pub fn figure(&self, state: &[f64]) -> Vec<Point> {
+        figure(&self.spec, [1.0; 2], state)
     }
 
     /// What to call it, unless it is a mere point.
@@ -59,12 +99,12 @@ impl Robot {
 
     /// Its figure in its own frame; an arm's is stretched out.
     pub fn outline(&self) -> Vec<Point> {
-        self.complex.figure(&[])
+        self.figure(&[])
     }
 
     /// The line that draws it in a state: an arm's chain, or a footprint's closed ring.
     pub fn drawing(&self, state: &[f64]) -> Vec<Point> {
-        let mut line = self.complex.figure(state);
+        let mut line = self.figure(state);
         line.extend(line.first().copied().filter(|_| !self.is_arm()));
         line
     }
@@ -82,7 +122,7 @@ impl Robot {
 
     /// The point whose track is drawn as the path: an arm's tip, or else the state's position.
     pub fn tracer(&self, state: &[f64]) -> Point {
-        let tip = || self.complex.figure(state).pop();
+        let tip = || self.figure(state).pop();
         if self.is_arm() { tip() } else { state.first_chunk().copied() }.unwrap_or_default()
     }
 
@@ -98,7 +138,7 @@ impl Robot {
 
     /// The furthest that any point of its figure lies from its place in another state.
     fn travel(&self, from: &[f64], to: &[f64]) -> f64 {
-        let pairs = self.complex.figure(from).into_iter().zip(self.complex.figure(to));
+        let pairs = self.figure(from).into_iter().zip(self.figure(to));
         pairs.map(|(a, b)| distance([a, b])).fold(0.0, f64::max)
     }
 }

@@ -1,6 +1,6 @@
 //! A path as a motion: stretches in one gear, each played from rest to rest.
 
-use plrc_core::Plan;
+use serde::{Deserialize, Serialize};
 
 use super::{Robot, heading};
 use crate::{
@@ -13,18 +13,18 @@ const SPEED: f64 = 1.7;
 /// The seconds that every stretch takes to set off and to stop.
 const RAMP: f64 = 0.6;
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
 pub enum Gear {
     Forward,
     Reverse,
 }
 
-#[derive(Default, PartialEq)]
+#[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
 pub struct Motion {
     pub stretches: Vec<Stretch>,
 }
 
-#[derive(PartialEq)]
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct Stretch {
     pub gear: Gear,
     /// Near enough to be joined by straight lines. There is at least one.
@@ -49,10 +49,8 @@ impl Moment {
 }
 
 impl Motion {
-    pub fn new(plan: &Plan, robot: &Robot) -> Self {
-        // Only turns need cutting up.
-        let dense = robot.complex.resample(plan, f64::INFINITY);
-        let mut states: Vec<_> = dense.iter().map(State::from).collect();
+    /// The states must be near enough to be joined by straight lines.
+    pub fn new(mut states: Vec<State>, robot: &Robot) -> Self {
         if !robot.is_arm() {
             unwind(&mut states);
         }

@@ -1,0 +1,32 @@
+// A user's page: it plans on a blob from a URL, and on one that a Worker builds.
+
+import { Planner } from "plrc";
+
+const worker = new Worker(new URL("./worker.js", import.meta.url), { type: "module" });
+const built = await new Promise((resolve, reject) => {
+  worker.onmessage = ({ data }) => resolve(data);
+  worker.onerror = () => reject(new Error("the worker failed"));
+  worker.postMessage({
+    bounds: [
+      [0, 0],
+      [8, 6],
+    ],
+    obstacles: [
+      [
+        [4, 0],
+        [5, 0],
+        [5, 4],
+        [4, 4],
+      ],
+    ],
+  });
+});
+
+const fetched = await Planner.load(new URL("./walls.plrc", import.meta.url));
+const output = document.body.appendChild(document.createElement("output"));
+output.textContent = JSON.stringify({
+  fetched: fetched.plan([0, 3], [3, 7]).cost,
+  inWorker: built.cost,
+  fromWorker: (await Planner.load(built.blob)).plan([1, 0], [8, 0]).cost,
+  error: await Planner.load(new Uint8Array(9)).catch((error) => error.code),
+});

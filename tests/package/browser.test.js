@@ -1,0 +1,147 @@
+// The package and its examples in Chromium, with no bundler and with each one's default settings.
+
+import assert from "node:assert/strict";
+import { cpSync, existsSync, readFileSync, writeFileSync } from "node:fs";
+import { after, test } from "node:test";
+import { promisify } from "node:util";
+import { gzipSync } from "node:zlib";
+import * as vite from "vite";
+import webpack from "webpack";
+import { launch } from "../chromium.js";
+import { inCheckout, inProject, savedBlob } from "./project.js";
+import { serve } from "./server.js";
+
+const browser = await launch();
+after(() => browser.close());
+
+/** Opens a page. The test fails on any console error, or on a request to another origin. */
+async function open(t, url) {
+  const page = await browser.newPage({ viewport: { width: 1000, height: 700 } });
+  const faults = [];
+  page.on("pageerror", (error) => faults.push(error.message));
+  page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
+  page.on("request", (request) => {
+    if (new URL(request.url()).origin !== new URL(url).origin) faults.push(request.url());
+  });
+  await page.goto(url);
+  t.after(() => page.close());
+  return { page, faults };
+}
+
+/** Copies the app into a folder of the project. */
+function app(name) {
+  cpSync(inCheckout("tests/package/app"), inProject(name), { recursive: true });
+  cpSync(savedBlob("point"), inProject(name, "walls.plrc"));
+  return inProject(name);
+}
+
+async function assertAppRuns(t, url) {
+  const { page, faults } = await open(t, url);
+  const text = await page
+    .locator("output")
+    .textContent()
+    .catch(() => "null");
+  assert.deepEqual(faults, []);
+  assert.deepEqual(JSON.parse(text), {
+    fetched: 5,
+    inWorker: 11,
+    fromWorker: 11,
+    error: "invalid_blob",
+  });
+}
+
+async function startVite(t, root) {
+  const server = await vite.createServer({
+    root,
+    logLevel: "warn",
+    server: { host: "127.0.0.1", port: 0 },
+  });
+  t.after(() => server.close());
+  return (await server.listen()).resolvedUrls.local[0];
+}
+
+test("a plain module script and its Worker", async (t) => {
+  app("plain");
+  for (const file of ["main.js", "worker.js"].map((name) => inProject("plain", name))) {
+    const script = readFileSync(file, "utf8")
+      .replace('"plrc"', '"../node_modules/plrc/index.js"')
+      .replace('"plrc/build"', '"../node_modules/plrc/build.js"');
+    writeFileSync(file, script);
+  }
+  await assertAppRuns(t, `${await serve(t, inProject())}plain/`);
+});
+
+test("Vite's build", async (t) => {
+  const root = app("vite-build");
+  await vite.build({ root, logLevel: "error" });
+  await assertAppRuns(t, await serve(t, inProject("vite-build/dist")));
+});
+
+test("Vite's development server, which bundles dependencies ahead", async (t) => {
+  await assertAppRuns(t, await startVite(t, app("vite-dev")));
+  assert.ok(existsSync(inProject("node_modules/.vite/deps/plrc.js")));
+});
+
+test("webpack 5", async (t) => {
+  const context = app("webpack");
+  const output = { path: inProject("webpack/dist") };
+  const stats = await promisify(webpack)({
+    mode: "production",
+    context,
+    entry: "./main.js",
+    output,
+  });
+  const { errors, warnings } = stats.toJson();
+  // Any asset over 244 KiB draws advice about its size.
+  assert.deepEqual(
+    [...errors, ...warnings.filter(({ message }) => !/size limit|performance/.test(message))],
+    [],
+  );
+  // The builder goes only into the Worker's chunk.
+  assert.ok(gzipSync(readFileSync(inProject("webpack/dist/main.js"))).length <= 200_000);
+  const html =
+    '<!doctype html><link rel="icon" href="data:,"><script defer src="main.js"></script>';
+  writeFileSync(inProject("webpack/dist/index.html"), html);
+  await assertAppRuns(t, await serve(t, output.path));
+});
+
+test("the examples", async (t) => {
+  cpSync(inCheckout("examples"), inProject("examples"), { recursive: true });
+  cpSync(inCheckout("node_modules/leaflet"), inProject("node_modules/leaflet"), {
+    recursive: true,
+  });
+  const site = await startVite(t, inProject("examples"));
+
+  await t.test("on a canvas, the path follows the pointer", async (t) => {
+    const { page, faults } = await open(t, `${site}canvas/`);
+    const hasPathAt = ([x, y]) => {
+      const [red, , blue] = document
+        .querySelector("canvas")
+        .getContext("2d")
+        .getImageData(x, y, 1, 1).data;
+      return red > blue + 50;
+    };
+    await page.waitForFunction(() => document.querySelector("canvas").onpointermove);
+    // Halfway along a straight path from the start, which is at (134, 26).
+    assert.equal(await page.evaluate(hasPathAt, [146, 26]), false);
+    await page.locator("canvas").hover({ position: { x: 156, y: 26 } });
+    await page.waitForFunction(hasPathAt, [146, 26]);
+    assert.deepEqual(faults, []);
+  });
+
+  await t.test("on Leaflet, the route goes round the buildings and follows a pin", async (t) => {
+    const { page, faults } = await open(t, `${site}leaflet/`);
+    const metres = async () =>
+      parseInt(
+        await page
+          .getByText(/^\d+ m$/)
+          .and(page.locator("output"))
+          .textContent(),
+      );
+    const far = await metres();
+    assert.ok(far > 400 && far < 500, `${far} m, between pins that are 383 m apart`);
+    await page.locator(".pin", { hasText: "B" }).dragTo(page.locator(".water"));
+    assert.ok((await metres()) < 300);
+    assert.deepEqual(faults, []);
+  });
+});

@@ -1,0 +1,48 @@
+// Compiles only if the declarations accept what is right, and refuse each marked line.
+
+import { type ErrorCode, Planner, PlrcError, type Point, type Robot } from "plrc";
+import { Editor, World } from "plrc/build";
+
+using planner = await Planner.load(fetch("office.plrc"));
+const plan = planner.plan([1, 1], new Float64Array([9, 7]), { snap: 0.5 });
+
+// @ts-expect-error There may be no path.
+plan.path.length;
+if (plan.status === "found") {
+  plan.cost satisfies number;
+  planner.resample(plan, 0.1) satisfies number[][];
+} else if (plan.status === "no_path") {
+  plan.cost satisfies undefined;
+  // @ts-expect-error A failure has nothing to resample.
+  planner.resample(plan, 0.1);
+}
+// @ts-expect-error No such status.
+if (plan.status === "ok") throw new Error();
+// @ts-expect-error No such option.
+planner.plan([1, 1], [9, 7], { snapp: 1 });
+// @ts-expect-error Only `load` makes one.
+new Planner();
+
+const estimate = planner.estimate([1, 1], [9, 7]);
+// @ts-expect-error An estimate has no path.
+if (estimate.status === "found") estimate.path;
+
+planner.snap([1, 1], 2) satisfies number[] | null;
+planner.costMatrix([[1, 1], [2, 2]]) satisfies Float64Array[];
+planner.planBatch(new Float32Array(4), [[1, 1], [2, 2]]).costs satisfies Float64Array;
+planner.outline() satisfies Point[][];
+if (planner.robot.kind === "disc") planner.robot.radius satisfies number;
+
+declare const picker: HTMLInputElement;
+const world = await World.read(picker.files ?? [], { where: "building", paint: "fills" });
+const robot: Robot = world.robot ?? { kind: "arm", base: [0, 0], links: [1, 1] };
+const blob = world.build({ robot, onProgress: ({ done, total }) => done / total });
+new Blob([blob]);
+// @ts-expect-error A disc has a radius.
+world.build({ robot: { kind: "disc" } });
+
+const editor = await Editor.open(blob);
+editor.translate(editor.add([[0, 0], [1, 0], [0, 1]]), [1, 1]);
+await Planner.load(editor.build().blob).catch((error: unknown) => {
+  if (error instanceof PlrcError) error.code satisfies ErrorCode;
+});

@@ -1,0 +1,73 @@
+//! Reading a world, and building its blob.
+
+use plrc_api::{Code, Result, Scene, to_json};
+use plrc_builder::{Settings, build_with_progress, parse_robot};
+use plrc_core::RobotSpec;
+use wasm_bindgen::prelude::*;
+
+use crate::{building, read_options};
+
+/// The files of one world, by name.
+#[wasm_bindgen]
+#[derive(Default)]
+pub struct Files(Vec<(String, Vec<u8>)>);
+
+#[wasm_bindgen]
+impl Files {
+    #[wasm_bindgen(constructor)]
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    pub fn add(&mut self, name: String, bytes: Vec<u8>) {
+        self.0.push((name, bytes));
+    }
+}
+
+#[wasm_bindgen]
+pub struct World(plrc_builder::World);
+
+#[wasm_bindgen]
+impl World {
+    #[wasm_bindgen(constructor)]
+    pub fn new(files: Files, options: &str) -> Result<Self> {
+        let world = plrc_builder::World::parse_files(&files.0, &read_options::parse(options)?);
+        world.map(Self).map_err(|cause| Code::InvalidWorld.because(cause))
+    }
+
+    pub fn scene(&self) -> Result<String> {
+        let Self(world) = self;
+        to_json(&Scene {
+            bounds: world.bounds(),
+            stretch: world.stretch(),
+            y_down: world.y_down(),
+            robot: world.robot(),
+        })
+    }
+
+    pub fn warnings(&self) -> Vec<String> {
+        self.0.warnings().to_vec()
+    }
+
+    pub fn outline(&self) -> Result<String> {
+        to_json(&self.0.outline())
+    }
+
+    pub fn build(&self, robot: Option<String>, detail: f64) -> Result<Vec<u8>> {
+        let settings = Settings::default().detail(detail);
+        build_with_progress(&self.0, &self.robot(robot)?, &settings, building::report)
+            .map_err(building::failure)
+    }
+}
+
+impl World {
+    /// The robot in this JSON, or else the world's own, or else a point.
+    fn robot(&self, json: Option<String>) -> Result<RobotSpec> {
+        match json {
+            Some(json) => {
+                parse_robot(json.as_bytes()).map_err(|cause| Code::InvalidRobot.because(cause))
+            }
+            None => Ok(self.0.robot().cloned().unwrap_or(RobotSpec::Point)),
+        }
+    }
+}

@@ -1,0 +1,136 @@
+//! A loaded blob and its queries.
+
+use plrc_api::{Result, Scene, answer, to_json};
+use plrc_core::internal::plan_along;
+use plrc_core::{Complex, Info, Options, Plan};
+use wasm_bindgen::prelude::*;
+
+#[wasm_bindgen]
+extern "C" {
+    #[wasm_bindgen(js_namespace = performance, js_name = now)]
+    fn milliseconds() -> f64;
+}
+
+#[wasm_bindgen]
+pub struct Planner {
+    complex: Complex,
+    planner: plrc_core::Planner,
+    options: Options,
+    time_limit: Option<f64>,
+}
+
+#[wasm_bindgen]
+impl Planner {
+    #[wasm_bindgen(constructor)]
+    pub fn new(blob: &[u8]) -> Result<Self> {
+        let complex = Complex::from_bytes(blob)?;
+        let planner = plrc_core::Planner::new(&complex);
+        Ok(Self { complex, planner, options: Options::default(), time_limit: None })
+    }
+
+    /// Sets the options of the queries that follow.
+    pub fn configure(
+        &mut self,
+        snap: f64,
+        nearest: bool,
+        estimate_only: bool,
+        seed: f64,
+        budget: Option<f64>,
+        time_limit: Option<f64>,
+    ) {
+        let options = Options::default().snap(snap).nearest(nearest).estimate_only(estimate_only);
+        let options = options.seed(seed as u64);
+        self.options = match budget {
+            Some(steps) => options.budget(steps as u64),
+            None => options,
+        };
+        self.time_limit = time_limit;
+    }
+
+    /// The answer to each pair of a start and a goal, one after another.
+    pub fn plan(&mut self, starts: &[f64], goals: &[f64]) -> Result<Vec<f64>> {
+        let (state_len, mut numbers) = (self.state_len(), Vec::new());
+        for (start, goal) in starts.chunks(state_len).zip(goals.chunks(state_len)) {
+            answer::write(&self.query(start, goal)?, &mut numbers);
+        }
+        Ok(numbers)
+    }
+
+    /// One row of a cost matrix.
+    pub fn costs(&mut self, source: &[f64], targets: &[f64]) -> Result<Vec<f64>> {
+        let costs = targets.chunks(self.state_len()).map(|target| {
+            let plan = self.query(source, target)?;
+            Ok(plan.cost.or(plan.estimate).unwrap_or(f64::INFINITY))
+        });
+        costs.collect()
+    }
+
+    pub fn snap(&mut self, state: &[f64], distance: f64) -> Result<Option<Vec<f64>>> {
+        Ok(self.planner.snap(state, distance)?)
+    }
+
+    pub fn figure(&self, state: &[f64]) -> Vec<f64> {
+        self.complex.figure(state).into_flattened()
+    }
+
+    pub fn resample(&self, path: Vec<f64>, segments: &[f64], step: f64) -> Vec<f64> {
+        let plan = plan_along(self.state_len(), path, segments.as_chunks().0);
+        self.complex.resample(&plan, step).iter().flatten().copied().collect()
+    }
+
+    #[wasm_bindgen(js_name = stateLength)]
+    pub fn state_len(&self) -> usize {
+        self.complex.robot().state_len()
+    }
+
+    pub fn outline(&self) -> Result<String> {
+        to_json(&self.complex.outline())
+    }
+
+    pub fn scene(&self) -> Result<String> {
+        let complex = &self.complex;
+        to_json(&Scene {
+            bounds: complex.bounds(),
+            stretch: complex.stretch(),
+            y_down: complex.y_down(),
+            robot: Some(complex.robot()),
+        })
+    }
+
+    /// The counts and then the sections, each as a list of names with numbers.
+    pub fn info(&self) -> Result<String> {
+        let Info {
+            format,
+            bytes,
+            sections,
+            islands,
+            triangles,
+            cells,
+            portals,
+            samples,
+            leaves,
+            ..
+        } = self.complex.info();
+        let counts = vec![
+            ("format", format as usize),
+            ("bytes", bytes),
+            ("islands", islands),
+            ("triangles", triangles),
+            ("cells", cells),
+            ("portals", portals),
+            ("samples", samples),
+            ("leaves", leaves),
+        ];
+        to_json(&[counts, sections])
+    }
+}
+
+impl Planner {
+    fn query(&mut self, start: &[f64], goal: &[f64]) -> Result<Plan> {
+        let timed = self.time_limit.map(|limit| {
+            let deadline = milliseconds() + limit;
+            self.options.clone().stop_when(move || milliseconds() > deadline)
+        });
+        Ok(self.planner.plan_with(start, goal, timed.as_ref().unwrap_or(&self.options))?)
+    }
+}

@@ -1,0 +1,31 @@
+//! What the npm package's two WebAssembly modules share.
+//!
+//! Their exports are private to `web/package/lib/`, which checks the types of a user's arguments
+//! and shapes the results. What is asked for often crosses as numbers, and the rest as JSON.
+
+pub mod answer;
+mod error;
+
+use plrc_core::RobotSpec;
+use serde::Serialize;
+
+pub use error::{Code, PlrcError, Result};
+
+/// What it takes to draw a world, and the robot that goes with it.
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Scene<'a> {
+    /// The least and the greatest corner.
+    pub bounds: [[f64; 2]; 2],
+    /// The length of a unit of each coordinate.
+    pub stretch: [f64; 2],
+    /// Whether y grows downwards.
+    pub y_down: bool,
+    /// A world need not name one.
+    pub robot: Option<&'a RobotSpec>,
+}
+
+/// A value as text, for `JSON.parse`.
+pub fn to_json(value: &impl Serialize) -> Result<String> {
+    serde_json::to_string(value).map_err(|cause| Code::Internal.because(cause))
+}

@@ -1,0 +1,124 @@
+//! Reads, builds and edits worlds through `www/workers/build-worker.js`. That worker and the
+//! package behind it are fetched when the first job is given.
+
+use js_sys::{Array, Uint8Array};
+use leptos::prelude::*;
+use serde::{Deserialize, Serialize, de::DeserializeOwned};
+use wasm_bindgen::JsValue;
+
+use crate::{
+    Point, Ring,
+    browser::{Worker, field},
+};
+
+#[derive(Clone, Copy)]
+pub struct Builder {
+    worker: StoredValue<Option<Worker>>,
+    /// The share of the cells that the job in hand has trained, once it has begun to train.
+    pub progress: RwSignal<Option<f64>>,
+}
+
+/// A world's files, and an object of the package's `ReadOptions`.
+pub struct Reading(pub Array, pub JsValue);
+
+/// What was read. Like all that the worker takes and gives, it is in the world's own coordinates.
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Preview {
+    pub bounds: [Point; 2],
+    pub stretch: Point,
+    pub y_down: bool,
+    pub outline: Vec<Ring>,
+    pub warnings: Vec<String>,
+    /// The JSON of the robot that the file names.
+    pub robot: Option<String>,
+    /// The commonest properties of GeoJSON features; `None` for other formats.
+    pub properties: Option<Vec<String>>,
+}
+
+/// A change to a blob. Shapes are numbered: first the blob's obstacles, then each one drawn.
+#[derive(Serialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Command {
+    Add(Ring),
+    Carve(Ring),
+    Translate(usize, Point),
+    Remove(usize),
+}
+
+#[derive(Clone, PartialEq, Deserialize)]
+pub struct Training {
+    /// The cells that were trained again.
+    pub trained: Vec<usize>,
+    pub cells: usize,
+    pub millis: f64,
+}
+
+impl Builder {
+    pub fn new() -> Self {
+        Self { worker: StoredValue::new(None), progress: RwSignal::new(None) }
+    }
+
+    /// Ends the worker, as soon as whatever awaits its job is dropped too.
+    pub fn cancel(self) {
+        self.worker.set_value(None);
+    }
+
+    pub async fn read(self, Reading(files, options): Reading) -> Result<Preview, String> {
+        parse(&self.run("read", &[files.into(), options]).await?)
+    }
+
+    pub async fn build(
+        self,
+        Reading(files, options): Reading,
+        robot: &str,
+    ) -> Result<Vec<u8>, String> {
+        Ok(bytes(&self.run("build", &[files.into(), options, robot.into()]).await?))
+    }
+
+    /// The rings of each of a blob's obstacles.
+    pub async fn obstacles(self, blob: &[u8]) -> Result<Vec<Vec<Ring>>, String> {
+        parse(&self.run("obstacles", &[Uint8Array::from(blob).into()]).await?)
+    }
+
+    /// The blob once all the commands are applied. One builder edits only one blob.
+    pub async fn edit(
+        self,
+        blob: &[u8],
+        commands: &[Command],
+    ) -> Result<(Vec<u8>, Training), String> {
+        let commands = serde_json::to_string(commands).map_err(|error| error.to_string())?;
+        let result = self.run("edit", &[Uint8Array::from(blob).into(), commands.into()]).await?;
+        Ok((bytes(&field(&result, "blob")), parse(&field(&result, "training"))?))
+    }
+
+    async fn run(self, job: &str, inputs: &[JsValue]) -> Result<JsValue, String> {
+        let worker = self.worker.get_value().map_or_else(|| Worker::start("build"), Ok)?;
+        self.worker.set_value(Some(worker.clone()));
+        self.progress.set(None);
+        let result = worker.run(job, inputs, &|share| self.progress.set(share.as_f64())).await;
+        // A fresh worker may fare better, as when the connection is back.
+        result.inspect_err(|_| self.cancel())
+    }
+}
+
+fn parse<T: DeserializeOwned>(json: &JsValue) -> Result<T, String> {
+    let json = json.as_string().unwrap_or_default();
+    serde_json::from_slice(json.as_bytes()).map_err(|error| error.to_string())
+}
+
+fn bytes(array: &JsValue) -> Vec<u8> {
+    Uint8Array::new(array).to_vec()
+}
+
+/// How far a build has come, and a button that cancels it.
+#[component]
+pub fn Progress(builder: Builder, on_cancel: Callback<()>) -> impl IntoView {
+    view! {
+        <span class="progress">
+            <progress aria-label="Cells trained" value=move || builder.progress.get()></progress>
+            <button type="button" class="button" on:click=move |_| on_cancel.run(())>"Cancel"</button>
+        </span>
+    }
+    .into_any()
+}

@@ -1,0 +1,67 @@
+//! The gallery's list of exhibits, and the scenery that some have.
+
+use serde::Deserialize;
+
+use crate::{
+    Ring, State,
+    browser::files::{LoadFailure, fetch_json},
+};
+
+const CATALOG: &str = "worlds/index.json";
+
+/// What every exhibit has.
+#[derive(Clone, Deserialize)]
+pub struct Entry {
+    pub id: String,
+    pub name: String,
+    pub description: String,
+    /// The unit of length, such as "m".
+    pub unit: String,
+    pub exhibit: Exhibit,
+}
+
+/// The kinds of exhibit, each with its own settings.
+#[derive(Clone, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Exhibit {
+    /// A blob to plan on.
+    Playground(Setup),
+}
+
+#[derive(Clone, Default, Deserialize)]
+pub struct Setup {
+    /// The start and the goal of the first query.
+    pub ends: Option<[State; 2]>,
+    /// How far a blocked end may move to free space. It keeps a drag smooth in a dense world.
+    pub snap: Option<f64>,
+    /// Whether the world has a file of [`Scenery`].
+    #[serde(default)]
+    pub scenery: bool,
+}
+
+/// What is drawn besides the blob's own outline. The planner knows nothing of it.
+#[derive(Default, Deserialize)]
+pub struct Scenery {
+    /// On the map, from the ground up.
+    pub props: Vec<Patch>,
+    /// On the robot, in its own frame.
+    pub trim: Vec<Patch>,
+    /// The middle and direction of each vacant parking bay.
+    pub bays: Vec<[f64; 3]>,
+}
+
+/// A shape, and the name of its colour in `theme.css`.
+#[derive(Clone, PartialEq, Deserialize)]
+pub struct Patch {
+    pub colour: String,
+    pub ring: Ring,
+}
+
+pub async fn load() -> Result<Vec<Entry>, LoadFailure> {
+    let entries: Vec<Entry> = fetch_json(CATALOG).await?;
+    if entries.is_empty() {
+        Err(LoadFailure::new(CATALOG, "it lists no worlds"))
+    } else {
+        Ok(entries)
+    }
+}

@@ -1,0 +1,68 @@
+//! What the map draws of a world, in the page's [`Frame`].
+
+use plrc_core::{CellShape, Complex};
+use serde::{Deserialize, Serialize};
+
+use crate::{Point, Ring, frame::Frame};
+
+/// The colours that tell cells apart.
+pub const TINTS: usize = 6;
+
+#[derive(Serialize, Deserialize)]
+pub struct Chart {
+    pub frame: Frame,
+    /// The rings round the free space.
+    pub outline: Vec<Ring>,
+    pub cells: Vec<Cell>,
+    /// Each border between two cells, once.
+    pub portals: Vec<[Point; 2]>,
+    /// The boundary samples. A grid's differ in heading too, which dots cannot show, so it has none.
+    pub samples: Vec<Point>,
+    /// The cells are boxes of a grid, which take no notice of obstacles.
+    pub is_gridded: bool,
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct Cell {
+    pub rings: Vec<Ring>,
+    pub tint: usize,
+}
+
+impl Chart {
+    /// Of a world that has no cells.
+    pub fn bare(frame: Frame, outline: &[Ring]) -> Self {
+        let (outline, cells) = (frame.rings_to_page(outline), Vec::new());
+        Self { frame, outline, cells, portals: Vec::new(), samples: Vec::new(), is_gridded: false }
+    }
+
+    pub fn of(complex: &Complex) -> Self {
+        let frame = Frame::new(complex.bounds(), complex.stretch(), complex.y_down());
+        let (shapes, is_gridded) = (complex.cells(), complex.info().triangles == 0);
+        let cell = |(shape, tint): (&CellShape, _)| Cell {
+            rings: frame.rings_to_page(&shape.rings),
+            tint,
+        };
+        let portals = shapes.iter().flat_map(|shape| &shape.portals);
+        // Two neighbours in a mesh run along their portal in opposite directions.
+        let portals = portals.filter(|[from, to]| is_gridded || from < to);
+        let samples = shapes.iter().filter(|_| !is_gridded).flat_map(|shape| &shape.samples);
+        Self {
+            cells: shapes.iter().zip(choose_tints(&shapes)).map(cell).collect(),
+            portals: portals.map(|ends| ends.map(|end| frame.to_page(end))).collect(),
+            samples: samples.map(|&sample| frame.to_page(sample)).collect(),
+            is_gridded,
+            ..Self::bare(frame, &complex.outline())
+        }
+    }
+}
+
+/// Greedy colouring. Each cell tries a different tint first, so that all get used evenly.
+fn choose_tints(cells: &[CellShape]) -> Vec<usize> {
+    let mut tints = Vec::with_capacity(cells.len());
+    for (index, cell) in cells.iter().enumerate() {
+        let is_unused = |tint: &usize| cell.neighbours.iter().all(|&n| tints.get(n) != Some(tint));
+        let tint = (index..index + TINTS).map(|turn| turn % TINTS).find(is_unused);
+        tints.push(tint.unwrap_or(index % TINTS));
+    }
+    tints
+}

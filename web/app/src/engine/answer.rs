@@ -1,0 +1,144 @@
+//! What the page shows of a plan.
+
+use plrc_core::{Plan, States, Status};
+use serde::{Deserialize, Serialize};
+
+use super::OpenBlob;
+use crate::{
+    Point, State,
+    robot::{Motion, Robot},
+};
+
+#[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub enum End {
+    Start,
+    Goal,
+}
+
+impl End {
+    pub const BOTH: [Self; 2] = [Self::Start, Self::Goal];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Start => "Start",
+            Self::Goal => "Goal",
+        }
+    }
+
+    pub fn class(self) -> String {
+        self.name().to_lowercase()
+    }
+}
+
+/// All but its `report` is in the page's frame.
+#[derive(Default, Serialize, Deserialize)]
+pub struct Answer {
+    pub report: Report,
+    /// The query was cut short, and will be asked again with more patience.
+    pub is_provisional: bool,
+    pub motion: Motion,
+    pub waypoints: Vec<State>,
+    /// Where the boundary samples that the search settled are.
+    pub explored: Vec<Point>,
+    /// Where the start and the goal went, if they were snapped out of an obstacle.
+    pub snapped: [Option<State>; 2],
+    pub problem: Option<Problem>,
+}
+
+/// The planner's own result, in the world's coordinates.
+#[derive(Default, Serialize, Deserialize)]
+pub struct Report {
+    pub status: String,
+    pub cost: Option<f64>,
+    pub estimate: Option<f64>,
+    pub micros: Option<f64>,
+    pub out_of_budget: bool,
+    pub path: Vec<State>,
+    /// What a car drives between those states.
+    pub segments: Vec<Segment>,
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct Segment {
+    pub curvature: f64,
+    pub length: f64,
+}
+
+/// Why there is no path, and the end that the user should move.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct Problem {
+    pub end: End,
+    pub reason: String,
+}
+
+impl Answer {
+    /// A failure that is neither end's fault is shown at the one that `last_moved`.
+    pub(super) fn new(plan: &Plan, blob: &OpenBlob, last_moved: End) -> Self {
+        let OpenBlob { complex, robot, .. } = blob;
+        let on_page = |states: &States| states.iter().map(|state| robot.to_page(state)).collect();
+        let moved = |snapped, state: Option<&[f64]>| {
+            state.filter(|_| snapped).map(|state| robot.to_page(state))
+        };
+        Self {
+            report: Report::new(plan),
+            is_provisional: false,
+            // Only turns need cutting up.
+            motion: Motion::new(on_page(&complex.resample(plan, f64::INFINITY)), robot),
+            waypoints: on_page(&plan.waypoints),
+            explored: plan.explored.iter().map(|it| robot.tracer(&robot.to_page(it))).collect(),
+            snapped: [
+                moved(plan.start_snapped, plan.path.iter().next()),
+                moved(plan.goal_snapped, plan.path.iter().next_back()),
+            ],
+            problem: explain(plan, robot, last_moved),
+        }
+    }
+
+    pub fn refusal(reason: String) -> Self {
+        let report = Report { status: "error".into(), ..Report::default() };
+        Self { report, problem: Some(Problem { end: End::Goal, reason }), ..Self::default() }
+    }
+
+    /// Whether the query was cut short before it had a path, or a reason for having none.
+    pub fn is_pending(&self) -> bool {
+        self.is_provisional && self.report.cost.is_none() && self.problem.is_none()
+    }
+}
+
+impl Report {
+    fn new(plan: &Plan) -> Self {
+        let segments = plan.segments.iter();
+        Self {
+            status: plan.status.as_str().into(),
+            cost: plan.cost,
+            estimate: plan.estimate,
+            micros: None,
+            out_of_budget: plan.out_of_budget,
+            path: plan.path.iter().map(State::from).collect(),
+            segments: segments
+                .map(|it| Segment { curvature: it.curvature, length: it.length })
+                .collect(),
+        }
+    }
+
+    /// A car's changes of gear.
+    pub fn reversals(&self) -> Option<usize> {
+        let is_reversal = |pair: &&[Segment]| pair[0].length * pair[1].length < 0.0;
+        self.cost.map(|_| self.segments.windows(2).filter(is_reversal).count())
+    }
+}
+
+fn explain(plan: &Plan, robot: &Robot, last_moved: End) -> Option<Problem> {
+    let blocked = |end: End| match robot.noun() {
+        Some(noun) => (end, format!("The {noun} does not fit at the {}", end.class())),
+        None => (end, format!("The {} is inside an obstacle", end.class())),
+    };
+    let (end, reason) = match plan.status {
+        Status::Found => return None,
+        Status::StartBlocked => blocked(End::Start),
+        Status::GoalBlocked => blocked(End::Goal),
+        Status::NoPath => (End::Goal, "No path: the goal is cut off from the start".into()),
+        _ => (last_moved, "No path found: the way may be too tight".into()),
+    };
+    Some(Problem { end, reason })
+}

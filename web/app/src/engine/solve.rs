@@ -1,0 +1,60 @@
+//! Answers a query, and times it.
+
+use std::{
+    hint::black_box,
+    sync::{
+        Arc,
+        atomic::{AtomicBool, Ordering::Relaxed},
+    },
+};
+
+use plrc_core::{Options, Status};
+use serde::{Deserialize, Serialize};
+
+use super::{Answer, End, Job, Session, stopwatch};
+use crate::{State, browser::now};
+
+/// The steps of a full query: about half a second at most. The browser tests use the same number.
+pub const BUDGET: u64 = 4_000_000;
+
+#[derive(Serialize, Deserialize)]
+pub struct Solve {
+    /// In the world's own coordinates.
+    pub ends: [State; 2],
+    pub last_moved: End,
+    pub snap: f64,
+    pub with_explored: bool,
+    /// Milliseconds after which to give up. An answer that comes in time is the full one.
+    pub patience: Option<f64>,
+}
+
+impl Job for Solve {
+    const NAME: &str = "solve";
+    type Output = Answer;
+
+    fn run(self, session: &mut Session) -> Result<Answer, String> {
+        let (blob, [start, goal]) = (session.blob()?, &self.ends);
+        let plain = Options::default().budget(BUDGET).snap(self.snap);
+        let mut options = plain.clone().waypoints(true).explored(self.with_explored);
+        let (began, ran_late) = (now(), Arc::new(AtomicBool::new(false)));
+        if let Some(patience) = self.patience {
+            let ran_late = Arc::clone(&ran_late);
+            options = options.stop_when(move || {
+                ran_late.store(now() > began + patience, Relaxed);
+                ran_late.load(Relaxed)
+            });
+        }
+        let plan = blob.planner.plan_with(start, goal, &options).map_err(|it| it.to_string())?;
+        let millis = now() - began;
+
+        let mut answer = Answer::new(&plan, blob, self.last_moved);
+        answer.is_provisional = ran_late.load(Relaxed);
+        if answer.is_provisional && plan.status == Status::NotFound {
+            answer.problem = None;
+        }
+        // A repeat leaves out what is only for drawing, as an application would.
+        let repeat = || drop(black_box(blob.planner.plan_with(start, goal, &plain)));
+        answer.report.micros = stopwatch::micros(millis, repeat);
+        Ok(answer)
+    }
+}

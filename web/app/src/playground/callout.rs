@@ -1,0 +1,18 @@
+//! The note that says why a query failed, beside the end to move.
+
+use leptos::prelude::*;
+
+use super::Stage;
+use crate::robot::Grip;
+
+#[component]
+pub fn Callout(stage: Stage) -> impl IntoView {
+    // A memo, so that a screen reader hears each reason once and not on every move.
+    let problem = Memo::new(move |_| stage.query.answer.read().problem.clone());
+    let note = move || {
+        let problem = problem.get()?;
+        let style = move || stage.placement(problem.end, Grip::Hub);
+        Some(view! { <p class="callout" style=style>{problem.reason}</p> })
+    };
+    view! { <div role="status">{note}</div> }
+}

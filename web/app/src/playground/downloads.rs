@@ -1,0 +1,167 @@
+//! What the user can take away: the blob, the path and a link.
+
+use std::time::Duration;
+
+use leptos::prelude::*;
+use serde::Serialize;
+use wasm_bindgen_futures::JsFuture;
+
+use super::Stage;
+use crate::{
+    Point, State,
+    browser::{Task, files, sleep},
+    engine::{Answer, End, Segment},
+    format,
+    map::{Camera, svg},
+    robot::Robot,
+    shell::Site,
+};
+
+/// The longer side of a picture, in pixels.
+const PICTURE_SIDE: f64 = 1200.0;
+const CONFIRMATION: Duration = Duration::from_secs(2);
+
+#[component]
+pub fn Downloads(site: Site, stage: Stage) -> impl IntoView {
+    let query = stage.query;
+    let save = move |ending: &str, contents: &[u8]| {
+        let entry = &stage.world.read_value().entry;
+        let name = format!(
+            "{}{ending}",
+            if entry.id.is_empty() { files::stem(&entry.name) } else { &entry.id }
+        );
+        if files::save(&name, contents).is_err() {
+            site.notices.add(format!("The browser would not save {name}."));
+        }
+    };
+    let path = move |kind: &'static str, write: fn(Stage, &Answer, &Robot) -> String| {
+        let download = move |_| {
+            let text = stage.robot(|robot| write(stage, &query.answer.read(), robot));
+            save(&format!("-path.{}", kind.to_lowercase()), text.as_bytes());
+        };
+        let is_missing = move || query.answer.read().report.cost.is_none();
+        view! {
+            <button class="button" aria-label=format!("Download the path as {kind}") disabled=is_missing on:click=download>
+                {kind}
+            </button>
+        }
+    };
+    let (copier, is_copied) = (Task::new(), RwSignal::new(false));
+    let copy = move |_| {
+        let (link, clipboard) = (site.router.link(), window().navigator().clipboard());
+        copier.start(async move {
+            // A page that is not served securely has no clipboard.
+            if clipboard.is_undefined()
+                || JsFuture::from(clipboard.write_text(&link)).await.is_err()
+            {
+                return site
+                    .notices
+                    .add("The clipboard is shut. Copy the link from the address bar.".into());
+            }
+            is_copied.set(true);
+            sleep(CONFIRMATION).await;
+            is_copied.set(false);
+        });
+    };
+    view! {
+        <section class="downloads">
+            <h3>"Take it with you"</h3>
+            <button class="button" aria-label="Download the blob" on:click=move |_| save(".plrc", &query.blob.read().bytes)>
+                "Blob"
+            </button>
+            <span class="joined">{path("JSON", json)} {path("CSV", csv)} {path("SVG", picture)}</span>
+            <button class="button" aria-live="polite" on:click=copy>
+                {move || if is_copied.get() { "Copied" } else { "Copy link" }}
+            </button>
+        </section>
+    }
+    .into_any()
+}
+
+/// The fields that `plrc plan` prints.
+fn json(_: Stage, Answer { report, snapped, .. }: &Answer, robot: &Robot) -> String {
+    #[derive(Serialize)]
+    struct Line<'a> {
+        status: &'a str,
+        cost: Option<f64>,
+        estimate: Option<f64>,
+        micros: Option<f64>,
+        #[serde(skip_serializing_if = "std::ops::Not::not")]
+        start_snapped: bool,
+        #[serde(skip_serializing_if = "std::ops::Not::not")]
+        goal_snapped: bool,
+        #[serde(skip_serializing_if = "std::ops::Not::not")]
+        out_of_budget: bool,
+        path: &'a [State],
+        #[serde(skip_serializing_if = "Option::is_none")]
+        segments: Option<&'a [Segment]>,
+    }
+    let line = Line {
+        status: &report.status,
+        cost: report.cost,
+        estimate: report.estimate,
+        micros: report.micros,
+        start_snapped: snapped[0].is_some(),
+        goal_snapped: snapped[1].is_some(),
+        out_of_budget: report.out_of_budget,
+        path: &report.path,
+        segments: robot.is_car().then_some(&report.segments),
+    };
+    serde_json::to_string(&line).unwrap_or_default() + "\n"
+}
+
+/// A row for each state. A car's also says what it drives from there to the next.
+fn csv(_: Stage, Answer { report, .. }: &Answer, robot: &Robot) -> String {
+    let position = if robot.frame.is_lon_lat() { ["lon", "lat"] } else { ["x", "y"] };
+    let name = |axis: usize| match position.get(axis) {
+        _ if robot.is_arm() => format!("joint{}", axis + 1),
+        name => name.unwrap_or(&"heading").to_string(),
+    };
+    let names: Vec<_> = (0..robot.spec().state_len()).map(name).collect();
+    let row = |(index, state): (usize, &State)| {
+        let drive = match report.segments.get(index) {
+            Some(Segment { curvature, length }) => format!(",{curvature},{length}"),
+            None if robot.is_car() => ",,".into(),
+            None => String::new(),
+        };
+        format!("{}{drive}\n", format::numbers(state))
+    };
+    let rows: String = report.path.iter().enumerate().map(row).collect();
+    format!("{}{}\n{rows}", names.join(","), if robot.is_car() { ",curvature,length" } else { "" })
+}
+
+/// The whole world, the path, and the robot at its two ends.
+fn picture(stage: Stage, answer: &Answer, robot: &Robot) -> String {
+    let size @ [width, height] =
+        robot.frame.sides().map(|side| (PICTURE_SIDE * side / robot.frame.longer_side()).ceil());
+    let mut camera = Camera::new(robot.frame);
+    camera.resize(size);
+    let pixels =
+        |line: &[Point]| line.iter().map(|&point| camera.project(point)).collect::<Vec<_>>();
+    let free: Vec<_> =
+        stage.query.blob.read().chart.outline.iter().map(|ring| pixels(ring)).collect();
+    let track: Vec<_> = answer.motion.states().map(|state| robot.tracer(state)).collect();
+    let end = |end: End, colour: &str| {
+        let state = stage.query.reached(end);
+        let (figure, [x, y]) =
+            (svg::points(pixels(&robot.drawing(&state))), camera.project(robot.tracer(&state)));
+        let radius = (robot.radius() * camera.scale()).max(6.0);
+        format!(
+            r#"<polyline points="{figure}" stroke="{colour}"/><circle cx="{x:.2}" cy="{y:.2}" r="{radius:.2}" fill="{colour}"/>"#
+        )
+    };
+    format!(
+        r##"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" fill="none" stroke-width="3" stroke-linejoin="round">
+<rect width="100%" height="100%" fill="#444d63"/>
+<path d="{}" fill="#fff" fill-rule="evenodd"/>
+<polyline id="path" points="{}" stroke="#2554e8"/>
+{}
+{}
+</svg>
+"##,
+        svg::area(&free),
+        svg::points(pixels(&track)),
+        end(End::Start, "#0a8055"),
+        end(End::Goal, "#d61f5c"),
+    )
+}

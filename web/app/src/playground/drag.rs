@@ -1,0 +1,65 @@
+//! A pointer's hold on one grip of the start or the goal.
+
+use leptos::prelude::*;
+use web_sys::PointerEvent;
+
+use super::Stage;
+use crate::{
+    Point, State,
+    engine::End,
+    map::{SLACK, capture, pixel},
+    plane::{distance, offset},
+    robot::Grip,
+};
+
+#[derive(Clone, Copy)]
+pub struct Drag {
+    end: End,
+    grip: Grip,
+    stage: Stage,
+    hold: StoredValue<Option<Hold>>,
+}
+
+#[derive(Clone)]
+struct Hold {
+    pressed_at: Point,
+    /// The pointer's offset from the grip, in pixels. Keeping it stops the grip jumping.
+    from_grip: Point,
+    /// The state as if there were no bays, so that passing one leaves no trace.
+    carried: State,
+}
+
+impl Drag {
+    pub fn new(end: End, grip: Grip, stage: Stage) -> Self {
+        Self { end, grip, stage, hold: StoredValue::new(None) }
+    }
+
+    pub fn press(self, event: &PointerEvent) {
+        if capture(event) {
+            let Self { end, grip, stage, hold } = self;
+            let pressed_at = pixel(event);
+            let from_grip =
+                offset(stage.camera.read().project(stage.locate(end, grip)), pressed_at);
+            hold.set_value(Some(Hold { pressed_at, from_grip, carried: stage.query.asked(end) }));
+        }
+    }
+
+    pub fn follow(self, event: &PointerEvent) {
+        let Self { end, grip, stage, hold } = self;
+        let mut hold = hold.write_value();
+        let Some(Hold { pressed_at, from_grip, carried }) = &mut *hold else { return };
+        let (camera, world) = (stage.camera.get(), stage.world.read_value());
+        let target = camera.unproject(offset(*from_grip, pixel(event)));
+        let target = if grip == Grip::Hub { camera.confined(target) } else { target };
+        *carried = world.robot.pulled(grip, carried, target);
+
+        // A mere click must not let a bay take the car.
+        let may_park = grip == Grip::Hub && distance([*pressed_at, pixel(event)]) > SLACK;
+        let parked = world.robot.parked(carried, &world.scenery.bays).filter(|_| may_park);
+        stage.query.move_end(end, parked.as_ref().unwrap_or(carried));
+    }
+
+    pub fn release(self) {
+        self.hold.try_set_value(None);
+    }
+}

@@ -1,0 +1,58 @@
+//! What editing draws on the map.
+
+use leptos::prelude::*;
+
+use super::{Editor, Tool, layout::Kind};
+use crate::{
+    Point, Ring,
+    map::{Layer, svg},
+    plane::{offset, rectangle, shifted},
+};
+
+#[component]
+pub fn EditLayer(editor: Editor) -> impl IntoView {
+    let Editor { stage, history, layout, tool, selection, drag, corners } = editor;
+    let area = move |rings: &[Ring]| svg::area(&stage.frame().rings_to_page(rings));
+    let trained = move || {
+        let (training, blob) = (history.training.read(), stage.query.blob.read());
+        let cells =
+            training.as_ref()?.trained.iter().filter_map(|&cell| blob.chart.cells.get(cell));
+        Some(cells.map(|cell| svg::area(&cell.rings)).collect::<String>())
+    };
+    let changed = move |is_opening: bool| {
+        move || -> Option<String> {
+            let layout = layout.read();
+            let shapes =
+                layout.as_ref()?.shapes.iter().filter(|it| !it.is_untouched() && !it.is_deleted);
+            let shapes = shapes.filter(|shape| (shape.kind == Kind::Opening) == is_opening);
+            Some(shapes.map(|shape| area(&shape.rings())).collect())
+        }
+    };
+    let selected = move || {
+        let layout = layout.read();
+        let layout = layout.as_ref()?;
+        let rings = layout.shapes[layout.shape_at(selection.get()?)?].rings();
+        let by = drag.get().map_or([0.0; 2], |[from, to]| offset(from, to));
+        let carry = |ring: &Ring| ring.iter().map(|&corner| shifted(corner, by)).collect();
+        Some(area(&rings.iter().map(carry).collect::<Vec<_>>()))
+    };
+    let sketch = move || {
+        let dragged = drag.get().filter(|_| tool.get() != Tool::Move).map(rectangle);
+        Some(dragged.unwrap_or_else(|| corners.get()))
+            .filter(|it| !it.is_empty())
+            .map(|ring| area(&[ring]))
+    };
+    let dots =
+        move || svg::dots(corners.get().into_iter().map(|it: Point| stage.frame().to_page(it)));
+    view! {
+        <Layer camera=stage.camera class="edits">
+            <path class="trained" d=move || trained().filter(|_| editor.is_active()) />
+            <path class="changed" d=changed(false) />
+            <path class="changed opening" d=changed(true) />
+            <path class="selected" d=selected />
+            <path class="sketch" d=sketch />
+            <path class="corners" d=dots />
+        </Layer>
+    }
+    .into_any()
+}

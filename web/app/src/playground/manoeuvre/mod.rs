@@ -1,0 +1,73 @@
+//! The path of a robot that turns: its sweep, its two ends, and the robot played between them.
+
+mod figure;
+mod player;
+mod sweep;
+mod trail;
+
+use std::sync::Arc;
+
+use leptos::prelude::*;
+
+use self::{
+    figure::Figure,
+    player::{Player, PlayerControls},
+    trail::Trail,
+};
+use super::{Stage, drag::Drag};
+use crate::{
+    engine::End,
+    map::{Layer, svg},
+    robot::{Grip, Moment},
+};
+
+#[component]
+pub fn Manoeuvre(stage: Stage) -> impl IntoView {
+    let (answer, camera) = (stage.query.answer, stage.camera);
+    let motion = Memo::new(move |_| Arc::new(answer.read().motion.clone()));
+    let player = Player::new(motion);
+    let moment = Memo::new(move |_| player.moment());
+    let runner = Signal::derive(move || {
+        moment.get().unwrap_or_else(|| Moment::at_rest(stage.query.reached(End::Start)))
+    });
+    view! {
+        <Layer camera class="manoeuvre"><Trail stage motion /></Layer>
+        // A layer of its own, so that playing does not repaint the sweep.
+        <Layer camera class="manoeuvre">
+            {End::BOTH.map(|end| view! { <EndFigure end stage /> })}
+            <g class="runner" class:resting=move || moment.read().is_none()>
+                <Figure stage moment=runner />
+            </g>
+        </Layer>
+        <PlayerControls player has_gears=stage.robot(|robot| robot.is_car()) />
+    }
+}
+
+/// The robot at an end, which can be dragged bodily. An outline stays where a snap took it from.
+#[component]
+fn EndFigure(end: End, stage: Stage) -> impl IntoView {
+    let query = stage.query;
+    let drag = Drag::new(end, Grip::Hub, stage);
+    let is_stuck = move || query.answer.read().problem.as_ref().is_some_and(|it| it.end == end);
+    let asked = move || {
+        let state = query.asked(end);
+        (state != query.reached(end)).then(|| svg::points(stage.robot(|it| it.drawing(&state))))
+    };
+    let stem = move || {
+        let has_heading = stage.robot(|robot| robot.has_heading());
+        has_heading.then(|| svg::points([Grip::Hub, Grip::Heading].map(|it| stage.locate(end, it))))
+    };
+    view! {
+        <g
+            class=format!("end {}", end.class())
+            class:stuck=is_stuck
+            on:pointerdown=move |event| drag.press(&event)
+            on:pointermove=move |event| drag.follow(&event)
+            on:lostpointercapture=move |_| drag.release()
+        >
+            <polyline class="stem" points=stem />
+            <Figure stage moment=Signal::derive(move || Moment::at_rest(query.reached(end))) />
+            <polyline class="asked" points=asked />
+        </g>
+    }
+}

@@ -1,0 +1,102 @@
+//! Plays a motion over and over, under the user's control.
+
+use std::sync::Arc;
+
+use leptos::prelude::*;
+
+use crate::{
+    browser::now,
+    robot::{Moment, Motion},
+};
+
+/// Seconds of rest before each run, which also keeps the robot still during a drag.
+const REST: f64 = 0.7;
+/// A frame that comes later than this many seconds does not make the robot jump.
+const LONGEST_FRAME: f64 = 0.1;
+
+#[derive(Clone, Copy)]
+pub struct Player {
+    motion: Memo<Arc<Motion>>,
+    is_playing: RwSignal<bool>,
+    /// Since the robot set off; negative while it rests.
+    seconds: RwSignal<f64>,
+    next_frame: StoredValue<Option<AnimationFrameRequestHandle>>,
+}
+
+impl Player {
+    pub fn new(motion: Memo<Arc<Motion>>) -> Self {
+        let calm = window().match_media("(prefers-reduced-motion: reduce)").ok().flatten();
+        let player = Self {
+            motion,
+            is_playing: RwSignal::new(!calm.is_some_and(|query| query.matches())),
+            seconds: RwSignal::new(-REST),
+            next_frame: StoredValue::new(None),
+        };
+        Effect::new(move || {
+            motion.track();
+            player.seconds.set(-REST);
+        });
+        Effect::new(move || {
+            player.stop();
+            if player.is_playing.get() && motion.read().seconds() > 0.0 {
+                player.run();
+            }
+        });
+        on_cleanup(move || player.stop());
+        player
+    }
+
+    /// The robot on its way, or `None` while it rests.
+    pub fn moment(self) -> Option<Moment> {
+        let seconds = self.seconds.get();
+        (seconds > 0.0).then(|| self.motion.read().after(seconds))?
+    }
+
+    fn run(self) {
+        let asked_at = now();
+        let request = request_animation_frame_with_handle(move || {
+            let elapsed = ((now() - asked_at) / 1000.0).min(LONGEST_FRAME);
+            let seconds = self.seconds.get_untracked() + elapsed;
+            let has_arrived = seconds > self.motion.read_untracked().seconds() + REST;
+            self.seconds.set(if has_arrived { -REST } else { seconds });
+            self.run();
+        });
+        self.next_frame.set_value(request.ok());
+    }
+
+    fn stop(self) {
+        if let Some(request) = self.next_frame.try_get_value().flatten() {
+            request.cancel();
+        }
+    }
+}
+
+#[component]
+pub fn PlayerControls(player: Player, has_gears: bool) -> impl IntoView {
+    let Player { motion, is_playing, seconds, .. } = player;
+    let total = move || motion.read().seconds();
+    let percent =
+        move || if total() > 0.0 { 100.0 * seconds.get().max(0.0) / total() } else { 0.0 };
+    let seek = move |event| {
+        let Ok(percent) = event_target_value(&event).parse::<f64>() else { return };
+        is_playing.set(false);
+        seconds.set(total() * percent / 100.0);
+    };
+    let legend = view! {
+        <ul class="legend">
+            <li class="forward">"Forward"</li>
+            <li class="reverse">"Reverse"</li>
+        </ul>
+    };
+    view! {
+        <div class="player">
+            <button
+                class:playing=is_playing
+                aria-label=move || if is_playing.get() { "Pause" } else { "Play" }
+                on:click=move |_| is_playing.update(|playing| *playing = !*playing)
+            ></button>
+            <input type="range" aria-label="Progress along the path" step="0.5" prop:value=percent on:input=seek />
+            {has_gears.then_some(legend)}
+        </div>
+    }
+}

@@ -1,0 +1,68 @@
+//! What a motion leaves on the map: its sweep, ghosts of the robot, and its track in each gear.
+
+use std::sync::Arc;
+
+use leptos::prelude::*;
+
+use super::sweep;
+use crate::{
+    State,
+    map::svg,
+    playground::Stage,
+    robot::{Gear, Motion, Robot},
+};
+
+/// Ghosts of a body and of an arm, for each of its own lengths that it travels.
+const BODY_GHOSTS: f64 = 0.7;
+const ARM_GHOSTS: f64 = 7.0;
+
+#[component]
+pub fn Trail(stage: Stage, motion: Memo<Arc<Motion>>) -> impl IntoView {
+    let drawings = move |states: &[State]| {
+        stage.robot(|robot| svg::path(states.iter().map(|state| robot.drawing(state))))
+    };
+    let waypoints = move || {
+        let answer = stage.query.answer.read();
+        let inner = answer.waypoints.get(1..answer.waypoints.len().saturating_sub(1));
+        inner.filter(|_| stage.layers.unrefined.get()).map(drawings)
+    };
+    let in_gear = move |gear: Gear, draw: fn(&Robot, &[State]) -> String| {
+        move || -> String {
+            let motion = motion.read();
+            let stretches = motion.stretches.iter().filter(|stretch| stretch.gear == gear);
+            stretches.map(|stretch| stage.robot(|robot| draw(robot, &stretch.states))).collect()
+        }
+    };
+    view! {
+        <g class="trail" class:pending=move || stage.query.answer.read().is_pending()>
+            <path class="swept forward" d=in_gear(Gear::Forward, swept) />
+            <path class="swept reverse" d=in_gear(Gear::Reverse, swept) />
+            <path class="ghosts" d=move || drawings(&stage.robot(|it| ghosts(it, &motion.read()))) />
+            <path class="track forward" d=in_gear(Gear::Forward, track) />
+            <path class="track reverse" d=in_gear(Gear::Reverse, track) />
+            <path class="waypoints" d=waypoints />
+        </g>
+    }
+}
+
+fn swept(robot: &Robot, states: &[State]) -> String {
+    svg::path(sweep::rings(robot, states))
+}
+
+fn track(robot: &Robot, states: &[State]) -> String {
+    svg::path([states.iter().map(|state| robot.tracer(state))])
+}
+
+/// A car is shown where it changes gear, and other robots at even steps.
+fn ghosts(robot: &Robot, motion: &Motion) -> Vec<State> {
+    let stretches = motion.stretches.iter();
+    if robot.is_car() {
+        return stretches.skip(1).filter_map(|stretch| stretch.states.first().cloned()).collect();
+    }
+    let density = if robot.is_arm() { ARM_GHOSTS } else { BODY_GHOSTS };
+    let moments = stretches.flat_map(|stretch| {
+        let steps = (stretch.length() * density).ceil();
+        (1..steps as u32).filter_map(move |step| stretch.at(f64::from(step) / steps))
+    });
+    moments.map(|moment| moment.state).collect()
+}

@@ -1,0 +1,142 @@
+//! The two ends that the user moves, and the engine's answer for them.
+
+use std::time::Duration;
+
+use leptos::prelude::*;
+
+use super::world::{Blob, World};
+use crate::{
+    State,
+    browser::{Task, sleep},
+    engine::{Answer, End, Solve},
+};
+
+/// The milliseconds of each attempt at a query. The engine cannot be interrupted, so it commits to
+/// a long attempt only once the ends have rested.
+const PATIENCE: [Option<f64>; 3] = [Some(12.0), Some(60.0), None];
+/// How long the ends must rest between two attempts.
+const PAUSE: Duration = Duration::from_millis(100);
+/// A first query pays for decoding cells, and browsers optimise WebAssembly only after it has run.
+/// So it is timed again after this long, unless it took more microseconds than `SLOW`.
+const WARM_UP: Duration = Duration::from_millis(400);
+const SLOW: f64 = 500_000.0;
+
+/// A live query. The engine has one question at a time, and is always asked the latest.
+#[derive(Clone, Copy)]
+pub struct Query {
+    /// In the world's own coordinates.
+    pub ends: [RwSignal<State>; 2],
+    pub answer: RwSignal<Answer>,
+    /// The answer is not yet the full one for these ends.
+    pub is_busy: RwSignal<bool>,
+    pub blob: RwSignal<Blob>,
+    world: StoredValue<World>,
+    with_explored: RwSignal<bool>,
+    last_moved: StoredValue<End>,
+    asker: Task,
+    is_awaiting: StoredValue<bool>,
+    /// The question has changed since it was put to the engine.
+    is_stale: StoredValue<bool>,
+    is_warm: StoredValue<bool>,
+}
+
+impl Query {
+    pub fn new(world: StoredValue<World>, ends: [State; 2], with_explored: RwSignal<bool>) -> Self {
+        let query = Self {
+            ends: ends.map(RwSignal::new),
+            answer: RwSignal::default(),
+            is_busy: RwSignal::new(true),
+            blob: RwSignal::new(world.read_value().original.clone()),
+            world,
+            with_explored,
+            last_moved: StoredValue::new(End::Goal),
+            asker: Task::new(),
+            is_awaiting: StoredValue::new(false),
+            is_stale: StoredValue::new(false),
+            is_warm: StoredValue::new(false),
+        };
+        Effect::new(move || {
+            query.ends.iter().for_each(Track::track);
+            query.blob.track();
+            with_explored.track();
+            query.ask();
+        });
+        query
+    }
+
+    /// The state that the user asks for, in the page's frame.
+    pub fn asked(self, end: End) -> State {
+        self.world.read_value().robot.to_page(&self.ends[end as usize].read())
+    }
+
+    /// The state that the path uses: the asked one, unless it was snapped out of an obstacle.
+    pub fn reached(self, end: End) -> State {
+        self.answer.read().snapped[end as usize].clone().unwrap_or_else(|| self.asked(end))
+    }
+
+    pub fn move_end(self, end: End, state: &[f64]) {
+        let state = self.world.read_value().robot.to_world(state);
+        if *self.ends[end as usize].read_untracked() != state {
+            self.last_moved.set_value(end);
+            self.ends[end as usize].set(state);
+        }
+    }
+
+    fn ask(self) {
+        self.is_busy.set(true);
+        self.is_stale.set_value(true);
+        if !self.is_awaiting.get_value() {
+            self.asker.start(self.pursue());
+        }
+    }
+
+    async fn pursue(self) {
+        self.settle(&PATIENCE).await;
+        let is_quick = self.answer.read_untracked().report.micros.is_some_and(|it| it < SLOW);
+        if is_quick && !self.is_warm.get_value() {
+            self.is_warm.set_value(true);
+            sleep(WARM_UP).await;
+            self.settle(&[None]).await;
+        }
+    }
+
+    /// Makes attempts until the answer is the full one for the latest question.
+    async fn settle(self, attempts: &[Option<f64>]) {
+        let mut attempts = attempts.iter();
+        while let Some(&patience) = attempts.next() {
+            let is_provisional = self.attempt(patience).await;
+            if self.is_stale.get_value() {
+                attempts = PATIENCE.iter();
+            } else if is_provisional {
+                sleep(PAUSE).await;
+            } else {
+                break;
+            }
+        }
+        self.is_busy.set(false);
+    }
+
+    /// Says whether the answer was cut short.
+    async fn attempt(self, patience: Option<f64>) -> bool {
+        let job = Solve {
+            ends: self.ends.map(|end| end.get_untracked()),
+            last_moved: self.last_moved.get_value(),
+            snap: self.world.read_value().snap,
+            with_explored: self.with_explored.get_untracked(),
+            patience,
+        };
+        let engine = self.blob.read_untracked().engine.clone();
+        self.is_stale.set_value(false);
+        self.is_awaiting.set_value(true);
+        let mut answer = engine.run(job).await.unwrap_or_else(Answer::refusal);
+        self.is_awaiting.set_value(false);
+
+        // The last path stays until there is a verdict, so that a hard drag does not flicker.
+        if answer.is_pending() {
+            answer.motion = self.answer.read_untracked().motion.clone();
+        }
+        let is_provisional = answer.is_provisional;
+        self.answer.set(answer);
+        is_provisional
+    }
+}

@@ -1,0 +1,56 @@
+//! The figures for the current query and its blob.
+
+use leptos::prelude::*;
+use plrc_core::RobotSpec;
+
+use super::{Stage, query::Query};
+use crate::format;
+
+#[component]
+pub fn Readout(stage: Stage) -> impl IntoView {
+    let Query { answer, blob, is_busy, .. } = stage.query;
+    let meaning = stage.robot(|robot| match robot.spec() {
+        RobotSpec::Arm { .. } => "largest joint turns",
+        RobotSpec::Body { .. } => "length, plus turning",
+        _ => "length of the path",
+    });
+    let cost = move |value| format::cost(value, &stage.cost_unit());
+    let reversals = stage.robot(|robot| robot.is_car()).then(|| {
+        let count = move || answer.read().report.reversals().map(|count| count as f64);
+        figure("Reversals", "changes of gear", count, |count| count.to_string())
+    });
+    let contents = move || format!("the map and {}", format::count(blob.read().cells, "cell"));
+    view! {
+        <dl
+            class="readout"
+            data-status=move || answer.read().report.status.clone()
+            aria-busy=move || is_busy.get().to_string()
+        >
+            {figure("Query time", "measured here, live", move || answer.read().report.micros, format::duration)}
+            {figure("Blob size", contents, move || Some(blob.read().bytes.len() as f64), format::size)}
+            {figure("Cost", meaning, move || answer.read().report.cost, cost)}
+            {figure("Estimate", "predicted by the cells", move || answer.read().report.estimate, cost)}
+            {reversals}
+        </dl>
+    }
+    .into_any()
+}
+
+/// A rounded figure, with the exact one in its `value` attribute.
+fn figure(
+    name: &'static str,
+    note: impl IntoView + 'static,
+    value: impl Fn() -> Option<f64> + Send + Sync + 'static,
+    show: impl Fn(f64) -> String + Send + Sync + 'static,
+) -> AnyView {
+    let value = Signal::derive(value);
+    let text = Signal::derive(move || value.get().map_or_else(|| "–".to_owned(), &show));
+    let note = note.into_any();
+    view! {
+        <div>
+            <dt>{name}</dt>
+            <dd><data value=value>{text}</data> <small>{note}</small></dd>
+        </div>
+    }
+    .into_any()
+}

@@ -1,0 +1,73 @@
+//! What every part of the playground works on: the world, the query and the view.
+
+use leptos::prelude::*;
+
+use super::{link::Link, query::Query, world::World};
+use crate::{
+    Point,
+    engine::End,
+    frame::Frame,
+    map::Camera,
+    robot::{Grip, Robot},
+};
+
+/// Pixels from a robot's front to the knob that turns it.
+const KNOB_CLEARANCE: f64 = 20.0;
+
+#[derive(Clone, Copy)]
+pub struct Stage {
+    pub world: StoredValue<World>,
+    pub query: Query,
+    pub camera: RwSignal<Camera>,
+    pub layers: Layers,
+}
+
+/// Which overlays are shown.
+#[derive(Clone, Copy)]
+pub struct Layers {
+    pub cells: RwSignal<bool>,
+    pub explored: RwSignal<bool>,
+    pub unrefined: RwSignal<bool>,
+}
+
+impl Layers {
+    pub fn all(self) -> [RwSignal<bool>; 3] {
+        [self.cells, self.explored, self.unrefined]
+    }
+}
+
+impl Stage {
+    pub fn new(world: World, link: &Link) -> Self {
+        let camera = RwSignal::new(Camera::new(world.robot.frame));
+        let [cells, explored, unrefined] = link.layers.map(RwSignal::new);
+        let world = StoredValue::new(world);
+        let query = Query::new(world, link.ends.clone(), explored);
+        Self { world, query, camera, layers: Layers { cells, explored, unrefined } }
+    }
+
+    pub fn robot<T>(self, ask: impl FnOnce(&Robot) -> T) -> T {
+        ask(&self.world.read_value().robot)
+    }
+
+    pub fn frame(self) -> Frame {
+        self.robot(|robot| robot.frame)
+    }
+
+    /// The unit of a path's cost.
+    pub fn cost_unit(self) -> String {
+        let world = self.world.read_value();
+        if world.robot.is_arm() { "rad".into() } else { world.entry.unit.clone() }
+    }
+
+    /// Where a grip of an end is, in the page's frame.
+    pub fn locate(self, end: End, grip: Grip) -> Point {
+        let clearance = KNOB_CLEARANCE / self.camera.read().scale();
+        self.robot(|robot| robot.locate(grip, &self.query.asked(end), clearance))
+    }
+
+    /// Hands a grip's place on the map to the style sheet.
+    pub fn placement(self, end: End, grip: Grip) -> String {
+        let place = self.locate(end, grip);
+        self.camera.read().placement(place)
+    }
+}

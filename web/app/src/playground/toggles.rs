@@ -1,0 +1,61 @@
+//! Switches for the overlays that show how the planner works, in the order that it works.
+
+use leptos::prelude::*;
+
+use super::{Stage, cell::Inspector};
+
+#[component]
+pub fn Toggles(stage: Stage, inspector: Inspector) -> impl IntoView {
+    let (is_arm, turns) = stage.robot(|robot| (robot.is_arm(), robot.turns()));
+    let cells = match (is_arm, turns) {
+        (true, _) => {
+            "They lie among the joint angles, off the map. Each learns what it costs to cross. "
+        }
+        (_, true) => {
+            "A grid cuts the map. Each cell learns what it costs to cross, at any heading. "
+        }
+        _ => "Free space is cut into cells. Each learns what it costs to cross. ",
+    };
+    let unrefined = if turns {
+        "Their best chain, before it is shortened."
+    } else {
+        "Their best chain, before it is pulled taut."
+    };
+    view! {
+        <section class="toggles">
+            <h3>"How it works"</h3>
+            <Toggle name="Cells" key="cells" shown=stage.layers.cells disabled=is_arm>
+                {cells}
+                <button class="link" on:click=move |_| inspector.pick_on_path()>"Look inside one"</button>
+            </Toggle>
+            <Toggle name="Explored points" key="explored" shown=stage.layers.explored disabled=false>
+                "The search visits only the cells' borders."
+            </Toggle>
+            <Toggle name="Unrefined path" key="unrefined" shown=stage.layers.unrefined disabled=false>
+                {unrefined}
+            </Toggle>
+        </section>
+    }
+    .into_any()
+}
+
+#[component]
+fn Toggle(
+    name: &'static str,
+    /// The class of the swatch that shows how it is drawn.
+    key: &'static str,
+    shown: RwSignal<bool>,
+    disabled: bool,
+    children: Children,
+) -> impl IntoView {
+    view! {
+        <div>
+            <label>
+                <span class=format!("key key-{key}")></span>
+                {name}
+                <input type="checkbox" role="switch" disabled=disabled bind:checked=shown />
+            </label>
+            <p>{children()}</p>
+        </div>
+    }
+}

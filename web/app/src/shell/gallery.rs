@@ -1,0 +1,53 @@
+//! The choice of world.
+
+use leptos::{html::Label, prelude::*};
+
+use super::{Site, Source};
+use crate::catalog::Entry;
+
+#[component]
+pub fn Gallery(site: Site, entries: Vec<Entry>) -> impl IntoView {
+    let listed = move |Entry { id, name, .. }: Entry| {
+        let picture = view! {
+            <picture>
+                <source media="(prefers-color-scheme: dark)" srcset=format!("thumbnails/{id}-dark.webp") />
+                <img src=format!("thumbnails/{id}-light.webp") alt="" />
+            </picture>
+        };
+        tile(site, Source::World(id), name, picture.into_any())
+    };
+    let own_name = Memo::new(move |_| site.own.read().as_ref().map(|own| own.name.clone()));
+    let own = move || {
+        let picture = view! { <picture class="own"></picture> }.into_any();
+        own_name.get().map(|name| tile(site, Source::File(name.clone()), name, picture))
+    };
+    view! {
+        <div class="gallery" role="radiogroup" aria-label="World">
+            {entries.into_iter().map(listed).collect_view()}
+            {own}
+        </div>
+    }
+}
+
+fn tile(site: Site, source: Source, name: String, picture: AnyView) -> AnyView {
+    let source = StoredValue::new(source);
+    let is_open = move || site.router.source() == Some(source.get_value());
+    // Where it does not fit, the gallery scrolls sideways.
+    let label = NodeRef::<Label>::new();
+    Effect::new(move |_| {
+        let label = label.get().filter(|_| is_open())?;
+        let strip = label.parent_element()?;
+        strip.set_scroll_left(
+            label.offset_left() - (strip.client_width() - label.offset_width()) / 2,
+        );
+        Some(())
+    });
+    view! {
+        <label node_ref=label>
+            <input type="radio" name="world" prop:checked=is_open on:change=move |_| site.router.go(source.get_value()) />
+            {picture}
+            <span>{name}</span>
+        </label>
+    }
+    .into_any()
+}

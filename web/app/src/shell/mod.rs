@@ -1,0 +1,96 @@
+//! All that surrounds an exhibit: the header, the gallery, the user's own files, and the URL.
+
+mod address;
+mod gallery;
+mod notices;
+mod opener;
+mod router;
+
+use leptos::prelude::*;
+
+use self::{
+    address::Address,
+    gallery::Gallery,
+    notices::{Notices, failed},
+    opener::Opener,
+    router::Router,
+};
+pub use self::{address::Source, notices::awaited, opener::Own};
+use crate::{
+    browser::files::{LoadFailure, base_name},
+    catalog::{self, Entry, Exhibit},
+    playground::{self, Origin},
+    workshop::Workshop,
+};
+
+/// What the shell offers an exhibit.
+#[derive(Clone, Copy)]
+pub struct Site {
+    pub router: Router,
+    pub notices: Notices,
+    /// The user's last file, which stays in the gallery.
+    pub own: RwSignal<Option<Own>>,
+}
+
+#[component]
+pub fn Shell() -> impl IntoView {
+    view! {
+        <main>
+            <header>
+                <h1><img src="icon.svg" alt="" />"plrc"</h1>
+                <p>
+                    "A motion planner that squeezes a map into one small file, and plans on it in your browser. "
+                    <strong>"Drag the start or the goal."</strong>
+                </p>
+            </header>
+            {awaited(catalog::load(), site)}
+        </main>
+    }
+}
+
+fn site(entries: Vec<Entry>) -> AnyView {
+    let notices = Notices::new();
+    let home = Source::World(entries.first().map(|it| it.id.clone()).unwrap_or_default());
+    let site = Site { router: Router::new(home, notices), notices, own: RwSignal::new(None) };
+    let listed = entries.clone();
+    view! {
+        <Gallery site entries=listed />
+        <Opener site />
+        {move || site.router.source().map(|source| untrack(|| exhibit(site, &entries, source)))}
+        {notices.view()}
+    }
+    .into_any()
+}
+
+/// An exhibit is a `.stage` that holds its map, and a `.panel` beside it.
+fn exhibit(site: Site, entries: &[Entry], source: Source) -> AnyView {
+    match source {
+        Source::World(id) => match entries.iter().find(|entry| entry.id == id) {
+            Some(entry @ Entry { exhibit: Exhibit::Playground(setup), .. }) => playground::open(
+                site,
+                entry.clone(),
+                setup.clone(),
+                Origin::Url(format!("worlds/{id}.plrc")),
+            ),
+            None => failed(LoadFailure::new(
+                &id,
+                "the gallery has no such world; choose one that it has",
+            )),
+        },
+        Source::Blob(url) => {
+            let name = base_name(url.split(['?', '#']).next().unwrap_or_default()).to_owned();
+            playground::open_unlisted(site, name, "", Origin::Url(url))
+        }
+        Source::File(name) => match site.own.get().filter(|own| own.name == name) {
+            Some(Own { blob: Some(bytes), draft, .. }) => {
+                let unit = draft.map_or("", |draft| draft.unit());
+                playground::open_unlisted(site, name, unit, Origin::Bytes(bytes))
+            }
+            Some(Own { draft: Some(draft), .. }) => view! { <Workshop site draft /> }.into_any(),
+            _ => failed(LoadFailure::new(
+                &name,
+                "a link cannot carry a file; drop it here, and the query will follow",
+            )),
+        },
+    }
+}

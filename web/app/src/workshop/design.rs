@@ -1,0 +1,139 @@
+//! The robot that a user chooses. Whatever they leave alone is scaled to the world.
+
+use serde::Serialize;
+
+use super::Survey;
+use crate::{Point, Ring, plane::rectangle};
+
+/// The share of a car's length that lies behind its rear axle.
+const OVERHANG: f64 = 0.2;
+const ARM_LINKS: [f64; 3] = [0.45, 0.35, 0.2];
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Kind {
+    Point,
+    Disc,
+    Car,
+    Body,
+    Arm,
+    Json,
+}
+
+#[derive(Clone, Copy)]
+pub enum Measure {
+    Radius,
+    Length,
+    Width,
+    TurningRadius,
+    Reach,
+}
+
+/// `None` stands for the default.
+#[derive(Clone, Default)]
+pub struct Design {
+    pub kind: Option<Kind>,
+    /// By [`Measure`].
+    pub measures: [Option<f64>; 5],
+    /// Where it is drawn, and where an arm stands; in the world's own coordinates.
+    pub place: Option<Point>,
+    pub json: Option<String>,
+}
+
+/// A robot as a world file gives it.
+#[derive(Serialize)]
+#[serde(tag = "kind", rename_all = "snake_case")]
+pub enum Spec {
+    Point,
+    Disc { radius: f64 },
+    Car { footprint: Ring, turning_radius: f64 },
+    Body { footprint: Ring, turn_weight: f64 },
+    Arm { base: Point, links: [f64; 3] },
+}
+
+impl Kind {
+    pub const ALL: [(Self, &str); 6] = [
+        (Self::Point, "Point"),
+        (Self::Disc, "Disc"),
+        (Self::Car, "Car"),
+        (Self::Body, "Box"),
+        (Self::Arm, "Arm"),
+        (Self::Json, "JSON"),
+    ];
+
+    pub fn measures(self) -> &'static [(Measure, &'static str)] {
+        use Measure::{Length, Radius, Reach, TurningRadius, Width};
+        match self {
+            Self::Point | Self::Json => &[],
+            Self::Disc => &[(Radius, "Radius")],
+            Self::Car => &[(Length, "Length"), (Width, "Width"), (TurningRadius, "Turning radius")],
+            Self::Body => &[(Length, "Length"), (Width, "Width")],
+            Self::Arm => &[(Reach, "Reach")],
+        }
+    }
+}
+
+impl Design {
+    pub fn kind(&self, world: &Survey) -> Kind {
+        self.kind.unwrap_or(match world.robot {
+            Some(_) => Kind::Json,
+            None if world.is_indoors() => Kind::Disc,
+            None => Kind::Point,
+        })
+    }
+
+    pub fn measure(&self, measure: Measure, world: &Survey) -> f64 {
+        let side = world.chart.frame.longer_side();
+        // A robot in metres has its real size, unless that is too large for the world.
+        let length = match world.unit {
+            "" => side / 20.0,
+            _ if world.is_indoors() => f64::min(0.8, side / 12.0),
+            _ => f64::min(4.5, side / 12.0),
+        };
+        self.measures[measure as usize].unwrap_or(tidy(match measure {
+            Measure::Radius if world.unit.is_empty() => length / 6.0,
+            Measure::Radius => length / 4.0,
+            Measure::Length => length,
+            Measure::Width => length * 0.42,
+            Measure::TurningRadius => length,
+            Measure::Reach => side / 4.0,
+        }))
+    }
+
+    pub fn place(&self, world: &Survey) -> Point {
+        self.place.unwrap_or(world.clearing)
+    }
+
+    /// `None` where the user writes the JSON.
+    pub fn spec(&self, world: &Survey) -> Option<Spec> {
+        let measure = |measure| self.measure(measure, world);
+        let (length, side) = (measure(Measure::Length), measure(Measure::Width) / 2.0);
+        let footprint = |behind: f64| rectangle([[-behind, -side], [length - behind, side]]);
+        Some(match self.kind(world) {
+            Kind::Point => Spec::Point,
+            Kind::Disc => Spec::Disc { radius: measure(Measure::Radius) },
+            Kind::Car => Spec::Car {
+                footprint: footprint(OVERHANG * length),
+                turning_radius: measure(Measure::TurningRadius),
+            },
+            Kind::Body => {
+                Spec::Body { footprint: footprint(length / 2.0), turn_weight: length / 2.0 }
+            }
+            Kind::Arm => Spec::Arm {
+                base: self.place(world),
+                links: ARM_LINKS.map(|share| share * measure(Measure::Reach)),
+            },
+            Kind::Json => return None,
+        })
+    }
+
+    pub fn json(&self, world: &Survey) -> String {
+        let written = || self.json.clone().or(world.robot.clone());
+        let spec = self.spec(world).and_then(|spec| serde_json::to_string(&spec).ok());
+        spec.or_else(written).unwrap_or_else(|| r#"{"kind": "point"}"#.into())
+    }
+}
+
+/// To two significant digits.
+fn tidy(value: f64) -> f64 {
+    format!("{value:.1e}").parse().unwrap_or(value)
+}

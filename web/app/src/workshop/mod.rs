@@ -1,0 +1,142 @@
+//! Turns a user's world into a blob: shows what was read, asks for a robot, and builds.
+
+mod design;
+mod draft;
+mod options;
+mod robot;
+mod survey;
+
+use std::{sync::Arc, time::Duration};
+
+use leptos::prelude::*;
+use web_sys::SubmitEvent;
+
+pub use self::draft::Draft;
+use self::{
+    design::{Design, Kind},
+    robot::{Ghost, RobotFields},
+    survey::Survey,
+};
+use crate::{
+    browser::{Task, files::extension, sleep},
+    builder::{Builder, Progress},
+    map::{Camera, Map, Touch},
+    shell::Site,
+};
+
+/// How long typing must pause before the world is read again.
+const PAUSE: Duration = Duration::from_millis(350);
+
+#[component]
+pub fn Workshop(site: Site, draft: Draft) -> impl IntoView {
+    let (options, design) =
+        (RwSignal::from(draft.options.clone()), RwSignal::from(draft.design.clone()));
+    let (name, draft) = (draft.name(), StoredValue::new(draft));
+    let (builder, reader, building) = (Builder::new(), Task::new(), Task::new());
+    let survey = RwSignal::new(None::<Result<Arc<Survey>, String>>);
+    let (is_reading, is_building) = (RwSignal::new(true), RwSignal::new(false));
+    let refusal = RwSignal::new(None::<String>);
+    let world = move || survey.get()?.ok();
+
+    Effect::new(move |earlier: Option<()>| {
+        options.track();
+        is_reading.set(true);
+        reader.start(async move {
+            sleep(earlier.map_or(Duration::ZERO, |()| PAUSE)).await;
+            let draft = draft.get_value();
+            let preview = builder.read(draft.reading()).await;
+            survey.set(Some(preview.map(|preview| Arc::new(Survey::new(preview, draft.unit())))));
+            is_reading.set(false);
+        });
+    });
+    let build = move |event: SubmitEvent| {
+        event.prevent_default();
+        let Some(robot) = world().map(|world| design.read().json(&world)) else { return };
+        is_building.set(true);
+        refusal.set(None);
+        building.start(async move {
+            match builder.build(draft.get_value().reading(), &robot).await {
+                Ok(blob) => {
+                    site.own.update(|own| {
+                        own.iter_mut().for_each(|own| own.blob = Some(blob[..].into()))
+                    });
+                    site.router.reopen();
+                }
+                Err(cause) => refusal.set(Some(cause)),
+            }
+            is_building.set(false);
+        });
+    };
+    let on_cancel = Callback::new(move |()| {
+        building.stop();
+        builder.cancel();
+        is_building.set(false);
+    });
+
+    // A `.json` file may be GeoJSON, which only reading it tells.
+    let format = Memo::new(move |last: Option<&String>| {
+        let is_geojson = world().is_some_and(|world| world.properties.is_some());
+        let known = last.cloned().unwrap_or_else(|| extension(&draft.read_value().name()));
+        if is_geojson { "geojson".into() } else { known }
+    });
+    let properties = move || {
+        let names = world().and_then(|world| world.properties.clone()).unwrap_or_default();
+        names.into_iter().map(|name| view! { <option value=name></option> }).collect_view()
+    };
+    let warnings = move || {
+        let warnings = world().map(|world| world.warnings.clone()).unwrap_or_default();
+        warnings.into_iter().map(|warning| view! { <li>{warning}</li> }).collect_view()
+    };
+    let stage = move || {
+        match survey.get() {
+        Some(Ok(world)) => preview(draft.read_value().name(), world, design),
+        Some(Err(cause)) => {
+            view! { <p class="notice" role="alert"><strong>"Cannot read this world"</strong> <span>{cause}</span></p> }
+                .into_any()
+        }
+        None => view! { <p class="notice" role="status">"Reading the world…"</p> }.into_any(),
+    }
+    };
+    view! {
+        <div class="stage" aria-busy=move || is_reading.get().to_string()>{stage}</div>
+        <form class="panel workshop" on:submit=build>
+            <section class="about">
+                <h2>{name}</h2>
+                <p>{move || world().map(|world| world.summary())}</p>
+                <ul class="warnings" aria-label="Warnings">{warnings}</ul>
+            </section>
+            <fieldset disabled=is_building>
+                {move || options::fields(&format.read(), options)}
+                <datalist id="properties">{properties}</datalist>
+                {move || world().map(|world| view! { <h3>"Robot"</h3> <RobotFields design world /> })}
+            </fieldset>
+            <div class="submit">
+                <p class="fault" role="alert" hidden=move || refusal.read().is_none()>{refusal}</p>
+                <button class="button primary" hidden=is_building disabled=move || world().is_none()>"Build"</button>
+                {move || is_building.get().then(|| view! { <Progress builder on_cancel /> })}
+            </div>
+        </form>
+    }
+    .into_any()
+}
+
+fn preview(name: String, world: Arc<Survey>, design: RwSignal<Design>) -> AnyView {
+    let (frame, chart) = (world.chart.frame, Signal::stored(world.chart.clone()));
+    let camera = RwSignal::new(Camera::new(frame));
+    let on_touch = Callback::new(move |touch| {
+        let Touch::Tap(point) = touch else { return false };
+        design.write().place = Some(frame.to_world(point));
+        true
+    });
+    let surveyed = world.clone();
+    let hint = move || match design.read().kind(&surveyed) {
+        Kind::Arm => "Click where the arm's base should stand.",
+        Kind::Point | Kind::Json => "This is what was read. Choose a robot, and build.",
+        _ => "The robot is drawn to scale. Click to try it in a doorway.",
+    };
+    view! {
+        <div class="toolbar"><p class="hint">{hint}</p></div>
+        <Map name camera chart on_touch><Ghost design world camera /></Map>
+    }
+    .into_any()
+}

@@ -1,0 +1,68 @@
+//! A world that has been read, but not yet built.
+
+use std::sync::Arc;
+
+use crate::{
+    Point,
+    builder::Preview,
+    chart::Chart,
+    format,
+    frame::Frame,
+    plane::{centre, crossings},
+};
+
+/// The heights, as shares of the world's, at which to look for a clearing.
+const LEVELS: [f64; 5] = [0.3, 0.4, 0.7, 0.6, 0.5];
+
+pub struct Survey {
+    pub chart: Arc<Chart>,
+    pub unit: &'static str,
+    pub warnings: Vec<String>,
+    /// The JSON of the robot that the file names.
+    pub robot: Option<String>,
+    /// The commonest properties of GeoJSON features; `None` for other formats.
+    pub properties: Option<Vec<String>>,
+    /// A free place, in the world's own coordinates.
+    pub clearing: Point,
+}
+
+impl Survey {
+    pub fn new(preview: Preview, unit: &'static str) -> Self {
+        let Preview { bounds, stretch, y_down, outline, warnings, robot, properties } = preview;
+        let frame = Frame::new(bounds, stretch, y_down);
+        let chart = Arc::new(Chart::bare(frame, &outline));
+        let clearing = frame.to_world(clearing(&chart));
+        let unit = if frame.is_lon_lat() { "m" } else { unit };
+        Self { chart, unit, warnings, robot, properties, clearing }
+    }
+
+    /// As ROS maps are taken to be.
+    pub fn is_indoors(&self) -> bool {
+        !self.unit.is_empty() && !self.chart.frame.is_lon_lat()
+    }
+
+    pub fn summary(&self) -> String {
+        let [width, height] = self.chart.frame.sides();
+        let corners = format::count(self.chart.outline.iter().map(Vec::len).sum(), "corner");
+        format!(
+            "{} × {}, with {corners}.",
+            format::cost(width, ""),
+            format::cost(height, self.unit)
+        )
+    }
+}
+
+/// The middle of the widest free stretch on a few level lines.
+fn clearing(Chart { frame, outline, .. }: &Chart) -> Point {
+    let (mut widest, mut best) = (0.0, centre(frame.bounds));
+    for y in LEVELS.map(|share| frame.bounds[0][1] + share * frame.sides()[1]) {
+        let mut walls: Vec<_> = crossings(outline, y).collect();
+        walls.sort_by(f64::total_cmp);
+        for &[left, right] in walls.as_chunks().0 {
+            if right - left >= widest {
+                (widest, best) = (right - left, [left.midpoint(right), y]);
+            }
+        }
+    }
+    best
+}

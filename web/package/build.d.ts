@@ -1,0 +1,112 @@
+import type { Bytes, Drawable, Freeable, Ring, Robot, Source } from "./index.js";
+
+export { PlrcError } from "./index.js";
+
+/** A `File`, or a name with its contents. A string is the file's text. */
+export type WorldFile = File | { name: string; data: string | Bytes };
+
+/** Choices for reading a world. One that does not apply to its format is an error. */
+export interface ReadOptions {
+  /** GeoJSON: keeps the features that match each `"key"` or `"key=value"`. */
+  where?: string | readonly string[] | undefined;
+  /** GeoJSON, WKT, SVG, pictures: what is drawn is the free space. */
+  walkable?: boolean | undefined;
+  /** GeoJSON, WKT: lines become walls this wide. */
+  wallWidth?: number | undefined;
+  /** GeoJSON, WKT: says what the numbers are. */
+  coordinates?: "planar" | "lon-lat" | undefined;
+  /** SVG: reads only the element with this id, or the layer with this label. */
+  layer?: string | undefined;
+  /** SVG: reads only one kind of paint. */
+  paint?: "fills" | "strokes" | undefined;
+  /** SVG, pictures: the length of one unit or pixel. The default is 1. */
+  scale?: number | undefined;
+  /** SVG, pictures: what is darker than this, from 0 to 1, is drawn. The default is 0.5. */
+  threshold?: number | undefined;
+  /** ROS: what unknown pixels are. The default is `"blocked"`. */
+  unknown?: "blocked" | "free" | undefined;
+}
+
+/** How many of the cells that need training are trained. */
+export interface Progress {
+  done: number;
+  total: number;
+}
+
+export interface RebuildOptions {
+  /** Called after each cell. If it throws, the build runs to its end and then throws that. */
+  onProgress?: ((progress: Progress) => void) | undefined;
+}
+
+export interface BuildOptions extends RebuildOptions {
+  /** By default the world's own robot, or else a point. */
+  robot?: Robot | undefined;
+  /** From 0.1 to 10, and 1 by default: higher for a more accurate blob, lower for a smaller one. */
+  detail?: number | undefined;
+}
+
+export interface World extends Drawable, Freeable {}
+
+/** A 2D world, read from any supported format. */
+export class World {
+  private constructor();
+
+  /** Reads one file, whose name gives its format, or a ROS map's YAML together with its image. */
+  static read(files: WorldFile | Iterable<WorldFile>, options?: ReadOptions): Promise<World>;
+
+  /** Reads an object: a world in plrc's own JSON form, or GeoJSON. */
+  static from(json: object, options?: ReadOptions): Promise<World>;
+
+  /** The robot that the file names, if it names one. */
+  readonly robot: Robot | null;
+  /** What was skipped, and what is probably not as the file's author meant. */
+  readonly warnings: string[];
+
+  /** Builds a blob for `Planner.load`. It blocks its thread, so a page calls it in a Worker. */
+  build(options?: BuildOptions): Uint8Array<ArrayBuffer>;
+}
+
+/** A shape that can be moved or removed. */
+export interface Obstacle {
+  id: number;
+  /** Its outline, and then its holes. */
+  rings: Ring[];
+  /** Whether it frees its area, as `carve` does, instead of blocking it. */
+  isOpening: boolean;
+}
+
+export interface Rebuilt {
+  blob: Uint8Array<ArrayBuffer>;
+  /** The indices of the cells that were trained again. */
+  trained: number[];
+  /** How many cells the blob has. */
+  cells: number;
+}
+
+export interface Editor extends Freeable {}
+
+/** Changes a blob's obstacles, and trains again only the cells that the changes touch. */
+export class Editor {
+  private constructor();
+
+  static open(source: Source | PromiseLike<Source>): Promise<Editor>;
+
+  /** The blob's blocked shapes and all added since, bottom first. Equal edits give equal ids. */
+  obstacles(): Obstacle[];
+
+  /** Blocks a polygon, and returns its id. */
+  add(polygon: readonly ArrayLike<number>[]): number;
+  /** Frees a polygon, whatever was there before, and returns its id. */
+  carve(polygon: readonly ArrayLike<number>[]): number;
+  /** Moves an obstacle by `[dx, dy]`. */
+  translate(id: number, offset: ArrayLike<number>): void;
+  remove(id: number): void;
+
+  /** Takes back the last edit, and says whether there was one. */
+  undo(): boolean;
+  /** Makes the last undone edit again, and says whether there was one. */
+  redo(): boolean;
+
+  /** Builds the blob of the world as it now is. It blocks its thread. */
+  build(options?: RebuildOptions): Rebuilt;
+}

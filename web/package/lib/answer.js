@@ -1,0 +1,95 @@
+// Reads the rows of numbers that web/api/src/answer.rs writes.
+
+/** @import { Batch, Status } from "../index.js" */
+
+/** @type {Status[]} */
+const STATUSES = ["found", "nearest", "no_path", "start_blocked", "goal_blocked", "not_found"];
+
+const STATUS = 0;
+const COST = 1;
+const ESTIMATE = 2;
+const START_SNAPPED = 3;
+const GOAL_SNAPPED = 4;
+const OUT_OF_BUDGET = 5;
+const PATH_LENGTH = 6;
+const SEGMENTS_LENGTH = 7;
+const HEADER_LENGTH = 8;
+
+/**
+ * Cuts a row of numbers into states or points.
+ * @param {Float64Array} numbers
+ * @param {number} length
+ */
+export function split(numbers, length, start = 0, end = numbers.length) {
+  const rows = [];
+  for (let at = start; at < end; at += length) {
+    /** @type {number[]} */
+    const row = new Array(length);
+    for (let index = 0; index < length; index++) row[index] = numbers[at + index];
+    rows.push(row);
+  }
+  return rows;
+}
+
+/**
+ * One answer, with the fields of the program's JSON.
+ * @param {Float64Array} numbers
+ * @param {number} micros
+ * @param {{ stateLength: number, isCar: boolean }} robot
+ * @returns {any} A `Plan` or an `Estimate`, as the query asked.
+ */
+export function readAnswer(numbers, micros, { stateLength, isCar }) {
+  /** @type {Record<string, unknown>} */
+  const answer = { status: STATUSES[numbers[STATUS]] };
+  if (numbers[COST] < Infinity) answer.cost = numbers[COST];
+  if (numbers[ESTIMATE] < Infinity) answer.estimate = numbers[ESTIMATE];
+  answer.micros = micros;
+  if (numbers[START_SNAPPED]) answer.start_snapped = true;
+  if (numbers[GOAL_SNAPPED]) answer.goal_snapped = true;
+  if (numbers[OUT_OF_BUDGET]) answer.out_of_budget = true;
+  if (numbers[PATH_LENGTH] > 0) {
+    const pathEnd = HEADER_LENGTH + numbers[PATH_LENGTH];
+    answer.path = split(numbers, stateLength, HEADER_LENGTH, pathEnd);
+    if (isCar) {
+      answer.segments = split(numbers, 2, pathEnd).map(([curvature, length]) => ({
+        curvature,
+        length,
+      }));
+    }
+  }
+  return answer;
+}
+
+/**
+ * @param {Float64Array} numbers
+ * @param {number} count
+ * @returns {Batch}
+ */
+export function readBatch(numbers, count) {
+  /** @type {Status[]} */
+  const statuses = [];
+  const costs = new Float64Array(count);
+  const offsets = new Uint32Array(count + 1);
+  const segmentOffsets = new Uint32Array(count + 1);
+  /** @param {number} index */
+  const rowOf = (index) => index * HEADER_LENGTH + offsets[index] + segmentOffsets[index];
+
+  for (let index = 0; index < count; index++) {
+    const row = rowOf(index);
+    statuses.push(STATUSES[numbers[row + STATUS]]);
+    costs[index] = numbers[row + (numbers[row + COST] < Infinity ? COST : ESTIMATE)];
+    offsets[index + 1] = offsets[index] + numbers[row + PATH_LENGTH];
+    segmentOffsets[index + 1] = segmentOffsets[index] + numbers[row + SEGMENTS_LENGTH];
+  }
+
+  const paths = new Float64Array(offsets[count]);
+  const segments = new Float64Array(segmentOffsets[count]);
+  for (let index = 0; index < count; index++) {
+    let next = rowOf(index) + HEADER_LENGTH;
+    for (let at = offsets[index]; at < offsets[index + 1]; at++) paths[at] = numbers[next++];
+    for (let at = segmentOffsets[index]; at < segmentOffsets[index + 1]; at++) {
+      segments[at] = numbers[next++];
+    }
+  }
+  return { statuses, costs, paths, offsets, segments, segmentOffsets };
+}

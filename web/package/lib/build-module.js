@@ -1,0 +1,33 @@
+// The one instance of the module behind `plrc/build`.
+
+import init from "../wasm/build.js";
+import packed from "../wasm/build-bytes.js";
+import { starter } from "./module.js";
+
+export const start = starter(init, packed);
+
+/** The program's flags that the readers' messages name, and the options that stand for them. */
+const OPTIONS = new Map([
+  ["--where", "where"],
+  ["--walkable", "walkable"],
+  ["--wall-width", "wallWidth"],
+  ["--planar", 'coordinates: "planar"'],
+  ["--lon-lat", 'coordinates: "lon-lat"'],
+  ["--layer", "layer"],
+  ["--paint", "paint"],
+  ["--scale", "scale"],
+  ["--threshold", "threshold"],
+  ["--unknown free", 'unknown: "free"'],
+  ["--unknown", "unknown"],
+]);
+const FLAG = new RegExp(`(?<=[ (])(${[...OPTIONS.keys()].join("|")})(?![\\w-])`, "g");
+
+/**
+ * Rewords a message of the builder for those who have no command line.
+ * @param {string} message
+ */
+export function withoutFlags(message) {
+  return message
+    .replace(FLAG, (flag) => `\`${OPTIONS.get(flag)}\``)
+    .replace(/; `plrc preview` [^;]*$/, "");
+}

@@ -1,0 +1,35 @@
+// Starts a WebAssembly module that is embedded in a script.
+//
+// A .wasm file would need a URL, which every bundler and runtime finds in its own way, and some
+// lose. Gzipped and then written as Base64, the module travels at nearly the same size.
+
+import { PlrcError, messageOf } from "./error.js";
+
+/**
+ * @param {(options: { module_or_path: ArrayBuffer }) => Promise<unknown>} init
+ * @param {string} packed
+ * @returns {() => Promise<unknown>} Starts the module, the first time that it is called.
+ */
+export function starter(init, packed) {
+  /** @type {Promise<unknown> | undefined} */
+  let started;
+  const start = async () => {
+    try {
+      return await init({ module_or_path: await unpack(packed) });
+    } catch (cause) {
+      started = undefined;
+      const message = `plrc needs WebAssembly with SIMD, which did not start: ${messageOf(cause)}`;
+      throw new PlrcError("unsupported", message, { cause });
+    }
+  };
+  return () => (started ??= start());
+}
+
+/** @param {string} packed */
+function unpack(packed) {
+  const text = atob(packed);
+  const bytes = new Uint8Array(text.length);
+  for (let index = 0; index < text.length; index++) bytes[index] = text.charCodeAt(index);
+  const stream = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"));
+  return new Response(stream).arrayBuffer();
+}

@@ -1,0 +1,163 @@
+// `Planner`, which index.d.ts documents.
+
+/** @import * as Api from "../index.js" */
+
+import init, { Planner as RawPlanner } from "../wasm/query.js";
+import packed from "../wasm/query-bytes.js";
+import { readAnswer, readBatch, split } from "./answer.js";
+import { AMOUNT, BOOLEAN, LIST, OBJECT, POSITIVE, WHOLE } from "./check.js";
+import { checkOptions, checked, invalid, tuple, tuples } from "./check.js";
+import { guarded } from "./error.js";
+import { Handle, dispose } from "./handle.js";
+import { starter } from "./module.js";
+import { readScene } from "./scene.js";
+import { readSource } from "./source.js";
+
+const start = starter(init, packed);
+
+const QUERY_OPTIONS = { snap: AMOUNT, budget: AMOUNT, timeLimit: AMOUNT, seed: WHOLE };
+const PLAN_OPTIONS = { ...QUERY_OPTIONS, nearest: BOOLEAN };
+const MATRIX_OPTIONS = { ...QUERY_OPTIONS, estimateOnly: BOOLEAN };
+const BATCH_OPTIONS = { ...PLAN_OPTIONS, ...MATRIX_OPTIONS };
+
+/** @implements {Api.Planner} */
+export class Planner {
+  #handle;
+  #shape;
+
+  /** @param {Api.Source | PromiseLike<Api.Source>} source */
+  static async load(source) {
+    const [{ bytes, named }] = await Promise.all([readSource(source), start()]);
+    const decode = () => new RawPlanner(bytes);
+    return new Planner(new Handle("planner", guarded(decode, named), decode));
+  }
+
+  /** @param {Handle<RawPlanner>} handle */
+  constructor(handle) {
+    if (!(handle instanceof Handle)) throw invalid("use `await Planner.load(source)`");
+    this.#handle = handle;
+    const { bounds, stretch, yDown, robot } = readScene(handle.use((raw) => raw.scene()));
+    const [counts, sections] = JSON.parse(handle.use((raw) => raw.info())).map(Object.fromEntries);
+    this.bounds = bounds;
+    this.stretch = stretch;
+    this.yDown = yDown;
+    this.robot = /** @type {Api.Robot} */ (robot);
+    this.stateLength = handle.use((raw) => raw.stateLength());
+    /** @type {Api.Info} */
+    this.info = { ...counts, sections };
+    this.#shape = { stateLength: this.stateLength, isCar: this.robot.kind === "car" };
+  }
+
+  /** @type {Api.Planner["plan"]} */
+  plan(from, to, options = {}) {
+    checkOptions(options, PLAN_OPTIONS);
+    return this.#answer(from, to, options);
+  }
+
+  /** @type {Api.Planner["estimate"]} */
+  estimate(from, to, options = {}) {
+    checkOptions(options, QUERY_OPTIONS);
+    return this.#answer(from, to, { ...options, estimateOnly: true });
+  }
+
+  /** @type {Api.Planner["snap"]} */
+  snap(state, distance) {
+    const numbers = tuple("state", state, this.stateLength);
+    checked("distance", distance, AMOUNT);
+    const snapped = this.#handle.use((raw) => raw.snap(numbers, distance));
+    return snapped ? Array.from(snapped) : null;
+  }
+
+  /** @type {Api.Planner["planBatch"]} */
+  planBatch(starts, goals, options = {}) {
+    checkOptions(options, BATCH_OPTIONS);
+    const from = tuples("starts", starts, this.stateLength);
+    const to = tuples("goals", goals, this.stateLength);
+    const [count, goalCount] = [from.length / this.stateLength, to.length / this.stateLength];
+    if (count !== goalCount) throw invalid(`there are ${count} starts, but ${goalCount} goals`);
+    return this.#query(options, (raw) => readBatch(raw.plan(from, to), count));
+  }
+
+  /** @type {Api.Planner["costMatrix"]} */
+  costMatrix(sources, targets = sources, options = {}) {
+    checkOptions(options, MATRIX_OPTIONS);
+    const length = this.stateLength;
+    const [from, to] = [tuples("sources", sources, length), tuples("targets", targets, length)];
+    // Every robot can retrace a path at the same cost.
+    const isSymmetric = from.length === to.length && from.every((value, at) => value === to[at]);
+    return this.#query(options, (raw) => {
+      /** @type {Float64Array<ArrayBuffer>[]} */
+      const rows = [];
+      for (let source = 0; source < from.length / length; source++) {
+        const row = new Float64Array(to.length / length);
+        const known = isSymmetric ? source : 0;
+        for (let target = 0; target < known; target++) row[target] = rows[target][source];
+        const state = from.subarray(source * length, (source + 1) * length);
+        row.set(raw.costs(state, to.subarray(known * length)), known);
+        rows.push(row);
+      }
+      return rows;
+    });
+  }
+
+  /** @type {Api.Planner["outline"]} */
+  outline() {
+    return JSON.parse(this.#handle.use((raw) => raw.outline()));
+  }
+
+  /** @type {Api.Planner["figure"]} */
+  figure(state) {
+    const numbers = tuple("state", state, this.stateLength);
+    return /** @type {Api.Point[]} */ (this.#handle.use((raw) => split(raw.figure(numbers), 2)));
+  }
+
+  /** @type {Api.Planner["resample"]} */
+  resample(plan, step) {
+    const path = tuples("plan.path", checked("plan", plan, OBJECT).path, this.stateLength);
+    const given = this.#shape.isCar ? checked("plan.segments", plan.segments, LIST) : [];
+    const pairs = Array.from(given ?? [], (segment) => [segment?.curvature, segment?.length]);
+    const segments = tuples("plan.segments", pairs, 2);
+    if (this.#shape.isCar && pairs.length !== path.length / this.stateLength - 1) {
+      throw invalid("plan.segments must be one fewer than the states of plan.path");
+    }
+    checked("step", step, POSITIVE);
+    return this.#handle.use((raw) => split(raw.resample(path, segments, step), this.stateLength));
+  }
+
+  free() {
+    this.#handle.free();
+  }
+
+  [dispose]() {
+    this.free();
+  }
+
+  /**
+   * @param {Api.StateLike} from
+   * @param {Api.StateLike} to
+   * @param {Api.BatchOptions} options
+   */
+  #answer(from, to, options) {
+    const [start, goal] = [
+      tuple("from", from, this.stateLength),
+      tuple("to", to, this.stateLength),
+    ];
+    return this.#query(options, (raw) => {
+      const began = performance.now();
+      const numbers = raw.plan(start, goal);
+      return readAnswer(numbers, Math.round((performance.now() - began) * 1e4) / 10, this.#shape);
+    });
+  }
+
+  /**
+   * @template T
+   * @param {Api.BatchOptions} options
+   * @param {(raw: RawPlanner) => T} ask
+   */
+  #query({ snap = 0, nearest = false, estimateOnly = false, seed = 0, budget, timeLimit }, ask) {
+    return this.#handle.use((raw) => {
+      raw.configure(snap, nearest, estimateOnly, seed, budget, timeLimit);
+      return ask(raw);
+    });
+  }
+}

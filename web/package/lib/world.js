@@ -1,0 +1,107 @@
+// `World`, which build.d.ts documents.
+
+/** @import * as Api from "../build.js" */
+
+import { Files, World as RawWorld } from "../wasm/build.js";
+import { start, withoutFlags } from "./build-module.js";
+import { BOOLEAN, FINITE, FUNCTION, OBJECT, STRING } from "./check.js";
+import { checkOptions, invalid, jsonOf, mismatch, oneOf, rule } from "./check.js";
+import { guarded } from "./error.js";
+import { Handle, dispose } from "./handle.js";
+import { withProgress } from "./progress.js";
+import { readScene } from "./scene.js";
+import { bytesOf, reading } from "./source.js";
+
+const READ_OPTIONS = {
+  where: rule("a string or a list of them", (v) => [v].flat().every(STRING.holds)),
+  walkable: BOOLEAN,
+  wallWidth: FINITE,
+  coordinates: oneOf("planar", "lon-lat"),
+  layer: STRING,
+  paint: oneOf("fills", "strokes"),
+  scale: FINITE,
+  threshold: FINITE,
+  unknown: oneOf("blocked", "free"),
+};
+
+const BUILD_OPTIONS = {
+  robot: OBJECT,
+  detail: rule("a number from 0.1 to 10", (v) => FINITE.holds(v) && v >= 0.1 && v <= 10),
+  onProgress: FUNCTION,
+};
+
+/** @implements {Api.World} */
+export class World {
+  #handle;
+
+  /** @type {typeof Api.World.read} */
+  static async read(files, options = {}) {
+    checkOptions(options, READ_OPTIONS);
+    const { where = [], ...rest } = options;
+    const filters = [where].flat().map((filter) => {
+      const [key, value = null] = filter.split(/=(.*)/s);
+      return [key, value];
+    });
+    const isMany = typeof files === "object" && files !== null && Symbol.iterator in files;
+    const list = isMany && !ArrayBuffer.isView(files) ? [...files] : [files];
+    const [contents] = await Promise.all([Promise.all(list.map(readFile)), start()]);
+    const read = () => {
+      const raw = new Files();
+      for (const { name, bytes } of contents) raw.add(name, bytes);
+      return new RawWorld(raw, JSON.stringify({ ...rest, filters }));
+    };
+    return new World(new Handle("world", guarded(read, withoutFlags)));
+  }
+
+  /** @type {typeof Api.World.from} */
+  static async from(json, options) {
+    return World.read({ name: "world.json", data: jsonOf("the world", json) }, options);
+  }
+
+  /** @param {Handle<RawWorld>} handle */
+  constructor(handle) {
+    if (!(handle instanceof Handle)) throw invalid("use `await World.read(files)`");
+    this.#handle = handle;
+    const { bounds, stretch, yDown, robot } = readScene(handle.use((raw) => raw.scene()));
+    this.bounds = bounds;
+    this.stretch = stretch;
+    this.yDown = yDown;
+    this.robot = robot;
+    this.warnings = handle.use((raw) => raw.warnings()).map(withoutFlags);
+  }
+
+  /** @type {Api.World["outline"]} */
+  outline() {
+    return JSON.parse(this.#handle.use((raw) => raw.outline()));
+  }
+
+  /** @type {Api.World["build"]} */
+  build(options = {}) {
+    checkOptions(options, BUILD_OPTIONS);
+    const { robot, detail = 1, onProgress } = options;
+    const json = robot && jsonOf("`robot`", robot);
+    const build = () => this.#handle.use((raw) => raw.build(json, detail), withoutFlags);
+    return /** @type {Uint8Array<ArrayBuffer>} */ (withProgress(onProgress, build));
+  }
+
+  free() {
+    this.#handle.free();
+  }
+
+  [dispose]() {
+    this.free();
+  }
+}
+
+/** @param {any} file */
+async function readFile(file) {
+  if (typeof file?.name !== "string") throw mismatch("a file", "a File or {name, data}", file);
+  const { name, data = file } = file;
+  if (typeof data === "string") return { name, bytes: new TextEncoder().encode(data) };
+  const bytes = await reading(
+    (message) => `${name}: ${message}`,
+    () => bytesOf(data),
+  );
+  if (!bytes) throw mismatch(`${name}: \`data\``, "text or bytes", file.data);
+  return { name, bytes };
+}
