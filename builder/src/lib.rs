@@ -13,9 +13,10 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod baseline;
 mod editor;
+mod field;
 mod fit;
+mod fleet;
 mod gridded;
 mod import;
 mod limits;
@@ -25,11 +26,12 @@ mod pipeline;
 mod settings;
 mod shard;
 mod trainer;
-
 mod world;
 
 pub use editor::{EditError, Editor, Obstacle, ObstacleId, Rebuilt};
-pub use import::{Coordinates, Format, ImportError, Paint, ReadOptions, parse_robot, read_robot};
+pub use field::{FieldSettings, Teacher, build_field};
+pub use fleet::plan_fleet;
+pub use import::{parse_tasks, Coordinates, Format, ImportError, Paint, ReadOptions, read_robot, parse_robot};
 pub use pipeline::{BuildError, build, build_with_progress};
 pub use settings::Settings;
 pub use shard::{MergeError, Shard, build_shard, merge};
@@ -39,7 +41,7 @@ pub use world::World;
 /// What the `plrc` program shares with this library. It is not public API.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::baseline::{global_roadmap, source_of};
+    pub use crate::fleet::fleet;
     pub use crate::import::{Queries, parse_state, read_file, write_robot};
     pub use crate::shard::PART_MAGIC;
 }

@@ -1,7 +1,7 @@
 //! From a world to a blob: cut into cells, train each cell, encode.
 
-use plrc_core::internal::{CONTACT, Contents, Disc, Ring, Steps, gap};
-use plrc_core::{Complex, RobotError, RobotSpec};
+use plrc_core::internal::{Contents, Disc, Ring, Steps, find_islands};
+use plrc_core::{Complex, QueryError, RobotError, RobotSpec};
 
 use crate::trainer::Trainer;
 use crate::{Progress, Settings, World, gridded, meshed};
@@ -30,6 +30,15 @@ pub enum BuildError {
         "no free space: the {0} fits nowhere in this world; `plrc preview` shows what was read"
     )]
     NoFreeSpace(RobotSpec),
+    /// A field's settings do not suit each other, the robot or the world.
+    #[error("{0}")]
+    Setting(String),
+    /// A field's goal is malformed.
+    #[error(transparent)]
+    Goal(#[from] QueryError),
+    /// The robot does not fit at a field's goal.
+    #[error("the goal is blocked: the robot overlaps an obstacle there, or is outside the world")]
+    GoalBlocked,
     /// The result would pass a limit of the format, or is not sound.
     #[error("the world gives no usable complex: {0}")]
     Unusable(String),
@@ -67,22 +76,26 @@ pub(crate) fn train(
     positive("the tolerance", settings.tolerance)?;
     positive("the sample spacing", settings.spacing)?;
     settings.paper_cells.map(|cells| positive("the number of cells", cells.into())).transpose()?;
-    check_robot(robot, world)?;
+    world.check_robot(robot)?;
+    robot.check_few_axes()?;
     let on_mesh = |radius: f64| {
         meshed::build(world, &Disc::new(radius * frame.scale, frame), trainer, previous)
     };
     let outline = || world.free.iter().map(|ring| Steps::encode(ring)).collect();
-    let (outline, built) = match (robot, settings.paper_cells) {
-        (RobotSpec::Point, None) => (Vec::new(), on_mesh(0.0)),
-        (RobotSpec::Disc { radius }, None) => (outline(), on_mesh(*radius)),
-        _ => (outline(), gridded::build(world, robot, trainer, previous)),
+    let (outline, (built, islands)) = match (robot, settings.paper_cells) {
+        (RobotSpec::Point, None) => (Vec::new(), (on_mesh(0.0), None)),
+        (RobotSpec::Disc { radius }, None) => (outline(), (on_mesh(*radius), None)),
+        _ => {
+            let islands = || find_islands(&world.scene_unchecked(robot.clone()));
+            (outline(), rayon::join(|| gridded::build(world, robot, trainer, previous), islands))
+        }
     };
     let (cells, models) = built.map_err(|failure| match failure {
         Failure::NoFreeSpace => BuildError::NoFreeSpace(robot.clone()),
         Failure::Unusable(cause) => BuildError::Unusable(cause.to_owned()),
     })?;
     let (frame, robot, detail) = (frame.clone(), robot.clone(), settings.record());
-    Ok(Contents { frame, robot, outline, cells, models, detail })
+    Ok(Contents { frame, robot, outline, cells, models, detail, islands })
 }
 
 /// The blob, once it is known to load.
@@ -97,19 +110,6 @@ pub(crate) fn seal(contents: &Contents) -> Result<Vec<u8>, BuildError> {
 pub(crate) enum Failure {
     NoFreeSpace,
     Unusable(&'static str),
-}
-
-pub(crate) fn check_robot(robot: &RobotSpec, world: &World) -> Result<(), BuildError> {
-    robot.validate()?;
-    let is_visible = |length: f64| length * world.frame.scale > 100.0 * CONTACT;
-    let is_large_enough = match robot {
-        RobotSpec::Body { footprint, .. } | RobotSpec::Car { footprint, .. } => {
-            footprint.iter().any(|&corner| is_visible(gap(footprint[0], corner)))
-        }
-        RobotSpec::Arm { links, .. } => links.iter().all(|&length| is_visible(length)),
-        _ => true,
-    };
-    if is_large_enough { Ok(()) } else { Err(BuildError::RobotTooSmall(robot.clone())) }
 }
 
 fn positive(name: &'static str, value: f64) -> Result<f64, BuildError> {

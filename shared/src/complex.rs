@@ -2,13 +2,15 @@
 
 use std::sync::Arc;
 
-use crate::blob::{Cells, Contents, LoadError, Section, SectionSizes};
+use crate::blob::{Cells, Contents};
 use crate::budget::Budget;
-use crate::geometry::{Frame, Ring, Steps};
+use crate::container::{LoadError, Section, SectionSizes};
+use crate::geometry::{Frame, Ring};
 use crate::graph::CellModel;
 use crate::gridded::{Baseline, Gridded, Space, Stage};
 use crate::meshed::Meshed;
 use crate::robot::RobotSpec;
+use crate::scene::Scene;
 
 /// A regression complex: one world, prepared for one robot.
 ///
@@ -39,14 +41,9 @@ impl Complex {
     /// Checks and decodes a blob. All decoding happens here, so the first query is as quick as
     /// the rest.
     pub fn from_bytes(bytes: &[u8]) -> Result<Self, LoadError> {
-        let (Contents { frame, robot: spec, outline, cells, models, .. }, sections) =
+        let (Contents { frame, robot, outline, cells, models, islands, .. }, sections) =
             Contents::from_bytes(bytes)?;
-        if !frame.is_sound() {
-            return Err(Section::Frame.malformed("its numbers are out of range"));
-        }
-        spec.validate().map_err(|_| Section::Robot.malformed("its measures make no sense"))?;
-        let outline: Option<Vec<Ring>> = outline.iter().map(Steps::decode).collect();
-        let outline = outline.ok_or(Section::Outline.malformed("a ring leaves the world"))?;
+        let Scene { frame, robot: spec, outline } = Scene::load(frame, robot, &outline)?;
         if !models.iter().all(|model| model.quantum.is_finite()) {
             return Err(Section::Regressions.malformed("a quantum is not finite"));
         }
@@ -60,7 +57,7 @@ impl Complex {
             )?),
             Cells::Gridded { sampling, connectivity } => {
                 let stage = Stage::new(&frame, &spec, &outline);
-                let gridded = Gridded::load(&*stage.robot, sampling, &connectivity, &models)?;
+                let gridded = Gridded::load(&*stage.robot, sampling, &connectivity, &models, islands)?;
                 Method::Gridded(stage, gridded)
             }
         };
@@ -72,17 +69,18 @@ impl Complex {
     pub fn robot(&self) -> &RobotSpec {
         &self.0.spec
     }
+
+    /// The world and the robot that it was built from.
+    pub fn scene(&self) -> Scene {
+        let (frame, outline) = world_of(self);
+        Scene { frame, robot: self.robot().clone(), outline }
+    }
 }
 
-/// The paper's baseline behind the same interface: one PRM* and no cells. The spec must be valid.
-pub fn prm_star(
-    frame: Frame,
-    spec: RobotSpec,
-    outline: Vec<Ring>,
-    milestones: usize,
-    budget: Budget,
-    seed: u64,
-) -> Complex {
+/// The paper's baseline behind the same interface: one PRM* and no cells. The robot must have few
+/// axes.
+pub fn prm_star(scene: Scene, milestones: usize, budget: Budget, seed: u64) -> Complex {
+    let Scene { frame, robot: spec, outline } = scene;
     let stage = Stage::new(&frame, &spec, &outline);
     let baseline =
         Baseline::new(&mut Space::new(&*stage.robot, &stage.walls, budget, seed), milestones);

@@ -1,10 +1,11 @@
 //! What a complex holds, for drawing and reporting. All positions are in the world's frame.
 
 use crate::complex::{Method, world_of};
+use crate::container::BLOB;
 use crate::geometry::Point;
 use crate::gridded::Gridded;
 use crate::meshed::Meshed;
-use crate::{Complex, QueryError, States, blob};
+use crate::{Complex, QueryError, States};
 
 /// Counts and sizes of a complex.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -151,7 +152,7 @@ impl Complex {
         let parts = &*self.0;
         let header = parts.bytes - parts.sections.iter().map(|(_, bytes)| bytes).sum::<usize>();
         let blank = Info {
-            format: blob::VERSION,
+            format: BLOB.version,
             bytes: parts.bytes,
             sections: [&[("header", header)], &parts.sections[..]].concat(),
             islands: 0,

@@ -27,29 +27,40 @@
 //! ```
 //!
 //! The crate uses no files, threads or clock, and gives the same answers in WebAssembly.
+//!
+//! The `planners` feature adds the `planners` module: distance fields, fleets, safe covers, RRT#
+//! and SLASHDP.
+
+// The other planners are the only users of some geometry.
+#![cfg_attr(not(feature = "planners"), allow(dead_code, unused_imports))]
 
 mod blob;
 mod budget;
 mod checksum;
 mod complex;
+mod container;
 mod crossings;
 mod geometry;
 mod graph;
 mod gridded;
 mod inspect;
 mod meshed;
+#[cfg(feature = "planners")]
+pub mod planners;
 mod playback;
 mod plr;
 mod query;
 mod robot;
+mod scene;
 mod sweep;
 
-pub use blob::LoadError;
 pub use complex::Complex;
+pub use container::LoadError;
 pub use crossings::{Crossing, Crossings};
 pub use inspect::{CellShape, Info};
 pub use query::{Options, Plan, Planner, QueryError, Refiner, Segment, States, Status};
 pub use robot::{RobotError, RobotSpec};
+pub use scene::Scene;
 
 /// What `plrc-builder` shares with this crate. It is not public API: any release may change it.
 #[doc(hidden)]
@@ -57,6 +68,7 @@ pub mod internal {
     pub use crate::blob::{Cells, Contents};
     pub use crate::budget::Budget;
     pub use crate::complex::{prm_star, world_of};
+    pub use crate::container::BLOB;
     pub use crate::geometry::{
         CONTACT, EXTENT, Frame, Point, Rect, Ring, Span, Steps, Walls, Xy, closest_on_segment, gap,
         orient, ring_edges, segments_touch, surround,
@@ -65,9 +77,13 @@ pub mod internal {
     pub use crate::gridded::{
         Boundary, Connectivity, Face, Grid, Layout, Lesson, MARGIN, Roadmap, Sampling, Space, Stage,
     };
-    pub use crate::meshed::mesh::{Edge, Mesh, Patch, Side};
+    pub use crate::meshed::mesh::{Edge, Mesh, Patch, Side, Site, View, Wavefront};
     pub use crate::meshed::{Reach, Samples, portal_pairs, sample_counts};
+    #[cfg(feature = "planners")]
+    pub use crate::planners::internal::*;
     pub use crate::playback::{figure, plan_along};
     pub use crate::plr::{Leaf, Node, Plr, enter_half};
     pub use crate::robot::{Axes, Disc, MAX_AXES, Region, Robot, State};
+    pub use crate::query::check_state;
+    pub use crate::scene::{ground, scene};
 }

@@ -4,7 +4,7 @@
 //! stored, and a leaf holds whole multiples of a quantum that its cell chooses.
 
 /// Bounds the recursion on a damaged blob. Real regressions are far shallower.
-const MAX_DEPTH: usize = 40;
+pub const MAX_DEPTH: usize = 40;
 
 const CONSTANT: i32 = 0;
 const PLANE: i32 = 1;
@@ -83,6 +83,13 @@ pub struct Plr<const D: usize> {
 }
 
 impl<const D: usize> Plr<D> {
+    /// The regression that these tokens are, with none left over.
+    pub fn from_tokens(tokens: &[i32]) -> Option<Self> {
+        let (mut plr, mut tokens) = (Self { nodes: Vec::new() }, tokens.iter().copied());
+        plr.read(&mut tokens)?;
+        tokens.next().is_none().then_some(plr)
+    }
+
     /// Becomes the next regression among the tokens, or gives `None` if they hold none.
     pub fn read(&mut self, tokens: &mut impl Iterator<Item = i32>) -> Option<()> {
         self.nodes.clear();
@@ -109,6 +116,23 @@ impl<const D: usize> Plr<D> {
     #[inline]
     pub fn value(&self, x: [f64; D]) -> f64 {
         self.locate(x).1
+    }
+
+    /// The value in quanta at a point of the unit cube, and its slope along each axis.
+    #[inline]
+    pub fn value_and_slope(&self, mut x: [f64; D]) -> (f64, [f64; D]) {
+        let (mut at, mut zoom) = (0, [1.0; D]);
+        loop {
+            match self.nodes[at] {
+                (Node::Leaf(leaf), _) => {
+                    return (leaf.value(x), std::array::from_fn(|i| zoom[i] * f64::from(leaf.rise[i])));
+                }
+                (Node::Split(axis), upper) => {
+                    zoom[axis] *= 2.0;
+                    at = if enter_half(&mut x, axis) { upper } else { at + 1 }
+                }
+            }
+        }
     }
 
     /// A number for the leaf that holds a point, below twice their count, and the value there.

@@ -64,7 +64,7 @@ pub fn world(format: Format, bytes: &[u8]) -> bool {
 /// Reads a table of queries, and the same bytes as a scenario.
 pub fn queries(bytes: &[u8]) -> bool {
     let complex = Complex::from_bytes(include_bytes!("../saved/v1-point.plrc")).expect("it loads");
-    let both = [Queries::from_table(bytes, 2), Queries::from_scenario(bytes, &complex, 0.5)];
+    let both = [Queries::from_table(bytes, 2), Queries::from_scenario(bytes, &complex.scene(), 0.5)];
     let rows = both.iter().flatten().flat_map(|queries| &queries.rows);
     let states: Vec<_> = rows.filter_map(|(_, row)| row.as_ref().ok()).collect();
     assert!(

@@ -1,6 +1,6 @@
 //! Queries as text: a state on the command line, a table, or a Moving AI scenario.
 
-use plrc_core::{Complex, RobotSpec};
+use plrc_core::{RobotSpec, Scene};
 
 use super::text::{self, excerpt};
 
@@ -39,6 +39,16 @@ impl Queries {
     /// A table with commas, semicolons, tabs, bars or spaces between its fields. The error is for a
     /// fault of the whole file.
     pub fn from_table(bytes: &[u8], state_len: usize) -> Result<Self, String> {
+        Self::from_rows(bytes, state_len, 2)
+    }
+
+    /// The same, with only one state in each row.
+    pub fn from_states(bytes: &[u8], state_len: usize) -> Result<Self, String> {
+        Self::from_rows(bytes, state_len, 1)
+    }
+
+    fn from_rows(bytes: &[u8], state_len: usize, states: usize) -> Result<Self, String> {
+        let width = states * state_len;
         let text = text::decode(bytes);
         let lines: Vec<_> = (1..).zip(text.lines()).filter(|(_, line)| !is_comment(line)).collect();
         let numbers_in =
@@ -47,7 +57,7 @@ impl Queries {
             let counts =
                 lines.iter().take(200).map(|(_, line)| numbers_in(&fields(line, delimiter)));
             counts.fold((0, 0), |(whole, all), count| {
-                (whole + usize::from(count == 2 * state_len), all + count)
+                (whole + usize::from(count == width), all + count)
             })
         };
         // The last of equals wins.
@@ -61,19 +71,17 @@ impl Queries {
         };
         let headings = rows.iter().take(MAX_HEADINGS).take_while(is_heading).count();
         if let Some((line, header)) = rows[..headings].last() {
-            check_order(header, state_len).map_err(|cause| format!("line {line}: {cause}"))?;
+            check_order(header, width, states).map_err(|cause| format!("line {line}: {cause}"))?;
         }
         let skipped = rows.drain(..headings).map(|(line, _)| line).collect();
         let is_decimal = |field: &String| field.contains(',') && number(field, true).is_ok();
         let has_decimal_comma = rows.iter().any(|(_, fields)| fields.iter().any(is_decimal));
         let parse = |fields: &[String]| match fields.len() {
-            found if found == 2 * state_len => {
+            found if found == width => {
                 fields.iter().map(|field| number(field, has_decimal_comma)).collect()
             }
-            found => Err(format!(
-                "expected {} numbers, the start's then the goal's, but found {found}",
-                2 * state_len
-            )),
+            found if states == 1 => Err(format!("expected {width} numbers, but found {found}")),
+            found => Err(format!("expected {width} numbers, the start's then the goal's, but found {found}")),
         };
         Ok(Self {
             rows: rows.iter().map(|(line, fields)| (*line, parse(fields))).collect(),
@@ -82,11 +90,11 @@ impl Queries {
     }
 
     /// A Moving AI `.scen`. Each end lies `offset` along both axes from its cell's least corner.
-    pub fn from_scenario(bytes: &[u8], complex: &Complex, offset: f64) -> Result<Self, String> {
-        if !matches!(complex.robot(), RobotSpec::Point | RobotSpec::Disc { .. }) {
+    pub fn from_scenario(bytes: &[u8], scene: &Scene, offset: f64) -> Result<Self, String> {
+        if !matches!(scene.robot(), RobotSpec::Point | RobotSpec::Disc { .. }) {
             return Err(format!(
                 "a scenario has only positions, which do not place a {}",
-                complex.robot()
+                scene.robot()
             ));
         }
         let parse = |line: &str| {
@@ -95,7 +103,7 @@ impl Queries {
             let [_, _, .., width, height, x0, y0, x1, y1, _] = fields[..] else {
                 return Err(format!("expected 9 fields, but found {}", fields.len()));
             };
-            if complex.bounds() != [[0.0; 2], [number(width, false)?, number(height, false)?]] {
+            if scene.bounds() != [[0.0; 2], [number(width, false)?, number(height, false)?]] {
                 return Err(format!(
                     "it is for a map of {width} by {height}, which this blob is not"
                 ));
@@ -143,15 +151,18 @@ fn fields(line: &str, delimiter: u8) -> Vec<String> {
 }
 
 /// Refuses a header that names its columns in another order than ours.
-fn check_order(header: &[String], state_len: usize) -> Result<(), String> {
+fn check_order(header: &[String], width: usize, states: usize) -> Result<(), String> {
     let has_word = |name: &String, words: &[&str]| {
         name.to_lowercase().split(|c: char| !c.is_alphabetic()).any(|word| words.contains(&word))
     };
     let (x, y) = (["x", "lon", "lng", "long", "longitude"], ["y", "lat", "latitude"]);
-    match header {
-        [first, second, ..] if header.len() == 2 * state_len && (has_word(first, &y) || has_word(second, &x) || has_word(first, &["goal", "to", "end", "target"])) => {
-            Err("the columns must be the start's x or longitude, its y or latitude, and so on, then the goal's".into())
-        }
-        _ => Ok(()),
+    let [first, second, ..] = header else { return Ok(()) };
+    let is_goal_first = states == 2 && has_word(first, &["goal", "to", "end", "target"]);
+    if header.len() != width || !(has_word(first, &y) || has_word(second, &x) || is_goal_first) {
+        Ok(())
+    } else if states == 2 {
+        Err("the columns must be the start's x or longitude, its y or latitude, and so on, then the goal's".into())
+    } else {
+        Err("the columns must be x or longitude, then y or latitude, and so on".into())
     }
 }

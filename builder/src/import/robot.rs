@@ -19,6 +19,7 @@ pub(super) enum RobotJson {
     Body { footprint: Value, turn_weight: Value },
     Car { footprint: Value, turning_radius: Value },
     Arm { base: Value, links: Value, limits: Option<Value> },
+    Deformable { radius: Value, scales: Value },
 }
 
 /// Fields are parsed one by one, because serde cannot name those of a tagged enum in an error.
@@ -46,6 +47,9 @@ impl RobotJson {
                     limits.map_or(Ok(vec![[-PI, PI]; links.len()]), |l| field("limits", l))?;
                 RobotSpec::Arm { base: field("base", base)?, links, limits }
             }
+            Self::Deformable { radius, scales } => {
+                RobotSpec::Deformable { radius: field("radius", radius)?, scales: field("scales", scales)? }
+            }
         })
     }
 }
@@ -70,6 +74,9 @@ pub fn write_robot(spec: &RobotSpec) -> Value {
         RobotSpec::Arm { base, links, limits } => {
             json!({"kind": "arm", "base": base, "links": links, "limits": limits})
         }
+        RobotSpec::Deformable { radius, scales } => {
+            json!({"kind": "deformable", "radius": radius, "scales": scales})
+        }
         _ => json!({"kind": "point"}),
     }
 }
@@ -82,16 +89,21 @@ pub fn parse_robot(bytes: &[u8]) -> Result<RobotSpec, ImportError> {
 /// Reads `point`, `disc:RADIUS`, or the path of a JSON file that describes a robot.
 pub fn read_robot(argument: &str) -> Result<RobotSpec, ImportError> {
     let path = Path::new(argument);
-    if argument == "point" {
-        Ok(RobotSpec::Point)
-    } else if let Some(radius) = argument.strip_prefix("disc:") {
-        let not_a_number =
-            |_| ImportError::new(format!("robot: `radius` {radius:?} is not a number"));
-        checked(RobotSpec::Disc { radius: radius.trim().parse().map_err(not_a_number)? })
+    if let Some(robot) = shorthand(argument) {
+        robot
     } else if path.exists() {
         parse_robot(&read_file(path)?).map_err(|error| error.in_file(path))
     } else {
         Err(ImportError::new("no such robot; give `point`, `disc:RADIUS` or a JSON file")
             .in_file(path))
     }
+}
+
+/// `None` unless the text is `point`, or begins with `disc:`.
+pub(super) fn shorthand(text: &str) -> Option<Result<RobotSpec, ImportError>> {
+    let Some(radius) = text.strip_prefix("disc:") else {
+        return (text == "point").then_some(Ok(RobotSpec::Point));
+    };
+    let not_a_number = |_| ImportError::new(format!("robot: `radius` {radius:?} is not a number"));
+    Some(radius.trim().parse().map_err(not_a_number).and_then(|radius| checked(RobotSpec::Disc { radius })))
 }

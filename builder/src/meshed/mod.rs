@@ -8,7 +8,7 @@ mod spacing;
 mod train;
 mod triangulate;
 
-use plrc_core::internal::{CellModel, Cells, Contents, Disc, Mesh, ring_edges};
+use plrc_core::internal::{CellModel, Cells, Contents, Disc, Mesh, Patch, ring_edges};
 
 use crate::World;
 use crate::pipeline::{Failure, Previous};
@@ -29,8 +29,7 @@ pub fn build(
     trainer: &Trainer,
     previous: Option<&Previous>,
 ) -> Result<(Cells, Vec<CellModel>), Failure> {
-    let walls: Vec<_> = offset::centres(world, disc).iter().flat_map(|r| ring_edges(r)).collect();
-    let triangles = Triangles::within(&walls, Vec::new()).map_err(Failure::Unusable)?;
+    let triangles = triangulate(world, disc).map_err(Failure::Unusable)?;
     let (patches, kept) = match previous.map(|previous| &previous.contents) {
         Some(Contents { cells: Cells::Meshed { patches, samples }, models, .. }) => {
             recut::around_changes(&triangles, patches, samples, models)
@@ -41,7 +40,7 @@ pub fn build(
             (encode::patches(&triangles, &cells), cells.iter().map(|_| None).collect())
         }
     };
-    drop((walls, triangles));
+    drop(triangles);
     if patches.is_empty() {
         return Err(Failure::NoFreeSpace);
     }
@@ -49,4 +48,15 @@ pub fn build(
     let mesh = Mesh::assemble(&patches).map_err(Failure::Unusable)?;
     let (samples, models) = train::cells(&mesh, kept, trainer);
     Ok((Cells::Meshed { patches, samples }, models))
+}
+
+/// The disc's free space, with each of its separate pieces as one cell.
+pub fn islands(world: &World, disc: &Disc) -> Result<Vec<Patch>, &'static str> {
+    let triangles = triangulate(world, disc)?;
+    Ok(encode::patches(&triangles, &partition::islands(&triangles)))
+}
+
+fn triangulate(world: &World, disc: &Disc) -> Result<Triangles, &'static str> {
+    let walls: Vec<_> = offset::centres(world, disc).iter().flat_map(|r| ring_edges(r)).collect();
+    Triangles::within(&walls, Vec::new())
 }

@@ -36,6 +36,22 @@ pub fn cells(triangles: &Triangles, total: usize) -> Vec<Vec<usize>> {
     cells
 }
 
+/// The triangles of each separate piece.
+pub fn islands(triangles: &Triangles) -> Vec<Vec<usize>> {
+    let mut is_new = vec![true; triangles.corners.len()];
+    let flood = |seed: usize| {
+        let (mut island, mut pending) = (Vec::new(), vec![seed]);
+        while let Some(this) = pending.pop() {
+            if std::mem::take(&mut is_new[this]) {
+                island.push(this);
+                pending.extend(Edge::around(this).into_iter().filter_map(|edge| Some(triangles.twin(edge)?.triangle())));
+            }
+        }
+        (!island.is_empty()).then_some(island)
+    };
+    (0..triangles.corners.len()).filter_map(flood).collect()
+}
+
 fn single_triangles(triangles: &Triangles) -> Vec<Region> {
     // A root, because two short portals cost more samples than one of their joint length.
     let border = |edge: Edge| {

@@ -4,8 +4,10 @@ mod area;
 mod drawing;
 mod raster;
 
-use plrc_core::RobotSpec;
-use plrc_core::internal::{Frame, Ring};
+use plrc_core::internal::{CONTACT, Frame, Ring, gap, ground, scene};
+use plrc_core::{RobotSpec, Scene};
+
+use crate::BuildError;
 
 pub(crate) use area::Area;
 pub(crate) use drawing::{Drawing, border};
@@ -50,5 +52,37 @@ impl World {
     /// What was skipped, with counts, and what is probably not as the file's author meant.
     pub fn warnings(&self) -> &[String] {
         &self.warnings
+    }
+
+    /// The world with a robot in it, for the planners that need no blob.
+    pub fn scene(&self, robot: &RobotSpec) -> Result<Scene, BuildError> {
+        self.check_robot(robot)?;
+        Ok(self.scene_unchecked(robot.clone()))
+    }
+
+    pub(crate) fn scene_unchecked(&self, robot: RobotSpec) -> Scene {
+        scene(self.frame.clone(), robot, self.free.clone())
+    }
+
+    pub(crate) fn check_robot(&self, robot: &RobotSpec) -> Result<(), BuildError> {
+        robot.validate()?;
+        let is_visible = |length: f64| length * self.frame.scale > 100.0 * CONTACT;
+        let is_large_enough = match robot {
+            RobotSpec::Body { footprint, .. } | RobotSpec::Car { footprint, .. } => {
+                footprint.iter().any(|&corner| is_visible(gap(footprint[0], corner)))
+            }
+            RobotSpec::Arm { links, .. } => links.iter().all(|&length| is_visible(length)),
+            RobotSpec::Deformable { radius, .. } => is_visible(radius / 100.0),
+            _ => true,
+        };
+        if is_large_enough { Ok(()) } else { Err(BuildError::RobotTooSmall(robot.clone())) }
+    }
+}
+
+/// The world that a blob or a field was built from, with its robot.
+impl From<&Scene> for World {
+    fn from(scene: &Scene) -> Self {
+        let ((frame, free), robot) = (ground(scene), Some(scene.robot().clone()));
+        Self { frame: frame.clone(), free: free.to_vec(), robot, warnings: Vec::new() }
     }
 }

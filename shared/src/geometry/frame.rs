@@ -54,6 +54,12 @@ impl Frame {
         [0, 1].map(|axis| self.origin[axis] + offset[axis] / self.stretch[axis])
     }
 
+    /// The change of a world position for each unit of length along a lattice direction.
+    pub fn direction_to_world(&self, direction: Xy) -> Xy {
+        let turned = self.turn().place(direction);
+        [0, 1].map(|axis| turned[axis] / self.stretch[axis])
+    }
+
     /// Lattice rings in the world.
     pub fn rings_to_world(&self, rings: &[Ring]) -> Vec<Vec<Xy>> {
         rings.iter().map(|ring| ring.iter().map(|p| self.to_world(p.to_f64())).collect()).collect()

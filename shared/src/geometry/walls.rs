@@ -1,6 +1,6 @@
 //! The border between free space and obstacles, indexed by position.
 
-use super::{BoxTree, Point, Rect, Span, orient};
+use super::{BoxTree, Point, Rect, Span, Xy, orient};
 
 /// A closed loop with free space on its left. The last point joins the first.
 pub type Ring = Vec<Point>;
@@ -53,6 +53,14 @@ impl Walls {
             visit(wall);
             false
         });
+    }
+
+    /// The distance from a position to the nearest wall, up to `enough`.
+    pub fn distance(&self, p: Xy, enough: f64) -> f64 {
+        let mut nearest = enough;
+        let area = Rect::covering([p].into_iter(), enough);
+        self.visit(area, |wall| nearest = nearest.min(wall.span.distance(p)));
+        nearest
     }
 
     /// Whether `p` is on the free side of the walls. On a wall, either answer may come.

@@ -8,6 +8,7 @@ mod bridge;
 mod crossings;
 mod decode;
 mod grid;
+mod islands;
 mod lesson;
 mod nearest;
 mod polish;
@@ -25,13 +26,16 @@ pub use baseline::Baseline;
 pub use boundary::Boundary;
 pub use decode::Connectivity;
 pub use grid::{Face, Grid, Layout};
-
+pub use islands::Islands;
 pub use lesson::Lesson;
+pub use polish::polish;
+pub use shorten::append;
+pub use tree::Tree;
 pub use roadmap::{MARGIN, Roadmap};
-pub use space::Space;
+pub use space::{Space, cost_of};
 pub use stage::{Aim, Stage};
 
-use crate::blob::{LoadError, Section};
+use crate::container::{LoadError, Section};
 use crate::graph::{CellModel, Graph};
 use crate::robot::{Leg, Robot, State};
 
@@ -49,6 +53,7 @@ pub struct Gridded {
     pub grid: Grid,
     pub boundary: Boundary,
     pub leaves: usize,
+    pub islands: Option<Islands>,
     graph: Graph,
 }
 
@@ -64,8 +69,8 @@ pub struct Found {
 
 impl Found {
     /// A path that came from no route, and so is its own estimate.
-    fn along(legs: Vec<Leg>) -> Self {
-        Self { estimate: space::cost_of(&legs), waypoints: Vec::new(), legs }
+    pub fn along(legs: Vec<Leg>) -> Self {
+        Self { estimate: cost_of(&legs), waypoints: Vec::new(), legs }
     }
 }
 
@@ -76,6 +81,7 @@ impl Gridded {
         sampling: Sampling,
         connectivity: &[Connectivity],
         models: &[CellModel],
+        islands: Option<Vec<i32>>,
     ) -> Result<Self, LoadError> {
         let grid = Grid::new(sampling.layout, robot.axes())
             .ok_or(Section::Grid.malformed("its counts are out of range"))?;
@@ -83,6 +89,8 @@ impl Gridded {
             .ok_or(Section::Grid.malformed("its samples do not match its faces"))?;
         let (graph, leaves) = decode::graph(robot, &boundary, models, connectivity)
             .map_err(|cause| Section::Regressions.malformed(cause))?;
-        Ok(Self { grid, boundary, leaves, graph })
+        let damaged = Section::Islands.malformed("they are no partition");
+        let islands = islands.map(|tokens| Islands::new(robot, &tokens).ok_or(damaged)).transpose()?;
+        Ok(Self { grid, boundary, leaves, islands, graph })
     }
 }

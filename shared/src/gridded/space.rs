@@ -4,7 +4,7 @@ use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64Mcg;
 
 use crate::budget::Budget;
-use crate::geometry::{Point, Walls};
+use crate::geometry::Walls;
 use crate::robot::{Leg, Motion, Robot, State};
 use crate::sweep::Checker;
 
@@ -28,6 +28,16 @@ impl<'a> Space<'a> {
         Self { robot, random: Pcg64Mcg::seed_from_u64(seed), checker: Checker::new(walls, budget) }
     }
 
+    /// What it checks motions with.
+    pub fn checker(&mut self) -> &mut Checker<'a> {
+        &mut self.checker
+    }
+
+    /// The walls.
+    pub fn walls(&self) -> &'a Walls {
+        self.checker.walls
+    }
+
     /// The budget.
     pub fn budget(&mut self) -> &mut Budget<'a> {
         &mut self.checker.budget
@@ -35,11 +45,8 @@ impl<'a> Space<'a> {
 
     /// The distance to the nearest wall, up to `enough`, or `None` if the state is blocked.
     pub fn clearance(&mut self, state: &State, enough: f64) -> Option<f64> {
-        let (robot, walls) = (self.robot, self.checker.walls);
         self.budget().spend(12);
-        let clearance = Some(robot.clearance(state, walls, enough)).filter(|&c| c > 0.0)?;
-        let is_allowed = robot.axes().confine(*state) == *state;
-        (is_allowed && walls.enclose(Point::round(robot.anchor(state)))).then_some(clearance)
+        self.robot.room(state, self.checker.walls, enough)
     }
 
     /// Whether the robot fits in a state.
@@ -113,13 +120,6 @@ impl<'a> Space<'a> {
 
     /// The state at a fraction of the cost of some legs.
     pub fn state_along(&self, legs: &[Leg], fraction: f64) -> Option<State> {
-        let mut ahead = fraction * cost_of(legs);
-        for leg in legs {
-            if ahead < leg.cost {
-                return Some(self.robot.state_at(leg, ahead / leg.cost));
-            }
-            ahead -= leg.cost;
-        }
-        legs.last().map(|leg| leg.to)
+        self.robot.state_after(legs, fraction * cost_of(legs))
     }
 }

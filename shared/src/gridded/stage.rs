@@ -1,6 +1,6 @@
 //! The edge between a user's states and the lattice, for every sampling planner.
 
-use super::Found;
+use super::{Found, Islands};
 use super::space::{Space, cost_of};
 use crate::budget::Budget;
 use crate::geometry::{Frame, Ring, Walls};
@@ -48,11 +48,13 @@ impl Stage {
         }
     }
 
-    /// Answers a query. `solve` is asked only what the direct motion does not settle.
+    /// Answers a query. `solve` is asked only what neither the direct motion nor the `islands`
+    /// settle.
     pub fn plan(
         &self,
         ends: [&[f64]; 2],
         options: &Options,
+        islands: Option<&Islands>,
         mut solve: impl FnMut(&mut Space, [State; 2], Aim) -> Option<Found>,
     ) -> Plan {
         let fresh = || Space::new(&*self.robot, &self.walls, options.allowance(), options.seed);
@@ -62,7 +64,8 @@ impl Stage {
         let in_world = |end: usize, state: State| {
             if state == given[end] { ends[end].to_vec() } else { self.to_world(state) }
         };
-        let reached = placed[1].and_then(|goal| {
+        let is_apart = placed[1].zip(islands).is_some_and(|(goal, islands)| islands.part([start, goal]));
+        let reached = placed[1].filter(|_| !is_apart).and_then(|goal| {
             let direct = space.join(&start, &goal).map(|legs| Found::along(legs.to_vec()));
             Some((
                 direct.or_else(|| solve(&mut space, [start, goal], Aim::Goal))?,
@@ -82,6 +85,7 @@ impl Stage {
                 Plan { status, ..self.report(&found, [in_world(0, start), end], options) }
             }
             None if placed[1].is_none() => Plan::empty(Status::GoalBlocked),
+            None if is_apart => Plan::empty(Status::NoPath),
             None => Plan::empty(Status::NotFound),
         };
         plan.out_of_budget = space.budget().is_exhausted();
@@ -120,7 +124,8 @@ impl Stage {
         self.robot.axes().cost_unit(&self.frame)
     }
 
-    fn to_world(&self, state: State) -> Vec<f64> {
+    /// A state in the world's frame.
+    pub fn to_world(&self, state: State) -> Vec<f64> {
         self.robot.axes().to_world(&self.frame, state).collect()
     }
 
@@ -154,7 +159,8 @@ impl Stage {
         nearest
     }
 
-    fn report(&self, found: &Found, [start, goal]: [Vec<f64>; 2], options: &Options) -> Plan {
+    /// The answer for a path between these ends, which are in the world's frame.
+    pub fn report(&self, found: &Found, [start, goal]: [Vec<f64>; 2], options: &Options) -> Plan {
         let (axes, mut plan) = (self.robot.axes(), Plan::empty(Status::Found));
         let unit = self.cost_unit();
         let through = |inner: &mut dyn Iterator<Item = State>| {

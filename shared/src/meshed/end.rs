@@ -41,9 +41,15 @@ impl Meshed {
         }
     }
 
+    /// Where a free state lies in the mesh.
+    #[inline]
+    pub fn site_of(&self, state: [f64; 2]) -> Option<Site> {
+        Some(self.place_as_given(state).ok()?.site)
+    }
+
     /// The cell that holds a free state.
     pub fn cell_at(&self, state: [f64; 2]) -> Option<usize> {
-        Some(self.mesh.cell_of(self.place_as_given(state).ok()?.site.triangle))
+        Some(self.mesh.cell_of(self.site_of(state)?.triangle))
     }
 
     /// The end nearest to a position, among those that `start` has a path to.

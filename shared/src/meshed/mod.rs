@@ -17,7 +17,7 @@ pub use query::Scratch;
 pub use reach::Reach;
 pub use samples::Samples;
 
-use crate::blob::{LoadError, Section};
+use crate::container::{LoadError, Section};
 use crate::geometry::{Frame, Ring, Walls};
 use crate::graph::{CellModel, Graph};
 use crate::robot::{Disc, RobotSpec};

@@ -10,6 +10,11 @@ use crate::complex::{Complex, Method};
 use crate::gridded::Aim;
 use crate::meshed::Scratch;
 
+/// Refuses a state, called `name`, that is not `len` finite numbers.
+pub fn check_state(name: &'static str, state: &[f64], len: usize) -> Result<(), QueryError> {
+    QueryError::check(name, state, len)
+}
+
 /// Answers queries on one [`Complex`]. It keeps its scratch memory between them, so make one for
 /// each thread and reuse it. An answer never depends on the queries before it.
 #[derive(Debug)]
@@ -44,13 +49,13 @@ impl Planner {
                 self.scratch.plan(meshed, [from, to].map(|s| [s[0], s[1]]), options)
             }
             Method::Gridded(stage, gridded) => {
-                stage.plan([from, to], options, |space, ends, aim| match aim {
+                stage.plan([from, to], options, gridded.islands.as_ref(), |space, ends, aim| match aim {
                     Aim::Goal => gridded.connect(space, self.scratch.search(), ends, options),
                     Aim::Nearest => gridded.approach(space, self.scratch.search(), ends, options),
                 })
             }
             Method::Baseline(stage, baseline) => {
-                stage.plan([from, to], options, |space, ends, aim| {
+                stage.plan([from, to], options, None, |space, ends, aim| {
                     (aim == Aim::Goal).then(|| baseline.connect(space, ends))?
                 })
             }

@@ -30,6 +30,8 @@ pub struct Options {
     pub(crate) plain: bool,
     pub(crate) refiner: Refiner,
     pub(crate) seed: u64,
+    pub(crate) iterations: Option<u64>,
+    pub(crate) guided: Option<bool>,
     budget: u64,
     should_stop: Option<Arc<dyn Fn() -> bool + Send + Sync>>,
 }
@@ -45,6 +47,8 @@ impl Default for Options {
             plain: false,
             refiner: Refiner::default(),
             seed: 0,
+            iterations: None,
+            guided: None,
             budget: 50_000_000,
             should_stop: None,
         }
@@ -110,6 +114,19 @@ impl Options {
         Self { budget: steps, ..self }
     }
 
+    /// Bounds the samples that RRT# draws, or sets how many generalised shortcuts SLASHDP tries.
+    /// The [`budget`](Self::budget) still holds.
+    #[must_use]
+    pub fn iterations(self, count: u64) -> Self {
+        Self { iterations: Some(count), ..self }
+    }
+
+    /// Switches what RRT# learns, or the fields of a fleet, on or off. The default is the quicker.
+    #[must_use]
+    pub fn guided(self, wanted: bool) -> Self {
+        Self { guided: Some(wanted), ..self }
+    }
+
     /// Also ends the query, as if its budget ran out, once `should_stop` returns `true`. It is
     /// asked every few thousand steps, and may read a clock or a flag.
     #[must_use]
@@ -120,6 +137,11 @@ impl Options {
     /// The budget for one attempt. A query that may fall back on the nearest state makes two.
     pub(crate) fn allowance(&self) -> Budget<'_> {
         Budget::new(self.budget >> u8::from(self.nearest), self.should_stop.as_deref())
+    }
+
+    /// What is left of the budget of a query that runs in several goes.
+    pub(crate) fn allowance_after(&self, spent: u64) -> Budget<'_> {
+        Budget::new(self.budget.saturating_sub(spent), self.should_stop.as_deref())
     }
 }
 
@@ -133,6 +155,8 @@ impl fmt::Debug for Options {
             .field("estimate_only", &self.estimate_only)
             .field("refiner", &self.refiner)
             .field("seed", &self.seed)
+            .field("iterations", &self.iterations)
+            .field("guided", &self.guided)
             .field("budget", &self.budget)
             .finish_non_exhaustive()
     }

@@ -86,6 +86,8 @@ pub struct Plan {
     pub cost: Option<f64>,
     /// The cost that the regressions predicted, before refinement.
     pub estimate: Option<f64>,
+    /// From SLASHDP: the path's length, weighted by a cost that rises near obstacles.
+    pub objective: Option<f64>,
     /// From the start to the goal, both included. Empty unless found and refined.
     pub path: States,
     /// For a car, what it drives from each state of `path` to the next. Otherwise empty.
@@ -109,6 +111,7 @@ impl Plan {
             status,
             cost: None,
             estimate: None,
+            objective: None,
             segments: Vec::new(),
             path: States::of_positions(Vec::new()),
             waypoints: States::of_positions(Vec::new()),

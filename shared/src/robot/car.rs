@@ -67,6 +67,10 @@ impl Robot for Car {
         gap([from[0], from[1]], [to[0], to[1]]).max(self.radius * wrap(to[2] - from[2]).abs())
     }
 
+    fn slides(&self) -> bool {
+        false
+    }
+
     fn steering_steps(&self) -> usize {
         10
     }

@@ -4,6 +4,8 @@ mod arm;
 mod axes;
 mod body;
 mod car;
+mod chain;
+mod contour;
 mod disc;
 #[cfg(test)]
 mod laws;
@@ -16,13 +18,15 @@ mod validate;
 use arrayvec::ArrayVec;
 
 pub use axes::Axes;
+pub use chain::{Chain, largest_change};
+pub use contour::Contour;
 pub use disc::Disc;
 pub use part::{Part, Parts};
 pub use region::Region;
 pub use spec::RobotSpec;
 pub use validate::RobotError;
 
-use crate::geometry::{Frame, Walls, Xy};
+use crate::geometry::{Frame, Point, Walls, Xy};
 use crate::sweep::Checker;
 
 /// The most numbers in a state.
@@ -80,9 +84,21 @@ pub trait Robot: Send + Sync {
     /// Proves that a leg which starts free stays free at every instant.
     fn passes(&self, leg: &Leg, checker: &mut Checker) -> bool;
 
+    /// The distance to the nearest wall, up to `enough`, or `None` if the state is blocked.
+    fn room(&self, state: &State, walls: &Walls, enough: f64) -> Option<f64> {
+        let clearance = Some(self.clearance(state, walls, enough)).filter(|&c| c > 0.0)?;
+        let is_allowed = self.axes().confine(*state) == *state;
+        (is_allowed && walls.enclose(Point::round(self.anchor(state)))).then_some(clearance)
+    }
+
     /// At most [`distance`](Self::distance), and quick.
     fn lower_bound(&self, from: &State, to: &State) -> f64 {
         self.distance(from, to)
+    }
+
+    /// Whether it steers in straight lines of its state space, as all but a car do.
+    fn slides(&self) -> bool {
+        true
     }
 
     /// The budget steps that one [`distance`](Self::distance) takes.
@@ -108,6 +124,17 @@ pub trait Robot: Send + Sync {
         std::array::from_fn(|axis| leg.from[axis] + t * change[axis])
     }
 
+    /// The state after this much of the cost of some legs, or at their end.
+    fn state_after(&self, legs: &[Leg], mut cost: f64) -> Option<State> {
+        for leg in legs {
+            if cost < leg.cost {
+                return Some(self.state_at(leg, cost / leg.cost));
+            }
+            cost -= leg.cost;
+        }
+        legs.last().map(|leg| leg.to)
+    }
+
     /// Legs of up to this cost that, repeated, lead anywhere. They take no account of obstacles.
     fn strokes(&self, from: &State, cost: f64) -> ArrayVec<Leg, { 2 * MAX_AXES }> {
         let axes = self.axes();
@@ -131,7 +158,7 @@ pub trait Robot: Send + Sync {
 }
 
 impl RobotSpec {
-    /// The robot in lattice units. The spec must be valid.
+    /// The robot in lattice units. The spec must be valid, and have [few axes](Self::check_few_axes).
     pub(crate) fn on_lattice(&self, frame: &Frame) -> Box<dyn Robot> {
         let scaled = |footprint: &[Xy]| {
             let corners = validate::distinct_corners(footprint);
@@ -140,7 +167,7 @@ impl RobotSpec {
         };
         match self {
             Self::Point => Box::new(Disc::new(0.0, frame)),
-            Self::Disc { radius } => Box::new(Disc::new(radius * frame.scale, frame)),
+            Self::Disc { radius } | Self::Deformable { radius, .. } => Box::new(Disc::new(radius * frame.scale, frame)),
             Self::Body { footprint, turn_weight } => {
                 Box::new(body::Body::new(scaled(footprint), turn_weight * frame.scale, frame))
             }
@@ -148,8 +175,19 @@ impl RobotSpec {
                 Box::new(car::Car::new(scaled(footprint), turning_radius * frame.scale, frame))
             }
             Self::Arm { base, links, limits } => {
-                Box::new(arm::Arm::new(*base, links, limits, frame))
+                Box::new(arm::Arm::new(Chain::new(*base, links, frame), limits))
             }
+        }
+    }
+
+    /// The same robot, free to move in any direction. A car can follow any way of this one that
+    /// touches nothing, by small enough strokes, so the two reach the same states.
+    pub(crate) fn sliding(&self) -> Self {
+        match self {
+            Self::Car { footprint, turning_radius } => {
+                Self::Body { footprint: footprint.clone(), turn_weight: *turning_radius }
+            }
+            _ => self.clone(),
         }
     }
 }

@@ -1,6 +1,7 @@
 //! A box of states.
 
-use super::{Axes, State};
+use super::{MAX_AXES, Robot, State};
+use crate::geometry::gap;
 
 /// The states within some distance of a centre, along each axis.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -20,9 +21,28 @@ impl Region {
         }
     }
 
-    /// All states of a robot.
-    pub fn whole(axes: &Axes) -> Self {
-        Self::between([axes.low, axes.high])
+    /// The box around all free states of a robot, whose origin may overhang the world.
+    pub fn whole(robot: &dyn Robot) -> Self {
+        let axes = robot.axes();
+        let mut whole = Self::between([axes.low, axes.high]);
+        if axes.has_position {
+            let overhang = gap([0.0; 2], robot.anchor(&[0.0; MAX_AXES]));
+            whole.half[..2].iter_mut().for_each(|half| *half += overhang);
+        }
+        whole
+    }
+
+    /// Where a state lies in it, from 0 to 1 along each axis.
+    pub fn fractions(&self, state: &State) -> State {
+        std::array::from_fn(|axis| match self.half[axis] {
+            0.0 => 0.5,
+            half => 0.5 + (state[axis] - self.centre[axis]) / (2.0 * half),
+        })
+    }
+
+    /// The state at these fractions.
+    pub fn state_at(&self, fractions: State) -> State {
+        std::array::from_fn(|axis| self.centre[axis] + (2.0 * fractions[axis] - 1.0) * self.half[axis])
     }
 
     /// Its lower and its upper half across an axis.

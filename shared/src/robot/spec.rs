@@ -31,8 +31,9 @@ pub enum RobotSpec {
         /// Of the tightest circle that the rear axle's centre can follow.
         turning_radius: f64,
     },
-    /// A chain of 2 to 4 links that may cross each other. Its state is the joints' angles, each
-    /// relative to the link before, and a move costs its largest joint change.
+    /// A chain of 2 to 144 links that may cross each other. Its state is the joints' angles, each
+    /// relative to the link before, and a move costs its largest joint change. A complex
+    /// serves up to 4 links.
     Arm {
         /// Where the first joint is.
         base: [f64; 2],
@@ -40,6 +41,16 @@ pub enum RobotSpec {
         links: Vec<f64>,
         /// The least and the greatest angle of each joint. Joints do not wrap.
         limits: Vec<[f64; 2]>,
+    },
+    /// A round robot that changes its shape. Its state is `x, y`, and then two amplitudes `a, b`
+    /// for each harmonic `k`, from 1. At the angle `θ`, its boundary is
+    /// `radius + Σ scale (a cos kθ + b sin kθ)` from its centre, or a tenth of the radius if that is
+    /// more. A move costs its Euclidean length in those numbers. No complex serves it.
+    Deformable {
+        /// Of its round shape. No amplitude may be greater.
+        radius: f64,
+        /// For each of 1 to 16 harmonics, how far an amplitude of 1 moves the boundary.
+        scales: Vec<f64>,
     },
 }
 
@@ -50,6 +61,7 @@ impl RobotSpec {
             Self::Point | Self::Disc { .. } => 2,
             Self::Body { .. } | Self::Car { .. } => 3,
             Self::Arm { links, .. } => links.len(),
+            Self::Deformable { scales, .. } => 2 + 2 * scales.len(),
         }
     }
 }
@@ -62,6 +74,7 @@ impl fmt::Display for RobotSpec {
             Self::Body { footprint, .. } => write!(f, "body with {} corners", footprint.len()),
             Self::Car { turning_radius, .. } => write!(f, "car of turning radius {turning_radius}"),
             Self::Arm { links, .. } => write!(f, "{}-joint arm", links.len()),
+            Self::Deformable { radius, .. } => write!(f, "deformable robot of radius {radius}"),
         }
     }
 }

@@ -4,6 +4,8 @@ use super::{MAX_AXES, RobotSpec};
 use crate::geometry::{Span, Xy, ring_edges};
 
 const MAX_CORNERS: usize = 1024;
+const MAX_JOINTS: usize = 144;
+const MAX_HARMONICS: usize = 16;
 
 /// Leaves room to scale and multiply any measure without overflow.
 const MAX_MEASURE: f64 = 1e100;
@@ -60,19 +62,40 @@ impl RobotSpec {
                 finite("base", &[*base])?;
                 chain(links, limits)
             }
+            Self::Deformable { radius, scales } => {
+                positive("radius", *radius)?;
+                let cause =
+                    || format!("needs 1 to {MAX_HARMONICS} numbers, but has {}", scales.len());
+                require((1..=MAX_HARMONICS).contains(&scales.len()), "scales", cause)?;
+                scales.iter().try_for_each(|&scale| {
+                    let cause = || format!("must be above 0 and at most 1, not {scale}");
+                    require(scale > 0.0 && scale <= 1.0, "scales", cause)
+                })
+            }
+        }
+    }
+
+    /// Refuses a robot whose states have too many numbers to be cut into cells, as a complex, a
+    /// field and a cover do.
+    pub fn check_few_axes(&self) -> Result<(), RobotError> {
+        const ADVICE: &str = "`plrc plan` on the world itself plans for it with SLASHDP";
+        match self {
+            Self::Arm { links, .. } => require(links.len() <= MAX_AXES, "links", || {
+                let joints = links.len();
+                format!("has {joints} joints, but a complex serves at most {MAX_AXES}, as do fields and covers; {ADVICE}")
+            }),
+            Self::Deformable { .. } => require(false, "kind", || {
+                format!("is deformable, which no complex, field or cover serves; {ADVICE}")
+            }),
+            _ => Ok(()),
         }
     }
 }
 
 fn chain(links: &[f64], limits: &[[f64; 2]]) -> Result<(), RobotError> {
     let joints = links.len();
-    require(joints >= 2, "links", || format!("needs at least 2 lengths, but has {joints}"))?;
-    require(joints <= MAX_AXES, "links", || {
-        format!(
-            "has {joints} joints, but a complex serves at most {MAX_AXES}, as its size multiplies with \
-             each; merge links to lock joints, or use a single-query planner such as OMPL's RRT-Connect"
-        )
-    })?;
+    let cause = || format!("needs 2 to {MAX_JOINTS} lengths, but has {joints}");
+    require((2..=MAX_JOINTS).contains(&joints), "links", cause)?;
     links.iter().try_for_each(|&length| positive("links", length))?;
     let found = limits.len();
     require(found == joints, "limits", || {

@@ -57,6 +57,34 @@ impl Shape {
         self.corners.iter().map(|&(corner, _)| corner)
     }
 
+    /// Its sides.
+    pub fn sides(&self) -> &[Span] {
+        &self.sides
+    }
+
+    /// Discs inside it that do not overlap much, the largest first, as centres with their radii.
+    /// A rod has none.
+    pub fn discs(&self) -> Vec<(Xy, f64)> {
+        const GRID: u32 = 15;
+        let [low, high] = self.bounds;
+        let at = |axis: usize, step: u32| {
+            low[axis] + (high[axis] - low[axis]) * (f64::from(step) + 0.5) / f64::from(GRID)
+        };
+        let centres = (0..GRID * GRID).map(|i| [at(0, i % GRID), at(1, i / GRID)]);
+        let radius = |p| self.sides.iter().fold(f64::INFINITY, |r, side| side.distance(p).min(r));
+        let mut all: Vec<_> = centres.filter(|&p| self.surrounds(p)).map(|p| (p, radius(p))).collect();
+        // Among equals, one near the origin is moved least by a turn.
+        let merit = |&(centre, radius): &(Xy, f64)| radius - 1e-3 * gap([0.0; 2], centre);
+        all.sort_by(|a, b| merit(b).total_cmp(&merit(a)));
+        let mut discs: Vec<(Xy, f64)> = Vec::new();
+        for (centre, radius) in all {
+            if discs.iter().all(|&(other, size)| gap(centre, other) > 0.7 * size && radius > size / 4.0) {
+                discs.push((centre, radius));
+            }
+        }
+        discs
+    }
+
     /// Some point of it.
     pub fn anchor(&self) -> Xy {
         self.corners.last().map_or([0.0; 2], |&(corner, _)| corner)
@@ -89,7 +117,8 @@ impl Shape {
         })
     }
 
-    fn surrounds(&self, p: Xy) -> bool {
+    /// Whether a position in its own frame is inside it.
+    pub fn surrounds(&self, p: Xy) -> bool {
         let sides = ring_edges(&self.corners).map(|side| side.map(|(corner, _)| corner));
         self.sides.len() > 2 && surround(sides, p)
     }

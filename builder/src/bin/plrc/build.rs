@@ -78,7 +78,7 @@ pub fn deliver(output: &Output, bytes: &[u8], clock: Instant) -> Result<ExitCode
     let summary = serde_json::json!({
         "output": output.given.to_string_lossy(),
         "bytes": bytes.len(),
-        "seconds": (clock.elapsed().as_secs_f64() * 1e3).round() / 1e3,
+        "seconds": crate::seconds_since(clock),
     });
     crate::print(&summary.to_string())?;
     Ok(ExitCode::SUCCESS)

@@ -1,13 +1,10 @@
-//! Reading blobs, and writing files whole or not at all.
+//! Writing files whole or not at all.
 
 use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::sync::Mutex;
 
-use anyhow::{Context, Result, bail, ensure};
-use plrc_builder::internal::{PART_MAGIC, read_file};
-
-use plrc_core::{Complex, LoadError};
+use anyhow::{Context, Result, ensure};
 
 /// Held while a file is half written.
 static WRITING: Mutex<()> = Mutex::new(());
@@ -20,19 +17,6 @@ pub fn finish_writes_on_interrupt() {
         let _finished = WRITING.lock();
         std::process::exit(INTERRUPTED);
     });
-}
-
-pub fn load_complex(path: &Path) -> Result<Complex> {
-    let bytes = read_file(path)?;
-    match Complex::from_bytes(&bytes) {
-        Err(_) if bytes.starts_with(PART_MAGIC) => {
-            bail!("{}: it is only a shard; `plrc merge` joins those into a blob", path.display())
-        }
-        Err(error @ LoadError::NotABlob) => {
-            bail!("{}: {error}; `plrc build` makes one from a world", path.display())
-        }
-        loaded => loaded.with_context(|| path.display().to_string()),
-    }
 }
 
 /// A file that is going to be written. Until then, what is there stays as it is.

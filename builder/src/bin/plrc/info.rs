@@ -9,7 +9,7 @@ use plrc_builder::internal::write_robot;
 use plrc_core::Complex;
 use serde_json::{Map, Value, json};
 
-use crate::files::load_complex;
+use crate::input::Input;
 
 /// Shows what a blob holds, and where its bytes go
 #[derive(clap::Args)]
@@ -22,7 +22,7 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Result<ExitCode> {
-    let complex = load_complex(&arguments.blob)?;
+    let complex = Input::read(&arguments.blob)?.into_complex(&arguments.blob)?;
     let mut table = String::new();
     write_table(&complex, &mut table)?;
     crate::print(&if arguments.json { as_json(&complex).to_string() } else { table })?;

@@ -1,14 +1,20 @@
 //! The `plrc` program: a file for each subcommand.
 
 mod build;
+mod cover;
+mod effort;
+mod engine;
+mod field;
 mod files;
+mod fleet;
 mod info;
+mod input;
 mod merge;
 mod plan;
 mod preview;
 mod result;
-mod source;
 mod svg;
+mod table;
 mod world;
 
 use std::io::{ErrorKind, Write};
@@ -26,6 +32,9 @@ enum Command {
     Merge(merge::Arguments),
     Plan(plan::Arguments),
     Info(info::Arguments),
+    Field(field::Arguments),
+    Fleet(fleet::Arguments),
+    Cover(cover::Arguments),
 }
 
 const NO_PATH: u8 = 1;
@@ -39,6 +48,9 @@ fn main() -> ExitCode {
         Command::Merge(arguments) => merge::run(&arguments),
         Command::Plan(arguments) => plan::run(&arguments),
         Command::Info(arguments) => info::run(&arguments),
+        Command::Field(arguments) => field::run(&arguments),
+        Command::Fleet(arguments) => fleet::run(&arguments),
+        Command::Cover(arguments) => cover::run(&arguments),
     };
     outcome.unwrap_or_else(|error| {
         // A reader that has seen enough, as `head` has, is no fault.
@@ -49,6 +61,11 @@ fn main() -> ExitCode {
         tell("error", &format!("{error:#}"));
         ExitCode::from(BAD_INPUT)
     })
+}
+
+/// To the millisecond.
+fn seconds_since(clock: std::time::Instant) -> f64 {
+    (clock.elapsed().as_secs_f64() * 1e3).round() / 1e3
 }
 
 /// Writes to standard output in one piece, so that an interrupted batch ends on a whole line.

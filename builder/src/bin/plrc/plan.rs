@@ -2,22 +2,21 @@
 
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
-use std::time::{Duration, Instant};
 
-use anyhow::{Context, Error, Result, ensure};
-use plrc_builder::internal::{Queries, parse_state, read_file};
-use plrc_core::{Complex, Options, Plan, Planner, Refiner, Status};
+use anyhow::{Result, ensure};
+use plrc_builder::internal::{Queries, read_file};
+use plrc_core::{Options, Plan, Refiner, Status};
 
+use crate::effort::Effort;
+use crate::engine::{Choice, Engine};
 use crate::files::Output;
-
 use crate::result::as_json;
-use crate::source::Source;
-use crate::{BAD_INPUT, NO_PATH, svg};
+use crate::{NO_PATH, svg, table};
 
 /// Plans on a blob, and prints one JSON line for each query
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// A blob; with --planner prm-star, a world will do too
+    /// A blob; with --planner, or for a robot that no blob serves, a world
     #[arg(value_name = "FILE.plrc")]
     blob: PathBuf,
     /// The start, such as -3.5,2
@@ -57,17 +56,10 @@ pub struct Arguments {
     /// How a car's, a body's or an arm's crossings are refined [default: one, then the other]
     #[arg(long)]
     refiner: Option<RefinerName>,
-    /// The most work for one query, in steps of some tens of nanoseconds [default: 50000000]
-    #[arg(long, value_name = "STEPS")]
-    budget: Option<u64>,
-    /// The most time for one query, and for building prm-star's roadmap
-    #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
-    time: Option<Duration>,
-    /// Seeds the random choices
-    #[arg(long, value_name = "N", default_value_t = 0)]
-    seed: u64,
     #[command(flatten)]
-    source: Source,
+    effort: Effort,
+    #[command(flatten)]
+    choice: Choice,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -78,103 +70,75 @@ enum RefinerName {
     Roadmap,
 }
 
-fn seconds(text: &str) -> Result<Duration, &'static str> {
-    let time = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
-    time.filter(|time| !time.is_zero()).ok_or("expected a positive number of seconds")
-}
-
 /// A planner with the user's choices.
-struct Session {
-    planner: Planner,
+struct Session<'a> {
+    engine: Engine,
     options: Options,
-    time: Option<Duration>,
+    effort: &'a Effort,
 }
 
-impl Session {
-    fn new(complex: &Complex, arguments: &Arguments) -> Self {
+impl<'a> Session<'a> {
+    fn new(arguments: &'a Arguments) -> Result<Self> {
+        let Arguments { effort, choice, .. } = arguments;
         let refiner = arguments.refiner.map_or(Refiner::Both, |name| match name {
             RefinerName::Optimiser => Refiner::Optimiser,
             RefinerName::Roadmap => Refiner::Roadmap,
         });
-        let mut options = Options::default()
+        let options = Options::default()
             .snap(arguments.snap)
             .nearest(arguments.nearest)
             .estimate_only(arguments.estimate_only)
             .waypoints(arguments.svg.is_some())
-            .refiner(refiner)
-            .seed(arguments.seed);
-        // A time stands in for the default budget, but not for one that is given.
-        if let Some(steps) = arguments.budget.or(arguments.time.map(|_| u64::MAX)) {
-            options = options.budget(steps);
-        }
-        Self { planner: Planner::new(complex), options, time: arguments.time }
+            .refiner(refiner);
+        let engine = choice.load(&arguments.blob, effort)?;
+        ensure!(!arguments.nearest || matches!(engine, Engine::Complex(..)), "--nearest needs a blob");
+        let is_bounded = choice.iterations.is_some() && matches!(engine, Engine::RrtSharp(..));
+        let options = choice.iterations.into_iter().fold(effort.apply(options, is_bounded), Options::iterations);
+        Ok(Self { engine, options, effort })
     }
 
-    /// The plan, and the microseconds that it took.
-    fn plan(&mut self, from: &[f64], to: &[f64]) -> Result<(Plan, f64)> {
-        let clock = Instant::now();
-        let timed =
-            self.time.map(|time| self.options.clone().stop_when(move || clock.elapsed() > time));
-        let plan = self.planner.plan_with(from, to, timed.as_ref().unwrap_or(&self.options))?;
-        Ok((plan, clock.elapsed().as_nanos() as f64 / 1e3))
+    /// The plan, and its line of JSON.
+    fn plan(&mut self, from: &[f64], to: &[f64]) -> Result<(Plan, String)> {
+        let (plan, micros) = self.effort.timed(&self.options, |options| self.engine.plan(from, to, options));
+        let plan = plan?;
+        let line = as_json(self.engine.robot(), &plan, micros)?;
+        Ok((plan, line))
     }
 }
 
 pub fn run(arguments: &Arguments) -> Result<ExitCode> {
-    let complex = arguments.source.load(&arguments.blob, arguments.time, arguments.seed)?;
-    let session = Session::new(&complex, arguments);
+    let session = Session::new(arguments)?;
     match &arguments.queries {
-        Some(queries) => batch(&complex, queries, arguments.corners, session),
-        None => single(&complex, arguments, session),
+        Some(queries) => batch(queries, arguments.corners, session),
+        None => single(arguments, session),
     }
 }
 
-fn single(complex: &Complex, arguments: &Arguments, mut session: Session) -> Result<ExitCode> {
-    let state = |flag, text: &Option<String>| {
-        parse_state(text.as_deref().unwrap_or("")).map_err(Error::msg).context(flag)
-    };
+fn single(arguments: &Arguments, mut session: Session) -> Result<ExitCode> {
+    let state = |flag, text: &Option<String>| table::state(flag, text.as_deref().unwrap_or(""));
     let (from, to) = (state("--from", &arguments.from)?, state("--to", &arguments.to)?);
     let reserve = |path| Output::reserve(path, [arguments.blob.as_path()]);
     let picture = arguments.svg.as_deref().map(reserve).transpose()?;
-    let (plan, micros) = session.plan(&from, &to)?;
+    let (plan, line) = session.plan(&from, &to)?;
     if let Some(picture) = picture {
-        picture.write(svg::draw(complex, &plan, [&from, &to]).as_bytes())?;
+        let cells = if let Engine::Complex(complex, _) = &session.engine { complex.cells() } else { Vec::new() };
+        picture.write(svg::plan(&session.engine.scene(), &cells, &plan, [&from, &to]).as_bytes())?;
     }
-    crate::print(&as_json(complex.robot(), &plan, micros)?)?;
+    crate::print(&line)?;
     Ok(if plan.status == Status::Found { ExitCode::SUCCESS } else { NO_PATH.into() })
 }
 
-/// A bad row gets an error line in its place, so that answers stay in step with rows.
-fn batch(complex: &Complex, path: &Path, corners: bool, mut session: Session) -> Result<ExitCode> {
-    let (bytes, name, state_len) = (read_file(path)?, path.display(), complex.robot().state_len());
+fn batch(path: &Path, corners: bool, mut session: Session) -> Result<ExitCode> {
+    let (bytes, state_len) = (read_file(path)?, session.engine.robot().state_len());
     let queries =
         if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("scen")) {
-            Queries::from_scenario(&bytes, complex, if corners { 0.0 } else { 0.5 })
+            Queries::from_scenario(&bytes, &session.engine.scene(), if corners { 0.0 } else { 0.5 })
         } else {
-            ensure!(!corners, "{name}: --corners applies only to a .scen file");
+            ensure!(!corners, "{}: --corners applies only to a .scen file", path.display());
             Queries::from_table(&bytes, state_len)
         };
-    let Queries { rows, skipped } = queries.map_err(Error::msg).context(name.to_string())?;
-    ensure!(!rows.is_empty(), "{name}: it holds no query");
-    if !skipped.is_empty() {
-        crate::tell("note", &format!("{name}: skipped as headings: lines {skipped:?}"));
-    }
-    let mut exit = ExitCode::SUCCESS;
-    for (line, row) in rows {
-        let answer = match row {
-            Ok(numbers) => {
-                let (from, to) = numbers.split_at(state_len);
-                let (plan, micros) = session.plan(from, to)?;
-                as_json(complex.robot(), &plan, micros)?
-            }
-            Err(cause) => {
-                let message = format!("{name}: line {line}: {cause}");
-                crate::tell("error", &message);
-                exit = BAD_INPUT.into();
-                serde_json::json!({"status": "error", "error": message}).to_string()
-            }
-        };
-        crate::print(&answer)?;
-    }
-    Ok(exit)
+    table::answer(path, queries, |numbers| {
+        let (from, to) = numbers.split_at(state_len);
+        Ok(session.plan(from, to)?.1)
+    })
 }

@@ -43,7 +43,7 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
             "{} by {}; the free space, in white, is {share:.0}%",
             size[0] as f32, size[1] as f32
         );
-        picture.write(svg::draw_world(&world, &caption).as_bytes())?;
+        picture.write(svg::world(&world, &caption).as_bytes())?;
     }
     let summary = serde_json::json!({
         "bounds": [low, high],

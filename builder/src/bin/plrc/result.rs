@@ -10,6 +10,8 @@ struct Line<'a> {
     cost: Option<f64>,
     #[serde(skip_serializing_if = "Option::is_none")]
     estimate: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    objective: Option<f64>,
     micros: f64,
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     start_snapped: bool,
@@ -30,7 +32,7 @@ struct Segment {
 }
 
 pub fn as_json(robot: &RobotSpec, plan: &Plan, micros: f64) -> serde_json::Result<String> {
-    let Plan { cost, estimate, start_snapped, goal_snapped, out_of_budget, .. } = *plan;
+    let Plan { cost, estimate, objective, start_snapped, goal_snapped, out_of_budget, .. } = *plan;
     let (status, path) = (plan.status.as_str(), plan.path.iter().collect());
     let segments =
         plan.segments.iter().map(|s| Segment { curvature: s.curvature, length: s.length });
@@ -40,6 +42,7 @@ pub fn as_json(robot: &RobotSpec, plan: &Plan, micros: f64) -> serde_json::Resul
         status,
         cost,
         estimate,
+        objective,
         micros,
         start_snapped,
         goal_snapped,

@@ -16,7 +16,7 @@ use std::ops::Range;
 pub use corridor::Corridor;
 pub use funnel::Funnel;
 pub use patch::{Patch, Side};
-pub use wavefront::{Trail, Wavefront};
+pub use wavefront::{Trail, View, Wavefront};
 
 use crate::geometry::{BoxTree, Point, orient};
 
@@ -134,6 +134,11 @@ impl Mesh {
     /// Every portal twice, once as each of its cells sees it, grouped by cell.
     pub fn portals(&self) -> &[Edge] {
         &self.portals
+    }
+
+    /// Lets a wavefront into the dead ends, which it otherwise enters only for a target.
+    pub fn open_pockets(&mut self) {
+        self.triangles.iter_mut().for_each(|triangle| triangle.pockets = 0);
     }
 
     /// How many triangles there are.

@@ -13,7 +13,7 @@ use crate::geometry::{Point, orient};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Trail(u32);
 
-/// What one point of the wavefront sees of a portal that leads out of the region.
+/// What one point of the wavefront sees of a triangle, or of a portal that leads out of the region.
 #[derive(Clone, Copy, Debug)]
 pub struct View {
     /// The source, or the last corner on the way.
@@ -26,7 +26,7 @@ pub struct View {
 }
 
 impl View {
-    /// Whether the view takes in this point of the portal.
+    /// Whether the view takes in this point of the triangle or portal.
     #[inline]
     pub fn includes(&self, p: Point) -> bool {
         self.wedge.includes(p - self.root)
@@ -100,6 +100,24 @@ impl Wavefront {
         target: Option<Site>,
         on_portal: impl FnMut(usize, &View),
     ) -> Option<(f64, Trail)> {
+        self.run(mesh, region, source, target, on_portal, |_, _| {})
+    }
+
+    /// Spreads through the source's cell, and shows `on_triangle` every view of each triangle.
+    /// The mesh's [pockets must be open](Mesh::open_pockets).
+    pub fn flood(&mut self, mesh: &Mesh, source: Site, on_triangle: impl FnMut(usize, &View)) {
+        self.run(mesh, &[mesh.cell_of(source.triangle)], source, None, |_, _| {}, on_triangle);
+    }
+
+    fn run(
+        &mut self,
+        mesh: &Mesh,
+        region: &[usize],
+        source: Site,
+        target: Option<Site>,
+        on_portal: impl FnMut(usize, &View),
+        on_triangle: impl FnMut(usize, &View),
+    ) -> Option<(f64, Trail)> {
         self.run += 1;
         self.arrivals.resize(mesh.bends.len(), Arrival::default());
         self.turns.clear();
@@ -108,7 +126,7 @@ impl Wavefront {
         self.crossings.clear();
         let (root, cost, found) = (source.point, 0.0, None);
         let mut spread =
-            Spread { memory: self, mesh, region, target, on_portal, root, cost, found };
+            Spread { memory: self, mesh, region, target, on_portal, on_triangle, root, cost, found };
         spread.light_source(source);
         loop {
             spread.shine();
@@ -128,24 +146,25 @@ impl Wavefront {
 }
 
 /// One run. `root` is the point that is casting light, and `cost` its distance from the source.
-struct Spread<'a, F> {
+struct Spread<'a, F, G> {
     memory: &'a mut Wavefront,
     mesh: &'a Mesh,
     region: &'a [usize],
     target: Option<Site>,
     on_portal: F,
+    on_triangle: G,
     root: Point,
     cost: f64,
     found: Option<(f64, Trail)>,
 }
 
-impl<F: FnMut(usize, &View)> Spread<'_, F> {
+impl<F: FnMut(usize, &View), G: FnMut(usize, &View)> Spread<'_, F, G> {
     /// Lights every triangle that the source touches: several, if it is on an edge or a vertex.
     fn light_source(&mut self, source: Site) {
         let mut touched = Some((source.triangle, Edge::WALL, Trail::default()));
         let mut more = Vec::new();
         while let Some((triangle, entry, trail)) = touched.take().or_else(|| more.pop()) {
-            self.look_for_target(triangle, Wedge::ALL, trail);
+            self.light(triangle, Wedge::ALL, trail);
             for edge in Edge::around(triangle) {
                 let [right, left] = self.mesh.ends(edge);
                 self.reach(edge, right - self.root, trail);
@@ -178,7 +197,7 @@ impl<F: FnMut(usize, &View)> Spread<'_, F> {
                 continue;
             }
             let (right, left) = if to_the_left { (shadow_from, ray) } else { (ray, shadow_from) };
-            self.look_for_target(entry.triangle(), Wedge { right, left }, trail);
+            self.light(entry.triangle(), Wedge { right, left }, trail);
             self.reach(far_corner, ray, trail);
             if past_ahead > 0 {
                 let wedge = Wedge { right, left };
@@ -195,7 +214,7 @@ impl<F: FnMut(usize, &View)> Spread<'_, F> {
                 && let Some((entry, trail)) = self.cross(beam)
             {
                 let Wedge { right, left } = beam.wedge;
-                self.look_for_target(entry.triangle(), beam.wedge, trail);
+                self.light(entry.triangle(), beam.wedge, trail);
                 let (right_exit, left_exit) = (entry.next(), entry.previous());
                 let apex = self.mesh.origin(left_exit) - self.root;
                 let (room_right, room_left) = (right.cross(apex), apex.cross(left));
@@ -235,7 +254,8 @@ impl<F: FnMut(usize, &View)> Spread<'_, F> {
 
     /// Turns come in order of their least total, so the first sight of the target is the best.
     #[inline]
-    fn look_for_target(&mut self, triangle: usize, wedge: Wedge, trail: Trail) {
+    fn light(&mut self, triangle: usize, wedge: Wedge, trail: Trail) {
+        (self.on_triangle)(triangle, &View { root: self.root, cost: self.cost, trail, wedge });
         if let Some(target) = self.target
             && target.triangle == triangle
             && wedge.includes(target.point - self.root)

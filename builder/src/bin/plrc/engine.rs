@@ -1,0 +1,133 @@
+//! What `plrc plan` plans with: a blob's complex, or a planner that is set up on the spot.
+
+use std::path::Path;
+use std::time::Instant;
+
+use anyhow::{Context, Result, ensure};
+use plrc_core::internal::{Budget, prm_star};
+use plrc_core::planners::{Cover, RrtSharp, Slashdp};
+use plrc_core::{Complex, Options, Plan, Planner, QueryError, RobotSpec, Scene};
+
+use crate::effort::Effort;
+use crate::input::Input;
+use crate::world::WorldFlags;
+
+#[derive(clap::Args)]
+pub struct Choice {
+    /// Plan without the blob's regressions [default: slashdp for a robot that no blob serves]
+    #[arg(long)]
+    planner: Option<PlannerName>,
+    /// For prm-star: the size of the roadmap [default: 10000]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(2..=200_000))]
+    milestones: Option<u32>,
+    /// For rrt-sharp, the most samples; for slashdp, the generalised shortcuts [default: 24]
+    #[arg(long, value_name = "N")]
+    pub iterations: Option<u64>,
+    /// For cover: the clearance that its boxes hold [default: what builds in a second or two]
+    #[arg(long, value_name = "E", allow_negative_numbers = true)]
+    epsilon: Option<f64>,
+    #[command(flatten)]
+    flags: WorldFlags,
+}
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum PlannerName {
+    /// One roadmap over the whole world: the paper's baseline
+    PrmStar,
+    /// An anytime tree, for any robot
+    RrtSharp,
+    /// A search through a safe cover
+    Cover,
+    /// For arms of up to 144 joints, and the deformable robot
+    Slashdp,
+}
+
+pub enum Engine {
+    Complex(Complex, Box<Planner>),
+    RrtSharp(Scene, RrtSharp),
+    Cover(Scene, Box<Cover>),
+    Slashdp(Scene, Box<Slashdp>),
+}
+
+impl Choice {
+    pub fn load(&self, path: &Path, effort: &Effort) -> Result<Engine> {
+        let (input, name) = (Input::read(path)?, path.display());
+        let is_wanted = self.planner.is_some() || matches!(input, Input::World);
+        let world = is_wanted.then(|| input.world(path, &self.flags)).transpose()?;
+        let has_many_axes = world.as_ref().is_some_and(|(_, robot)| robot.check_few_axes().is_err());
+        let planner = self.planner.or(has_many_axes.then_some(PlannerName::Slashdp));
+        self.check_flags(planner, effort)?;
+        let (Some(planner), Some((world, robot))) = (planner, world) else {
+            let complex = input.into_complex(path)?;
+            ensure!(
+                self.flags == WorldFlags::default(),
+                "{name}: a blob has its world and robot built in; give those flags to `plrc build`"
+            );
+            return Ok(Engine::of(complex));
+        };
+        let set_up = || self.set_up(planner, world.scene(&robot)?, effort);
+        set_up().context(name.to_string())
+    }
+
+    fn set_up(&self, planner: PlannerName, scene: Scene, effort: &Effort) -> Result<Engine> {
+        Ok(match planner {
+            PlannerName::PrmStar => {
+                scene.robot().check_few_axes()?;
+                let (clock, time) = (Instant::now(), effort.time);
+                let is_late = || time.is_some_and(|time| clock.elapsed() > time);
+                let milestones = self.milestones.unwrap_or(10_000) as usize;
+                Engine::of(prm_star(scene, milestones, Budget::new(u64::MAX, Some(&is_late)), effort.seed))
+            }
+            PlannerName::RrtSharp => Engine::RrtSharp(scene.clone(), RrtSharp::new(&scene)),
+            PlannerName::Cover => {
+                let epsilon = self.epsilon.map_or_else(|| Cover::suggest_epsilon(&scene), Ok)?;
+                Engine::Cover(scene.clone(), Box::new(Cover::new(&scene, epsilon)?))
+            }
+            PlannerName::Slashdp => Engine::Slashdp(scene.clone(), Box::new(Slashdp::new(&scene)?)),
+        })
+    }
+
+    /// Refuses a flag that the planner would ignore.
+    fn check_flags(&self, planner: Option<PlannerName>, effort: &Effort) -> Result<()> {
+        use PlannerName::{Cover, PrmStar, RrtSharp, Slashdp};
+        for (is_given, users, rule) in [
+            (self.milestones.is_some(), &[PrmStar][..], "--milestones needs --planner prm-star"),
+            (self.epsilon.is_some(), &[Cover], "--epsilon needs --planner cover"),
+            (effort.guidance.is_some(), &[RrtSharp], "--guidance needs --planner rrt-sharp"),
+            (self.iterations.is_some(), &[RrtSharp, Slashdp], "--iterations needs --planner rrt-sharp or slashdp"),
+        ] {
+            ensure!(!is_given || planner.is_some_and(|planner| users.contains(&planner)), rule);
+        }
+        Ok(())
+    }
+}
+
+impl Engine {
+    fn of(complex: Complex) -> Self {
+        let planner = Box::new(Planner::new(&complex));
+        Self::Complex(complex, planner)
+    }
+
+    pub fn robot(&self) -> &RobotSpec {
+        match self {
+            Self::Complex(complex, _) => complex.robot(),
+            Self::RrtSharp(scene, _) | Self::Cover(scene, _) | Self::Slashdp(scene, _) => scene.robot(),
+        }
+    }
+
+    pub fn scene(&self) -> Scene {
+        match self {
+            Self::Complex(complex, _) => complex.scene(),
+            Self::RrtSharp(scene, _) | Self::Cover(scene, _) | Self::Slashdp(scene, _) => scene.clone(),
+        }
+    }
+
+    pub fn plan(&mut self, from: &[f64], to: &[f64], options: &Options) -> Result<Plan, QueryError> {
+        match self {
+            Self::Complex(_, planner) => planner.plan_with(from, to, options),
+            Self::RrtSharp(_, planner) => planner.plan_with(from, to, options),
+            Self::Cover(_, cover) => cover.plan_with(from, to, options),
+            Self::Slashdp(_, planner) => planner.plan_again(from, to, options),
+        }
+    }
+}

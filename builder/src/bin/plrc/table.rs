@@ -1,0 +1,41 @@
+//! Answers each row of a file of queries, with one line.
+
+use std::path::Path;
+use std::process::ExitCode;
+
+use anyhow::{Context, Error, Result, ensure};
+use plrc_builder::internal::{Queries, parse_state};
+
+use crate::BAD_INPUT;
+
+/// The numbers of a flag's state.
+pub fn state(flag: &'static str, text: &str) -> Result<Vec<f64>> {
+    parse_state(text).map_err(Error::msg).context(flag)
+}
+
+/// A bad row gets an error line in its place, so that answers stay in step with rows.
+pub fn answer(
+    path: &Path,
+    queries: Result<Queries, String>,
+    mut answer: impl FnMut(&[f64]) -> Result<String>,
+) -> Result<ExitCode> {
+    let name = path.display();
+    let Queries { rows, skipped } = queries.map_err(Error::msg).context(name.to_string())?;
+    ensure!(!rows.is_empty(), "{name}: it holds no query");
+    if !skipped.is_empty() {
+        crate::tell("note", &format!("{name}: skipped as headings: lines {skipped:?}"));
+    }
+    let mut exit = ExitCode::SUCCESS;
+    for (line, row) in rows {
+        crate::print(&match row {
+            Ok(numbers) => answer(&numbers)?,
+            Err(cause) => {
+                let message = format!("{name}: line {line}: {cause}");
+                crate::tell("error", &message);
+                exit = BAD_INPUT.into();
+                serde_json::json!({"status": "error", "error": message}).to_string()
+            }
+        })?;
+    }
+    Ok(exit)
+}

@@ -1,0 +1,148 @@
+//! Fits the field of a body, a car or an arm: places guards in each box, and a regression for each.
+
+use std::array::from_fn;
+
+use plrc_core::Scene;
+use plrc_core::internal::{Anchors, Boxes, Guard, MAX_AXES, Region, Space, Stage, State, Support};
+use rayon::prelude::*;
+
+use super::{FieldSettings, teacher};
+use crate::fit::{Example, Splitting};
+use crate::{BuildError, World};
+
+/// For two axes, and for each one more, twice as many.
+const BOXES: f64 = 1024.0;
+
+/// The free states of a box that its guards must see between them, and the states tried to find them.
+const SCOUTS: usize = 48;
+const SCOUTING_TRIES: usize = 600;
+
+/// The examples that a piece aims for, the fewest that it needs, and the states tried to find them.
+const EXAMPLES: usize = 20;
+const FEWEST: usize = 10;
+const TRIES: usize = 120;
+
+/// The default error as a share of a box's diagonal, and the default most splits.
+const ERROR: f64 = 0.1;
+const DEPTH: u32 = 3;
+const MAX_DEPTH: u32 = 8;
+
+pub fn fit(world: &World, scene: &Scene, goal: &[f64], settings: &FieldSettings) -> Result<Support, BuildError> {
+    let stage = Stage::new(&world.frame, scene.robot(), &world.free);
+    if !stage.space().is_free(&stage.to_lattice(goal)) {
+        return Err(BuildError::GoalBlocked);
+    }
+    let depth = settings.depth.unwrap_or(DEPTH);
+    if depth > MAX_DEPTH {
+        return Err(BuildError::Setting(format!("the depth must be at most {MAX_DEPTH} for a {}", scene.robot())));
+    }
+    let boxes = Boxes::new(scene, counts(&stage)).ok_or_else(|| BuildError::Unusable("it has too many boxes".into()))?;
+    let anchors = teacher::anchors(&stage, goal, &settings.teacher_for(scene.robot()));
+
+    let sides: State = from_fn(|axis| 2.0 * boxes.region(0).half[axis] * stage.robot.axes().weight[axis]);
+    let diagonal = sides.iter().map(|side| side * side).sum::<f64>().sqrt();
+    let default = if settings.depth.is_some() { 0.0 } else { ERROR * diagonal };
+    let tolerance = settings.error.map_or(default, |error| error * stage.cost_unit());
+    let splitting = Splitting { tolerance, depth, quantum: diagonal / 128.0, sides };
+    let guard = |index: usize| {
+        let (space, sliding, region) = (stage.space(), boxes.sliding(&stage), boxes.region(index));
+        Post { anchors: &anchors, space, sliding, region, taught: Vec::new(), guards: Vec::new() }.guard(&splitting)
+    };
+    Ok(Support::Guards { counts: boxes.counts, guards: (0..boxes.count()).into_par_iter().map(guard).collect() })
+}
+
+/// Boxes that are about as costly to cross along each axis, with at least eight headings.
+fn counts(stage: &Stage) -> [u32; MAX_AXES] {
+    let (axes, whole) = (stage.robot.axes(), Region::whole(&*stage.robot));
+    let (mut counts, wanted) = ([1; MAX_AXES], BOXES * libm::exp2(axes.count as f64 - 2.0));
+    counts[2] = if axes.has_heading { 8 } else { 1 };
+    while f64::from(counts.iter().product::<u32>()) < wanted {
+        let width = |axis: usize| whole.half[axis] * axes.weight[axis] / f64::from(counts[axis]);
+        counts[(0..axes.count).max_by(|&a, &b| width(a).total_cmp(&width(b))).unwrap_or(0)] += 1;
+    }
+    counts
+}
+
+/// The work on one box.
+struct Post<'a> {
+    anchors: &'a Anchors,
+    space: Space<'a>,
+    sliding: Space<'a>,
+    region: Region,
+    guards: Vec<State>,
+    /// Each with the guard that serves it.
+    taught: Vec<(usize, Example<MAX_AXES>)>,
+}
+
+impl Post<'_> {
+    fn guard(mut self, splitting: &Splitting<MAX_AXES>) -> Vec<Guard> {
+        let mut guards = Vec::new();
+        for spot in self.scout() {
+            let (at, state) = (Boxes::fractions(spot), self.region.state_at(Boxes::fractions(spot)));
+            let Some(value) = self.anchors.cost(&mut self.space, &state) else { continue };
+            let guard = self.guard_of(&state).unwrap_or_else(|| {
+                self.guards.push(state);
+                guards.push((spot, value));
+                guards.len() - 1
+            });
+            self.taught.push((guard, Example { at, value }));
+        }
+        let fit = |(guard, (spot, cost)): (usize, (_, f64))| {
+            let model = splitting.fit(&mut |area| self.examples(guard, area))?;
+            Some(Guard { spot, cost: cost as f32, model })
+        };
+        guards.into_iter().enumerate().filter_map(fit).collect()
+    }
+
+    /// Free spots, those with the most room first, since they see furthest.
+    fn scout(&mut self) -> Vec<[u8; MAX_AXES]> {
+        let enough = self.space.robot.axes().apart(&[0.0; MAX_AXES], &self.region.half) * self.space.robot.axes().weight[0];
+        let enough = if self.space.robot.axes().has_position { enough } else { f64::from(1 << 24) };
+        let draw = |_| {
+            let spot = [(); MAX_AXES].map(|()| self.space.below(256) as u8);
+            Some((self.space.clearance(&self.region.state_at(Boxes::fractions(spot)), enough)?, spot))
+        };
+        let mut spots: Vec<_> = (0..SCOUTING_TRIES).filter_map(draw).take(SCOUTS).collect();
+        spots.sort_by(|a, b| b.0.total_cmp(&a.0));
+        spots.into_iter().map(|(_, spot)| spot).collect()
+    }
+
+    /// The first guard that a free state sees, as a look-up finds it.
+    fn guard_of(&mut self, state: &State) -> Option<usize> {
+        self.guards.iter().position(|guard| self.sliding.join(state, guard).is_some())
+    }
+
+    /// A guard's examples in part of the box. The whole box always has some: the guard is one.
+    fn examples(&mut self, guard: usize, area @ [low, high]: [State; 2]) -> Option<Vec<Example<MAX_AXES>>> {
+        let is_whole = area == [[0.0; MAX_AXES], [1.0; MAX_AXES]];
+        let inside = |Example { at, value }: Example<MAX_AXES>| {
+            let at: State = from_fn(|axis| (at[axis] - low[axis]) / (high[axis] - low[axis]));
+            at.iter().all(|at| (0.0..=1.0).contains(at)).then_some(Example { at, value })
+        };
+        let own = self.taught.iter().filter(|(owner, _)| *owner == guard);
+        let mut examples: Vec<_> = own.filter_map(|&(_, example)| inside(example)).collect();
+        for _ in 0..TRIES {
+            if examples.len() >= EXAMPLES {
+                break;
+            }
+            let (mut at, home) = (self.space.state_in(&area), self.region.fractions(&self.guards[guard]));
+            // A guard with few examples has only a corner of the box.
+            if is_whole {
+                let share = self.space.fraction();
+                at = from_fn(|axis| home[axis] + share * (at[axis] - home[axis]));
+            }
+            let state = self.region.state_at(at);
+            if self.space.is_free(&state)
+                && self.guard_of(&state) == Some(guard)
+                && let Some(value) = self.anchors.cost(&mut self.space, &state)
+            {
+                self.taught.push((guard, Example { at, value }));
+                examples.extend(inside(Example { at, value }));
+            }
+        }
+        // Along an axis that the robot lacks, nothing varies.
+        let unused = self.space.robot.axes().count..;
+        examples.iter_mut().for_each(|example| example.at[unused.clone()].fill(0.5));
+        (is_whole || examples.len() >= FEWEST).then_some(examples)
+    }
+}

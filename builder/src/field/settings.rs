@@ -1,0 +1,93 @@
+//! Who teaches a field, and how finely it is split.
+
+use plrc_core::internal::world_of;
+use plrc_core::{Complex, RobotSpec};
+
+use crate::{BuildError, World};
+
+/// The default error for a mesh, and the least for any field, as shares of the world's longer side.
+const ERROR: f64 = 0.004;
+const LEAST_ERROR: f64 = 1e-5;
+
+const MAX_DEPTH: u32 = 16;
+const MAX_MILESTONES: u32 = 200_000;
+
+/// What a field learns its costs from.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Teacher {
+    /// The true shortest paths of the visibility graph. The default for points and discs, and only
+    /// for those.
+    Exact,
+    /// A PRM* of this many milestones. The default for other robots, with 10,000.
+    PrmStar(u32),
+    /// The paths of a complex of the same world and robot.
+    Complex(Complex),
+}
+
+/// How to build a field. The default suits every world, at any scale.
+#[derive(Clone, Debug, Default)]
+pub struct FieldSettings {
+    teacher: Option<Teacher>,
+    pub(super) error: Option<f64>,
+    pub(super) depth: Option<u32>,
+}
+
+impl FieldSettings {
+    /// Chooses the teacher.
+    #[must_use]
+    pub fn teacher(self, teacher: Teacher) -> Self {
+        Self { teacher: Some(teacher), ..self }
+    }
+
+    /// Splits a piece until it is within this cost of its teacher, at every state that was asked.
+    #[must_use]
+    pub fn error(self, cost: f64) -> Self {
+        Self { error: Some(cost), ..self }
+    }
+
+    /// Splits each triangle or box this many times, up to 16. With an [`error`](Self::error) as
+    /// well, that is only the most.
+    #[must_use]
+    pub fn depth(self, splits: u32) -> Self {
+        Self { depth: Some(splits), ..self }
+    }
+
+    pub(super) fn teacher_for(&self, robot: &RobotSpec) -> Teacher {
+        let default = if is_round(robot) { Teacher::Exact } else { Teacher::PrmStar(10_000) };
+        self.teacher.clone().unwrap_or(default)
+    }
+
+    /// The error that a mesh's pieces may have, on the lattice. It is zero where only a depth is given.
+    pub(super) fn mesh_error(&self, world: &World) -> f64 {
+        let default = if self.depth.is_some() { 0.0 } else { ERROR * side(world) };
+        self.error.unwrap_or(default) * world.frame.scale
+    }
+
+    pub(super) fn check(&self, world: &World, robot: &RobotSpec) -> Result<(), BuildError> {
+        let least = if is_round(robot) { LEAST_ERROR * side(world) } else { f64::MIN_POSITIVE };
+        let cause = match (self.teacher_for(robot), self.error, self.depth) {
+            (_, Some(error), _) if !(least..f64::INFINITY).contains(&error) => {
+                format!("the error must be a number of at least {:.1e}, not {error}", least.max(1e-99))
+            }
+            (.., Some(depth)) if depth > MAX_DEPTH => format!("the depth must be at most {MAX_DEPTH}, not {depth}"),
+            (Teacher::Exact, ..) if !is_round(robot) => format!("the exact teacher serves points and discs, not a {robot}"),
+            (Teacher::PrmStar(count), ..) if count > MAX_MILESTONES => {
+                format!("a teacher has at most {MAX_MILESTONES} milestones, not {count}")
+            }
+            (Teacher::Complex(complex), ..) if complex.robot() != robot || world_of(&complex).0 != world.frame => {
+                "the complex that is to teach was built for another robot or world".into()
+            }
+            _ => return Ok(()),
+        };
+        Err(BuildError::Setting(cause))
+    }
+}
+
+fn is_round(robot: &RobotSpec) -> bool {
+    matches!(robot, RobotSpec::Point | RobotSpec::Disc { .. })
+}
+
+fn side(world: &World) -> f64 {
+    f64::from(world.frame.size[0].max(world.frame.size[1])) / world.frame.scale
+}

@@ -1,0 +1,43 @@
+//! Makes the states that know their cost to the goal, from a PRM* or from a complex's paths.
+
+use plrc_core::internal::{Anchors, Roadmap, Stage, State};
+use plrc_core::{Complex, Options, Planner};
+use rayon::prelude::*;
+
+use super::Teacher;
+
+/// The starts that a complex plans from, and the most work for each.
+const QUERIES: usize = 300;
+const BUDGET: u64 = 2_000_000;
+
+/// The milestones that fill the gaps between its paths.
+const FILLING: usize = 5_000;
+
+/// The goal must be free.
+pub fn anchors(stage: &Stage, goal: &[f64], teacher: &Teacher) -> Anchors {
+    let (known, milestones) = match teacher {
+        Teacher::Complex(complex) => (along_paths(stage, complex, goal), FILLING),
+        Teacher::PrmStar(milestones) => (Vec::new(), *milestones as usize),
+        Teacher::Exact => (Vec::new(), 0),
+    };
+    Anchors::new(&mut stage.space(), stage.to_lattice(goal), known, milestones)
+}
+
+/// States along a complex's paths from random starts, each with the cost that remains.
+fn along_paths(stage: &Stage, complex: &Complex, goal: &[f64]) -> Vec<(State, f64)> {
+    let (axes, mut starts) = (stage.robot.axes(), Roadmap::default());
+    starts.add_milestones(&mut stage.space(), &[axes.low, axes.high], QUERIES);
+    let follow = |planner: &mut Planner, start: &State| {
+        let plan = planner.plan_with(&stage.to_world(*start), goal, &Options::default().budget(BUDGET));
+        let states = plan.map(|plan| complex.resample(&plan, axes.scale / 2.0 / stage.cost_unit()));
+        let mut known: Vec<(State, f64)> = Vec::new();
+        for state in states.iter().flat_map(|states| states.iter().rev()).map(|state| stage.to_lattice(state)) {
+            let cost = known.last().map_or(0.0, |(next, rest)| rest + stage.robot.distance(&state, next));
+            known.push((state, cost));
+        }
+        // Turns are resampled finely, and all paths crowd together at the goal.
+        known.dedup_by(|later, kept| later.1 - kept.1 < axes.scale / 2.0);
+        known.into_iter().skip(1)
+    };
+    starts.states.par_iter().map_init(|| Planner::new(complex), follow).flatten_iter().collect()
+}

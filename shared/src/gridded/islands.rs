@@ -1,0 +1,31 @@
+//! Labels that prove two states apart. The builder finds them with a cover's boxes.
+
+use crate::geometry::wrap;
+use crate::plr::Plr;
+use crate::robot::{MAX_AXES, Region, Robot, State};
+
+/// A partition of the states, in which no free path changes its label.
+pub struct Islands {
+    labels: Plr<MAX_AXES>,
+    whole: Region,
+    has_heading: bool,
+}
+
+impl Islands {
+    /// `None` unless the tokens are one partition.
+    pub fn new(robot: &dyn Robot, tokens: &[i32]) -> Option<Self> {
+        let (whole, has_heading) = (Region::whole(robot), robot.axes().has_heading);
+        Some(Self { labels: Plr::from_tokens(tokens)?, whole, has_heading })
+    }
+
+    /// Whether it is proved that no path joins two free states.
+    pub fn part(&self, ends: [State; 2]) -> bool {
+        let [one, other] = ends.map(|mut state| {
+            if self.has_heading {
+                state[2] = wrap(state[2]);
+            }
+            self.labels.value(self.whole.fractions(&state))
+        });
+        one != other
+    }
+}

@@ -1,0 +1,79 @@
+//! Finds the states near a state, with a k-d tree.
+
+use std::f64::consts::PI;
+
+use kdtree::KdTree;
+use kdtree::distance::squared_euclidean;
+
+use super::Extent;
+
+/// A kernel holds about this many times the logarithm of the count, where states are spread evenly.
+const KERNEL_FILL: f64 = 2.0;
+
+/// Bounds the work of a kernel where states crowd together.
+const KERNEL_MOST: usize = 48;
+
+/// States by their numbers from 0, in the order that they were added.
+pub struct Index {
+    tree: KdTree<f64, u32, Vec<f64>>,
+    extents: Vec<Extent>,
+    /// The radius of a ball that is as large as the whole domain.
+    radius: f64,
+}
+
+impl Index {
+    pub fn new(extents: &[Extent]) -> Self {
+        let half = extents.len() as f64 / 2.0;
+        let unit_ball = half * libm::log(PI) - libm::lgamma(half + 1.0);
+        let volume: f64 = extents.iter().map(|e| libm::log((e.high - e.low) * e.weight)).sum();
+        let features = extents.len() + extents.iter().filter(|extent| extent.wraps).count();
+        let radius = libm::exp((volume - unit_ball) / extents.len() as f64);
+        Self { tree: KdTree::new(features), extents: extents.to_vec(), radius }
+    }
+
+    pub fn len(&self) -> usize {
+        self.tree.size()
+    }
+
+    pub fn add(&mut self, state: &[f64]) {
+        let added = self.tree.add(self.features(state), self.len() as u32);
+        debug_assert!(added.is_ok(), "states are finite");
+    }
+
+    /// Up to `count` states, the nearest first.
+    pub fn nearest(&self, state: &[f64], count: usize) -> Vec<usize> {
+        let found = self.tree.nearest(&self.features(state), count, &squared_euclidean);
+        found.unwrap_or_default().into_iter().map(|(_, &index)| index as usize).collect()
+    }
+
+    /// The `e (1 + 1/d) ln n` neighbours that make a roadmap or a tree asymptotically optimal.
+    pub fn star(&self) -> usize {
+        let each = std::f64::consts::E * (1.0 + 1.0 / self.extents.len() as f64);
+        (each * libm::log(self.len() as f64 + 2.0)).ceil() as usize
+    }
+
+    /// The states under an Epanechnikov kernel, each with its weight. The bandwidth shrinks as
+    /// `(ln n / n)^(1/d)`, and the weights rise to match, so that they add up to a density.
+    pub fn kernel(&self, state: &[f64]) -> impl Iterator<Item = (usize, f64)> {
+        let count = self.len() as f64 + 2.0;
+        let share = KERNEL_FILL * libm::log(count) / count;
+        let bandwidth = self.radius * libm::pow(share, 1.0 / self.extents.len() as f64);
+        let (at, limit) = (self.features(state), bandwidth * bandwidth);
+        let found = self.tree.nearest_within_radius(&at, KERNEL_MOST, Some(limit), &squared_euclidean);
+        let weigh = move |(squared, &index): (f64, &u32)| (index as usize, (1.0 - squared / limit) / share);
+        found.unwrap_or_default().into_iter().map(weigh)
+    }
+
+    /// A point in which distances are roughly costs. A heading lies on a circle.
+    fn features(&self, state: &[f64]) -> Vec<f64> {
+        let mut features = Vec::with_capacity(state.len() + 1);
+        for (extent, &value) in self.extents.iter().zip(state) {
+            if extent.wraps {
+                features.extend(<[f64; 2]>::from(libm::sincos(value)).map(|v| v * extent.weight));
+            } else {
+                features.push(value * extent.weight);
+            }
+        }
+        features
+    }
+}

@@ -1,0 +1,180 @@
+//! The random graph of RRT#, and its tree of shortest paths from the start.
+//!
+//! An edge is checked only when it would lower a cost. That gives the tree that checking all of
+//! them would. The goal is a vertex from the outset, so the graph grows from both ends.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use crate::planners::domain::{Index, Path, Probe};
+
+const START: usize = 0;
+const GOAL: usize = 1;
+
+/// A sample is dropped unless it joins one of this many nearest vertices.
+const FOOTHOLDS: usize = 3;
+
+/// What a new vertex does for the others.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Repair {
+    /// RRT#: a lower cost spreads to every vertex that might be on a better path.
+    Relax,
+    /// RRT*: only its own neighbours may take it as their parent.
+    Rewire,
+}
+
+#[derive(Clone, Copy)]
+struct Edge {
+    to: u32,
+    /// Infinite once the motion is known to be blocked.
+    cost: f32,
+    is_checked: bool,
+}
+
+struct Vertex {
+    state: Vec<f64>,
+    /// The least known cost from the start.
+    cost: f64,
+    /// A lower bound on the cost to the goal.
+    ahead: f64,
+    parent: usize,
+    edges: Vec<Edge>,
+}
+
+pub struct Graph {
+    vertices: Vec<Vertex>,
+    index: Index,
+    /// Vertices whose neighbours have not heard of their cost, by its total as `f64` bits.
+    stale: BinaryHeap<Reverse<(u64, usize)>>,
+    repair: Repair,
+}
+
+impl Graph {
+    /// The two free ends, joined if the direct motion is free.
+    pub fn new(probe: &mut Probe, [start, goal]: &[Vec<f64>; 2], repair: Repair) -> Self {
+        let index = Index::new(probe.domain.extents());
+        let mut graph = Self { vertices: Vec::new(), index, stale: BinaryHeap::new(), repair };
+        graph.add(start.clone(), probe.domain.lower_bound(start, goal));
+        graph.add(goal.clone(), 0.0);
+        let cost = probe.distance(start, goal) as f32;
+        graph.vertices[START].cost = 0.0;
+        graph.vertices[START].edges.push(Edge { to: GOAL as u32, cost, is_checked: false });
+        graph.offer(probe, START, 0);
+        graph
+    }
+
+    pub fn len(&self) -> usize {
+        self.vertices.len()
+    }
+
+    pub fn ends(&self) -> [&[f64]; 2] {
+        [START, GOAL].map(|end| self.vertices[end].state.as_slice())
+    }
+
+    /// The cost of the best path; infinite while there is none.
+    pub fn best(&self) -> f64 {
+        self.vertices[GOAL].cost
+    }
+
+    pub fn path(&self) -> Option<Path> {
+        let parent = |&vertex: &usize| (vertex != START).then(|| self.vertices[vertex].parent);
+        let way_back = std::iter::successors(self.best().is_finite().then_some(GOAL), parent);
+        let mut path: Path = way_back.map(|vertex| self.vertices[vertex].state.clone()).collect();
+        path.reverse();
+        (!path.is_empty()).then_some(path)
+    }
+
+    pub fn branches(&self) -> impl Iterator<Item = [&[f64]; 2]> {
+        let reached = self.vertices[GOAL..].iter().filter(|vertex| vertex.cost.is_finite());
+        reached.map(|child| [&self.vertices[child.parent].state[..], &child.state])
+    }
+
+    /// The locally weighted mean of the costs from the start, where any are known near a state.
+    pub fn expected_cost(&self, state: &[f64]) -> Option<f64> {
+        let costs = self.index.kernel(state).map(|(vertex, weight)| (self.vertices[vertex].cost, weight));
+        let (sum, total) = costs
+            .filter(|(cost, _)| cost.is_finite())
+            .fold((0.0, 0.0), |(sum, total), (cost, weight)| (sum + cost * weight, total + weight));
+        (total > 0.0).then(|| sum / total)
+    }
+
+    /// Grows towards a free state, by at most `range`.
+    pub fn extend(&mut self, probe: &mut Probe, mut state: Vec<f64>, range: f64) {
+        let mut edges = self.edges_from(probe, &state);
+        if let Some(&Edge { to, cost, .. }) = edges.first().filter(|edge| f64::from(edge.cost) > range) {
+            let nearest = &self.vertices[to as usize].state;
+            state = probe.domain.between(nearest, &state, range / f64::from(cost));
+            edges = self.edges_from(probe, &state);
+        }
+        let joins = |edge: &Edge| probe.joins(&self.vertices[edge.to as usize].state, &state);
+        let Some(foothold) = edges.iter().take(FOOTHOLDS).position(joins) else { return };
+        edges.drain(..foothold);
+
+        let (this, mut offers) = (self.len(), Vec::with_capacity(edges.len()));
+        for (rank, edge) in edges.iter().enumerate() {
+            let other = &mut self.vertices[edge.to as usize];
+            offers.push((other.cost + f64::from(edge.cost), edge.to as usize, other.edges.len()));
+            other.edges.push(Edge { to: this as u32, cost: edge.cost, is_checked: rank == 0 });
+        }
+        let ahead = probe.domain.lower_bound(&state, &self.vertices[GOAL].state);
+        self.add(state, ahead);
+        self.vertices[this].edges = edges;
+        offers.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
+        offers.into_iter().for_each(|(_, other, edge)| self.offer(probe, other, edge));
+        self.propagate(probe, this);
+    }
+
+    fn add(&mut self, state: Vec<f64>, ahead: f64) {
+        self.index.add(&state);
+        self.vertices.push(Vertex { state, cost: f64::INFINITY, ahead, parent: START, edges: Vec::new() });
+    }
+
+    /// To the nearest vertices, the cheapest first.
+    fn edges_from(&self, probe: &mut Probe, state: &[f64]) -> Vec<Edge> {
+        let near = self.index.nearest(state, self.index.star());
+        probe.budget().spend(near.len() * (6 + state.len()));
+        let edge = |to: usize| {
+            let cost = probe.distance(state, &self.vertices[to].state) as f32;
+            Edge { to: to as u32, cost, is_checked: false }
+        };
+        let mut edges: Vec<_> = near.into_iter().map(edge).collect();
+        edges.sort_unstable_by(|a, b| a.cost.total_cmp(&b.cost));
+        edges
+    }
+
+    /// Makes a vertex the parent at the far end of one of its edges, if that is cheaper and free.
+    fn offer(&mut self, probe: &mut Probe, from: usize, edge: usize) {
+        let Edge { to, cost, is_checked } = self.vertices[from].edges[edge];
+        let (to, total) = (to as usize, self.vertices[from].cost + f64::from(cost));
+        if total >= self.vertices[to].cost {
+            return;
+        }
+        if is_checked || probe.joins(&self.vertices[from].state, &self.vertices[to].state) {
+            self.vertices[from].edges[edge].is_checked = true;
+            (self.vertices[to].cost, self.vertices[to].parent) = (total, from);
+            self.stale.push(Reverse(((total + self.vertices[to].ahead).to_bits(), to)));
+        } else {
+            self.vertices[from].edges[edge].cost = f32::INFINITY;
+        }
+    }
+
+    /// The relaxation step: settles every vertex through which a path might beat the best.
+    fn propagate(&mut self, probe: &mut Probe, newest: usize) {
+        while let Some(&Reverse((key, this))) = self.stale.peek()
+            && (self.repair == Repair::Rewire || f64::from_bits(key) < self.best())
+        {
+            self.stale.pop();
+            let Vertex { cost, ahead, ref edges, .. } = self.vertices[this];
+            if key != (cost + ahead).to_bits() || !probe.budget().spend(edges.len() / 4) {
+                continue;
+            }
+            for edge in 0..edges.len() {
+                let other = &self.vertices[self.vertices[this].edges[edge].to as usize];
+                let is_own = other.parent == this || other.cost.is_infinite();
+                if self.repair == Repair::Relax || this == newest || is_own {
+                    self.offer(probe, this, edge);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,41 @@
+//! Predicts whether a state is free, and whether it could improve the path, without checking it.
+
+use super::graph::Graph;
+use crate::planners::domain::{Domain, Index};
+
+/// The samples that the collision checker has labelled.
+pub struct Guide {
+    free: Index,
+    blocked: Index,
+}
+
+impl Guide {
+    pub fn new(domain: &dyn Domain) -> Self {
+        Self { free: Index::new(domain.extents()), blocked: Index::new(domain.extents()) }
+    }
+
+    pub fn learn(&mut self, state: &[f64], is_free: bool) {
+        if is_free { &mut self.free } else { &mut self.blocked }.add(state);
+    }
+
+    /// Bayes' rule. A class's density times its prior is its sum of kernels over the count of all
+    /// samples, so the sums decide. Where nothing is known, it hopes.
+    pub fn expects_free(&self, state: &[f64]) -> bool {
+        let evidence = |class: &Index| class.kernel(state).map(|(_, weight)| weight).sum::<f64>();
+        let against = evidence(&self.blocked);
+        against == 0.0 || evidence(&self.free) >= against
+    }
+}
+
+/// Whether the lower bounds allow a better path through a state. It is far quicker than
+/// [`seems_relevant`], and never wrong.
+pub fn may_be_relevant(domain: &dyn Domain, graph: &Graph, state: &[f64]) -> bool {
+    let [start, goal] = graph.ends();
+    domain.lower_bound(start, state) + domain.lower_bound(state, goal) < graph.best()
+}
+
+/// Whether the regression of the cost from the start allows a better path through a state.
+pub fn seems_relevant(domain: &dyn Domain, graph: &Graph, state: &[f64]) -> bool {
+    let ahead = domain.lower_bound(state, graph.ends()[1]);
+    graph.best().is_infinite() || graph.expected_cost(state).is_none_or(|cost| cost + ahead < graph.best())
+}
