@@ -1,5 +1,8 @@
 //! Small worlds in the manner of the paper's, whose own are not published.
 
+use std::path::{Path, PathBuf};
+
+use plrc_builder::{ImportError, ReadOptions, World};
 use serde_json::{Value, json};
 
 /// Half of a wall's thickness.
@@ -18,6 +21,16 @@ pub fn all() -> [(&'static str, Value); 5] {
         ("arm-2", posts(2)),
         ("arm-4", posts(4)),
     ]
+}
+
+/// One of the files that the page shows the other planners on.
+pub fn scene_file(name: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("../www/scenes/{name}.json"))
+}
+
+/// The world in such a file.
+pub fn scene(name: &str) -> Result<World, ImportError> {
+    World::read(scene_file(name), &ReadOptions::default())
 }
 
 fn world(obstacles: Vec<Value>, robot: &Value) -> Value {

@@ -104,19 +104,35 @@ impl<const D: usize> Splitting<D> {
         let whole = [[0.0; D], [1.0; D]];
         let examples = sample(whole)?;
         let most = examples.iter().fold(0.0, |most, example| example.value.max(most));
-        let mut model = CellModel { quantum: self.quantum.max(4.0 * most / MAX_QUANTA) as f32, tokens: Vec::new() };
+        let mut model = CellModel {
+            quantum: self.quantum.max(4.0 * most / MAX_QUANTA) as f32,
+            tokens: Vec::new(),
+        };
         self.split(whole, examples, self.depth, sample, &mut model);
         Some(model)
     }
 
-    fn split(&self, area: [[f64; D]; 2], mut examples: Vec<Example<D>>, room: u32, sample: &mut impl Sampler<D>, model: &mut CellModel) {
+    fn split(
+        &self,
+        area: [[f64; D]; 2],
+        mut examples: Vec<Example<D>>,
+        room: u32,
+        sample: &mut impl Sampler<D>,
+        model: &mut CellModel,
+    ) {
         let quantum = f64::from(model.quantum);
         examples.iter_mut().for_each(|example| example.value /= quantum);
-        let (plane, limit) = (Moments::of(examples.iter()).plane(), (self.tolerance / quantum).max(2.0));
-        if room > 0 && examples.iter().any(|example| (plane.value(example.at) - example.value).abs() > limit) {
+        let (plane, limit) =
+            (Moments::of(examples.iter()).plane(), (self.tolerance / quantum).max(2.0));
+        if room > 0
+            && examples
+                .iter()
+                .any(|example| (plane.value(example.at) - example.value).abs() > limit)
+        {
             let length = |axis: usize| self.sides[axis] * (area[1][axis] - area[0][axis]);
             let axis = (0..D).max_by(|&a, &b| length(a).total_cmp(&length(b))).unwrap_or(0);
-            let (mut lower, mut upper, middle) = (area, area, (area[0][axis] + area[1][axis]) / 2.0);
+            let (mut lower, mut upper, middle) =
+                (area, area, (area[0][axis] + area[1][axis]) / 2.0);
             (lower[1][axis], upper[0][axis]) = (middle, middle);
             if let Some(below) = sample(lower)
                 && let Some(above) = sample(upper)

@@ -19,7 +19,11 @@ use crate::{BuildError, FieldSettings, World, build_field};
 /// assert_eq!(plan_fleet(&world, &tasks, &Options::default())?.status, Status::Found);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
-pub fn plan_fleet(world: &World, tasks: &[Task], options: &Options) -> Result<FleetPlan, FleetError> {
+pub fn plan_fleet(
+    world: &World,
+    tasks: &[Task],
+    options: &Options,
+) -> Result<FleetPlan, FleetError> {
     let fleet = fleet(world, tasks)?;
     if let Some(blocked) = fleet.blocked() {
         return Ok(blocked);

@@ -31,7 +31,9 @@ mod world;
 pub use editor::{EditError, Editor, Obstacle, ObstacleId, Rebuilt};
 pub use field::{FieldSettings, Teacher, build_field};
 pub use fleet::plan_fleet;
-pub use import::{parse_tasks, Coordinates, Format, ImportError, Paint, ReadOptions, read_robot, parse_robot};
+pub use import::{
+    Coordinates, Format, ImportError, Paint, ReadOptions, parse_robot, parse_tasks, read_robot,
+};
 pub use pipeline::{BuildError, build, build_with_progress};
 pub use settings::Settings;
 pub use shard::{MergeError, Shard, build_shard, merge};

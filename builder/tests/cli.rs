@@ -298,3 +298,107 @@ fn shards_run_side_by_side_or_again_and_merge_to_the_same_blob() {
     }
     assert_eq!(folder.read("merged.plrc"), folder.read("world.plrc"));
 }
+
+#[test]
+fn field_builds_from_a_world_or_a_blob_and_looks_states_up() {
+    let folder = Folder::new();
+    for source in ["world.json", "world.plrc --teacher complex"] {
+        let built = folder.run(&format!("field {source} --goal 8,0 -o way.plrf --svg heat.svg"));
+        assert_eq!(built.lines()[0]["bytes"], folder.read("way.plrf").len(), "{}", built.err);
+        folder.write("states.csv", "x,y\n1,0\n4.5,1\n-3.5,1\n7\n");
+        let answers = folder.run("field way.plrf --queries states.csv");
+        let lines = answers.lines();
+        assert!((lines[0]["cost"].as_f64().unwrap() - 11.0).abs() < 0.1);
+        assert!((lines[0]["downhill"][1].as_f64().unwrap() - 0.8).abs() < 0.15);
+        assert_eq!(lines[1..3], [json!({"cost": null}), json!({"cost": null})]);
+        assert!(
+            answers.status == Some(2)
+                && answers.err.contains("states.csv: line 5: expected 2 numbers")
+        );
+    }
+    assert!(folder.read("heat.svg").len() > 10_000);
+    assert_eq!(
+        ["1,0", "-3.5,1"].map(|at| folder.run(&format!("field way.plrf --at {at}")).status),
+        [Some(0), Some(1)]
+    );
+    for (command, expected) in [
+        ("field world.plrc --at 1,1", "world.plrc: not a plrc field"),
+        ("plan way.plrf --from 1,1 --to 2,2", "way.plrf: it is a field"),
+        ("field world.json --goal 4.5,1 -o other.plrf", "world.json: the goal is blocked"),
+        ("field world.json --goal 1,1 -o world.json", "it is also an input"),
+    ] {
+        let outcome = folder.run(command);
+        assert!(outcome.status == Some(2) && outcome.err.contains(expected), "{}", outcome.err);
+    }
+}
+
+#[test]
+fn fleet_prints_paths_of_equal_length_and_refuses_overlapping_ends() {
+    let folder = Folder::new();
+    let tasks = |second: [f64; 2]| {
+        json!([
+            {"robot": "disc:0.5", "from": [1, 1], "to": [7, 1]},
+            {"robot": {"kind": "disc", "radius": 0.5}, "from": second, "to": [1, 1]},
+        ])
+    };
+    let run = |second| {
+        folder.write("tasks.json", tasks(second).to_string());
+        folder.run("fleet world.json --tasks tasks.json --svg fleet.svg")
+    };
+    let result = &run([7.0, 1.0]).lines()[0];
+    let [one, other] = [0, 1].map(|robot| result["paths"][robot].as_array().unwrap());
+    assert_eq!(
+        (one.len(), &one[0], other.last()),
+        (other.len(), &json!([1.0, 1.0]), Some(&json!([1.0, 1.0])))
+    );
+    assert!(result["cost"].as_f64() > Some(20.0) && result["micros"].is_f64());
+    let (blocked, overlapping) = (run([4.5, 1.0]), run([1.5, 1.0]));
+    assert_eq!((blocked.status, &blocked.lines()[0]["task"]), (Some(1), &json!(1)));
+    assert_eq!(
+        (overlapping.status, overlapping.err.trim()),
+        (Some(2), "error: tasks.json: the starts of tasks 0 and 1 overlap")
+    );
+}
+
+#[test]
+fn cover_counts_its_cells_and_refuses_what_would_not_fit() {
+    let folder = Folder::new();
+    let outcome =
+        folder.run("cover world.json --robot disc:0.3 --epsilon 0.05 --json --svg cover.svg");
+    let cells = outcome.lines()[0]["cells"].as_u64().unwrap() as usize;
+    assert!(
+        cells > 20 && folder.read("cover.svg").iter().filter(|&&byte| byte == b'Z').count() > cells
+    );
+    let refused = folder.run("cover world.json --robot disc:0.3 --epsilon 1e-7");
+    assert!(
+        refused.status == Some(2) && refused.err.contains("choose a larger epsilon"),
+        "{}",
+        refused.err
+    );
+}
+
+#[test]
+fn plan_takes_each_planner_and_picks_slashdp_for_a_long_arm() {
+    let folder = Folder::new();
+    for flags in ["rrt-sharp --iterations 500", "rrt-sharp --time 0.1 --guidance on", "cover"] {
+        let result = &folder
+            .run(&format!("plan world.plrc --from 1,0.5 --to 7,0.5 --planner {flags}"))
+            .lines()[0];
+        assert!((9.6..9.9).contains(&result["cost"].as_f64().unwrap()), "{flags}: {result}");
+    }
+    folder.write(
+        "arm.json",
+        json!({"kind": "arm", "base": [1, 3], "links": vec![0.4; 5]}).to_string(),
+    );
+    let long = folder
+        .run("plan world.json --robot arm.json --from 0,0,0,0,0 --to 2,0,0,0,0 --iterations 0");
+    assert!(long.lines()[0]["objective"].as_f64() >= Some(2.0), "{}", long.err);
+    for (command, expected) in [
+        ("build world.json --robot arm.json -o arm.plrc", "plans for it with SLASHDP"),
+        ("plan world.json --planner slashdp --from 1,1 --to 2,2", "must be `arm` or `deformable`"),
+        ("plan world.plrc --epsilon 1 --from 1,1 --to 2,2", "--epsilon needs --planner cover"),
+    ] {
+        let outcome = folder.run(command);
+        assert!(outcome.status == Some(2) && outcome.err.contains(expected), "{}", outcome.err);
+    }
+}

@@ -57,7 +57,8 @@ impl Complex {
             )?),
             Cells::Gridded { sampling, connectivity } => {
                 let stage = Stage::new(&frame, &spec, &outline);
-                let gridded = Gridded::load(&*stage.robot, sampling, &connectivity, &models, islands)?;
+                let gridded =
+                    Gridded::load(&*stage.robot, sampling, &connectivity, &models, islands)?;
                 Method::Gridded(stage, gridded)
             }
         };

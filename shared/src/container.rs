@@ -120,25 +120,24 @@ impl Kind {
     }
 
     fn checked_body(self, bytes: &[u8]) -> Result<&[u8], LoadError> {
-    if !bytes.starts_with(&self.magic) {
-        return Err(LoadError::NotABlob);
+        if !bytes.starts_with(&self.magic) {
+            return Err(LoadError::NotABlob);
+        }
+        let wrong_length = |body: u32| LoadError::WrongLength {
+            expected: HEADER_LEN as u64 + u64::from(body),
+            found: bytes.len() as u64,
+        };
+        let (header, body) = bytes.split_at_checked(HEADER_LEN).ok_or_else(|| wrong_length(0))?;
+        let [version, length, checksum] =
+            [1, 2, 3].map(|i| u32::from_le_bytes(header.as_chunks().0[i]));
+        match version {
+            0 => Err(LoadError::Malformed { section: "header", cause: "there is no format 0" }),
+            found if found > self.version => Err(LoadError::NewerFormat { found }),
+            _ if body.len() != length as usize => Err(wrong_length(length)),
+            _ if crc32(body) != checksum => Err(LoadError::Checksum),
+            _ => Ok(body),
+        }
     }
-    let wrong_length = |body: u32| LoadError::WrongLength {
-        expected: HEADER_LEN as u64 + u64::from(body),
-        found: bytes.len() as u64,
-    };
-    let (header, body) = bytes.split_at_checked(HEADER_LEN).ok_or_else(|| wrong_length(0))?;
-    let [version, length, checksum] =
-        [1, 2, 3].map(|i| u32::from_le_bytes(header.as_chunks().0[i]));
-    match version {
-        0 => Err(LoadError::Malformed { section: "header", cause: "there is no format 0" }),
-        found if found > self.version => Err(LoadError::NewerFormat { found }),
-        _ if body.len() != length as usize => Err(wrong_length(length)),
-        _ if crc32(body) != checksum => Err(LoadError::Checksum),
-        _ => Ok(body),
-    }
-}
-
 }
 
 /// The name and length of each section.

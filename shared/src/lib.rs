@@ -83,7 +83,7 @@ pub mod internal {
     pub use crate::planners::internal::*;
     pub use crate::playback::{figure, plan_along};
     pub use crate::plr::{Leaf, Node, Plr, enter_half};
-    pub use crate::robot::{Axes, Disc, MAX_AXES, Region, Robot, State};
     pub use crate::query::check_state;
+    pub use crate::robot::{Axes, Disc, MAX_AXES, Region, Robot, State};
     pub use crate::scene::{ground, scene};
 }

@@ -125,7 +125,10 @@ impl<const D: usize> Plr<D> {
         loop {
             match self.nodes[at] {
                 (Node::Leaf(leaf), _) => {
-                    return (leaf.value(x), std::array::from_fn(|i| zoom[i] * f64::from(leaf.rise[i])));
+                    return (
+                        leaf.value(x),
+                        std::array::from_fn(|i| zoom[i] * f64::from(leaf.rise[i])),
+                    );
                 }
                 (Node::Split(axis), upper) => {
                     zoom[axis] *= 2.0;

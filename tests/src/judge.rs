@@ -2,10 +2,11 @@
 
 use std::f64::consts::{PI, TAU};
 
+use plrc_core::planners::{FleetPlan, Task};
 use plrc_core::{Plan, RobotSpec};
 
 use crate::Xy;
-use crate::oracle::Room;
+use crate::oracle::{Room, distance, distance_to_segment};
 
 /// States checked along each leg.
 const STEPS: u32 = 300;
@@ -24,44 +25,84 @@ fn figure(robot: &RobotSpec, state: &[f64]) -> Vec<Xy> {
             footprint.iter().map(|&corner| beside([state[0], state[1]], state[2], corner)).collect()
         }
         RobotSpec::Arm { base, links, .. } => {
-            let link = |at: Xy, i: usize| beside(at, state[..=i].iter().sum(), [links[i], 0.0]);
-            (0..=links.len()).map(|count| (0..count).fold(*base, link)).collect()
+            let mut joints = vec![*base];
+            for (link, length) in links.iter().enumerate() {
+                joints.push(beside(joints[link], state[..=link].iter().sum(), [*length, 0.0]));
+            }
+            joints
+        }
+        RobotSpec::Deformable { radius, scales } => {
+            let count = (8 * scales.len()).max(32);
+            let corner = |index: usize| {
+                let angle = TAU * index as f64 / count as f64;
+                let wave = |(k, scale): (usize, &f64)| {
+                    let (sin, cos) = ((k + 1) as f64 * angle).sin_cos();
+                    scale * (state[2 + 2 * k] * cos + state[3 + 2 * k] * sin)
+                };
+                let length = radius + scales.iter().enumerate().map(wave).sum::<f64>();
+                beside([state[0], state[1]], angle, [length.max(radius / 10.0), 0.0])
+            };
+            (0..count).map(corner).collect()
         }
         _ => vec![[state[0], state[1]]],
     }
 }
 
+fn sides(points: &[Xy]) -> Vec<(Xy, Xy)> {
+    points.iter().copied().zip(points.iter().copied().cycle().skip(1)).collect()
+}
+
+fn surrounds(sides: &[(Xy, Xy)], p: Xy) -> bool {
+    let crosses_ray = |(a, b): &&(Xy, Xy)| {
+        (a[1] > p[1]) != (b[1] > p[1])
+            && p[0] < a[0] + (p[1] - a[1]) / (b[1] - a[1]) * (b[0] - a[0])
+    };
+    sides.iter().filter(crosses_ray).count() % 2 == 1
+}
+
+fn radius(robot: &RobotSpec) -> f64 {
+    if let RobotSpec::Disc { radius } = robot { *radius } else { 0.0 }
+}
+
 /// Whether the robot overlaps nothing in a state.
 pub fn is_free(room: &Room, robot: &RobotSpec, state: &[f64]) -> bool {
-    let points = figure(robot, state);
-    let sides: Vec<_> =
-        points.iter().copied().zip(points.iter().copied().cycle().skip(1)).collect();
-    let are_clear = |sides: &[(Xy, Xy)]| sides.iter().all(|&(a, b)| room.is_free(a, b, 0.0));
-    let surrounds = |p: Xy| {
-        let crosses_ray = |(a, b): &&(Xy, Xy)| {
-            (a[1] > p[1]) != (b[1] > p[1])
-                && p[0] < a[0] + (p[1] - a[1]) / (b[1] - a[1]) * (b[0] - a[0])
-        };
-        sides.iter().filter(crosses_ray).count() % 2 == 1
+    has_clearance(room, robot, state, 0.0)
+}
+
+/// Whether the robot is this far from everything in a state.
+pub fn has_clearance(room: &Room, robot: &RobotSpec, state: &[f64], clearance: f64) -> bool {
+    let sides = sides(&figure(robot, state));
+    let are_clear = |sides: &[(Xy, Xy)]| {
+        sides.iter().all(|&(a, b)| room.is_free(a, b, radius(robot) + clearance))
     };
     let middle = |o: &Vec<Xy>| [0, 1].map(|i| o.iter().map(|p| p[i]).sum::<f64>() / o.len() as f64);
     match robot {
-        RobotSpec::Point => are_clear(&sides),
-        RobotSpec::Disc { radius } => room.is_free(points[0], points[0], *radius),
+        RobotSpec::Point | RobotSpec::Disc { .. } => are_clear(&sides),
         RobotSpec::Arm { limits, .. } => {
             let within =
                 state.iter().zip(limits).all(|(angle, [low, high])| (low..=high).contains(&angle));
             within && are_clear(&sides[..sides.len() - 1])
         }
-        _ => are_clear(&sides) && !room.obstacles.iter().map(middle).any(surrounds),
+        _ => are_clear(&sides) && !room.obstacles.iter().map(middle).any(|p| surrounds(&sides, p)),
     }
 }
 
 /// The path's cost, measured here. Panics unless it joins the ends, is free, and costs what it says.
-pub fn cost(room: &Room, robot: &RobotSpec, plan: &Plan, [from, to]: [&[f64]; 2]) -> f64 {
+pub fn cost(room: &Room, robot: &RobotSpec, plan: &Plan, ends: [&[f64]; 2]) -> f64 {
+    cost_in_steps(room, robot, plan, ends, STEPS)
+}
+
+/// The same, checking this many states along each leg. A path of tiny legs needs few.
+pub fn cost_in_steps(
+    room: &Room,
+    robot: &RobotSpec,
+    plan: &Plan,
+    [from, to]: [&[f64]; 2],
+    steps: u32,
+) -> f64 {
     let path: Vec<_> = plan.path.iter().collect();
     assert_eq!((path.first(), path.last()), (Some(&from), Some(&to)), "{:?}", plan.status);
-    let times = || (0..=STEPS).map(|step| f64::from(step) / f64::from(STEPS));
+    let times = || (0..=steps).map(|step| f64::from(step) / f64::from(steps));
     let visit =
         |state: &[f64]| assert!(is_free(room, robot, state), "{robot} collides at {state:?}");
     let mut cost = 0.0;
@@ -83,17 +124,8 @@ pub fn cost(room: &Room, robot: &RobotSpec, plan: &Plan, [from, to]: [&[f64]; 2]
         assert!(miss < 1e-6, "the segments miss the goal by {miss}");
     } else {
         for leg in path.windows(2) {
-            let mut change: Vec<_> = leg[0].iter().zip(leg[1]).map(|(a, b)| b - a).collect();
-            cost += match robot {
-                RobotSpec::Arm { .. } => change.iter().fold(0.0, |most, c| c.abs().max(most)),
-                RobotSpec::Body { turn_weight, .. } => {
-                    change[2] = turn(change[2]);
-                    change[0].hypot(change[1]) + turn_weight * change[2].abs()
-                }
-                _ => change[0].hypot(change[1]),
-            };
-            let at =
-                |t: f64| leg[0].iter().zip(&change).map(|(a, c)| a + t * c).collect::<Vec<_>>();
+            let (length, at) = straight(robot, leg[0], leg[1]);
+            cost += length;
             times().filter(|&t| t < 1.0).for_each(|t| visit(&at(t)));
         }
     }
@@ -103,4 +135,73 @@ pub fn cost(room: &Room, robot: &RobotSpec, plan: &Plan, [from, to]: [&[f64]; 2]
         plan.cost
     );
     cost
+}
+
+/// The cost of a straight move, and its state at each fraction.
+fn straight(robot: &RobotSpec, from: &[f64], to: &[f64]) -> (f64, impl Fn(f64) -> Vec<f64>) {
+    let mut change: Vec<_> = from.iter().zip(to).map(|(a, b)| b - a).collect();
+    let cost = match robot {
+        RobotSpec::Arm { .. } => change.iter().fold(0.0, |most, c| c.abs().max(most)),
+        RobotSpec::Body { turn_weight, .. } => {
+            change[2] = turn(change[2]);
+            change[0].hypot(change[1]) + turn_weight * change[2].abs()
+        }
+        _ => change.iter().map(|c| c * c).sum::<f64>().sqrt(),
+    };
+    (cost, move |t: f64| from.iter().zip(&change).map(|(a, c)| a + t * c).collect())
+}
+
+/// Panics unless every robot gets to its goal, meets nothing on the way, and costs what is said.
+pub fn fleet(room: &Room, tasks: &[Task], plan: &FleetPlan) {
+    assert_eq!(plan.paths.len(), tasks.len(), "{:?}", plan.status);
+    let (paths, mut cost): (Vec<Vec<_>>, _) =
+        (plan.paths.iter().map(|path| path.iter().collect()).collect(), 0.0);
+    for (task, path) in tasks.iter().zip(&paths) {
+        assert_eq!(
+            (path[0], path[path.len() - 1], path.len()),
+            (&task.from[..], &task.to[..], paths[0].len())
+        );
+    }
+    for tick in 1..paths[0].len() {
+        let moves: Vec<_> = tasks
+            .iter()
+            .zip(&paths)
+            .map(|(task, path)| straight(&task.robot, path[tick - 1], path[tick]))
+            .collect();
+        cost += moves.iter().map(|(length, _)| length).sum::<f64>();
+        for t in (0..STEPS).map(|step| f64::from(step) / f64::from(STEPS)) {
+            let placed: Vec<_> =
+                tasks.iter().zip(&moves).map(|(task, (_, at))| (&task.robot, at(t))).collect();
+            for (index, (robot, state)) in placed.iter().enumerate() {
+                assert!(is_free(room, robot, state), "{robot} collides at {state:?}");
+                for (other, beside) in &placed[..index] {
+                    let gap = gap(&figure(robot, state), &figure(other, beside));
+                    assert!(gap > radius(robot) + radius(other), "{state:?} meets {beside:?}");
+                }
+            }
+        }
+    }
+    assert!(
+        plan.cost.is_some_and(|said| (said - cost).abs() < 1e-6),
+        "{:?} is not {cost}",
+        plan.cost
+    );
+}
+
+/// The distance between two polygons, either of which may be a single point.
+fn gap(one: &[Xy], other: &[Xy]) -> f64 {
+    let from_corners = |corners: &[Xy], to: &[Xy]| {
+        let sides = sides(to);
+        let apart = |p: Xy| {
+            sides
+                .iter()
+                .map(|&(a, b)| distance_to_segment(p, a, b))
+                .fold(distance(p, to[0]), f64::min)
+        };
+        corners
+            .iter()
+            .map(|&p| if surrounds(&sides, p) { 0.0 } else { apart(p) })
+            .fold(f64::INFINITY, f64::min)
+    };
+    from_corners(one, other).min(from_corners(other, one))
 }

@@ -2,6 +2,7 @@
 
 pub mod judge;
 pub mod oracle;
+pub mod robots;
 pub mod robustness;
 pub mod scenes;
 

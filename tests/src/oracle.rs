@@ -36,7 +36,8 @@ fn pierces(polygon: &Convex, from: Xy, to: Xy) -> bool {
     })
 }
 
-fn distance_to_segment(p: Xy, a: Xy, b: Xy) -> f64 {
+/// The distance from a position to a segment.
+pub fn distance_to_segment(p: Xy, a: Xy, b: Xy) -> f64 {
     let along = (p[0] - a[0]) * (b[0] - a[0]) + (p[1] - a[1]) * (b[1] - a[1]);
     let t = (along / distance(a, b).powi(2).max(f64::MIN_POSITIVE)).clamp(0.0, 1.0);
     distance(p, [0, 1].map(|i| a[i] + t * (b[i] - a[i])))

@@ -4,16 +4,35 @@
 
 use plrc_builder::internal::Queries;
 use plrc_builder::{BuildError, Format, ReadOptions, Settings, World, build};
+use plrc_core::planners::Field;
 use plrc_core::{Complex, Options, Planner, RobotSpec, Status};
 
-/// Loads the bytes with their length and checksum put right, and queries what loads.
-pub fn blob(bytes: &[u8]) -> bool {
+/// The bytes with their length and checksum put right.
+fn resealed(bytes: &[u8]) -> Vec<u8> {
     let mut bytes = bytes.to_vec();
     if let Some((header, body)) = bytes.split_at_mut_checked(16) {
         header[8..12].copy_from_slice(&(body.len() as u32).to_le_bytes());
         header[12..].copy_from_slice(&crc32fast::hash(body).to_le_bytes());
     }
+    bytes
+}
+
+/// Loads a blob or a field whatever its checksum, and queries what loads.
+pub fn blob(bytes: &[u8]) -> bool {
+    let bytes = resealed(bytes);
     Complex::from_bytes(&bytes).map(|complex| query(&complex)).is_ok()
+        || Field::from_bytes(&bytes).map(|field| follow(&field)).is_ok()
+}
+
+fn follow(field: &Field) {
+    assert_eq!(field.scene().robot(), field.robot());
+    for offset in [0.0, -0.7, -2.0, -9.0] {
+        let mut state: Vec<_> = field.goal().iter().map(|v| v + offset).collect();
+        for _ in 0..4 {
+            let had_cost = field.at(&state).is_ok_and(|reading| reading.is_some());
+            assert!(field.advance(&mut state, 0.5) != Ok(true) || had_cost);
+        }
+    }
 }
 
 fn query(complex: &Complex) {
@@ -64,7 +83,8 @@ pub fn world(format: Format, bytes: &[u8]) -> bool {
 /// Reads a table of queries, and the same bytes as a scenario.
 pub fn queries(bytes: &[u8]) -> bool {
     let complex = Complex::from_bytes(include_bytes!("../saved/v1-point.plrc")).expect("it loads");
-    let both = [Queries::from_table(bytes, 2), Queries::from_scenario(bytes, &complex.scene(), 0.5)];
+    let both =
+        [Queries::from_table(bytes, 2), Queries::from_scenario(bytes, &complex.scene(), 0.5)];
     let rows = both.iter().flatten().flat_map(|queries| &queries.rows);
     let states: Vec<_> = rows.filter_map(|(_, row)| row.as_ref().ok()).collect();
     assert!(

@@ -25,6 +25,19 @@ pub fn rectangle([x0, y0]: Xy, [x1, y1]: Xy) -> Convex {
     vec![[x0, y0], [x1, y0], [x1, y1], [x0, y1]]
 }
 
+/// One of the files that the page shows the other planners on. Panics if it is missing.
+pub fn demo_file(name: &str) -> Vec<u8> {
+    crate::sample(&format!("../../www/scenes/{name}.json"))
+}
+
+/// The world in such a file, whose obstacles are all convex.
+pub fn demo(name: &str) -> (World, Room) {
+    let json: serde_json::Value = serde_json::from_slice(&demo_file(name)).expect("it is JSON");
+    let parts = serde_json::from_value(json!([json["bounds"], json["obstacles"]]));
+    let (bounds, obstacles) = parts.expect("it has bounds and rings");
+    (crate::world(&json), Room { bounds, obstacles })
+}
+
 impl Scene {
     /// Convex obstacles of all shapes in a 100 by 70 box, overlapping each other and the border.
     pub fn clutter(seed: u64, count: usize) -> Self {

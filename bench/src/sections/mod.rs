@@ -1,11 +1,16 @@
 //! The parts of the benchmark. To add one, write a file with a `run`, and list it here.
 
+mod covers;
+mod fields;
+mod fleets;
 mod node;
 mod paper;
 mod points;
 mod regression;
 mod robots;
 mod scale;
+mod slashdp;
+mod trees;
 
 use anyhow::Result;
 
@@ -26,6 +31,11 @@ pub const SECTIONS: &[Section] = &[
     Section { name: "scale", title: "Scale", run: scale::run },
     Section { name: "paper", title: "The paper's results", run: paper::run },
     Section { name: "regression", title: "What the regression earns", run: regression::run },
+    Section { name: "fields", title: "Distance fields", run: fields::run },
+    Section { name: "fleets", title: "Fleets", run: fleets::run },
+    Section { name: "covers", title: "Safe covers", run: covers::run },
+    Section { name: "trees", title: "RRT#", run: trees::run },
+    Section { name: "slashdp", title: "SLASHDP", run: slashdp::run },
 ];
 
 /// For each case of a point or a disc.

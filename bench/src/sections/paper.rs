@@ -1,7 +1,7 @@
 //! Tables I and II of the paper, and the comparison of peak memory in its section V.
 
 use anyhow::Result;
-use plrc_builder::internal::global_roadmap;
+use plrc_core::internal::{Budget, prm_star};
 use plrc_core::{Complex, Options, Planner, Refiner};
 
 use super::GRIDDED_QUERIES;
@@ -133,8 +133,8 @@ impl Trial {
     }
 
     fn prm_star(&self, milestones: usize) -> Result<Run> {
-        let (world, robot) = (self.case.world()?, self.case.robot.clone());
-        Ok(self.run(&global_roadmap(world, robot, milestones, 0, &|| false)?, &Options::default()))
+        let scene = self.case.world()?.scene(&self.case.robot)?;
+        Ok(self.run(&prm_star(scene, milestones, Budget::unlimited(), 0), &Options::default()))
     }
 
     fn run(&self, complex: &Complex, options: &Options) -> Run {

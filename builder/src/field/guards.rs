@@ -27,28 +27,42 @@ const ERROR: f64 = 0.1;
 const DEPTH: u32 = 3;
 const MAX_DEPTH: u32 = 8;
 
-pub fn fit(world: &World, scene: &Scene, goal: &[f64], settings: &FieldSettings) -> Result<Support, BuildError> {
+pub fn fit(
+    world: &World,
+    scene: &Scene,
+    goal: &[f64],
+    settings: &FieldSettings,
+) -> Result<Support, BuildError> {
     let stage = Stage::new(&world.frame, scene.robot(), &world.free);
     if !stage.space().is_free(&stage.to_lattice(goal)) {
         return Err(BuildError::GoalBlocked);
     }
     let depth = settings.depth.unwrap_or(DEPTH);
     if depth > MAX_DEPTH {
-        return Err(BuildError::Setting(format!("the depth must be at most {MAX_DEPTH} for a {}", scene.robot())));
+        return Err(BuildError::Setting(format!(
+            "the depth must be at most {MAX_DEPTH} for a {}",
+            scene.robot()
+        )));
     }
-    let boxes = Boxes::new(scene, counts(&stage)).ok_or_else(|| BuildError::Unusable("it has too many boxes".into()))?;
+    let boxes = Boxes::new(scene, counts(&stage))
+        .ok_or_else(|| BuildError::Unusable("it has too many boxes".into()))?;
     let anchors = teacher::anchors(&stage, goal, &settings.teacher_for(scene.robot()));
 
-    let sides: State = from_fn(|axis| 2.0 * boxes.region(0).half[axis] * stage.robot.axes().weight[axis]);
+    let sides: State =
+        from_fn(|axis| 2.0 * boxes.region(0).half[axis] * stage.robot.axes().weight[axis]);
     let diagonal = sides.iter().map(|side| side * side).sum::<f64>().sqrt();
     let default = if settings.depth.is_some() { 0.0 } else { ERROR * diagonal };
     let tolerance = settings.error.map_or(default, |error| error * stage.cost_unit());
     let splitting = Splitting { tolerance, depth, quantum: diagonal / 128.0, sides };
     let guard = |index: usize| {
         let (space, sliding, region) = (stage.space(), boxes.sliding(&stage), boxes.region(index));
-        Post { anchors: &anchors, space, sliding, region, taught: Vec::new(), guards: Vec::new() }.guard(&splitting)
+        Post { anchors: &anchors, space, sliding, region, taught: Vec::new(), guards: Vec::new() }
+            .guard(&splitting)
     };
-    Ok(Support::Guards { counts: boxes.counts, guards: (0..boxes.count()).into_par_iter().map(guard).collect() })
+    Ok(Support::Guards {
+        counts: boxes.counts,
+        guards: (0..boxes.count()).into_par_iter().map(guard).collect(),
+    })
 }
 
 /// Boxes that are about as costly to cross along each axis, with at least eight headings.
@@ -78,7 +92,8 @@ impl Post<'_> {
     fn guard(mut self, splitting: &Splitting<MAX_AXES>) -> Vec<Guard> {
         let mut guards = Vec::new();
         for spot in self.scout() {
-            let (at, state) = (Boxes::fractions(spot), self.region.state_at(Boxes::fractions(spot)));
+            let (at, state) =
+                (Boxes::fractions(spot), self.region.state_at(Boxes::fractions(spot)));
             let Some(value) = self.anchors.cost(&mut self.space, &state) else { continue };
             let guard = self.guard_of(&state).unwrap_or_else(|| {
                 self.guards.push(state);
@@ -96,11 +111,15 @@ impl Post<'_> {
 
     /// Free spots, those with the most room first, since they see furthest.
     fn scout(&mut self) -> Vec<[u8; MAX_AXES]> {
-        let enough = self.space.robot.axes().apart(&[0.0; MAX_AXES], &self.region.half) * self.space.robot.axes().weight[0];
+        let enough = self.space.robot.axes().apart(&[0.0; MAX_AXES], &self.region.half)
+            * self.space.robot.axes().weight[0];
         let enough = if self.space.robot.axes().has_position { enough } else { f64::from(1 << 24) };
         let draw = |_| {
             let spot = [(); MAX_AXES].map(|()| self.space.below(256) as u8);
-            Some((self.space.clearance(&self.region.state_at(Boxes::fractions(spot)), enough)?, spot))
+            Some((
+                self.space.clearance(&self.region.state_at(Boxes::fractions(spot)), enough)?,
+                spot,
+            ))
         };
         let mut spots: Vec<_> = (0..SCOUTING_TRIES).filter_map(draw).take(SCOUTS).collect();
         spots.sort_by(|a, b| b.0.total_cmp(&a.0));
@@ -113,7 +132,11 @@ impl Post<'_> {
     }
 
     /// A guard's examples in part of the box. The whole box always has some: the guard is one.
-    fn examples(&mut self, guard: usize, area @ [low, high]: [State; 2]) -> Option<Vec<Example<MAX_AXES>>> {
+    fn examples(
+        &mut self,
+        guard: usize,
+        area @ [low, high]: [State; 2],
+    ) -> Option<Vec<Example<MAX_AXES>>> {
         let is_whole = area == [[0.0; MAX_AXES], [1.0; MAX_AXES]];
         let inside = |Example { at, value }: Example<MAX_AXES>| {
             let at: State = from_fn(|axis| (at[axis] - low[axis]) / (high[axis] - low[axis]));
@@ -125,7 +148,8 @@ impl Post<'_> {
             if examples.len() >= EXAMPLES {
                 break;
             }
-            let (mut at, home) = (self.space.state_in(&area), self.region.fractions(&self.guards[guard]));
+            let (mut at, home) =
+                (self.space.state_in(&area), self.region.fractions(&self.guards[guard]));
             // A guard with few examples has only a corner of the box.
             if is_whole {
                 let share = self.space.fraction();

@@ -68,14 +68,23 @@ impl FieldSettings {
         let least = if is_round(robot) { LEAST_ERROR * side(world) } else { f64::MIN_POSITIVE };
         let cause = match (self.teacher_for(robot), self.error, self.depth) {
             (_, Some(error), _) if !(least..f64::INFINITY).contains(&error) => {
-                format!("the error must be a number of at least {:.1e}, not {error}", least.max(1e-99))
+                format!(
+                    "the error must be a number of at least {:.1e}, not {error}",
+                    least.max(1e-99)
+                )
             }
-            (.., Some(depth)) if depth > MAX_DEPTH => format!("the depth must be at most {MAX_DEPTH}, not {depth}"),
-            (Teacher::Exact, ..) if !is_round(robot) => format!("the exact teacher serves points and discs, not a {robot}"),
+            (.., Some(depth)) if depth > MAX_DEPTH => {
+                format!("the depth must be at most {MAX_DEPTH}, not {depth}")
+            }
+            (Teacher::Exact, ..) if !is_round(robot) => {
+                format!("the exact teacher serves points and discs, not a {robot}")
+            }
             (Teacher::PrmStar(count), ..) if count > MAX_MILESTONES => {
                 format!("a teacher has at most {MAX_MILESTONES} milestones, not {count}")
             }
-            (Teacher::Complex(complex), ..) if complex.robot() != robot || world_of(&complex).0 != world.frame => {
+            (Teacher::Complex(complex), ..)
+                if complex.robot() != robot || world_of(&complex).0 != world.frame =>
+            {
                 "the complex that is to teach was built for another robot or world".into()
             }
             _ => return Ok(()),

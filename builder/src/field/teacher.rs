@@ -28,11 +28,17 @@ fn along_paths(stage: &Stage, complex: &Complex, goal: &[f64]) -> Vec<(State, f6
     let (axes, mut starts) = (stage.robot.axes(), Roadmap::default());
     starts.add_milestones(&mut stage.space(), &[axes.low, axes.high], QUERIES);
     let follow = |planner: &mut Planner, start: &State| {
-        let plan = planner.plan_with(&stage.to_world(*start), goal, &Options::default().budget(BUDGET));
+        let plan =
+            planner.plan_with(&stage.to_world(*start), goal, &Options::default().budget(BUDGET));
         let states = plan.map(|plan| complex.resample(&plan, axes.scale / 2.0 / stage.cost_unit()));
         let mut known: Vec<(State, f64)> = Vec::new();
-        for state in states.iter().flat_map(|states| states.iter().rev()).map(|state| stage.to_lattice(state)) {
-            let cost = known.last().map_or(0.0, |(next, rest)| rest + stage.robot.distance(&state, next));
+        for state in states
+            .iter()
+            .flat_map(|states| states.iter().rev())
+            .map(|state| stage.to_lattice(state))
+        {
+            let cost =
+                known.last().map_or(0.0, |(next, rest)| rest + stage.robot.distance(&state, next));
             known.push((state, cost));
         }
         // Turns are resampled finely, and all paths crowd together at the goal.

@@ -81,7 +81,9 @@ impl Queries {
                 fields.iter().map(|field| number(field, has_decimal_comma)).collect()
             }
             found if states == 1 => Err(format!("expected {width} numbers, but found {found}")),
-            found => Err(format!("expected {width} numbers, the start's then the goal's, but found {found}")),
+            found => Err(format!(
+                "expected {width} numbers, the start's then the goal's, but found {found}"
+            )),
         };
         Ok(Self {
             rows: rows.iter().map(|(line, fields)| (*line, parse(fields))).collect(),

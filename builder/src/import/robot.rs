@@ -47,9 +47,10 @@ impl RobotJson {
                     limits.map_or(Ok(vec![[-PI, PI]; links.len()]), |l| field("limits", l))?;
                 RobotSpec::Arm { base: field("base", base)?, links, limits }
             }
-            Self::Deformable { radius, scales } => {
-                RobotSpec::Deformable { radius: field("radius", radius)?, scales: field("scales", scales)? }
-            }
+            Self::Deformable { radius, scales } => RobotSpec::Deformable {
+                radius: field("radius", radius)?,
+                scales: field("scales", scales)?,
+            },
         })
     }
 }
@@ -105,5 +106,11 @@ pub(super) fn shorthand(text: &str) -> Option<Result<RobotSpec, ImportError>> {
         return (text == "point").then_some(Ok(RobotSpec::Point));
     };
     let not_a_number = |_| ImportError::new(format!("robot: `radius` {radius:?} is not a number"));
-    Some(radius.trim().parse().map_err(not_a_number).and_then(|radius| checked(RobotSpec::Disc { radius })))
+    Some(
+        radius
+            .trim()
+            .parse()
+            .map_err(not_a_number)
+            .and_then(|radius| checked(RobotSpec::Disc { radius })),
+    )
 }

@@ -22,7 +22,9 @@ pub fn parse_tasks(bytes: &[u8]) -> Result<Vec<Task>, ImportError> {
         let unknown = || Err(ImportError::new("a robot is an object, `point` or `disc:RADIUS`"));
         let robot = match robot {
             Value::String(text) => shorthand(&text).unwrap_or_else(unknown),
-            object => RobotJson::deserialize(object).map_err(ImportError::new).and_then(RobotJson::into_spec),
+            object => RobotJson::deserialize(object)
+                .map_err(ImportError::new)
+                .and_then(RobotJson::into_spec),
         };
         Ok(Task::new(robot.map_err(|error| error.at(format!("task {index}")))?, &from, &to))
     };

@@ -44,7 +44,11 @@ pub fn islands(triangles: &Triangles) -> Vec<Vec<usize>> {
         while let Some(this) = pending.pop() {
             if std::mem::take(&mut is_new[this]) {
                 island.push(this);
-                pending.extend(Edge::around(this).into_iter().filter_map(|edge| Some(triangles.twin(edge)?.triangle())));
+                pending.extend(
+                    Edge::around(this)
+                        .into_iter()
+                        .filter_map(|edge| Some(triangles.twin(edge)?.triangle())),
+                );
             }
         }
         (!island.is_empty()).then_some(island)

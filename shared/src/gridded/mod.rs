@@ -29,11 +29,11 @@ pub use grid::{Face, Grid, Layout};
 pub use islands::Islands;
 pub use lesson::Lesson;
 pub use polish::polish;
-pub use shorten::append;
-pub use tree::Tree;
 pub use roadmap::{MARGIN, Roadmap};
+pub use shorten::append;
 pub use space::{Space, cost_of};
 pub use stage::{Aim, Stage};
+pub use tree::Tree;
 
 use crate::container::{LoadError, Section};
 use crate::graph::{CellModel, Graph};
@@ -90,7 +90,8 @@ impl Gridded {
         let (graph, leaves) = decode::graph(robot, &boundary, models, connectivity)
             .map_err(|cause| Section::Regressions.malformed(cause))?;
         let damaged = Section::Islands.malformed("they are no partition");
-        let islands = islands.map(|tokens| Islands::new(robot, &tokens).ok_or(damaged)).transpose()?;
+        let islands =
+            islands.map(|tokens| Islands::new(robot, &tokens).ok_or(damaged)).transpose()?;
         Ok(Self { grid, boundary, leaves, islands, graph })
     }
 }

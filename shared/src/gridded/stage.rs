@@ -1,7 +1,7 @@
 //! The edge between a user's states and the lattice, for every sampling planner.
 
-use super::{Found, Islands};
 use super::space::{Space, cost_of};
+use super::{Found, Islands};
 use crate::budget::Budget;
 use crate::geometry::{Frame, Ring, Walls};
 use crate::query::{Options, Plan, Segment, States, Status};
@@ -64,7 +64,8 @@ impl Stage {
         let in_world = |end: usize, state: State| {
             if state == given[end] { ends[end].to_vec() } else { self.to_world(state) }
         };
-        let is_apart = placed[1].zip(islands).is_some_and(|(goal, islands)| islands.part([start, goal]));
+        let is_apart =
+            placed[1].zip(islands).is_some_and(|(goal, islands)| islands.part([start, goal]));
         let reached = placed[1].filter(|_| !is_apart).and_then(|goal| {
             let direct = space.join(&start, &goal).map(|legs| Found::along(legs.to_vec()));
             Some((

@@ -49,9 +49,13 @@ impl Planner {
                 self.scratch.plan(meshed, [from, to].map(|s| [s[0], s[1]]), options)
             }
             Method::Gridded(stage, gridded) => {
-                stage.plan([from, to], options, gridded.islands.as_ref(), |space, ends, aim| match aim {
-                    Aim::Goal => gridded.connect(space, self.scratch.search(), ends, options),
-                    Aim::Nearest => gridded.approach(space, self.scratch.search(), ends, options),
+                stage.plan([from, to], options, gridded.islands.as_ref(), |space, ends, aim| {
+                    match aim {
+                        Aim::Goal => gridded.connect(space, self.scratch.search(), ends, options),
+                        Aim::Nearest => {
+                            gridded.approach(space, self.scratch.search(), ends, options)
+                        }
+                    }
                 })
             }
             Method::Baseline(stage, baseline) => {

@@ -33,18 +33,27 @@ impl Chain {
 
     /// Each link with its pose, from the base outwards.
     #[inline]
-    pub fn poses(&self, joints: impl IntoIterator<Item = f64>) -> impl Iterator<Item = (&Link, Pose)> {
-        self.links.iter().zip(joints).scan((self.base, self.zero), |(at, heading), (link, joint)| {
-            *heading += joint;
-            let pose = Pose::new(*at, *heading);
-            *at = pose.place([link.length, 0.0]);
-            Some((link, pose))
-        })
+    pub fn poses(
+        &self,
+        joints: impl IntoIterator<Item = f64>,
+    ) -> impl Iterator<Item = (&Link, Pose)> {
+        self.links.iter().zip(joints).scan(
+            (self.base, self.zero),
+            |(at, heading), (link, joint)| {
+                *heading += joint;
+                let pose = Pose::new(*at, *heading);
+                *at = pose.place([link.length, 0.0]);
+                Some((link, pose))
+            },
+        )
     }
 
     /// While the joints turn evenly by `changes`: each link's pace, and the speed of its far end.
     #[inline]
-    pub fn paces(&self, changes: impl IntoIterator<Item = f64>) -> impl Iterator<Item = (Pace, f64)> {
+    pub fn paces(
+        &self,
+        changes: impl IntoIterator<Item = f64>,
+    ) -> impl Iterator<Item = (Pace, f64)> {
         let links = self.links.iter().zip(changes);
         links.scan((Pace::default(), 0.0_f64), |(next, turn), (link, change)| {
             *turn += change;
@@ -72,7 +81,13 @@ impl Chain {
     }
 
     /// Proves that one link, which has this pace, stays free between two states.
-    pub fn sweeps(&self, link: usize, pace: Pace, [from, to]: [&[f64]; 2], checker: &mut Checker) -> bool {
+    pub fn sweeps(
+        &self,
+        link: usize,
+        pace: Pace,
+        [from, to]: [&[f64]; 2],
+        checker: &mut Checker,
+    ) -> bool {
         let pose_at = |t: f64| {
             let joints = from.iter().zip(to).map(|(a, b)| a + t * (b - a));
             self.poses(joints).nth(link).map_or_else(|| Pose::new(self.base, 0.0), |(_, pose)| pose)

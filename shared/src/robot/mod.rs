@@ -167,7 +167,9 @@ impl RobotSpec {
         };
         match self {
             Self::Point => Box::new(Disc::new(0.0, frame)),
-            Self::Disc { radius } | Self::Deformable { radius, .. } => Box::new(Disc::new(radius * frame.scale, frame)),
+            Self::Disc { radius } | Self::Deformable { radius, .. } => {
+                Box::new(Disc::new(radius * frame.scale, frame))
+            }
             Self::Body { footprint, turn_weight } => {
                 Box::new(body::Body::new(scaled(footprint), turn_weight * frame.scale, frame))
             }

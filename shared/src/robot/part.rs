@@ -53,7 +53,11 @@ impl<'a> Part<'a> {
         for side in other.shape.sides() {
             let [from, to] = side.ends().map(|end| self.pose.view(other.pose.place(end)));
             let seen = Span::new(from, to);
-            least = self.shape.sides().iter().fold(least, |least, own| own.distance_to(&seen).min(least));
+            least = self
+                .shape
+                .sides()
+                .iter()
+                .fold(least, |least, own| own.distance_to(&seen).min(least));
         }
         least - self.padding - other.padding
     }

@@ -42,7 +42,9 @@ impl Region {
 
     /// The state at these fractions.
     pub fn state_at(&self, fractions: State) -> State {
-        std::array::from_fn(|axis| self.centre[axis] + (2.0 * fractions[axis] - 1.0) * self.half[axis])
+        std::array::from_fn(|axis| {
+            self.centre[axis] + (2.0 * fractions[axis] - 1.0) * self.half[axis]
+        })
     }
 
     /// Its lower and its upper half across an axis.

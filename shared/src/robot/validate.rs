@@ -82,7 +82,9 @@ impl RobotSpec {
         match self {
             Self::Arm { links, .. } => require(links.len() <= MAX_AXES, "links", || {
                 let joints = links.len();
-                format!("has {joints} joints, but a complex serves at most {MAX_AXES}, as do fields and covers; {ADVICE}")
+                format!(
+                    "has {joints} joints, but a complex serves at most {MAX_AXES}, as do fields and covers; {ADVICE}"
+                )
             }),
             Self::Deformable { .. } => require(false, "kind", || {
                 format!("is deformable, which no complex, field or cover serves; {ADVICE}")

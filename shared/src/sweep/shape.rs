@@ -72,13 +72,17 @@ impl Shape {
         };
         let centres = (0..GRID * GRID).map(|i| [at(0, i % GRID), at(1, i / GRID)]);
         let radius = |p| self.sides.iter().fold(f64::INFINITY, |r, side| side.distance(p).min(r));
-        let mut all: Vec<_> = centres.filter(|&p| self.surrounds(p)).map(|p| (p, radius(p))).collect();
+        let mut all: Vec<_> =
+            centres.filter(|&p| self.surrounds(p)).map(|p| (p, radius(p))).collect();
         // Among equals, one near the origin is moved least by a turn.
         let merit = |&(centre, radius): &(Xy, f64)| radius - 1e-3 * gap([0.0; 2], centre);
         all.sort_by(|a, b| merit(b).total_cmp(&merit(a)));
         let mut discs: Vec<(Xy, f64)> = Vec::new();
         for (centre, radius) in all {
-            if discs.iter().all(|&(other, size)| gap(centre, other) > 0.7 * size && radius > size / 4.0) {
+            if discs
+                .iter()
+                .all(|&(other, size)| gap(centre, other) > 0.7 * size && radius > size / 4.0)
+            {
                 discs.push((centre, radius));
             }
         }

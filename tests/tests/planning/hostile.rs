@@ -53,11 +53,20 @@ fn damaged_worlds_and_queries_never_panic() {
 
 #[test]
 fn damage_under_a_valid_checksum_never_panics() {
-    for (kind, trials) in
-        [("point", 5000), ("disc", 5000), ("car", 300), ("body", 300), ("arm", 300), ("paper", 300)]
-    {
+    for (kind, trials) in [
+        ("point.plrc", 5000),
+        ("disc.plrc", 5000),
+        ("car.plrc", 300),
+        ("body.plrc", 300),
+        ("arm.plrc", 300),
+        ("paper.plrc", 300),
+        ("islands.plrc", 300),
+        ("point.plrf", 3000),
+        ("disc.plrf", 3000),
+        ("arm.plrf", 1000),
+    ] {
         let share =
-            accepted_share(&sample(&format!("../saved/v1-{kind}.plrc")), trials, robustness::blob);
+            accepted_share(&sample(&format!("../saved/v1-{kind}")), trials, robustness::blob);
         assert!((0.01..0.9).contains(&share), "{kind}: {share}");
     }
 }

@@ -3,8 +3,11 @@
 #![allow(clippy::unwrap_used, reason = "in a test, a panic is the report")]
 
 mod blobs;
+mod covers;
 mod drawings;
 mod editing;
+mod fields;
+mod fleets;
 mod geometry;
 mod hostile;
 mod inspection;
@@ -13,4 +16,6 @@ mod queries;
 mod readers;
 mod robots;
 mod shards;
+mod slashdp;
 mod traps;
+mod trees;

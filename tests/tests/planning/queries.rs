@@ -50,7 +50,8 @@ fn columns_in_another_order_are_refused() {
 #[test]
 fn a_scenario_names_cells_of_its_own_map() {
     let complex = Complex::from_bytes(&sample("../saved/v1-point.plrc")).unwrap();
-    let first = |bytes: &[u8]| Queries::from_scenario(bytes, &complex.scene(), 0.5).unwrap().rows.remove(0);
+    let first =
+        |bytes: &[u8]| Queries::from_scenario(bytes, &complex.scene(), 0.5).unwrap().rows.remove(0);
     assert_eq!(first(&sample("yard.scen")), (2, Ok(vec![1.5, 1.5, 18.5, 1.5])));
     assert!(first(b"0 other.map 64 64 1 1 2 2 1.4").1.unwrap_err().contains("map of 64 by 64"));
 }

@@ -4,52 +4,12 @@ use std::f64::consts::{FRAC_PI_2, PI};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU32, Ordering};
 
-use plrc_builder::{Settings, World, build};
+use plrc_builder::{Settings, build};
 use plrc_core::{Options, Planner, Refiner, RobotSpec, Status};
-use plrc_tests::oracle::{Convex, Oracle, Room};
-use plrc_tests::scenes::{Scene, rectangle};
-use plrc_tests::{complex, judge, planner, world};
-use rand::RngExt;
-use serde_json::json;
-
-fn car() -> RobotSpec {
-    RobotSpec::Car { footprint: rectangle([-1.0, -1.0], [3.5, 1.0]), turning_radius: 3.5 }
-}
-
-fn body() -> RobotSpec {
-    let footprint =
-        vec![[-1.0, -1.0], [4.0, -1.0], [4.0, 0.0], [0.0, 0.0], [0.0, 3.0], [-1.0, 3.0]];
-    RobotSpec::Body { footprint, turn_weight: 1.5 }
-}
-
-fn arm(base: [f64; 2], links: &[f64]) -> RobotSpec {
-    RobotSpec::Arm { base, links: links.to_vec(), limits: vec![[-3.0, 3.0]; links.len()] }
-}
-
-fn yard(obstacles: Vec<Convex>) -> (World, Room) {
-    let room = Room { bounds: [[0.0, 0.0], [24.0, 16.0]], obstacles };
-    (world(&json!({"bounds": room.bounds, "obstacles": room.obstacles})), room)
-}
-
-/// Two walls with a door each, and a post.
-fn two_doors() -> (World, Room) {
-    let walls =
-        [[[8.0, -1.0], [8.5, 10.5]], [[15.5, 5.5], [16.0, 17.0]], [[20.0, 11.0], [20.2, 11.2]]];
-    yard(walls.map(|[low, high]| rectangle(low, high)).to_vec())
-}
-
-fn free_states(room: &Room, robot: &RobotSpec, count: usize) -> Vec<Vec<f64>> {
-    let mut random = Scene::clutter(5, 1).random;
-    let mut state = || -> Vec<f64> {
-        let is_angle = |axis| axis == 2 || matches!(robot, RobotSpec::Arm { .. });
-        let range = |axis| if is_angle(axis) { -PI..PI } else { 0.0..room.bounds[1][axis] };
-        (0..robot.state_len()).map(|axis| random.random_range(range(axis))).collect()
-    };
-    std::iter::repeat_with(&mut state)
-        .filter(|s| judge::is_free(room, robot, s))
-        .take(count)
-        .collect()
-}
+use plrc_tests::oracle::Oracle;
+use plrc_tests::robots::{arm, body, car, free_states, two_doors, yard};
+use plrc_tests::scenes::rectangle;
+use plrc_tests::{complex, judge, planner};
 
 #[test]
 fn every_robot_gets_a_free_path_with_either_refiner() {
@@ -145,8 +105,8 @@ fn a_joint_past_its_limit_is_blocked_until_it_snaps() {
 
 #[test]
 fn the_budget_and_the_stop_signal_end_a_hopeless_query() {
-    // The slit keeps the two halves connected for a point, so nothing is proved at once.
-    let (world, _) = yard(vec![rectangle([11.0, 0.5], [12.0, 16.0])]);
+    // The gap is too little narrower than the car for anything to be proved.
+    let (world, _) = yard(vec![rectangle([11.0, 1.999], [12.0, 16.0])]);
     let (mut planner, polls) = (planner(&world, &car()), Arc::new(AtomicU32::new(0)));
     let mut polls_under = |budget, limit: u32| {
         let counter = Arc::clone(&polls);

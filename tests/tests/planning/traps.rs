@@ -76,8 +76,7 @@ fn no_robot_passes_a_barrier_however_it_is_made() {
     for (name, obstacles) in barriers {
         let statuses =
             crossings.each_ref().map(|c| c.plan(&room(&obstacles), Options::default()).status);
-        assert_eq!(statuses[..2], [Status::NoPath; 2], "{name}");
-        assert_eq!(statuses[2..], [Status::NotFound; 3], "{name}");
+        assert_eq!(statuses, [Status::NoPath; 5], "{name}");
     }
 }
 

@@ -34,10 +34,13 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Result<ExitCode> {
-    let inputs = [arguments.world.as_path()].into_iter().chain(arguments.flags.robot.iter().map(Path::new));
+    let inputs =
+        [arguments.world.as_path()].into_iter().chain(arguments.flags.robot.iter().map(Path::new));
     let picture = arguments.svg.as_deref().map(|path| Output::reserve(path, inputs)).transpose()?;
-    let (world, robot) = Input::read(&arguments.world)?.world(&arguments.world, &arguments.flags)?;
-    let (name, epsilon, clock) = (arguments.world.display().to_string(), arguments.epsilon, Instant::now());
+    let (world, robot) =
+        Input::read(&arguments.world)?.world(&arguments.world, &arguments.flags)?;
+    let (name, epsilon, clock) =
+        (arguments.world.display().to_string(), arguments.epsilon, Instant::now());
     let scene = world.scene(&robot).context(name.clone())?;
     let cover = Cover::within(&scene, epsilon, arguments.memory << 20).context(name)?;
     let (CoverSize { cells, bytes, .. }, seconds) = (cover.size(), crate::seconds_since(clock));
@@ -45,9 +48,12 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
         picture.write(svg::cover(&scene, &cover, epsilon).as_bytes())?;
     }
     crate::print(&if arguments.json {
-        serde_json::json!({"cells": cells, "bytes": bytes, "seconds": seconds, "epsilon": epsilon}).to_string()
+        serde_json::json!({"cells": cells, "bytes": bytes, "seconds": seconds, "epsilon": epsilon})
+            .to_string()
     } else {
-        format!("robot    {robot}\nepsilon  {epsilon}\ncells    {cells}\nmemory   {bytes} bytes\ntime     {seconds} s")
+        format!(
+            "robot    {robot}\nepsilon  {epsilon}\ncells    {cells}\nmemory   {bytes} bytes\ntime     {seconds} s"
+        )
     })?;
     Ok(ExitCode::SUCCESS)
 }

@@ -29,7 +29,8 @@ impl Effort {
     /// Adds all but the time. That, or a bound of the caller's, stands in for the default budget.
     pub fn apply(&self, options: Options, is_bounded: bool) -> Options {
         let mut options = options.seed(self.seed);
-        if let Some(steps) = self.budget.or((is_bounded || self.time.is_some()).then_some(u64::MAX)) {
+        if let Some(steps) = self.budget.or((is_bounded || self.time.is_some()).then_some(u64::MAX))
+        {
             options = options.budget(steps);
         }
         match &self.guidance {

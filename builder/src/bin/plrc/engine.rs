@@ -54,7 +54,8 @@ impl Choice {
         let (input, name) = (Input::read(path)?, path.display());
         let is_wanted = self.planner.is_some() || matches!(input, Input::World);
         let world = is_wanted.then(|| input.world(path, &self.flags)).transpose()?;
-        let has_many_axes = world.as_ref().is_some_and(|(_, robot)| robot.check_few_axes().is_err());
+        let has_many_axes =
+            world.as_ref().is_some_and(|(_, robot)| robot.check_few_axes().is_err());
         let planner = self.planner.or(has_many_axes.then_some(PlannerName::Slashdp));
         self.check_flags(planner, effort)?;
         let (Some(planner), Some((world, robot))) = (planner, world) else {
@@ -76,7 +77,12 @@ impl Choice {
                 let (clock, time) = (Instant::now(), effort.time);
                 let is_late = || time.is_some_and(|time| clock.elapsed() > time);
                 let milestones = self.milestones.unwrap_or(10_000) as usize;
-                Engine::of(prm_star(scene, milestones, Budget::new(u64::MAX, Some(&is_late)), effort.seed))
+                Engine::of(prm_star(
+                    scene,
+                    milestones,
+                    Budget::new(u64::MAX, Some(&is_late)),
+                    effort.seed,
+                ))
             }
             PlannerName::RrtSharp => Engine::RrtSharp(scene.clone(), RrtSharp::new(&scene)),
             PlannerName::Cover => {
@@ -94,7 +100,11 @@ impl Choice {
             (self.milestones.is_some(), &[PrmStar][..], "--milestones needs --planner prm-star"),
             (self.epsilon.is_some(), &[Cover], "--epsilon needs --planner cover"),
             (effort.guidance.is_some(), &[RrtSharp], "--guidance needs --planner rrt-sharp"),
-            (self.iterations.is_some(), &[RrtSharp, Slashdp], "--iterations needs --planner rrt-sharp or slashdp"),
+            (
+                self.iterations.is_some(),
+                &[RrtSharp, Slashdp],
+                "--iterations needs --planner rrt-sharp or slashdp",
+            ),
         ] {
             ensure!(!is_given || planner.is_some_and(|planner| users.contains(&planner)), rule);
         }
@@ -111,18 +121,27 @@ impl Engine {
     pub fn robot(&self) -> &RobotSpec {
         match self {
             Self::Complex(complex, _) => complex.robot(),
-            Self::RrtSharp(scene, _) | Self::Cover(scene, _) | Self::Slashdp(scene, _) => scene.robot(),
+            Self::RrtSharp(scene, _) | Self::Cover(scene, _) | Self::Slashdp(scene, _) => {
+                scene.robot()
+            }
         }
     }
 
     pub fn scene(&self) -> Scene {
         match self {
             Self::Complex(complex, _) => complex.scene(),
-            Self::RrtSharp(scene, _) | Self::Cover(scene, _) | Self::Slashdp(scene, _) => scene.clone(),
+            Self::RrtSharp(scene, _) | Self::Cover(scene, _) | Self::Slashdp(scene, _) => {
+                scene.clone()
+            }
         }
     }
 
-    pub fn plan(&mut self, from: &[f64], to: &[f64], options: &Options) -> Result<Plan, QueryError> {
+    pub fn plan(
+        &mut self,
+        from: &[f64],
+        to: &[f64],
+        options: &Options,
+    ) -> Result<Plan, QueryError> {
         match self {
             Self::Complex(_, planner) => planner.plan_with(from, to, options),
             Self::RrtSharp(_, planner) => planner.plan_with(from, to, options),

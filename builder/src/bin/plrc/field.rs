@@ -66,17 +66,28 @@ enum TeacherName {
 
 pub fn run(arguments: &Arguments) -> Result<ExitCode> {
     let inputs = || {
-        let others = arguments.flags.robot.iter().map(Path::new).chain(arguments.queries.as_deref());
+        let others =
+            arguments.flags.robot.iter().map(Path::new).chain(arguments.queries.as_deref());
         [arguments.input.as_path()].into_iter().chain(others)
     };
-    let reserve = |path: &Option<PathBuf>| path.as_deref().map(|path| Output::reserve(path, inputs())).transpose();
-    ensure!(arguments.svg.is_none() || arguments.svg != arguments.output, "--svg and --output name the same file");
+    let reserve = |path: &Option<PathBuf>| {
+        path.as_deref().map(|path| Output::reserve(path, inputs())).transpose()
+    };
+    ensure!(
+        arguments.svg.is_none() || arguments.svg != arguments.output,
+        "--svg and --output name the same file"
+    );
     let (output, picture) = (reserve(&arguments.output)?, reserve(&arguments.svg)?);
     let (input, name) = (Input::read(&arguments.input)?, arguments.input.display());
     let field = match (&arguments.goal, output, input) {
-        (Some(goal), Some(output), input) => build(arguments, &input, &table::state("--goal", goal)?, &output)?,
+        (Some(goal), Some(output), input) => {
+            build(arguments, &input, &table::state("--goal", goal)?, &output)?
+        }
         (.., Input::Field(field)) => {
-            ensure!(arguments.flags == WorldFlags::default(), "{name}: a field has its world and robot built in");
+            ensure!(
+                arguments.flags == WorldFlags::default(),
+                "{name}: a field has its world and robot built in"
+            );
             *field
         }
         _ => {
@@ -89,7 +100,10 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
     }
     let look_up = |state: &[f64]| -> Result<_> {
         let reading = field.at(state)?;
-        let line = reading.map_or(json!({"cost": null}), |at| json!({"cost": at.cost(), "downhill": at.downhill()}));
+        let line = reading.map_or(
+            json!({"cost": null}),
+            |at| json!({"cost": at.cost(), "downhill": at.downhill()}),
+        );
         Ok((line.to_string(), reading.is_some()))
     };
     if let Some(path) = &arguments.queries {
@@ -113,8 +127,12 @@ fn build(arguments: &Arguments, input: &Input, goal: &[f64], output: &Output) ->
         }
         (_, Some(_), _) => bail!("--milestones needs --teacher prm-star"),
         (Some(TeacherName::Exact), ..) => settings.teacher(Teacher::Exact),
-        (Some(TeacherName::Complex), _, Input::Blob(complex)) => settings.teacher(Teacher::Complex(complex.clone())),
-        (Some(TeacherName::Complex), ..) => bail!("{name}: --teacher complex needs a blob; `plrc build` makes one"),
+        (Some(TeacherName::Complex), _, Input::Blob(complex)) => {
+            settings.teacher(Teacher::Complex(complex.clone()))
+        }
+        (Some(TeacherName::Complex), ..) => {
+            bail!("{name}: --teacher complex needs a blob; `plrc build` makes one")
+        }
         (None, _, Input::Blob(complex)) if !is_round && *complex.robot() == robot => {
             settings.teacher(Teacher::Complex(complex.clone()))
         }

@@ -34,14 +34,16 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments) -> Result<ExitCode> {
     let reserve = |path| Output::reserve(path, [arguments.world.as_path(), &arguments.tasks]);
-    let (picture, name) = (arguments.svg.as_deref().map(reserve).transpose()?, arguments.tasks.display());
+    let (picture, name) =
+        (arguments.svg.as_deref().map(reserve).transpose()?, arguments.tasks.display());
     let (world, _) = Input::read(&arguments.world)?.world(&arguments.world, &arguments.flags)?;
     if arguments.flags.robot.is_some() {
         crate::tell("warning", "--robot is not used, as each task names its own");
     }
     let tasks = parse_tasks(&read_file(&arguments.tasks)?).context(name.to_string())?;
     let options = arguments.effort.apply(Options::default(), false);
-    let (plan, micros) = arguments.effort.timed(&options, |options| plan_fleet(&world, &tasks, options));
+    let (plan, micros) =
+        arguments.effort.timed(&options, |options| plan_fleet(&world, &tasks, options));
     let plan = plan.context(name.to_string())?;
     if let Some(picture) = picture {
         picture.write(svg::fleet(&world, &tasks, &plan)?.as_bytes())?;

@@ -39,8 +39,14 @@ impl Input {
     pub fn into_complex(self, path: &Path) -> Result<Complex> {
         match self {
             Self::Blob(complex) => Ok(complex),
-            Self::Field(_) => bail!("{}: it is a field, not a blob; `plrc field` reads it", path.display()),
-            _ => bail!("{}: {}; `plrc build` makes one from a world", path.display(), LoadError::NotABlob),
+            Self::Field(_) => {
+                bail!("{}: it is a field, not a blob; `plrc field` reads it", path.display())
+            }
+            _ => bail!(
+                "{}: {}; `plrc build` makes one from a world",
+                path.display(),
+                LoadError::NotABlob
+            ),
         }
     }
 
@@ -51,7 +57,11 @@ impl Input {
             Self::Field(field) => field.scene(),
             Self::World | Self::Unknown => return flags.load(path),
         };
-        ensure!(flags.options() == ReadOptions::default(), "{}: it has its world built in", path.display());
+        ensure!(
+            flags.options() == ReadOptions::default(),
+            "{}: it has its world built in",
+            path.display()
+        );
         let robot = flags.robot.as_deref().map(read_robot).transpose()?;
         Ok((World::from(&scene), robot.unwrap_or_else(|| scene.robot().clone())))
     }

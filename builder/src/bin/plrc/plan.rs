@@ -91,15 +91,22 @@ impl<'a> Session<'a> {
             .waypoints(arguments.svg.is_some())
             .refiner(refiner);
         let engine = choice.load(&arguments.blob, effort)?;
-        ensure!(!arguments.nearest || matches!(engine, Engine::Complex(..)), "--nearest needs a blob");
+        ensure!(
+            !arguments.nearest || matches!(engine, Engine::Complex(..)),
+            "--nearest needs a blob"
+        );
         let is_bounded = choice.iterations.is_some() && matches!(engine, Engine::RrtSharp(..));
-        let options = choice.iterations.into_iter().fold(effort.apply(options, is_bounded), Options::iterations);
+        let options = choice
+            .iterations
+            .into_iter()
+            .fold(effort.apply(options, is_bounded), Options::iterations);
         Ok(Self { engine, options, effort })
     }
 
     /// The plan, and its line of JSON.
     fn plan(&mut self, from: &[f64], to: &[f64]) -> Result<(Plan, String)> {
-        let (plan, micros) = self.effort.timed(&self.options, |options| self.engine.plan(from, to, options));
+        let (plan, micros) =
+            self.effort.timed(&self.options, |options| self.engine.plan(from, to, options));
         let plan = plan?;
         let line = as_json(self.engine.robot(), &plan, micros)?;
         Ok((plan, line))
@@ -121,8 +128,13 @@ fn single(arguments: &Arguments, mut session: Session) -> Result<ExitCode> {
     let picture = arguments.svg.as_deref().map(reserve).transpose()?;
     let (plan, line) = session.plan(&from, &to)?;
     if let Some(picture) = picture {
-        let cells = if let Engine::Complex(complex, _) = &session.engine { complex.cells() } else { Vec::new() };
-        picture.write(svg::plan(&session.engine.scene(), &cells, &plan, [&from, &to]).as_bytes())?;
+        let cells = if let Engine::Complex(complex, _) = &session.engine {
+            complex.cells()
+        } else {
+            Vec::new()
+        };
+        picture
+            .write(svg::plan(&session.engine.scene(), &cells, &plan, [&from, &to]).as_bytes())?;
     }
     crate::print(&line)?;
     Ok(if plan.status == Status::Found { ExitCode::SUCCESS } else { NO_PATH.into() })

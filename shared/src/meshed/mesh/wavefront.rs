@@ -125,8 +125,17 @@ impl Wavefront {
         self.beams.clear();
         self.crossings.clear();
         let (root, cost, found) = (source.point, 0.0, None);
-        let mut spread =
-            Spread { memory: self, mesh, region, target, on_portal, on_triangle, root, cost, found };
+        let mut spread = Spread {
+            memory: self,
+            mesh,
+            region,
+            target,
+            on_portal,
+            on_triangle,
+            root,
+            cost,
+            found,
+        };
         spread.light_source(source);
         loop {
             spread.shine();

@@ -69,7 +69,9 @@ impl dyn Arena {
     pub fn report(&self, path: Option<&Path>, ends: &Ends, options: &Options) -> Plan {
         let plan = match (path, self.rigid()) {
             (None, _) => Plan::empty(Status::NotFound),
-            (Some(path), Some(stage)) => stage.report(&Rigid::found(stage, path), ends.world.clone(), options),
+            (Some(path), Some(stage)) => {
+                stage.report(&Rigid::found(stage, path), ends.world.clone(), options)
+            }
             (Some(path), None) => self.report_straight(path, ends, options),
         };
         ends.mark(plan)
@@ -93,7 +95,8 @@ impl dyn Arena {
         let mut plan = Plan::empty(Status::Found);
         plan.estimate = Some(length(self, path) / self.cost_unit());
         if !options.estimate_only {
-            let inner: Vec<_> = path[1..path.len() - 1].iter().flat_map(|s| self.to_world(s)).collect();
+            let inner: Vec<_> =
+                path[1..path.len() - 1].iter().flat_map(|s| self.to_world(s)).collect();
             let [start, goal] = &ends.world;
             plan.path = States::new(start.len(), [start, &inner, goal].map(Vec::as_slice).concat());
             plan.cost = plan.estimate;
@@ -105,7 +108,8 @@ impl dyn Arena {
         if let Some(stage) = self.rigid() {
             return stage.snap(numbers, distance);
         }
-        let (given, mut probe) = (self.to_lattice(numbers), Probe::new(self, Budget::unlimited(), 0));
+        let (given, mut probe) =
+            (self.to_lattice(numbers), Probe::new(self, Budget::unlimited(), 0));
         if probe.is_free(&given) {
             return Some(numbers.to_vec());
         }

@@ -7,11 +7,8 @@ use kdtree::distance::squared_euclidean;
 
 use super::Extent;
 
-/// A kernel holds about this many times the logarithm of the count, where states are spread evenly.
-const KERNEL_FILL: f64 = 2.0;
-
-/// Bounds the work of a kernel where states crowd together.
-const KERNEL_MOST: usize = 48;
+/// Where states crowd together, a kernel narrows until it holds this many.
+const KERNEL_MOST: usize = 12;
 
 /// States by their numbers from 0, in the order that they were added.
 pub struct Index {
@@ -56,12 +53,22 @@ impl Index {
     /// `(ln n / n)^(1/d)`, and the weights rise to match, so that they add up to a density.
     pub fn kernel(&self, state: &[f64]) -> impl Iterator<Item = (usize, f64)> {
         let count = self.len() as f64 + 2.0;
-        let share = KERNEL_FILL * libm::log(count) / count;
-        let bandwidth = self.radius * libm::pow(share, 1.0 / self.extents.len() as f64);
-        let (at, limit) = (self.features(state), bandwidth * bandwidth);
-        let found = self.tree.nearest_within_radius(&at, KERNEL_MOST, Some(limit), &squared_euclidean);
-        let weigh = move |(squared, &index): (f64, &u32)| (index as usize, (1.0 - squared / limit) / share);
-        found.unwrap_or_default().into_iter().map(weigh)
+        let half = self.extents.len() as f64 / 2.0;
+        let mut limit = self.radius * self.radius * libm::pow(libm::log(count) / count, 1.0 / half);
+        let found = self.tree.nearest_within_radius(
+            &self.features(state),
+            KERNEL_MOST,
+            Some(limit),
+            &squared_euclidean,
+        );
+        let found = found.unwrap_or_default();
+        limit = found
+            .get(KERNEL_MOST - 1)
+            .map_or(limit, |&(squared, _)| squared.max(f64::MIN_POSITIVE));
+        let height = libm::pow(self.radius * self.radius / limit, half);
+        found
+            .into_iter()
+            .map(move |(squared, &index)| (index as usize, height * (1.0 - squared / limit)))
     }
 
     /// A point in which distances are roughly costs. A heading lies on a circle.

@@ -110,7 +110,8 @@ pub struct Probe<'a> {
 
 impl<'a> Probe<'a> {
     pub fn new(domain: &'a dyn Domain, budget: Budget<'a>, seed: u64) -> Self {
-        let (random, checker) = (Pcg64Mcg::seed_from_u64(seed), Checker::new(domain.walls(), budget));
+        let (random, checker) =
+            (Pcg64Mcg::seed_from_u64(seed), Checker::new(domain.walls(), budget));
         Self { domain, random, checks: 0, checker }
     }
 

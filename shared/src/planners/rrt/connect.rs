@@ -31,7 +31,11 @@ impl Tree {
         let from = &self.nodes[parent].0;
         let mut share = (range / probe.distance(from, target)).min(1.0);
         for _ in 0..=HALVINGS {
-            let state = if share < 1.0 { probe.domain.between(from, target, share) } else { target.to_vec() };
+            let state = if share < 1.0 {
+                probe.domain.between(from, target, share)
+            } else {
+                target.to_vec()
+            };
             if probe.is_free(&state) && probe.joins(from, &state) {
                 self.add(state, parent);
                 return Some(share == 1.0);

@@ -64,7 +64,8 @@ impl Explorer {
 
     pub fn predict(&self, domain: &dyn Domain, state: &[f64]) -> Option<Prediction> {
         let (free, graph) = (self.guide.as_ref()?.expects_free(state), &self.graph);
-        let relevant = free && may_be_relevant(domain, graph, state) && seems_relevant(domain, graph, state);
+        let relevant =
+            free && may_be_relevant(domain, graph, state) && seems_relevant(domain, graph, state);
         Some(Prediction { free, relevant })
     }
 

@@ -91,7 +91,8 @@ impl Graph {
 
     /// The locally weighted mean of the costs from the start, where any are known near a state.
     pub fn expected_cost(&self, state: &[f64]) -> Option<f64> {
-        let costs = self.index.kernel(state).map(|(vertex, weight)| (self.vertices[vertex].cost, weight));
+        let costs =
+            self.index.kernel(state).map(|(vertex, weight)| (self.vertices[vertex].cost, weight));
         let (sum, total) = costs
             .filter(|(cost, _)| cost.is_finite())
             .fold((0.0, 0.0), |(sum, total), (cost, weight)| (sum + cost * weight, total + weight));
@@ -101,7 +102,9 @@ impl Graph {
     /// Grows towards a free state, by at most `range`.
     pub fn extend(&mut self, probe: &mut Probe, mut state: Vec<f64>, range: f64) {
         let mut edges = self.edges_from(probe, &state);
-        if let Some(&Edge { to, cost, .. }) = edges.first().filter(|edge| f64::from(edge.cost) > range) {
+        if let Some(&Edge { to, cost, .. }) =
+            edges.first().filter(|edge| f64::from(edge.cost) > range)
+        {
             let nearest = &self.vertices[to as usize].state;
             state = probe.domain.between(nearest, &state, range / f64::from(cost));
             edges = self.edges_from(probe, &state);
@@ -126,7 +129,13 @@ impl Graph {
 
     fn add(&mut self, state: Vec<f64>, ahead: f64) {
         self.index.add(&state);
-        self.vertices.push(Vertex { state, cost: f64::INFINITY, ahead, parent: START, edges: Vec::new() });
+        self.vertices.push(Vertex {
+            state,
+            cost: f64::INFINITY,
+            ahead,
+            parent: START,
+            edges: Vec::new(),
+        });
     }
 
     /// To the nearest vertices, the cheapest first.

@@ -37,5 +37,6 @@ pub fn may_be_relevant(domain: &dyn Domain, graph: &Graph, state: &[f64]) -> boo
 /// Whether the regression of the cost from the start allows a better path through a state.
 pub fn seems_relevant(domain: &dyn Domain, graph: &Graph, state: &[f64]) -> bool {
     let ahead = domain.lower_bound(state, graph.ends()[1]);
-    graph.best().is_infinite() || graph.expected_cost(state).is_none_or(|cost| cost + ahead < graph.best())
+    graph.best().is_infinite()
+        || graph.expected_cost(state).is_none_or(|cost| cost + ahead < graph.best())
 }

@@ -33,7 +33,12 @@ impl RrtSharp {
     }
 
     /// Improves a path until the budget, the iterations or the stop signal end it.
-    pub fn plan_with(&self, from: &[f64], to: &[f64], options: &Options) -> Result<Plan, QueryError> {
+    pub fn plan_with(
+        &self,
+        from: &[f64],
+        to: &[f64],
+        options: &Options,
+    ) -> Result<Plan, QueryError> {
         let mut growth = self.start(from, to, options)?;
         growth.grow(u64::MAX);
         Ok(growth.plan())
@@ -117,7 +122,9 @@ impl Growth {
 
     /// The tree's path so far, as it is.
     pub fn tree_plan(&self) -> Plan {
-        self.answer(|run| self.arena.report(run.explorer.graph.path().as_ref(), &run.ends, &self.options))
+        self.answer(|run| {
+            self.arena.report(run.explorer.graph.path().as_ref(), &run.ends, &self.options)
+        })
     }
 
     /// The tree's path so far, shortened for a few milliseconds. The `estimate` is the tree's cost.

@@ -11,7 +11,8 @@ const PATCH: f64 = 3.0;
 const BANDS: usize = 32;
 
 /// From the goal outwards.
-const RAMP: [[f64; 3]; 4] = [[255.0, 240.0, 170.0], [110.0, 200.0, 160.0], [60.0, 130.0, 200.0], [110.0, 80.0, 170.0]];
+const RAMP: [[f64; 3]; 4] =
+    [[255.0, 240.0, 170.0], [110.0, 200.0, 160.0], [60.0, 130.0, 200.0], [110.0, 80.0, 170.0]];
 
 pub fn field(field: &Field) -> String {
     let ((view, outline), mut state) = (View::of_states(&field.scene()), field.goal().to_vec());
@@ -23,7 +24,9 @@ pub fn field(field: &Field) -> String {
     };
     let costs: Vec<_> = (0..columns * rows).map(cost_at).collect();
     let most = costs.iter().flatten().fold(f64::MIN_POSITIVE, |most, cost| cost.max(most));
-    let band = |cost: &Option<f64>| cost.map(|cost| ((cost / most * BANDS as f64) as usize).min(BANDS - 1));
+    let band = |cost: &Option<f64>| {
+        cost.map(|cost| ((cost / most * BANDS as f64) as usize).min(BANDS - 1))
+    };
 
     let mut shapes = vec![String::new(); BANDS];
     for (row, costs) in costs.chunks(columns).enumerate() {
@@ -40,14 +43,24 @@ pub fn field(field: &Field) -> String {
     let paint = |(band, shape): (usize, &String)| {
         format!(r#"<path d="{shape}" fill="{}" shape-rendering="crispEdges"/>"#, colour(band))
     };
-    let (heat, goal) = (shapes.iter().enumerate().map(paint).collect::<Vec<_>>(), view.dot(field.goal(), 7.0, "#d9304c"));
-    view.picture(&heat, &outline, &[goal], &format!("cost 0 to {}, in {} pieces", most as f32, field.pieces()))
+    let (heat, goal) = (
+        shapes.iter().enumerate().map(paint).collect::<Vec<_>>(),
+        view.dot(field.goal(), 7.0, "#d9304c"),
+    );
+    view.picture(
+        &heat,
+        &outline,
+        &[goal],
+        &format!("cost 0 to {}, in {} pieces", most as f32, field.pieces()),
+    )
 }
 
 /// Every other band is a little darker, which shows the contours.
 fn colour(band: usize) -> String {
     let along = band as f64 / BANDS as f64 * (RAMP.len() - 1) as f64;
-    let ([from, to], shade) = ([RAMP[along as usize], RAMP[along as usize + 1]], [1.0, 0.93][band % 2]);
-    let [red, green, blue] = [0, 1, 2].map(|i| (shade * (from[i] + along.fract() * (to[i] - from[i]))) as u8);
+    let ([from, to], shade) =
+        ([RAMP[along as usize], RAMP[along as usize + 1]], [1.0, 0.93][band % 2]);
+    let [red, green, blue] =
+        [0, 1, 2].map(|i| (shade * (from[i] + along.fract() * (to[i] - from[i]))) as u8);
     format!("#{red:02x}{green:02x}{blue:02x}")
 }

@@ -15,5 +15,10 @@ pub use plan::plan;
 
 /// The caption must hold no markup.
 pub fn world(world: &World, caption: &str) -> String {
-    view::View::new(world.bounds(), world.stretch(), world.y_down()).picture(&[], &world.outline(), &[], caption)
+    view::View::new(world.bounds(), world.stretch(), world.y_down()).picture(
+        &[],
+        &world.outline(),
+        &[],
+        caption,
+    )
 }

@@ -37,7 +37,8 @@ impl View {
 
     /// The position that a pixel shows.
     pub fn position(&self, pixel: [f64; 2]) -> [f64; 2] {
-        let ([low, high], [x, down]) = (self.bounds, [0, 1].map(|i| (pixel[i] - MARGIN) / self.zoom / self.stretch[i]));
+        let ([low, high], [x, down]) =
+            (self.bounds, [0, 1].map(|i| (pixel[i] - MARGIN) / self.zoom / self.stretch[i]));
         [low[0] + x, if self.y_down { low[1] + down } else { high[1] - down }]
     }
 
@@ -83,18 +84,25 @@ impl View {
         format!(r#"<path d="{within}{outline}" fill="{fill}" fill-rule="evenodd"/>"#)
     }
 
-    pub fn stroke(&self, states: impl IntoIterator<Item = impl AsRef<[f64]>>, style: &str) -> String {
+    pub fn stroke(
+        &self,
+        states: impl IntoIterator<Item = impl AsRef<[f64]>>,
+        style: &str,
+    ) -> String {
         format!(r#"<path d="{}" fill="none" {style}/>"#, self.line(states))
     }
 
     /// The robot in a state.
     pub fn robot(&self, scene: &Scene, state: &[f64], style: &str) -> String {
         let [x, y] = self.place(state);
-        let circle = |radius: f64| format!(r#"<circle cx="{x:.2}" cy="{y:.2}" r="{radius:.2}" {style}/>"#);
+        let circle =
+            |radius: f64| format!(r#"<circle cx="{x:.2}" cy="{y:.2}" r="{radius:.2}" {style}/>"#);
         match scene.robot() {
             RobotSpec::Point => circle(4.0),
             RobotSpec::Disc { radius } => circle(radius * self.zoom),
-            RobotSpec::Arm { .. } => self.stroke(scene.figure(state), &format!(r#"stroke-width="3" {style}"#)),
+            RobotSpec::Arm { .. } => {
+                self.stroke(scene.figure(state), &format!(r#"stroke-width="3" {style}"#))
+            }
             _ => format!(r#"<path d="{}Z" {style}/>"#, self.line(scene.figure(state))),
         }
     }
@@ -107,6 +115,7 @@ impl View {
 
 /// A status, and those of some figures that there are.
 pub fn caption<const N: usize>(status: Status, figures: [(&str, Option<f64>); N]) -> String {
-    let figures = figures.into_iter().filter_map(|(name, value)| Some(format!(", {name} {}", value? as f32)));
+    let figures =
+        figures.into_iter().filter_map(|(name, value)| Some(format!(", {name} {}", value? as f32)));
     status.as_str().replace('_', " ") + &figures.collect::<String>()
 }
