@@ -386,6 +386,8 @@ fn plan_takes_each_planner_and_picks_slashdp_for_a_long_arm() {
             .lines()[0];
         assert!((9.6..9.9).contains(&result["cost"].as_f64().unwrap()), "{flags}: {result}");
     }
+    let apart = folder.run("plan world.plrc --from 1,1 --to -3.5,1 --planner rrt-sharp");
+    assert_eq!(apart.lines()[0]["status"], "no_path");
     folder.write(
         "arm.json",
         json!({"kind": "arm", "base": [1, 3], "links": vec![0.4; 5]}).to_string(),

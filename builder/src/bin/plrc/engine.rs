@@ -6,7 +6,7 @@ use std::time::Instant;
 use anyhow::{Context, Result, ensure};
 use plrc_core::internal::{Budget, prm_star};
 use plrc_core::planners::{Cover, RrtSharp, Slashdp};
-use plrc_core::{Complex, Options, Plan, Planner, QueryError, RobotSpec, Scene};
+use plrc_core::{Complex, Options, Plan, Planner, QueryError, RobotSpec, Scene, Status};
 
 use crate::effort::Effort;
 use crate::input::Input;
@@ -42,7 +42,13 @@ enum PlannerName {
     Slashdp,
 }
 
-pub enum Engine {
+pub struct Engine {
+    pub method: Method,
+    /// The blob that another planner was given, which may prove that searching is hopeless.
+    islands: Option<Planner>,
+}
+
+pub enum Method {
     Complex(Complex, Box<Planner>),
     RrtSharp(Scene, RrtSharp),
     Cover(Scene, Box<Cover>),
@@ -64,32 +70,36 @@ impl Choice {
                 self.flags == WorldFlags::default(),
                 "{name}: a blob has its world and robot built in; give those flags to `plrc build`"
             );
-            return Ok(Engine::of(complex));
+            return Ok(Engine { method: Method::of(complex), islands: None });
         };
         let set_up = || self.set_up(planner, world.scene(&robot)?, effort);
-        set_up().context(name.to_string())
+        let islands = match input {
+            Input::Blob(complex) if *complex.robot() == robot => Some(Planner::new(&complex)),
+            _ => None,
+        };
+        Ok(Engine { method: set_up().context(name.to_string())?, islands })
     }
 
-    fn set_up(&self, planner: PlannerName, scene: Scene, effort: &Effort) -> Result<Engine> {
+    fn set_up(&self, planner: PlannerName, scene: Scene, effort: &Effort) -> Result<Method> {
         Ok(match planner {
             PlannerName::PrmStar => {
                 scene.robot().check_few_axes()?;
                 let (clock, time) = (Instant::now(), effort.time);
                 let is_late = || time.is_some_and(|time| clock.elapsed() > time);
                 let milestones = self.milestones.unwrap_or(10_000) as usize;
-                Engine::of(prm_star(
+                Method::of(prm_star(
                     scene,
                     milestones,
                     Budget::new(u64::MAX, Some(&is_late)),
                     effort.seed,
                 ))
             }
-            PlannerName::RrtSharp => Engine::RrtSharp(scene.clone(), RrtSharp::new(&scene)),
+            PlannerName::RrtSharp => Method::RrtSharp(scene.clone(), RrtSharp::new(&scene)),
             PlannerName::Cover => {
                 let epsilon = self.epsilon.map_or_else(|| Cover::suggest_epsilon(&scene), Ok)?;
-                Engine::Cover(scene.clone(), Box::new(Cover::new(&scene, epsilon)?))
+                Method::Cover(scene.clone(), Box::new(Cover::new(&scene, epsilon)?))
             }
-            PlannerName::Slashdp => Engine::Slashdp(scene.clone(), Box::new(Slashdp::new(&scene)?)),
+            PlannerName::Slashdp => Method::Slashdp(scene.clone(), Box::new(Slashdp::new(&scene)?)),
         })
     }
 
@@ -113,6 +123,25 @@ impl Choice {
 }
 
 impl Engine {
+    pub fn plan(
+        &mut self,
+        from: &[f64],
+        to: &[f64],
+        options: &Options,
+    ) -> Result<Plan, QueryError> {
+        // A proof takes no budget.
+        let glance = self
+            .islands
+            .as_mut()
+            .map(|planner| planner.plan_with(from, to, &Options::default().budget(0)));
+        match glance.transpose()? {
+            Some(plan) if plan.status == Status::NoPath => Ok(plan),
+            _ => self.method.plan(from, to, options),
+        }
+    }
+}
+
+impl Method {
     fn of(complex: Complex) -> Self {
         let planner = Box::new(Planner::new(&complex));
         Self::Complex(complex, planner)
@@ -136,12 +165,7 @@ impl Engine {
         }
     }
 
-    pub fn plan(
-        &mut self,
-        from: &[f64],
-        to: &[f64],
-        options: &Options,
-    ) -> Result<Plan, QueryError> {
+    fn plan(&mut self, from: &[f64], to: &[f64], options: &Options) -> Result<Plan, QueryError> {
         match self {
             Self::Complex(_, planner) => planner.plan_with(from, to, options),
             Self::RrtSharp(_, planner) => planner.plan_with(from, to, options),

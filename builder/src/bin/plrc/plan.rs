@@ -8,7 +8,7 @@ use plrc_builder::internal::{Queries, read_file};
 use plrc_core::{Options, Plan, Refiner, Status};
 
 use crate::effort::Effort;
-use crate::engine::{Choice, Engine};
+use crate::engine::{Choice, Engine, Method};
 use crate::files::Output;
 use crate::result::as_json;
 use crate::{NO_PATH, svg, table};
@@ -92,10 +92,11 @@ impl<'a> Session<'a> {
             .refiner(refiner);
         let engine = choice.load(&arguments.blob, effort)?;
         ensure!(
-            !arguments.nearest || matches!(engine, Engine::Complex(..)),
+            !arguments.nearest || matches!(engine.method, Method::Complex(..)),
             "--nearest needs a blob"
         );
-        let is_bounded = choice.iterations.is_some() && matches!(engine, Engine::RrtSharp(..));
+        let is_bounded =
+            choice.iterations.is_some() && matches!(engine.method, Method::RrtSharp(..));
         let options = choice
             .iterations
             .into_iter()
@@ -108,7 +109,7 @@ impl<'a> Session<'a> {
         let (plan, micros) =
             self.effort.timed(&self.options, |options| self.engine.plan(from, to, options));
         let plan = plan?;
-        let line = as_json(self.engine.robot(), &plan, micros)?;
+        let line = as_json(self.engine.method.robot(), &plan, micros)?;
         Ok((plan, line))
     }
 }
@@ -128,23 +129,28 @@ fn single(arguments: &Arguments, mut session: Session) -> Result<ExitCode> {
     let picture = arguments.svg.as_deref().map(reserve).transpose()?;
     let (plan, line) = session.plan(&from, &to)?;
     if let Some(picture) = picture {
-        let cells = if let Engine::Complex(complex, _) = &session.engine {
+        let cells = if let Method::Complex(complex, _) = &session.engine.method {
             complex.cells()
         } else {
             Vec::new()
         };
-        picture
-            .write(svg::plan(&session.engine.scene(), &cells, &plan, [&from, &to]).as_bytes())?;
+        picture.write(
+            svg::plan(&session.engine.method.scene(), &cells, &plan, [&from, &to]).as_bytes(),
+        )?;
     }
     crate::print(&line)?;
     Ok(if plan.status == Status::Found { ExitCode::SUCCESS } else { NO_PATH.into() })
 }
 
 fn batch(path: &Path, corners: bool, mut session: Session) -> Result<ExitCode> {
-    let (bytes, state_len) = (read_file(path)?, session.engine.robot().state_len());
+    let (bytes, state_len) = (read_file(path)?, session.engine.method.robot().state_len());
     let queries =
         if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("scen")) {
-            Queries::from_scenario(&bytes, &session.engine.scene(), if corners { 0.0 } else { 0.5 })
+            Queries::from_scenario(
+                &bytes,
+                &session.engine.method.scene(),
+                if corners { 0.0 } else { 0.5 },
+            )
         } else {
             ensure!(!corners, "{}: --corners applies only to a .scen file", path.display());
             Queries::from_table(&bytes, state_len)
