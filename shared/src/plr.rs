@@ -112,6 +112,11 @@ impl<const D: usize> Plr<D> {
         self.nodes.len().div_ceil(2)
     }
 
+    /// Its nodes in preorder, each split with the index of its upper half.
+    pub(crate) fn nodes(&self) -> &[(Node<D>, usize)] {
+        &self.nodes
+    }
+
     /// The value in quanta at a point of the unit cube.
     #[inline]
     pub fn value(&self, x: [f64; D]) -> f64 {

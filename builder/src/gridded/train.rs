@@ -31,7 +31,7 @@ fn in_variables<const D: usize>(
 ) -> (CellModel, Connectivity) {
     let width = (0..grid.axes.cut()).map(|axis| grid.width(axis)).fold(0.0, f64::max);
     // Two variables are cheap to fit closely. With more, a leaf must save more to be kept.
-    let (quanta, leaf_price) = if D == 2 { (1.0, 4.0) } else { (3.0, 40.0) };
+    let (quanta, leaf_price) = if D == 2 { (1.0, 4.0) } else { (3.0, 10.0 * D as f64) };
     let quantum = (quanta * settings.tolerance * width) as f32;
     let regress = |value: &dyn Fn(Option<f32>) -> Option<f64>, price: f64| {
         let mut tokens = Vec::new();

@@ -50,6 +50,13 @@ impl Pose {
         [self.origin[0] + (cos * x - sin * y), self.origin[1] + (sin * x + cos * y)]
     }
 
+    /// Another pose, as seen from this one.
+    #[inline]
+    pub fn view_pose(&self, other: &Self) -> Self {
+        let axis = Self { origin: [0.0; 2], ..*self }.view(other.axis);
+        Self { origin: self.view(other.origin), axis }
+    }
+
     /// From the plane into its own frame.
     #[inline]
     pub fn view(&self, [x, y]: Xy) -> Xy {

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::boundary::{Boundary, Side};
+use super::table::Table;
 use crate::graph::{CellModel, Graph, LANES};
 use crate::plr::Plr;
 use crate::robot::Robot;
@@ -74,25 +75,30 @@ impl Decoder<'_> {
         let mut classifier_tokens =
             classifier.iter().flat_map(|model| model.tokens.iter().copied());
         let (mut excess, mut joined) = (Plr::<D>::default(), Plr::<D>::default());
+        let (mut excesses, mut joins) = (Table::default(), Table::default());
         for sides in self.boundary.side_pairs(cell) {
             excess.read(&mut tokens)?;
             if labels.is_none() {
                 joined.read(&mut classifier_tokens)?;
             }
             self.leaves += excess.leaf_count() + joined.leaf_count();
-            for ([from, to], at) in self.boundary.crossings::<D>(sides) {
-                let is_joined = match labels {
-                    Some(labels) => labels[from - slots.start] == labels[to - slots.start],
-                    None => joined.value(at) * f64::from(classifier?.quantum) >= 0.5,
-                };
-                if is_joined {
-                    let metric = self.metrics.between(self.robot, self.boundary, sides, [from, to]);
-                    self.graph.join(
-                        cell,
-                        [from, to],
-                        metric,
-                        excess.value(at) * f64::from(model.quantum),
-                    );
+            excesses.fill(&excess, self.boundary, sides);
+            if labels.is_none() {
+                joins.fill(&joined, self.boundary, sides);
+            }
+            let (Self { robot, boundary, graph, metrics, .. }, [one, other]) = (&mut *self, sides);
+            let mut metric = metrics.between(*robot, boundary, sides);
+            for (row, from) in one.slots.clone().enumerate() {
+                for to in other.slots.start.max(from + 1)..other.slots.end {
+                    let entry = row * other.slots.len() + to - other.slots.start;
+                    let is_joined = match labels {
+                        Some(labels) => labels[from - slots.start] == labels[to - slots.start],
+                        None => joins.values[entry] * f64::from(classifier?.quantum) >= 0.5,
+                    };
+                    if is_joined {
+                        let excess = excesses.values[entry] * f64::from(model.quantum);
+                        graph.join(cell, [from, to], metric([from, to]), excess);
+                    }
                 }
             }
         }
@@ -119,23 +125,25 @@ impl Metrics {
         Self { strata, tables: Default::default() }
     }
 
+    /// The metric from a slot of one side to a slot of the other.
     fn between(
         &mut self,
         robot: &dyn Robot,
         boundary: &Boundary,
         sides: [&Side; 2],
-        slots: [usize; 2],
-    ) -> f64 {
-        let [from, to] = slots.map(|slot| boundary.sample(slot));
-        let (Some(row), Some(column)) = (from.centre_of, to.centre_of) else {
-            return robot.distance(&from.state, &to.state);
-        };
-        let table = &mut self.tables[sides[0].facing][sides[1].facing];
-        table.resize(self.strata * self.strata, f32::NAN);
-        let entry = &mut table[row * self.strata + column];
-        if entry.is_nan() {
-            *entry = robot.distance(&from.state, &to.state) as f32;
+    ) -> impl FnMut([usize; 2]) -> f64 {
+        let (strata, table) = (self.strata, &mut self.tables[sides[0].facing][sides[1].facing]);
+        table.resize(strata * strata, f32::NAN);
+        move |slots| {
+            let [from, to] = slots.map(|slot| boundary.sample(slot));
+            let (Some(row), Some(column)) = (from.centre_of, to.centre_of) else {
+                return robot.distance(&from.state, &to.state);
+            };
+            let entry = &mut table[row * strata + column];
+            if entry.is_nan() {
+                *entry = robot.distance(&from.state, &to.state) as f32;
+            }
+            f64::from(*entry)
         }
-        f64::from(*entry)
     }
 }

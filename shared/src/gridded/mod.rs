@@ -11,6 +11,7 @@ mod grid;
 mod islands;
 mod lesson;
 mod nearest;
+mod plateau;
 mod polish;
 mod query;
 mod roadmap;
@@ -18,6 +19,7 @@ mod route;
 mod shorten;
 mod space;
 mod stage;
+mod table;
 mod tree;
 
 use serde::{Deserialize, Serialize};

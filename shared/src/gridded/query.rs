@@ -2,7 +2,8 @@
 
 use super::attach::Attachment;
 use super::bridge::{bridge, reversed};
-use super::polish::polish;
+use super::plateau::swerve;
+use super::polish::{effort, polish};
 use super::route::{Route, Router};
 use super::shorten::append;
 use super::space::{Space, cost_of};
@@ -15,7 +16,8 @@ use crate::robot::{Leg, State};
 /// The nodes that a cramped end's tree first grows by. Each later round doubles it.
 const FIRST_GROWTH: usize = 24;
 
-/// Ends whose route costs less than this many times the robot's scale are also bridged directly.
+/// Ends whose route costs less than this many times the robot's scale are also bridged directly, up
+/// to so many times.
 const NEAR: f64 = 4.0;
 const BRIDGES: usize = 3;
 
@@ -40,6 +42,9 @@ impl Gridded {
         if options.plain {
             return self.connect_plainly(space, search, [start, goal], options);
         }
+        if let Some(legs) = swerve(space, &start, &goal) {
+            return Some(Found::along(legs));
+        }
         let mut candidates = self.candidates(space, search, [start, goal], options);
         let estimate = candidates.iter().map(|found| found.estimate).min_by(f64::total_cmp)?;
         if options.estimate_only {
@@ -47,8 +52,8 @@ impl Gridded {
         }
         // Near ends can be joined in many ways that boundary samples are too coarse to tell apart.
         if estimate < NEAR * space.robot.axes().scale {
-            let bridges =
-                (0..BRIDGES).filter_map(|_| bridge(space, &start, &goal, HOPELESS * estimate));
+            let bridges = (0..effort(space.robot).min(BRIDGES))
+                .filter_map(|_| bridge(space, &start, &goal, HOPELESS * estimate));
             candidates.extend(bridges.map(Found::along));
         }
         candidates.retain(|found| found.estimate <= HOPELESS * estimate);

@@ -35,7 +35,7 @@ pub fn shorten(space: &mut Space, path: &mut Vec<Leg>, steps: u64) -> bool {
     let Some((first, last)) = path.first().zip(path.last()) else { return true };
     let floor = space.distance(&first.from, &last.to) * (1.0 + 1e-4);
     let deadline = space.budget().spent().saturating_add(steps);
-    let mut scratch = Vec::new();
+    let mut scratch = Default::default();
     while space.budget().spend(2) && space.budget().spent() < deadline && !path.is_empty() {
         let change = propose(space, path);
         if apply(space, path, &change, &mut scratch) && cost_of(path) <= floor && path.len() < 5 {
@@ -64,7 +64,7 @@ fn propose(space: &mut Space, path: &[Leg]) -> Change {
     let (robot, end) = (space.robot, path.len() as f64);
     let at = |place| state_at(robot, path, place);
     let mut waypoints = ArrayVec::new();
-    if space.fraction() < 0.3 {
+    if space.fraction() < 0.15 {
         let (middle, reach) = (space.fraction() * end, space.fraction() * space.fraction() * end);
         let between = surround(space, [middle; 2], [0.25, 0.75 + reach], end);
         if space.fraction() < 0.3 {
@@ -72,7 +72,7 @@ fn propose(space: &mut Space, path: &[Leg]) -> Change {
         }
         return Change { between, waypoints };
     }
-    let is_joint = path.len() > 1 && space.fraction() < 0.8;
+    let is_joint = path.len() > 1 && space.fraction() < 0.9;
     let first =
         if is_joint { 1.0 + space.below(path.len() - 1) as f64 } else { space.fraction() * end };
     let last = if first + 1.0 < end && space.fraction() < 0.4 { first + 1.0 } else { first };
@@ -99,11 +99,13 @@ fn surround(
     })
 }
 
-/// A random change of any size, from the robot's scale down to a 250th of it.
+/// A random change, from about a third of the robot's scale down to an 80th of it. Larger
+/// ones seldom pass, and smaller ones gain too little for what it takes to check them.
 fn shake(space: &mut Space) -> State {
     let axes = space.robot.axes();
-    let size = axes.scale * libm::exp(-5.5 * space.fraction());
-    let (change, only) = (space.nudge(size), space.below(3 * axes.count));
+    let root = 0.35 + 0.65 * space.fraction();
+    let size = 0.3 * axes.scale * root * root * root;
+    let (change, only) = (space.nudge(size), space.below(4 * axes.count));
     std::array::from_fn(|axis| if only >= axes.count || axis == only { change[axis] } else { 0.0 })
 }
 
@@ -115,8 +117,14 @@ fn leap(space: &mut Space, [from, to]: [State; 2]) -> Option<State> {
     Some(space.moved(&space.state_along(&direct, along)?, &nudge))
 }
 
-/// Makes the change if it is worth it. The cheap reasons to refuse come first.
-fn apply(space: &mut Space, path: &mut Vec<Leg>, change: &Change, new: &mut Vec<Leg>) -> bool {
+/// Makes the change if it is worth it. The cheap reasons to refuse come first. The scratch memory
+/// holds the legs to check, and those legs joined to their neighbours.
+fn apply(
+    space: &mut Space,
+    path: &mut Vec<Leg>,
+    change: &Change,
+    [fresh, new]: &mut [Vec<Leg>; 2],
+) -> bool {
     let (robot, [start, end]) = (space.robot, change.between);
     if start >= end {
         return false;
@@ -126,23 +134,32 @@ fn apply(space: &mut Space, path: &mut Vec<Leg>, change: &Change, new: &mut Vec<
     let tail = robot.part(&path[touched.end - 1], end - (touched.end - 1) as f64, 1.0);
     let stops: ArrayVec<_, 4> =
         [head.to].into_iter().chain(change.waypoints.clone()).chain([tail.from]).collect();
-    let allowance = price(robot, &path[touched.clone()]) - head.cost - tail.cost;
-    if stops.windows(2).map(|pair| robot.lower_bound(&pair[0], &pair[1])).sum::<f64>() >= allowance
-    {
+    let mut allowance = price(robot, &path[touched.clone()]) - head.cost - tail.cost;
+    let bounds: ArrayVec<_, 3> =
+        stops.windows(2).map(|pair| robot.lower_bound(&pair[0], &pair[1])).collect();
+    allowance -= bounds.iter().sum::<f64>();
+    fresh.clear();
+    for (pair, bound) in stops.windows(2).zip(bounds) {
+        if allowance <= 0.0 {
+            return false;
+        }
+        let motion = space.steer(&pair[0], &pair[1]);
+        allowance -= cost_of(&motion) - bound;
+        fresh.extend_from_slice(&motion);
+    }
+    if allowance <= 0.0 {
         return false;
     }
-    let motions: ArrayVec<_, 3> =
-        stops.windows(2).map(|pair| space.steer(&pair[0], &pair[1])).collect();
 
     // The legs on either side take part, as the change may join them or add a reversal.
     let window = touched.start.saturating_sub(1)..path.len().min(touched.end + 1);
     new.clear();
     append(new, path[window.start..touched.start].iter().copied().chain([head]));
-    append(new, motions.iter().flatten().copied());
+    append(new, fresh.iter().copied());
     append(new, [tail].into_iter().chain(path[touched.end..window.end].iter().copied()));
     // An equal price is let through, so that a path can drift across a plateau of an arm's metric.
     let is_better = price(robot, new) <= price(robot, &path[window.clone()]) * (1.0 + 1e-12)
-        && motions.iter().all(|motion| space.passes(motion));
+        && space.passes(fresh);
     if is_better {
         path.splice(window, new.drain(..));
     }

@@ -129,30 +129,37 @@ impl Piece<'_> {
 
     #[inline]
     fn judge(&self, wall: &Wall) -> Verdict {
-        let [start, end] = wall.ends.map(|end| self.poses.map(|pose| pose.view(end.to_f64())));
-        let margins = [self.wall_margin(start[0]), self.wall_margin(end[0])];
-        if self.shape.is_beside(&[start[0], start[1], end[0], end[1]], margins[0].max(margins[1])) {
+        let seen = self.poses.map(|pose| wall.span.pose.view_pose(&pose));
+        let (margin, [before, after]) =
+            (self.corner_margin(self.shape.reach()), seen.map(|pose| self.shape.heights(pose)));
+        if (before[0] > margin && after[0] > margin) || (before[1] < -margin && after[1] < -margin)
+        {
             return Verdict::Clear;
         }
         let mut verdict = Verdict::Clear;
         for &(corner, distance) in &self.shape.corners {
-            let chord = self.poses.map(|pose| pose.place(corner));
-            verdict = verdict.max(crossing(chord, self.corner_margin(distance), &wall.span));
+            let chord = seen.map(|pose| pose.place(corner));
+            verdict = verdict.max(crossing(chord, self.corner_margin(distance), wall.span.length));
+            if verdict == Verdict::Hit {
+                return verdict;
+            }
         }
         // The wall's other end starts the next wall, and is tested there.
-        if verdict != Verdict::Hit && !self.shape.is_beside(&start, margins[0]) {
-            for side in &self.shape.sides {
-                verdict = verdict.max(crossing(start, margins[0], side));
+        let start = self.poses.map(|pose| pose.view(wall.span.pose.origin));
+        let margin = self.wall_margin(start[0]);
+        if !self.shape.is_beside(&start, margin) {
+            for Span { pose, length } in &self.shape.sides {
+                verdict = verdict.max(crossing(start.map(|p| pose.view(p)), margin, *length));
             }
         }
         verdict
     }
 }
 
-/// Whether a way that keeps within `margin` of `chord` crosses the span.
+/// Whether a way that keeps within `margin` of a chord crosses the x axis from 0 to `length`.
 #[inline]
-fn crossing(chord: [Xy; 2], margin: f64, span: &Span) -> Verdict {
-    let ([[x0, y0], [x1, y1]], half) = (chord.map(|p| span.pose.view(p)), span.length / 2.0);
+fn crossing([[x0, y0], [x1, y1]]: [Xy; 2], margin: f64, length: f64) -> Verdict {
+    let half = length / 2.0;
     let both_beyond =
         |a: f64, b: f64, limit: f64| (a > limit && b > limit) || (a < -limit && b < -limit);
     if both_beyond(y0, y1, margin) || both_beyond(x0 - half, x1 - half, half + margin) {

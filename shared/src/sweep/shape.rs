@@ -11,6 +11,7 @@ pub struct Shape {
     pub(super) sides: Vec<Span>,
     /// The least and the greatest corner of the box around it.
     pub(super) bounds: [Xy; 2],
+    reach: f64,
 }
 
 impl Shape {
@@ -39,12 +40,14 @@ impl Shape {
             [0, 1].map(|axis| corners.iter().map(|c| c[axis]).reduce(pick).unwrap_or(0.0))
         };
         let bounds = [extreme(f64::min), extreme(f64::max)];
-        Self { corners: corners.iter().map(|&c| (c, gap([0.0; 2], c))).collect(), sides, bounds }
+        let corners: Vec<_> = corners.iter().map(|&c| (c, gap([0.0; 2], c))).collect();
+        let reach = corners.iter().fold(0.0, |most, &(_, distance)| distance.max(most));
+        Self { corners, sides, bounds, reach }
     }
 
     /// How far its furthest corner is from the origin.
     pub fn reach(&self) -> f64 {
-        self.corners.iter().fold(0.0, |most, &(_, distance)| distance.max(most))
+        self.reach
     }
 
     /// The diagonal of the box around it.
@@ -109,6 +112,15 @@ impl Shape {
             nearest <= 0.0
         });
         nearest
+    }
+
+    /// The least and the greatest y of the box around it, in a pose.
+    #[inline]
+    pub(super) fn heights(&self, pose: Pose) -> [f64; 2] {
+        let ([[x0, y0], [x1, y1]], [cos, sin]) = (self.bounds, pose.axis);
+        let middle = pose.place([(x0 + x1) / 2.0, (y0 + y1) / 2.0])[1];
+        let spread = (sin.abs() * (x1 - x0) + cos.abs() * (y1 - y0)) / 2.0;
+        [middle - spread, middle + spread]
     }
 
     /// Whether all the points lie more than `margin` beyond one side of the box around it.
