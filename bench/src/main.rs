@@ -22,17 +22,15 @@ use clap::builder::PossibleValuesParser;
 use crate::bench::Bench;
 use crate::sections::SECTIONS;
 
+/// xtask passes on its own arguments, and explains them.
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask bench")]
 struct Arguments {
-    /// Run only these
     #[arg(value_parser = PossibleValuesParser::new(SECTIONS.iter().map(|section| section.name)))]
     sections: Vec<String>,
-    /// A folder of public maps, or one map: Moving AI, ROS, or GeoJSON with buildings. May be repeated
-    #[arg(long, value_name = "PATH")]
+    #[arg(long)]
     maps: Vec<PathBuf>,
-    /// Run only the cases whose names contain this. May be repeated
-    #[arg(long, value_name = "TEXT")]
+    #[arg(long)]
     only: Vec<String>,
     /// Where xtask has put our worlds, and where blobs and the plot go
     #[arg(long, hide = true, default_value = "target/bench")]

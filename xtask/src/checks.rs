@@ -73,7 +73,12 @@ fn lint_quickly(shell: &Shell) -> Result<()> {
 /// Each selection of packages is one that is also built, so their macros compile only once.
 fn lint_native(shell: &Shell) -> Result<()> {
     let fuzz = ["--manifest-path", "fuzz/Cargo.toml", "--no-default-features"];
-    for selection in [&["--all-targets"][..], &fuzz, &["--package", "xtask"]] {
+    // Selected with the default members, the benchmark shares their work.
+    let with_bench =
+        "--all-targets --workspace --exclude plrc-api --exclude plrc-app --exclude xtask";
+    for selection in
+        [&with_bench.split(' ').collect::<Vec<_>>()[..], &fuzz, &["--package", "xtask"]]
+    {
         cmd!(shell, "cargo clippy {selection...} -- --deny warnings").run()?;
     }
     Ok(())

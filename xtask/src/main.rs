@@ -1,5 +1,6 @@
 //! The project commands. Each does its own set-up, so a fresh clone needs only `cargo`.
 
+mod bench;
 mod checks;
 mod package;
 mod project;
@@ -41,6 +42,8 @@ enum Command {
         /// Run only this stage
         stage: Option<Stage>,
     },
+    /// Measure plrc beside its peers, and print the tables of docs/performance.md
+    Bench(bench::Arguments),
 }
 
 fn main() -> ExitCode {
@@ -69,6 +72,7 @@ fn run(command: Command) -> Result<()> {
             println!("Wrote {}", package::pack(&project)?.display());
         }
         Command::Test { stage } => checks::run(&project, stage)?,
+        Command::Bench(arguments) => bench::run(&project, arguments)?,
     }
     Ok(())
 }

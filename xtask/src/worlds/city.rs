@@ -30,7 +30,29 @@ const BRIDGE: f64 = 26.0;
 const BRIDGES: [f64; 5] = [420.0, 1150.0, 1800.0, 2500.0, 3200.0];
 
 pub fn generate() -> World {
-    let mut rng = Rng::with_seed(SEED);
+    World::new([[0.0, 0.0], SIZE], obstacles(SEED))
+}
+
+/// Different cities edge to edge, in a block that is nearly square and has about this many vertices.
+pub fn cities(vertices: usize) -> World {
+    let in_one: usize = obstacles(SEED).iter().map(|obstacle| obstacle.outer.len()).sum();
+    let count = vertices as f64 / in_one as f64;
+    let columns = count.sqrt().round().max(1.0);
+    let rows = (count / columns).round().max(1.0);
+    let city = |index: u64| {
+        let [left, bottom] =
+            [index as f64 % columns * SIZE[0], (index as f64 / columns).floor() * SIZE[1]];
+        let moved = move |obstacle: Obstacle| {
+            Obstacle::solid(obstacle.outer.iter().map(|[x, y]| [left + x, bottom + y]).collect())
+        };
+        obstacles(SEED + index).into_iter().map(moved)
+    };
+    let obstacles = (0..(columns * rows) as u64).flat_map(city).collect();
+    World::new([[0.0, 0.0], [columns * SIZE[0], rows * SIZE[1]]], obstacles)
+}
+
+fn obstacles(seed: u64) -> Vec<Obstacle> {
+    let mut rng = Rng::with_seed(seed);
     let mut obstacles = river();
     for district in districts(&mut rng) {
         let angle = rng.f64() * TAU;
@@ -44,7 +66,7 @@ pub fn generate() -> World {
             obstacles.extend(built.map(|plot| Obstacle::solid(plot.0)));
         }
     }
-    World::new([[0.0, 0.0], SIZE], obstacles)
+    obstacles
 }
 
 /// The Voronoi cells of a jittered grid, drawn back to leave avenues between them.

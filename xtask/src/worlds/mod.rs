@@ -13,6 +13,7 @@ use anyhow::Result;
 use serde::Serialize;
 use serde_json::Value;
 
+pub use self::city::cities;
 use self::scene::Scenery;
 
 type Point = [f64; 2];
@@ -56,17 +57,21 @@ impl Obstacle {
     }
 }
 
+type Generator = fn() -> Result<World>;
+
+/// By their ids in the catalog.
+pub const GENERATORS: &[(&str, Generator)] = &[
+    ("archipelago", archipelago::generate),
+    ("car-park", || Ok(car_park::generate())),
+    ("city", || Ok(city::generate())),
+    ("flat", || Ok(flat::generate())),
+    ("maze", || Ok(maze::generate())),
+    ("work-cell", || Ok(work_cell::generate())),
+];
+
 /// The world with this catalog id, if it is a generated one.
 pub fn generate(id: &str) -> Result<Option<World>> {
-    Ok(match id {
-        "archipelago" => Some(archipelago::generate()?),
-        "car-park" => Some(car_park::generate()),
-        "flat" => Some(flat::generate()),
-        "work-cell" => Some(work_cell::generate()),
-        "city" => Some(city::generate()),
-        "maze" => Some(maze::generate()),
-        _ => None,
-    })
+    GENERATORS.iter().find(|(known, _)| *known == id).map(|(_, generate)| generate()).transpose()
 }
 
 fn polar(radius: f64, angle: f64) -> Point {
