@@ -34,10 +34,12 @@ pub fn polish(space: &mut Space, mut candidates: Vec<Found>) -> Option<Found> {
         candidates.truncate(candidates.len().div_ceil(2));
     }
     let mut best = candidates.pop()?;
+    // On a plateau, gains come in bursts, so an arm is given longer.
+    let worthwhile = WORTHWHILE / if robot.axes().has_position { 1.0 } else { 2.0 };
     let mut prices = vec![price(robot, &best.legs)];
     while prices.len() <= FINAL_HEATS && !shorten(space, &mut best.legs, heat) {
         prices.push(price(robot, &best.legs));
-        if matches!(prices[..], [.., earlier, _, now] if now > (1.0 - WORTHWHILE) * earlier) {
+        if matches!(prices[..], [.., earlier, _, now] if now > (1.0 - worthwhile) * earlier) {
             break;
         }
     }

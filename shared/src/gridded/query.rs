@@ -10,7 +10,7 @@ use super::space::{Space, cost_of};
 use super::tree::Tree;
 use super::{Found, Gridded};
 use crate::graph::Search;
-use crate::query::Options;
+use crate::query::{Options, Refiner};
 use crate::robot::{Leg, State};
 
 /// The nodes that a cramped end's tree first grows by. Each later round doubles it.
@@ -42,7 +42,10 @@ impl Gridded {
         if options.plain {
             return self.connect_plainly(space, search, [start, goal], options);
         }
-        if let Some(legs) = swerve(space, &start, &goal) {
+        // Whoever names a refiner wants to see its work.
+        if options.refiner == Refiner::Both
+            && let Some(legs) = swerve(space, &start, &goal)
+        {
             return Some(Found::along(legs));
         }
         let mut candidates = self.candidates(space, search, [start, goal], options);
@@ -76,7 +79,7 @@ impl Gridded {
         if let Some(node) = ends[0].at_other_end {
             meet(space, &ends, [node, Tree::ROOT], &mut meeting);
         }
-        let mut router = Router::new(self, search, options.refiner);
+        let mut router = Router::new(self, search, options);
         let routed = self.through_boundary(space, &mut router, &ends, usize::MAX, options);
         let candidates = routed.into_iter().chain(meeting.map(Found::along));
         candidates.min_by(|a, b| a.estimate.total_cmp(&b.estimate))
@@ -92,7 +95,7 @@ impl Gridded {
     ) -> Vec<Found> {
         let mut ends = [(start, goal), (goal, start)]
             .map(|(end, other)| Attachment::new(self, space, end, other));
-        let mut router = Router::new(self, search, options.refiner);
+        let mut router = Router::new(self, search, options);
         let mut growth = ends.each_ref().map(|end| if end.is_cramped { FIRST_GROWTH } else { 1 });
         let (mut candidates, mut meeting) = (Vec::new(), None);
         if let Some(node) = ends[0].at_other_end {

@@ -4,11 +4,14 @@ use super::Gridded;
 use super::attach::Attachment;
 use super::bridge::{bridge, reversed};
 use super::roadmap::Roadmap;
-use super::shorten::append;
+use super::shorten::{append, shorten};
 use super::space::Space;
 use crate::graph::{LANES, Search};
-use crate::query::Refiner;
+use crate::query::{Options, Refiner};
 use crate::robot::{Leg, State};
+
+/// The paper's optimiser also minimises each crossing, as it never shortens the whole path.
+const MINIMISING_STEPS: u64 = 20_000;
 
 /// An unrefined route.
 pub struct Route {
@@ -22,15 +25,15 @@ pub struct Route {
 pub struct Router<'a> {
     complex: &'a Gridded,
     search: &'a mut Search,
-    refiner: Refiner,
+    options: &'a Options,
     /// Crossings that the regressions promised, but no refiner could make.
     struck: Vec<[usize; 2]>,
     refined: Vec<([usize; 2], Vec<Leg>)>,
 }
 
 impl<'a> Router<'a> {
-    pub fn new(complex: &'a Gridded, search: &'a mut Search, refiner: Refiner) -> Self {
-        Self { complex, search, refiner, struck: Vec::new(), refined: Vec::new() }
+    pub fn new(complex: &'a Gridded, search: &'a mut Search, options: &'a Options) -> Self {
+        Self { complex, search, options, struck: Vec::new(), refined: Vec::new() }
     }
 
     /// The best route that the regressions know of.
@@ -88,11 +91,17 @@ impl<'a> Router<'a> {
     fn cross(&self, space: &mut Space, [from, to]: [usize; 2]) -> Option<Vec<Leg>> {
         let Gridded { grid, boundary, graph, .. } = self.complex;
         let [start, end] = [from, to].map(|slot| &boundary.sample(slot).state);
-        let direct = match self.refiner {
+        let Options { refiner, plain, .. } = *self.options;
+        let mut direct = match refiner {
             Refiner::Roadmap => space.join(start, end).map(|motion| motion.to_vec()),
             _ => bridge(space, start, end, 1.5 * f64::from(graph.cost(from, to)) + grid.axes.scale),
         };
-        if direct.is_some() || self.refiner == Refiner::Optimiser {
+        if let Some(legs) =
+            direct.as_mut().filter(|legs| plain && refiner != Refiner::Roadmap && legs.len() > 1)
+        {
+            shorten(space, legs, MINIMISING_STEPS);
+        }
+        if direct.is_some() || refiner == Refiner::Optimiser {
             return direct;
         }
         let cell = graph.cell_of(from);

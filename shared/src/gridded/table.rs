@@ -72,3 +72,58 @@ impl Table {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::super::{Grid, Layout};
+    use super::*;
+    use crate::plr::Leaf;
+    use crate::robot::Axes;
+
+    #[test]
+    fn every_entry_is_what_the_regression_gives_for_that_pair() {
+        let (low, high, weight) = ([0.0; 4], [1.0; 4], [1.0; 4]);
+        let axes = Axes {
+            count: 3,
+            has_position: false,
+            has_heading: false,
+            low,
+            high,
+            weight,
+            scale: 1.0,
+        };
+        let layout =
+            Layout { cells: [2, 2, 1, 1], strata: [5, 4, 3, 1], milestones: 0, radius: 0.0 };
+        let grid = Grid::new(layout, &axes).unwrap();
+        let strata = grid.faces().map(|face| grid.strata(face)).sum::<usize>();
+        let spots: Vec<_> = (0..strata).map(|index| (index % 7) as u8).collect();
+        let boundary = Boundary::new(&grid, &spots).unwrap();
+
+        let leaf = |n: i32| Node::Leaf(Leaf { centre: 100 * n, rise: [n, -7, 2 * n, 13] });
+        let split = Node::Split;
+        let nodes = [
+            split(1),
+            split(2),
+            leaf(1),
+            split(2),
+            leaf(2),
+            leaf(3),
+            split(0),
+            split(3),
+            leaf(4),
+            leaf(5),
+            leaf(6),
+        ];
+        let (mut tokens, mut plr, mut table) = (Vec::new(), Plr::<4>::default(), Table::default());
+        nodes.into_iter().for_each(|node| node.write(&mut tokens));
+        plr.read(&mut tokens.into_iter()).unwrap();
+        assert_eq!(boundary.side_pairs(0).count(), 3);
+        for sides @ [one, other] in boundary.side_pairs(0) {
+            table.fill(&plr, &boundary, sides);
+            for ([from, to], at) in boundary.crossings(sides) {
+                let entry = (from - one.slots.start) * other.slots.len() + to - other.slots.start;
+                assert!((table.values[entry] - plr.value(at)).abs() < 1e-9);
+            }
+        }
+    }
+}

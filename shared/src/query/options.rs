@@ -93,7 +93,7 @@ impl Options {
         Self { refiner, ..self }
     }
 
-    /// Queries a grid as the paper does, with no trees, no bridging of near ends and no shortening.
+    /// Queries a grid as the paper does, with no trees, no short cuts and no shortening across cells.
     /// It is there for the benchmark, and is not public API.
     #[doc(hidden)]
     #[must_use]

@@ -40,6 +40,30 @@ fn every_robot_gets_a_free_path_with_either_refiner() {
 }
 
 #[test]
+fn an_arm_swerves_round_a_post_at_no_cost() {
+    let (world, room) = yard(vec![rectangle([15.85, 7.95], [15.95, 8.05])]);
+    let (robot, from, to) = (arm([12.0, 8.0], &[2.0, 2.0]), [-1.5, 0.0], [1.5, 0.0]);
+    let options = Options::default().waypoints(true);
+    let plan = planner(&world, &robot).plan_with(&from, &to, &options).unwrap();
+    assert!((judge::cost(&room, &robot, &plan, [&from, &to]) - 3.0).abs() < 1e-9);
+    assert_eq!((plan.path.len(), plan.waypoints.len()), (3, 2));
+}
+
+#[test]
+fn the_papers_plain_query_keeps_every_boundary_sample_on_its_path() {
+    let ((world, room), robot) = (two_doors(), RobotSpec::Disc { radius: 0.3 });
+    let mut planner = Planner::new(&complex(&world, &robot, &Settings::default().paper(32)));
+    let (from, to) = ([1.0, 1.0], [23.0, 15.0]);
+    for refiner in [Refiner::Optimiser, Refiner::Roadmap] {
+        let options = Options::default().refiner(refiner).waypoints(true).plain(true);
+        let plan = planner.plan_with(&from, &to, &options).unwrap();
+        judge::cost(&room, &robot, &plan, [&from, &to]);
+        assert!(plan.waypoints.len() > 4);
+        assert!(plan.waypoints.iter().all(|sample| plan.path.iter().any(|state| state == sample)));
+    }
+}
+
+#[test]
 fn in_the_open_the_path_is_the_steered_one() {
     let (world, _) = yard(Vec::new());
     let mut driver = planner(&world, &car());
