@@ -98,11 +98,22 @@ fn merge_while(regions: &mut [Region], allowed: impl Fn(usize, usize) -> bool) {
     };
     let mut offers = BinaryHeap::new();
     (0..regions.len()).for_each(|region| offer(regions, region, &mut offers));
+    let is_current = |regions: &[Region], pair: &[[u32; 2]; 2]| {
+        pair.iter().all(|&[region, load]| regions[region as usize].load == load as usize)
+    };
+    let mut stale = 0;
     while let Some((_, pair)) = offers.pop() {
-        if pair.iter().all(|&[region, load]| regions[region as usize].load == load as usize) {
+        if is_current(regions, &pair) {
             let [keep, absorb] = pair.map(|[region, _]| region as usize);
             merge(regions, keep, absorb);
             offer(regions, keep, &mut offers);
+        } else {
+            stale += 1;
+        }
+        // Most offers go stale, and a sweep drops them far more cheaply than a pop each.
+        if stale > offers.len() / 16 {
+            offers.retain(|(_, pair)| is_current(regions, pair));
+            stale = 0;
         }
     }
 }
