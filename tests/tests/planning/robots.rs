@@ -16,7 +16,7 @@ fn every_robot_gets_a_free_path_with_either_refiner() {
     let (world, room) = two_doors();
     let coarse = Settings::default().detail(0.3);
     let base = [12.0, 8.0];
-    let arms = [arm(base, &[2.0, 2.0]), arm(base, &[1.5, 1.5, 1.5]), arm(base, &[1.0; 4])];
+    let arms = [arm(base, &[2.0, 2.0]), arm(base, &[1.5, 1.5, 1.5]), arm(base, &[1.4; 4])];
     for robot in [car(), body()].into_iter().chain(arms) {
         let complex = complex(&world, &robot, &coarse);
         let mut planner = Planner::new(&complex);
