@@ -25,11 +25,10 @@ pub fn run(_: &mut Bench) -> Result<()> {
     for (robot, epsilon) in [
         (arm(2), 0.01),
         (arm(3), 0.2),
-        (arm(3), 0.03),
+        (arm(3), 0.05),
         (arm(4), 0.3),
-        (arm(4), 0.15),
-        (car.clone(), 0.3),
-        (car, 0.2),
+        (car.clone(), 0.2),
+        (car, 0.15),
     ] {
         let clock = Instant::now();
         let size = Cover::new(&world.scene(&robot)?, epsilon)?.size();

@@ -15,7 +15,7 @@ use crate::worlds::{scene, scene_file};
 const PATIENCE: Duration = Duration::from_secs(4);
 
 /// RRT* runs until its path is within this many times the guided search's.
-const SIMILAR: f64 = 1.25;
+const SIMILAR: f64 = 1.1;
 
 pub fn run(bench: &mut Bench) -> Result<()> {
     let mut table =

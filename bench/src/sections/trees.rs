@@ -18,13 +18,16 @@ const SEEDS: u64 = 20;
 const NEAR_ENOUGH: f64 = 1.02;
 const MOST_SAMPLES: u64 = 30_000;
 
+/// From one gap between the obstacles to another.
+const NARROWS: [[f64; 2]; 2] = [[0.0, 0.0], [1.9, 0.0]];
+
 pub fn run(bench: &mut Bench) -> Result<()> {
     let mut table = Table::new(
         "Case | Guidance | Vertices | Collision checks | ms | Free samples, % | Seeds within 2%",
     );
     let (narrows, door) = (scene("narrows")?, scene("door")?);
     let cases: [(_, World, [[f64; 2]; 2]); 3] = [
-        ("narrows", narrows, [[0.0, 0.0], [1.9, 0.0]]),
+        ("narrows", narrows, NARROWS),
         ("door", door, [[3.0, 3.0], [21.0, 3.0]]),
         ("grid-maze", bench.case("grid-maze")?.world()?, [[0.7, 0.7], [9.3, 9.3]]),
     ];
@@ -66,6 +69,25 @@ pub fn run(bench: &mut Bench) -> Result<()> {
                 runs.iter().filter(|run| run.2).count(),
             );
         }
+    }
+    table.print();
+    late_samples()
+}
+
+/// The share of free samples between the 10,000th and the 20,000th, in the arm's narrow passages.
+fn late_samples() -> Result<()> {
+    let (world, mut table) =
+        (scene("narrows")?, Table::new("Guidance | Late samples that are free, %"));
+    let planner = RrtSharp::new(&world.scene(world.robot().context("the scene has its arm")?)?);
+    for (name, is_guided) in [("off", false), ("on", true)] {
+        let [from, to] = NARROWS;
+        let mut growth =
+            planner.start(&from, &to, &Options::default().guided(is_guided).budget(u64::MAX))?;
+        let [early, late] = [(); 2].map(|()| {
+            growth.grow(10_000);
+            growth.counts().free_samples
+        });
+        row!(table, name, figure((late - early) as f64 / 100.0));
     }
     table.print();
     Ok(())
