@@ -7,7 +7,7 @@ use rayon::prelude::*;
 
 use crate::{BuildError, FieldSettings, World, build_field};
 
-/// Plans for up to 64 points, discs and bodies, which never touch the world or each other. It heeds
+/// Plans for up to 64 points, discs and bodies, which never meet each other or an obstacle. It heeds
 /// the options' budget, stop signal, seed and guidance.
 ///
 /// ```

@@ -44,6 +44,6 @@ pub use world::World;
 #[doc(hidden)]
 pub mod internal {
     pub use crate::fleet::fleet;
-    pub use crate::import::{Queries, parse_state, read_file, write_robot};
+    pub use crate::import::{Queries, parse_state, read_file, read_tasks, write_robot};
     pub use crate::shard::PART_MAGIC;
 }

@@ -30,7 +30,7 @@ pub enum BuildError {
         "no free space: the {0} fits nowhere in this world; `plrc preview` shows what was read"
     )]
     NoFreeSpace(RobotSpec),
-    /// A field's settings do not suit each other, the robot or the world.
+    /// A setting or a measure does not suit the others, the robot or the world.
     #[error("{0}")]
     Setting(String),
     /// A field's goal is malformed.

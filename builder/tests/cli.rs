@@ -335,10 +335,11 @@ fn field_builds_from_a_world_or_a_blob_and_looks_states_up() {
 #[test]
 fn fleet_prints_paths_of_equal_length_and_refuses_overlapping_ends() {
     let folder = Folder::new();
+    folder.write("disc.json", r#"{"kind": "disc", "radius": 0.5}"#);
     let tasks = |second: [f64; 2]| {
         json!([
             {"robot": "disc:0.5", "from": [1, 1], "to": [7, 1]},
-            {"robot": {"kind": "disc", "radius": 0.5}, "from": second, "to": [1, 1]},
+            {"robot": "disc.json", "from": second, "to": [1, 1]},
         ])
     };
     let run = |second| {

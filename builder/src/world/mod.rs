@@ -66,6 +66,14 @@ impl World {
 
     pub(crate) fn check_robot(&self, robot: &RobotSpec) -> Result<(), BuildError> {
         robot.validate()?;
+        // Beyond this, rounding in a car's shortest paths is no longer small beside the world.
+        let widest_turn =
+            1000.0 * f64::from(self.frame.size[0].max(self.frame.size[1])) / self.frame.scale;
+        if matches!(*robot, RobotSpec::Car { turning_radius, .. } if turning_radius > widest_turn) {
+            return Err(BuildError::Setting(format!(
+                "robot: `turning_radius` must be at most {widest_turn}, a thousand times this world's side"
+            )));
+        }
         let is_visible = |length: f64| length * self.frame.scale > 100.0 * CONTACT;
         let is_large_enough = match robot {
             RobotSpec::Body { footprint, .. } | RobotSpec::Car { footprint, .. } => {

@@ -84,6 +84,18 @@ fn a_robot_at_its_goal_makes_way_and_comes_back() {
 }
 
 #[test]
+fn robots_keep_apart_even_where_the_grid_lines_them_up_unless_their_ends_touch() {
+    let ((world, room), disc) = (yard(Vec::new()), RobotSpec::Disc { radius: 0.5 });
+    let task = |from: [f64; 2], to: [f64; 2]| Task::new(disc.clone(), &from, &to);
+    let grazing = [task([2.0, 2.0], [8.0, 2.0]), task([5.0, 3.0], [5.0, 3.0])];
+    let plan = plan_fleet(&world, &grazing, &Options::default()).unwrap();
+    judge::fleet(&room, &grazing, &plan);
+    assert!(plan.cost.unwrap() > 6.0);
+    let touching = [task([2.0, 2.0], [3.0, 2.0]), task([3.0, 2.0], [2.0, 2.0])];
+    assert_eq!(plan_fleet(&world, &touching, &Options::default()).unwrap().status, Status::Found);
+}
+
+#[test]
 fn hopeless_tasks_say_why() {
     let (world, _) = yard(vec![rectangle([-1.0, 1.2], [25.0, 8.0])]);
     let disc =

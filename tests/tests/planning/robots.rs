@@ -207,6 +207,7 @@ fn a_robot_that_makes_no_sense_is_refused_with_the_field_named() {
     let limited = |limits| RobotSpec::Arm { base: [1.0; 2], links: vec![1.0; 2], limits };
     for (robot, expected) in [
         (RobotSpec::Disc { radius: f64::NAN }, "`radius` must be a positive number"),
+        (car(&square, 1e50), "`turning_radius` must be at most 24000"),
         (car(&square, -1.0), "`turning_radius` must be a positive number"),
         (
             car(&[[0.0, 0.0], [1.0, 1.0], [1.0, 0.0], [0.0, 1.0]], 1.0),

@@ -101,3 +101,13 @@ fn blocked_ends_are_named_or_snapped() {
     );
     assert!(plan(&free[1..], &free, 0.0).is_err());
 }
+
+#[test]
+fn a_point_may_start_and_end_on_a_wall() {
+    let ((world, room), [from, to]) = (two_doors(), [[0.0, 0.0], [8.5, 3.0]]);
+    let planner = RrtSharp::new(&world.scene(&RobotSpec::Point).unwrap());
+    let plan = planner.plan_with(&from, &to, &Options::default().iterations(500)).unwrap();
+    assert!(
+        judge::cost(&room, &RobotSpec::Point, &plan, [&from, &to]) > 21.0 && !plan.start_snapped
+    );
+}

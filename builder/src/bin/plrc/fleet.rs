@@ -4,8 +4,8 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use anyhow::{Context, Result};
-use plrc_builder::internal::read_file;
-use plrc_builder::{parse_tasks, plan_fleet};
+use plrc_builder::internal::read_tasks;
+use plrc_builder::plan_fleet;
 use plrc_core::{Options, Status};
 use serde_json::json;
 
@@ -40,7 +40,7 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
     if arguments.flags.robot.is_some() {
         crate::tell("warning", "--robot is not used, as each task names its own");
     }
-    let tasks = parse_tasks(&read_file(&arguments.tasks)?).context(name.to_string())?;
+    let tasks = read_tasks(&arguments.tasks)?;
     let options = arguments.effort.apply(Options::default(), false);
     let (plan, micros) =
         arguments.effort.timed(&options, |options| plan_fleet(&world, &tasks, options));

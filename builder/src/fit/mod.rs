@@ -1,12 +1,14 @@
 //! Fits a piecewise linear regression: least squares in a box, halved until the error is small.
 
-use nalgebra::{SMatrix, SVector};
-use plrc_core::internal::{CellModel, Leaf, Node, enter_half};
+mod moments;
+mod splitting;
+
+use plrc_core::internal::{Leaf, Node, enter_half};
+
+use moments::Moments;
+pub use splitting::Splitting;
 
 const MAX_DEPTH: usize = 24;
-
-/// Keeps every token within `i32`.
-const MAX_QUANTA: f64 = (1 << 28) as f64;
 
 /// A measured value at a point of the unit cube.
 #[derive(Clone, Copy, Debug)]
@@ -79,77 +81,6 @@ fn grow_and_prune<const D: usize>(
     leaf_total
 }
 
-/// Fits a regression by asking for new examples in each box, and halving its longest side. It
-/// suits a function that can be measured anywhere, and whose slope matters too.
-pub struct Splitting<const D: usize> {
-    /// The error at which a box is left whole.
-    pub tolerance: f64,
-    /// The most splits.
-    pub depth: u32,
-    /// The unit of the result, unless that would make its numbers too large.
-    pub quantum: f64,
-    /// The real lengths of the unit cube's sides.
-    pub sides: [f64; D],
-}
-
-/// Gives the examples in a box, between two corners, each relative to that box. They are none where
-/// the box is of no use, and `None` where too little is known to make it a piece.
-pub trait Sampler<const D: usize>: FnMut([[f64; D]; 2]) -> Option<Vec<Example<D>>> {}
-
-impl<const D: usize, F: FnMut([[f64; D]; 2]) -> Option<Vec<Example<D>>>> Sampler<D> for F {}
-
-impl<const D: usize> Splitting<D> {
-    /// `None` if too little is known of the whole cube.
-    pub fn fit(&self, sample: &mut impl Sampler<D>) -> Option<CellModel> {
-        let whole = [[0.0; D], [1.0; D]];
-        let examples = sample(whole)?;
-        let most = examples.iter().fold(0.0, |most, example| example.value.max(most));
-        let mut model = CellModel {
-            quantum: self.quantum.max(4.0 * most / MAX_QUANTA) as f32,
-            tokens: Vec::new(),
-        };
-        self.split(whole, examples, self.depth, sample, &mut model);
-        Some(model)
-    }
-
-    fn split(
-        &self,
-        area: [[f64; D]; 2],
-        mut examples: Vec<Example<D>>,
-        room: u32,
-        sample: &mut impl Sampler<D>,
-        model: &mut CellModel,
-    ) {
-        let quantum = f64::from(model.quantum);
-        examples.iter_mut().for_each(|example| example.value /= quantum);
-        let (plane, limit) =
-            (Moments::of(examples.iter()).plane(), (self.tolerance / quantum).max(2.0));
-        if room > 0
-            && examples
-                .iter()
-                .any(|example| (plane.value(example.at) - example.value).abs() > limit)
-        {
-            let length = |axis: usize| self.sides[axis] * (area[1][axis] - area[0][axis]);
-            let axis = (0..D).max_by(|&a, &b| length(a).total_cmp(&length(b))).unwrap_or(0);
-            let (mut lower, mut upper, middle) =
-                (area, area, (area[0][axis] + area[1][axis]) / 2.0);
-            (lower[1][axis], upper[0][axis]) = (middle, middle);
-            if let Some(below) = sample(lower)
-                && let Some(above) = sample(upper)
-            {
-                Node::<D>::Split(axis).write(&mut model.tokens);
-                self.split(lower, below, room - 1, sample, model);
-                return self.split(upper, above, room - 1, sample, model);
-            }
-        }
-        Node::Leaf(plane).write(&mut model.tokens);
-    }
-}
-
-fn quanta(value: f64) -> i32 {
-    value.clamp(-MAX_QUANTA, MAX_QUANTA).round() as i32
-}
-
 /// The examples of the lower and the upper half, each rescaled to its own box.
 fn halve<const D: usize>(examples: &mut [Example<D>], axis: usize) -> [&mut [Example<D>]; 2] {
     let mut lower = 0;
@@ -176,56 +107,6 @@ fn best_axis<const D: usize>(examples: &[Example<D>]) -> usize {
         .map(|axis| (error(axis), axis))
         .min_by(|a, b| a.0.total_cmp(&b.0))
         .map_or(0, |(_, axis)| axis)
-}
-
-/// The sums that least squares needs, with positions taken from the centre of the box.
-struct Moments<const D: usize> {
-    count: f64,
-    x: SVector<f64, D>,
-    y: f64,
-    xx: SMatrix<f64, D, D>,
-    xy: SVector<f64, D>,
-    yy: f64,
-}
-
-impl<const D: usize> Moments<D> {
-    fn of<'a>(examples: impl Iterator<Item = &'a Example<D>>) -> Self {
-        let zeros = SVector::zeros();
-        let mut sums =
-            Self { count: 0.0, x: zeros, y: 0.0, xx: SMatrix::zeros(), xy: zeros, yy: 0.0 };
-        for &Example { at, value: y } in examples {
-            let x = SVector::from(at.map(|v| v - 0.5));
-            sums.count += 1.0;
-            sums.x += x;
-            sums.y += y;
-            sums.xx.ger(1.0, &x, &x, 1.0);
-            sums.xy += x * y;
-            sums.yy += y * y;
-        }
-        sums
-    }
-
-    fn flat(&self) -> Leaf<D> {
-        Leaf { centre: quanta(self.y / self.count.max(1.0)), rise: [0; D] }
-    }
-
-    fn plane(&self) -> Leaf<D> {
-        let count = self.count.max(1.0);
-        // The ridge gives no slope along an axis on which the examples do not vary.
-        let spread = self.xx - self.x * self.x.transpose() / count + SMatrix::identity() * 1e-6;
-        let trend = self.xy - self.x * self.y / count;
-        let rise =
-            spread.cholesky().map_or(SVector::zeros(), |factors| factors.solve(&trend)).map(quanta);
-        let centre = quanta((self.y - rise.cast::<f64>().dot(&self.x)) / count);
-        Leaf { centre, rise: rise.into() }
-    }
-
-    fn squared_error(&self, leaf: &Leaf<D>) -> f64 {
-        let (centre, rise) = (f64::from(leaf.centre), SVector::from(leaf.rise.map(f64::from)));
-        let predicted =
-            centre * (centre * self.count + 2.0 * rise.dot(&self.x)) + rise.dot(&(self.xx * rise));
-        self.yy - 2.0 * (centre * self.y + rise.dot(&self.xy)) + predicted
-    }
 }
 
 #[cfg(test)]
