@@ -8,7 +8,7 @@ use rayon::prelude::*;
 use crate::{BuildError, FieldSettings, World, build_field};
 
 /// Plans for up to 64 points, discs and bodies, which never meet each other or an obstacle. It heeds
-/// the options' budget, stop signal, seed and guidance.
+/// the options' budget, stop signal, seed and guidance, but finishes a field that it has begun.
 ///
 /// ```
 /// # use plrc_builder::{Format, ReadOptions, World, plan_fleet};
@@ -25,15 +25,17 @@ pub fn plan_fleet(
     options: &Options,
 ) -> Result<FleetPlan, FleetError> {
     let fleet = fleet(world, tasks)?;
-    if let Some(blocked) = fleet.blocked() {
-        return Ok(blocked);
+    if let Some(plan) = fleet.settled(options) {
+        return Ok(plan);
     }
     let field = |(task, (robot, goal)): (usize, &(RobotSpec, [f64; 2]))| {
-        match build_field(world, robot, goal, &FieldSettings::default()) {
-            Ok(bytes) => Ok(Field::from_bytes(&bytes).ok()),
-            // The goal is free, but in a nook too small for the mesh to hold.
-            Err(BuildError::GoalBlocked) => Ok(None),
-            Err(error) => Err(FleetError::Unusable(task, error.to_string())),
+        match Fleet::wants_guide(options)
+            .then(|| build_field(world, robot, goal, &FieldSettings::default()))
+        {
+            Some(Ok(bytes)) => Ok(Field::from_bytes(&bytes).ok()),
+            // Such a goal is free, but in a nook too small for the mesh to hold.
+            None | Some(Err(BuildError::GoalBlocked)) => Ok(None),
+            Some(Err(error)) => Err(FleetError::Unusable(task, error.to_string())),
         }
     };
     let guides: Vec<_> = fleet.guides().collect();

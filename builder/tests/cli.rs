@@ -397,6 +397,7 @@ fn plan_takes_each_planner_and_picks_slashdp_for_a_long_arm() {
         .run("plan world.json --robot arm.json --from 0,0,0,0,0 --to 2,0,0,0,0 --iterations 0");
     assert!(long.lines()[0]["objective"].as_f64() >= Some(2.0), "{}", long.err);
     for (command, expected) in [
+        ("plan world.json --robot arm.json --from 0 --to 1 --svg arm.json", "it is also an input"),
         ("build world.json --robot arm.json -o arm.plrc", "plans for it with SLASHDP"),
         ("plan world.json --planner slashdp --from 1,1 --to 2,2", "must be `arm` or `deformable`"),
         ("plan world.plrc --epsilon 1 --from 1,1 --to 2,2", "--epsilon needs --planner cover"),

@@ -1,6 +1,8 @@
 //! Who teaches a field, and how finely it is split.
 
-use plrc_core::internal::world_of;
+use std::collections::BTreeSet;
+
+use plrc_core::internal::{Ring, world_of};
 use plrc_core::{Complex, RobotSpec};
 
 use crate::{BuildError, World};
@@ -41,12 +43,14 @@ impl FieldSettings {
     }
 
     /// Splits a piece until it is within this cost of its teacher, at every state that was asked.
+    /// Only the exact teacher is free of noise, so with another, a triangle is split at most 6
+    /// times and a box 3 times, unless a [`depth`](Self::depth) is given.
     #[must_use]
     pub fn error(self, cost: f64) -> Self {
         Self { error: Some(cost), ..self }
     }
 
-    /// Splits each triangle or box this many times, up to 16. With an [`error`](Self::error) as
+    /// Splits each triangle this many times, up to 16, or each box, up to 8. With an [`error`](Self::error) as
     /// well, that is only the most.
     #[must_use]
     pub fn depth(self, splits: u32) -> Self {
@@ -83,7 +87,7 @@ impl FieldSettings {
                 format!("a teacher has at most {MAX_MILESTONES} milestones, not {count}")
             }
             (Teacher::Complex(complex), ..)
-                if complex.robot() != robot || world_of(&complex).0 != world.frame =>
+                if complex.robot() != robot || !is_of(&complex, world) =>
             {
                 "the complex that is to teach was built for another robot or world".into()
             }
@@ -91,6 +95,13 @@ impl FieldSettings {
         };
         Err(BuildError::Setting(cause))
     }
+}
+
+/// A point's blob gives its rings back in another order, so only their corners are compared.
+fn is_of(complex: &Complex, world: &World) -> bool {
+    let corners = |rings: &[Ring]| rings.iter().flatten().copied().collect::<BTreeSet<_>>();
+    let (frame, rings) = world_of(complex);
+    frame == world.frame && corners(&rings) == corners(&world.free)
 }
 
 fn is_round(robot: &RobotSpec) -> bool {

@@ -66,12 +66,16 @@ impl World {
 
     pub(crate) fn check_robot(&self, robot: &RobotSpec) -> Result<(), BuildError> {
         robot.validate()?;
-        // Beyond this, rounding in a car's shortest paths is no longer small beside the world.
-        let widest_turn =
-            1000.0 * f64::from(self.frame.size[0].max(self.frame.size[1])) / self.frame.scale;
-        if matches!(*robot, RobotSpec::Car { turning_radius, .. } if turning_radius > widest_turn) {
+        // Beyond these, rounding in a turn is no longer small beside the world.
+        let side = f64::from(self.frame.size[0].max(self.frame.size[1])) / self.frame.scale;
+        let (name, value, most) = match *robot {
+            RobotSpec::Car { turning_radius, .. } => ("turning_radius", turning_radius, 1e3 * side),
+            RobotSpec::Body { turn_weight, .. } => ("turn_weight", turn_weight, 1e12 * side),
+            _ => ("", 0.0, 0.0),
+        };
+        if value > most {
             return Err(BuildError::Setting(format!(
-                "robot: `turning_radius` must be at most {widest_turn}, a thousand times this world's side"
+                "robot: `{name}` must be at most {most} in this world"
             )));
         }
         let is_visible = |length: f64| length * self.frame.scale > 100.0 * CONTACT;

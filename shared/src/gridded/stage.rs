@@ -3,7 +3,7 @@
 use super::space::{Space, cost_of};
 use super::{Found, Islands};
 use crate::budget::Budget;
-use crate::geometry::{CONTACT, Frame, Pose, Ring, Walls};
+use crate::geometry::{Frame, Ring, Walls};
 use crate::query::{Options, Plan, Segment, States, Status};
 use crate::robot::{Robot, RobotSpec, State};
 
@@ -29,7 +29,6 @@ pub struct Stage {
     /// The world's.
     pub walls: Walls,
     frame: Frame,
-    is_point: bool,
     /// A car's, in the world's units.
     turning_radius: Option<f64>,
 }
@@ -45,7 +44,6 @@ impl Stage {
             robot: spec.on_lattice(frame),
             walls: Walls::new(outline),
             frame: frame.clone(),
-            is_point: *spec == RobotSpec::Point,
             turning_radius,
         }
     }
@@ -110,20 +108,9 @@ impl Stage {
         Space::new(&*self.robot, &self.walls, Budget::unlimited(), 0)
     }
 
-    /// A user's state on the lattice. Other robots are a hair small so that they may touch a wall,
-    /// but a point cannot be, so it moves off the wall by that hair.
+    /// A user's state on the lattice.
     pub fn to_lattice(&self, numbers: &[f64]) -> State {
-        let state = self.robot.axes().to_lattice(&self.frame, numbers);
-        if !self.is_point || self.walls.distance([state[0], state[1]], CONTACT) >= CONTACT / 4.0 {
-            return state;
-        }
-        let beside = |turn: u8| {
-            let [x, y] =
-                Pose::new([state[0], state[1]], 0.4 * f64::from(turn)).place([CONTACT / 2.0, 0.0]);
-            [x, y, 0.0, 0.0]
-        };
-        let is_clear = |state: &State| self.robot.room(state, &self.walls, CONTACT) > Some(1.0);
-        (0..16).map(beside).find(is_clear).unwrap_or(state)
+        self.robot.off_the_wall(self.robot.axes().to_lattice(&self.frame, numbers), &self.walls)
     }
 
     /// States in the world's frame.

@@ -121,7 +121,8 @@ impl Options {
         Self { iterations: Some(count), ..self }
     }
 
-    /// Switches what RRT# learns, or the fields of a fleet, on or off. The default is the quicker.
+    /// Switches what RRT# learns, or the fields of a fleet, on or off. The default is the quicker:
+    /// off for RRT#, and on for a fleet.
     #[must_use]
     pub fn guided(self, wanted: bool) -> Self {
         Self { guided: Some(wanted), ..self }

@@ -1,7 +1,7 @@
 //! The disc, and the point as a disc of no radius.
 
 use super::{Axes, Leg, Part, Parts, Region, Robot, State};
-use crate::geometry::{CONTACT, Frame, Rect, Span, Walls, Xy, gap};
+use crate::geometry::{CONTACT, Frame, Pose, Rect, Span, Walls, Xy, gap};
 use crate::sweep::{Checker, Shape};
 
 /// A round robot that moves in straight lines.
@@ -60,6 +60,24 @@ impl Robot for Disc {
 
     fn anchor(&self, state: &State) -> Xy {
         [state[0], state[1]]
+    }
+
+    fn off_the_wall(&self, state: State, walls: &Walls) -> State {
+        if self.radius > CONTACT
+            || walls.distance(self.anchor(&state), CONTACT) >= CONTACT
+            || self.room(&state, walls, 2.0) > Some(1.0)
+        {
+            return state;
+        }
+        // The nearest first, so that it stays on its own side of a hairline.
+        let ways = (1..=4 * CONTACT as u8).flat_map(|far| (0..16).map(move |turn| (far, turn)));
+        let beside = |(far, turn): (u8, u8)| {
+            let heading =
+                Pose::new(self.anchor(&state), std::f64::consts::TAU * f64::from(turn) / 16.0);
+            let [x, y] = heading.place([f64::from(far) / 4.0, 0.0]);
+            [x, y, 0.0, 0.0]
+        };
+        ways.map(beside).find(|moved| self.room(moved, walls, 2.0) > Some(1.0)).unwrap_or(state)
     }
 
     fn parts(&self, region: &Region) -> Parts<'_> {

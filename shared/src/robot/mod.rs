@@ -91,6 +91,12 @@ pub trait Robot: Send + Sync {
         (is_allowed && walls.enclose(Point::round(self.anchor(state)))).then_some(clearance)
     }
 
+    /// A user's state as it is planned from. Shapes are a hair small so that they may touch a wall,
+    /// but a point cannot be, so it moves off the wall instead.
+    fn off_the_wall(&self, state: State, _walls: &Walls) -> State {
+        state
+    }
+
     /// At most [`distance`](Self::distance), and quick.
     fn lower_bound(&self, from: &State, to: &State) -> f64 {
         self.distance(from, to)

@@ -152,6 +152,18 @@ fn no_path_is_never_claimed_where_a_tree_finds_one() {
 }
 
 #[test]
+fn an_arm_on_a_wall_gets_its_proof_too() {
+    let (world, _) = yard(vec![rectangle([11.9, 2.5], [12.1, 9.0])]);
+    let robot = RobotSpec::Arm {
+        base: [12.0, 0.0],
+        links: vec![2.0; 2],
+        limits: vec![[0.2, 2.9], [-1.0, 1.0]],
+    };
+    let mut planner = Planner::new(&complex(&world, &robot, &Settings::default()));
+    assert_eq!(planner.plan(&[0.5, 0.0], &[2.6, 0.0]).unwrap().status, Status::NoPath);
+}
+
+#[test]
 fn a_saved_blob_keeps_its_proof() {
     let mut planner =
         Planner::new(&Complex::from_bytes(&sample("../saved/v1-islands.plrc")).unwrap());

@@ -154,6 +154,8 @@ fn settings_and_goals_that_make_no_sense_are_refused() {
     let ((world, _), plain) = (two_doors(), FieldSettings::default);
     let foreign =
         Teacher::Complex(complex(&world, &RobotSpec::Disc { radius: 0.1 }, &Settings::default()));
+    let stale =
+        Teacher::Complex(complex(&yard(Vec::new()).0, &RobotSpec::Point, &Settings::default()));
     for (robot, goal, settings, expected) in [
         (RobotSpec::Point, vec![8.2, 1.0], plain(), "the goal is blocked"),
         (car(), vec![8.2, 1.0, 0.0], plain(), "the goal is blocked"),
@@ -163,6 +165,7 @@ fn settings_and_goals_that_make_no_sense_are_refused() {
         (RobotSpec::Point, vec![1.0; 2], plain().error(f64::NAN), "the error must be"),
         (RobotSpec::Point, vec![1.0; 2], plain().depth(99), "the depth must be"),
         (RobotSpec::Point, vec![1.0; 2], plain().teacher(foreign), "another robot or world"),
+        (RobotSpec::Point, vec![1.0; 2], plain().teacher(stale), "another robot or world"),
         (car(), vec![3.0, 3.0, 0.0], plain().teacher(Teacher::Exact), "serves points and discs"),
         (arm([12.0, 8.0], &[0.3; 5]), vec![0.0; 5], plain(), "has 5 joints"),
     ] {

@@ -73,6 +73,17 @@ fn a_hairline_that_the_soft_cost_would_cross_is_gone_round_or_reported() {
 }
 
 #[test]
+fn a_free_direct_motion_is_the_answer_when_the_budget_allows_nothing_better() {
+    let ((world, room), robot) = (yard(Vec::new()), arm([12.0, 3.3], &[0.4; 8]));
+    let (from, to) = (state(-1.0, 8), state(-2.0, 8));
+    let plan = Slashdp::new(&world.scene(&robot).unwrap())
+        .unwrap()
+        .plan_with(&from, &to, &Options::default().budget(100_000))
+        .unwrap();
+    assert!(plan.out_of_budget && judge::cost(&room, &robot, &plan, [&from, &to]) == 1.0);
+}
+
+#[test]
 fn other_robots_and_senseless_ones_are_refused() {
     let (world, _) = yard(Vec::new());
     assert!(

@@ -4,8 +4,8 @@ use plrc_core::planners::RrtSharp;
 use plrc_core::{Options, RobotSpec, Status};
 use plrc_tests::judge;
 use plrc_tests::oracle::Oracle;
-use plrc_tests::robots::{arm, body, car, free_states, two_doors};
-use plrc_tests::scenes::{Scene, demo};
+use plrc_tests::robots::{arm, body, car, free_states, two_doors, yard};
+use plrc_tests::scenes::{Scene, demo, rectangle};
 
 #[test]
 fn every_robot_gets_a_free_path_guided_or_not() {
@@ -110,4 +110,32 @@ fn a_point_may_start_and_end_on_a_wall() {
     assert!(
         judge::cost(&room, &RobotSpec::Point, &plan, [&from, &to]) > 21.0 && !plan.start_snapped
     );
+}
+
+#[test]
+fn a_point_against_a_hairline_stays_on_its_own_side() {
+    let (world, _) = yard(vec![rectangle([5.0, -1.0], [5.000000001, 17.0])]);
+    let planner = RrtSharp::new(&world.scene(&RobotSpec::Point).unwrap());
+    for (start, own_side, beyond) in [(4.99999996, 1.0, 9.0), (5.00000004, 9.0, 1.0)] {
+        let status = |x| {
+            planner
+                .plan_with(&[start, 5.0], &[x, 5.0], &Options::default().iterations(100))
+                .unwrap()
+                .status
+        };
+        assert_eq!([own_side, beyond].map(status), [Status::Found, Status::NotFound]);
+    }
+}
+
+#[test]
+fn a_deformable_robot_may_end_against_a_wall() {
+    let ((world, room), robot) =
+        (yard(Vec::new()), RobotSpec::Deformable { radius: 0.5, scales: vec![0.5] });
+    let (from, to) = ([2.0, 5.0, 0.0, 0.0], [8.0, 0.5, 0.0, 0.0]);
+    let plan = RrtSharp::new(&world.scene(&robot).unwrap()).plan_with(
+        &from,
+        &to,
+        &Options::default().iterations(0),
+    );
+    assert!((judge::cost(&room, &robot, &plan.unwrap(), [&from, &to]) - 7.5).abs() < 1e-6);
 }

@@ -1,7 +1,7 @@
 //! `plrc build`
 
 use std::num::NonZeroUsize;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::process::ExitCode;
 use std::time::{Duration, Instant};
 
@@ -52,8 +52,7 @@ fn detail(text: &str) -> Result<f64, &'static str> {
 
 pub fn run(arguments: &Arguments) -> Result<ExitCode> {
     let clock = Instant::now();
-    let inputs =
-        [arguments.world.as_path()].into_iter().chain(arguments.flags.robot.iter().map(Path::new));
+    let inputs = arguments.flags.inputs(&arguments.world);
     let output = Output::reserve(&arguments.output, inputs)?;
     let (world, robot) = arguments.flags.load(&arguments.world)?;
     let name = arguments.world.display();

@@ -1,6 +1,6 @@
 //! `plrc cover`
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::process::ExitCode;
 use std::time::Instant;
 
@@ -34,8 +34,7 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Result<ExitCode> {
-    let inputs =
-        [arguments.world.as_path()].into_iter().chain(arguments.flags.robot.iter().map(Path::new));
+    let inputs = arguments.flags.inputs(&arguments.world);
     let picture = arguments.svg.as_deref().map(|path| Output::reserve(path, inputs)).transpose()?;
     let (world, robot) =
         Input::read(&arguments.world)?.world(&arguments.world, &arguments.flags)?;
@@ -44,6 +43,7 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
     let scene = world.scene(&robot).context(name.clone())?;
     let cover = Cover::within(&scene, epsilon, arguments.memory << 20).context(name)?;
     let (CoverSize { cells, bytes, .. }, seconds) = (cover.size(), crate::seconds_since(clock));
+    warn_if_empty(&cover);
     if let Some(picture) = picture {
         picture.write(svg::cover(&scene, &cover, epsilon).as_bytes())?;
     }
@@ -56,4 +56,13 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
         )
     })?;
     Ok(ExitCode::SUCCESS)
+}
+
+pub fn warn_if_empty(cover: &Cover) {
+    if cover.size().cells == 0 {
+        crate::tell(
+            "warning",
+            "the cover is empty: no state has that clearance, as where an arm's base is by a wall",
+        );
+    }
 }

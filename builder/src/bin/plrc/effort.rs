@@ -15,7 +15,7 @@ pub struct Effort {
     /// Seeds the random choices
     #[arg(long, value_name = "N", default_value_t = 0)]
     pub seed: u64,
-    /// For rrt-sharp, what it learns; for a fleet, its fields [default: whichever is quicker]
+    /// What rrt-sharp learns [default: off], or a fleet's fields [default: on]
     #[arg(long, value_name = "on|off", value_parser = ["on", "off"], hide_possible_values = true)]
     pub guidance: Option<String>,
 }

@@ -20,14 +20,14 @@ pub struct Choice {
     /// For prm-star: the size of the roadmap [default: 10000]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(2..=200_000))]
     milestones: Option<u32>,
-    /// For rrt-sharp, the most samples; for slashdp, the generalised shortcuts [default: 24]
+    /// For rrt-sharp, the most samples; for slashdp, the generalised shortcuts [default: up to 24]
     #[arg(long, value_name = "N")]
     pub iterations: Option<u64>,
     /// For cover: the clearance that its boxes hold [default: what builds in a second or two]
     #[arg(long, value_name = "E", allow_negative_numbers = true)]
     epsilon: Option<f64>,
     #[command(flatten)]
-    flags: WorldFlags,
+    pub flags: WorldFlags,
 }
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
@@ -97,7 +97,9 @@ impl Choice {
             PlannerName::RrtSharp => Method::RrtSharp(scene.clone(), RrtSharp::new(&scene)),
             PlannerName::Cover => {
                 let epsilon = self.epsilon.map_or_else(|| Cover::suggest_epsilon(&scene), Ok)?;
-                Method::Cover(scene.clone(), Box::new(Cover::new(&scene, epsilon)?))
+                let cover = Cover::new(&scene, epsilon)?;
+                crate::cover::warn_if_empty(&cover);
+                Method::Cover(scene, Box::new(cover))
             }
             PlannerName::Slashdp => Method::Slashdp(scene.clone(), Box::new(Slashdp::new(&scene)?)),
         })

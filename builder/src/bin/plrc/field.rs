@@ -1,6 +1,6 @@
 //! `plrc field`
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::process::ExitCode;
 use std::time::Instant;
 
@@ -65,11 +65,7 @@ enum TeacherName {
 }
 
 pub fn run(arguments: &Arguments) -> Result<ExitCode> {
-    let inputs = || {
-        let others =
-            arguments.flags.robot.iter().map(Path::new).chain(arguments.queries.as_deref());
-        [arguments.input.as_path()].into_iter().chain(others)
-    };
+    let inputs = || arguments.flags.inputs(&arguments.input).chain(arguments.queries.as_deref());
     let reserve = |path: &Option<PathBuf>| {
         path.as_deref().map(|path| Output::reserve(path, inputs())).transpose()
     };

@@ -125,7 +125,7 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
 fn single(arguments: &Arguments, mut session: Session) -> Result<ExitCode> {
     let state = |flag, text: &Option<String>| table::state(flag, text.as_deref().unwrap_or(""));
     let (from, to) = (state("--from", &arguments.from)?, state("--to", &arguments.to)?);
-    let reserve = |path| Output::reserve(path, [arguments.blob.as_path()]);
+    let reserve = |path| Output::reserve(path, arguments.choice.flags.inputs(&arguments.blob));
     let picture = arguments.svg.as_deref().map(reserve).transpose()?;
     let (plan, line) = session.plan(&from, &to)?;
     if let Some(picture) = picture {

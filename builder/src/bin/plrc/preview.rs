@@ -24,7 +24,7 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Result<ExitCode> {
-    let reserve = |path| Output::reserve(path, [arguments.world.as_path()]);
+    let reserve = |path| Output::reserve(path, arguments.flags.inputs(&arguments.world));
     let picture = arguments.svg.as_deref().map(reserve).transpose()?;
     let (world, robot) = arguments.flags.load(&arguments.world)?;
     let (outline, [low, high], stretch) = (world.outline(), world.bounds(), world.stretch());

@@ -61,6 +61,11 @@ impl WorldFlags {
         Ok((world, robot))
     }
 
+    /// A command's main file, and the robot's if there is one: what no output may replace.
+    pub fn inputs<'a>(&'a self, main: &'a Path) -> impl Iterator<Item = &'a Path> {
+        [main].into_iter().chain(self.robot.iter().map(Path::new))
+    }
+
     pub fn options(&self) -> ReadOptions {
         let filter = |text: &String| match text.split_once('=') {
             Some((key, value)) => (key.to_owned(), Some(value.to_owned())),

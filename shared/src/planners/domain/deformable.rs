@@ -44,6 +44,27 @@ impl Deformable {
         gap([0.0; 2], [change[0], change[1]]) + stretches.fold(0.0, f64::max)
     }
 
+    /// Steps as far as the clearance lasts at the greatest speed, past the share `until` of a motion
+    /// or up to where it grazes a wall. It is `None` if it meets one.
+    fn free_share(
+        &self,
+        [from, to]: [&[f64]; 2],
+        until: f64,
+        checker: &mut Checker,
+    ) -> Option<f64> {
+        let (speed, radius) = (self.speed_bound(&change(from, to)), self.contour.radius);
+        let (mut now, mut before, enough) = (0.0, 0.0, (speed + 1.0).min(2.0 * radius));
+        while now <= until {
+            let clearance = self.clearance(&lerp(from, to, now), enough, checker);
+            (clearance > 0.0 && !checker.budget.is_exhausted()).then_some(())?;
+            if clearance < (GRAZING * radius).min(enough) && clearance <= before {
+                break;
+            }
+            (now, before) = (now + clearance / speed, clearance);
+        }
+        Some(now)
+    }
+
     fn clearance(&self, state: &[f64], enough: f64, checker: &mut Checker) -> f64 {
         let corners: Vec<_> = self.contour.corners(&state[2..]).collect();
         checker.budget.spend(4 * corners.len());
@@ -70,20 +91,14 @@ impl Domain for Deformable {
             && self.walls.enclose(Point::round([state[0], state[1]]))
     }
 
-    /// Steps as far as the clearance lasts at the greatest speed.
+    /// Steps in from both ends, so that either may be touching a wall.
     fn joins(&self, from: &[f64], to: &[f64], checker: &mut Checker) -> bool {
-        let (speed, radius) = (self.speed_bound(&change(from, to)), self.contour.radius);
-        let (mut now, mut before) = (0.0, 0.0);
-        while now <= 1.0 {
-            let enough = (speed + 1.0).min(2.0 * radius);
-            let clearance = self.clearance(&lerp(from, to, now), enough, checker);
-            let is_closing_in = clearance < (GRAZING * radius).min(enough) && clearance <= before;
-            if clearance <= 0.0 || is_closing_in || checker.budget.is_exhausted() {
-                return false;
-            }
-            (now, before) = (now + clearance / speed, clearance);
-        }
+        let Some(outwards) = self.free_share([from, to], 1.0, checker) else { return false };
         Extent::allow(&self.extents, to)
+            && (outwards > 1.0
+                || self
+                    .free_share([to, from], 1.0 - outwards, checker)
+                    .is_some_and(|back| outwards + back > 1.0))
     }
 
     /// Most shapes are nearly round, since a uniform one is a burr that fits nowhere.
