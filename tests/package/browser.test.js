@@ -45,6 +45,7 @@ async function assertAppRuns(t, url) {
   assert.deepEqual(JSON.parse(text), {
     fetched: 5,
     inWorker: 11,
+    field: 11,
     fromWorker: 11,
     error: "invalid_blob",
   });
@@ -65,7 +66,7 @@ test("a plain module script and its Worker", async (t) => {
   for (const file of ["main.js", "worker.js"].map((name) => inProject("plain", name))) {
     const script = readFileSync(file, "utf8")
       .replace('"plrc"', '"../node_modules/plrc/index.js"')
-      .replace('"plrc/build"', '"../node_modules/plrc/build.js"');
+      .replace(/"plrc\/(\w+)"/g, '"../node_modules/plrc/$1.js"');
     writeFileSync(file, script);
   }
   await assertAppRuns(t, `${await serve(t, inProject())}plain/`);

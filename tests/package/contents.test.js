@@ -30,7 +30,7 @@ for (const [module, resolution] of [
 test("it has its licences, and no stray files", () => {
   assert.deepEqual(readdirSync(inProject("node_modules/plrc")).sort(), [
     ...["LICENSE-APACHE", "LICENSE-MIT", "README.md", "build.d.ts", "build.js"],
-    ...["index.d.ts", "index.js", "lib", "package.json", "wasm"],
+    ...["index.d.ts", "index.js", "lib", "package.json", "planners.d.ts", "planners.js", "wasm"],
   ]);
 });
 
@@ -43,5 +43,5 @@ test("the code in its README runs", () => {
     return run(["readme.js"]);
   });
   assert.match(printed[0], /^29\.07/);
-  assert.deepEqual(printed.slice(1), ["found\nno_path\n"]);
+  assert.deepEqual(printed.slice(1), ["found\nno_path\n", "8,0,8,0\nfound\n"]);
 });

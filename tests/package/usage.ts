@@ -2,6 +2,7 @@
 
 import { type ErrorCode, Planner, PlrcError, type Point, type Robot } from "plrc";
 import { Editor, World } from "plrc/build";
+import { Field, Scene } from "plrc/planners";
 
 using planner = await Planner.load(fetch("office.plrc"));
 const plan = planner.plan([1, 1], new Float64Array([9, 7]), { snap: 0.5 });
@@ -46,3 +47,25 @@ editor.translate(editor.add([[0, 0], [1, 0], [0, 1]]), [1, 1]);
 await Planner.load(editor.build().blob).catch((error: unknown) => {
   if (error instanceof PlrcError) error.code satisfies ErrorCode;
 });
+
+using scene = await Scene.from(planner, { robot: { kind: "deformable", radius: 1, scales: [1] } });
+const field = await Field.load((await Scene.from(world)).field([1, 1], { depth: 2 }).toBytes());
+const reading = field.at([2, 2]);
+if (reading.cost !== null) reading.downhill satisfies number[];
+// @ts-expect-error Only a Float64Array can be moved in place.
+field.advance([2, 2], 0.1);
+
+const fleet = scene.fleet([{ robot: { kind: "point" }, from: [1, 1], to: [2, 2] }]);
+if (fleet.status === "found") fleet.paths satisfies number[][][];
+// @ts-expect-error A fleet has no arms.
+scene.fleet([{ robot: { kind: "arm", base: [0, 0], links: [1, 1] }, from: [1, 1], to: [2, 2] }]);
+
+scene.cover(0.1).slice() satisfies Point[][];
+scene.rrtSharp([1, 1], [2, 2], { timeLimit: 100, guided: true }).cost satisfies number | undefined;
+// @ts-expect-error A tree has no clock.
+scene.tree([1, 1], [2, 2], { timeLimit: 100 });
+// @ts-expect-error There may be no guidance.
+scene.tree([1, 1], [2, 2]).predict([[1, 1]]).free;
+
+const curled = scene.slashdp().plan([1, 1], [2, 2], { reuse: true });
+if (curled.status === "found") scene.resample(curled, curled.objective / 100);

@@ -21,7 +21,9 @@ export type Robot =
   | { kind: "disc"; radius: number }
   | { kind: "body"; footprint: Point[]; turn_weight: number }
   | { kind: "car"; footprint: Point[]; turning_radius: number }
-  | { kind: "arm"; base: Point; links: number[]; limits?: [low: number, high: number][] };
+  | { kind: "arm"; base: Point; links: number[]; limits?: [low: number, high: number][] }
+  /** Only `plrc/planners` serves this, and an arm of more than four links. */
+  | { kind: "deformable"; radius: number; scales: number[] };
 
 /** A file's contents. A Node.js `Buffer` is one too. */
 export type Bytes = ArrayBuffer | ArrayBufferView | Blob;
@@ -206,14 +208,18 @@ export type ErrorCode =
   | "invalid_blob"
   /** A later release wrote the blob. */
   | "newer_blob"
+  /** The bytes are not a distance field, are damaged, or come from a later release. */
+  | "invalid_field"
   /** A world's files could not be understood, or an option does not suit them. */
   | "invalid_world"
-  /** A robot's description makes no sense. */
+  /** A robot's description makes no sense, or the planner does not serve its kind. */
   | "invalid_robot"
   /** An edit's polygon or obstacle is not usable. */
   | "invalid_edit"
-  /** The world and the robot give no blob, as when the robot fits nowhere. */
+  /** The world and the robot give no blob or field, as when the robot fits nowhere. */
   | "build_failed"
+  /** A cover would take too much memory. */
+  | "too_large"
   /** The object was used after `free()`. */
   | "freed"
   /** The host cannot run WebAssembly with SIMD, or forbids it. */

@@ -27,6 +27,7 @@ const output = document.body.appendChild(document.createElement("output"));
 output.textContent = JSON.stringify({
   fetched: fetched.plan([0, 3], [3, 7]).cost,
   inWorker: built.cost,
+  field: built.field,
   fromWorker: (await Planner.load(built.blob)).plan([1, 0], [8, 0]).cost,
   error: await Planner.load(new Uint8Array(9)).catch((error) => error.code),
 });

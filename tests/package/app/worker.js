@@ -1,8 +1,11 @@
 import { Planner } from "plrc";
 import { World } from "plrc/build";
+import { Scene } from "plrc/planners";
 
 self.onmessage = async ({ data }) => {
-  const blob = (await World.from(data)).build();
+  const world = await World.from(data);
+  const blob = world.build();
   const { cost } = (await Planner.load(blob)).plan([1, 0], [8, 0]);
-  self.postMessage({ blob, cost }, [blob.buffer]);
+  const field = Math.round((await Scene.from(world)).field([8, 0]).at([1, 0]).cost);
+  self.postMessage({ blob, cost, field }, [blob.buffer]);
 };

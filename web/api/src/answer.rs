@@ -2,7 +2,14 @@
 
 use plrc_core::{Plan, Status};
 
-/// Appends a header of eight numbers, the path's numbers, and then the segments'.
+/// The row of one plan.
+pub fn row(plan: &Plan) -> Vec<f64> {
+    let mut numbers = Vec::new();
+    write(plan, &mut numbers);
+    numbers
+}
+
+/// Appends a header of nine numbers, the path's numbers, and then the segments'.
 pub fn write(plan: &Plan, numbers: &mut Vec<f64>) {
     let status: u8 = match plan.status {
         Status::Found => 0,
@@ -18,6 +25,7 @@ pub fn write(plan: &Plan, numbers: &mut Vec<f64>) {
         status.into(),
         plan.cost.unwrap_or(f64::INFINITY),
         plan.estimate.unwrap_or(f64::INFINITY),
+        plan.objective.unwrap_or(f64::INFINITY),
         plan.start_snapped.into(),
         plan.goal_snapped.into(),
         plan.out_of_budget.into(),

@@ -22,10 +22,12 @@ pub enum Code {
     InvalidArgument,
     InvalidBlob,
     NewerBlob,
+    InvalidField,
     InvalidWorld,
     InvalidRobot,
     InvalidEdit,
     BuildFailed,
+    TooLarge,
     Internal,
 }
 
@@ -36,10 +38,12 @@ impl Code {
             Self::InvalidArgument => "invalid_argument",
             Self::InvalidBlob => "invalid_blob",
             Self::NewerBlob => "newer_blob",
+            Self::InvalidField => "invalid_field",
             Self::InvalidWorld => "invalid_world",
             Self::InvalidRobot => "invalid_robot",
             Self::InvalidEdit => "invalid_edit",
             Self::BuildFailed => "build_failed",
+            Self::TooLarge => "too_large",
             Self::Internal => "internal",
         };
         PlrcError::new(code, &cause.to_string())

@@ -4,11 +4,13 @@
 //! and shapes the results. What is asked for often crosses as numbers, and the rest as JSON.
 
 pub mod answer;
+mod clock;
 mod error;
 
 use plrc_core::RobotSpec;
-use serde::Serialize;
+use serde::{Serialize, de::DeserializeOwned};
 
+pub use clock::within;
 pub use error::{Code, PlrcError, Result};
 
 /// What it takes to draw a world, and the robot that goes with it.
@@ -23,6 +25,11 @@ pub struct Scene<'a> {
     pub y_down: bool,
     /// A world need not name one.
     pub robot: Option<&'a RobotSpec>,
+}
+
+/// The value in some text of `JSON.stringify`.
+pub fn from_json<T: DeserializeOwned>(json: &str) -> Result<T> {
+    serde_json::from_str(json).map_err(|cause| Code::InvalidArgument.because(cause))
 }
 
 /// A value as text, for `JSON.parse`.

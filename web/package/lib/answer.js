@@ -1,6 +1,7 @@
 // Reads the rows of numbers that web/api/src/answer.rs writes.
 
 /** @import { Batch, Status } from "../index.js" */
+/** @import { Shape } from "./shape.js" */
 
 /** @type {Status[]} */
 const STATUSES = ["found", "nearest", "no_path", "start_blocked", "goal_blocked", "not_found"];
@@ -8,12 +9,13 @@ const STATUSES = ["found", "nearest", "no_path", "start_blocked", "goal_blocked"
 const STATUS = 0;
 const COST = 1;
 const ESTIMATE = 2;
-const START_SNAPPED = 3;
-const GOAL_SNAPPED = 4;
-const OUT_OF_BUDGET = 5;
-const PATH_LENGTH = 6;
-const SEGMENTS_LENGTH = 7;
-const HEADER_LENGTH = 8;
+const OBJECTIVE = 3;
+const START_SNAPPED = 4;
+const GOAL_SNAPPED = 5;
+const OUT_OF_BUDGET = 6;
+const PATH_LENGTH = 7;
+const SEGMENTS_LENGTH = 8;
+const HEADER_LENGTH = 9;
 
 /**
  * Cuts a row of numbers into states or points.
@@ -32,10 +34,21 @@ export function split(numbers, length, start = 0, end = numbers.length) {
 }
 
 /**
+ * What a call gives, and its microseconds.
+ * @template T
+ * @param {() => T} call
+ * @returns {[T, number]}
+ */
+export function timed(call) {
+  const began = performance.now();
+  return [call(), Math.round((performance.now() - began) * 1e4) / 10];
+}
+
+/**
  * One answer, with the fields of the program's JSON.
  * @param {Float64Array} numbers
  * @param {number} micros
- * @param {{ stateLength: number, isCar: boolean }} robot
+ * @param {Shape} robot
  * @returns {any} A `Plan` or an `Estimate`, as the query asked.
  */
 export function readAnswer(numbers, micros, { stateLength, isCar }) {
@@ -43,6 +56,7 @@ export function readAnswer(numbers, micros, { stateLength, isCar }) {
   const answer = { status: STATUSES[numbers[STATUS]] };
   if (numbers[COST] < Infinity) answer.cost = numbers[COST];
   if (numbers[ESTIMATE] < Infinity) answer.estimate = numbers[ESTIMATE];
+  if (numbers[OBJECTIVE] < Infinity) answer.objective = numbers[OBJECTIVE];
   answer.micros = micros;
   if (numbers[START_SNAPPED]) answer.start_snapped = true;
   if (numbers[GOAL_SNAPPED]) answer.goal_snapped = true;

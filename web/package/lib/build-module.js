@@ -1,4 +1,4 @@
-// The one instance of the module behind `plrc/build`.
+// The one instance of the module behind `plrc/build` and `plrc/planners`.
 
 import init from "../wasm/build.js";
 import packed from "../wasm/build-bytes.js";

@@ -20,6 +20,8 @@ export const POSITIVE = rule("a positive number", (v) => typeof v === "number" &
 export const WHOLE = rule("a whole number, zero or more", (v) => Number.isSafeInteger(v) && v >= 0);
 export const LIST = rule("an array", (v) => isObject(v) && WHOLE.holds(v.length));
 
+export const QUERY_OPTIONS = { snap: AMOUNT, budget: AMOUNT, timeLimit: AMOUNT, seed: WHOLE };
+
 /** @param {any} value */
 function isObject(value) {
   return typeof value === "object" && value !== null;
@@ -115,8 +117,8 @@ export function tuples(name, value, length) {
  * @param {string} name
  * @param {object} value
  */
-export function jsonOf(name, value) {
-  checked(name, value, OBJECT);
+export function jsonOf(name, value, kind = OBJECT) {
+  checked(name, value, kind);
   try {
     return JSON.stringify(value, (_, part) =>
       ArrayBuffer.isView(part) ? Object.values(part) : part,

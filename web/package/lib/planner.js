@@ -4,18 +4,18 @@
 
 import init, { Planner as RawPlanner } from "../wasm/query.js";
 import packed from "../wasm/query-bytes.js";
-import { readAnswer, readBatch, split } from "./answer.js";
-import { AMOUNT, BOOLEAN, LIST, OBJECT, POSITIVE, WHOLE } from "./check.js";
+import { readBatch } from "./answer.js";
+import { AMOUNT, BOOLEAN, QUERY_OPTIONS } from "./check.js";
 import { checkOptions, checked, invalid, tuple, tuples } from "./check.js";
 import { guarded } from "./error.js";
 import { Handle, dispose } from "./handle.js";
 import { starter } from "./module.js";
 import { readScene } from "./scene.js";
-import { readSource } from "./source.js";
+import { Shape } from "./shape.js";
+import { loaded, readSource } from "./source.js";
 
 const start = starter(init, packed);
 
-const QUERY_OPTIONS = { snap: AMOUNT, budget: AMOUNT, timeLimit: AMOUNT, seed: WHOLE };
 const PLAN_OPTIONS = { ...QUERY_OPTIONS, nearest: BOOLEAN };
 const MATRIX_OPTIONS = { ...QUERY_OPTIONS, estimateOnly: BOOLEAN };
 const BATCH_OPTIONS = { ...PLAN_OPTIONS, ...MATRIX_OPTIONS };
@@ -29,7 +29,9 @@ export class Planner {
   static async load(source) {
     const [{ bytes, named }] = await Promise.all([readSource(source), start()]);
     const decode = () => new RawPlanner(bytes);
-    return new Planner(new Handle("planner", guarded(decode, named), decode));
+    const planner = new Planner(new Handle("planner", guarded(decode, named), decode));
+    loaded.set(planner, bytes);
+    return planner;
   }
 
   /** @param {Handle<RawPlanner>} handle */
@@ -45,7 +47,7 @@ export class Planner {
     this.stateLength = handle.use((raw) => raw.stateLength());
     /** @type {Api.Info} */
     this.info = { ...counts, sections };
-    this.#shape = { stateLength: this.stateLength, isCar: this.robot.kind === "car" };
+    this.#shape = new Shape(this);
   }
 
   /** @type {Api.Planner["plan"]} */
@@ -107,25 +109,17 @@ export class Planner {
 
   /** @type {Api.Planner["figure"]} */
   figure(state) {
-    const numbers = tuple("state", state, this.stateLength);
-    return /** @type {Api.Point[]} */ (this.#handle.use((raw) => split(raw.figure(numbers), 2)));
+    return this.#shape.figure(this.#handle, state);
   }
 
   /** @type {Api.Planner["resample"]} */
   resample(plan, step) {
-    const path = tuples("plan.path", checked("plan", plan, OBJECT).path, this.stateLength);
-    const given = this.#shape.isCar ? checked("plan.segments", plan.segments, LIST) : [];
-    const pairs = Array.from(given ?? [], (segment) => [segment?.curvature, segment?.length]);
-    const segments = tuples("plan.segments", pairs, 2);
-    if (this.#shape.isCar && pairs.length !== path.length / this.stateLength - 1) {
-      throw invalid("plan.segments must be one fewer than the states of plan.path");
-    }
-    checked("step", step, POSITIVE);
-    return this.#handle.use((raw) => split(raw.resample(path, segments, step), this.stateLength));
+    return this.#shape.resample(this.#handle, plan, step);
   }
 
   free() {
     this.#handle.free();
+    loaded.set(this, undefined);
   }
 
   [dispose]() {
@@ -138,15 +132,8 @@ export class Planner {
    * @param {Api.BatchOptions} options
    */
   #answer(from, to, options) {
-    const [start, goal] = [
-      tuple("from", from, this.stateLength),
-      tuple("to", to, this.stateLength),
-    ];
-    return this.#query(options, (raw) => {
-      const began = performance.now();
-      const numbers = raw.plan(start, goal);
-      return readAnswer(numbers, Math.round((performance.now() - began) * 1e4) / 10, this.#shape);
-    });
+    const ends = this.#shape.ends(from, to);
+    return this.#query(options, (raw) => this.#shape.answer(() => raw.plan(...ends)));
   }
 
   /**

@@ -9,7 +9,14 @@ import { PlrcError, messageOf } from "./error.js";
  * Unlike `instanceof`, this also knows objects from another frame.
  * @param {unknown} value
  */
-const classOf = (value) => Object.prototype.toString.call(value).slice("[object ".length, -1);
+export const classOf = (value) =>
+  Object.prototype.toString.call(value).slice("[object ".length, -1);
+
+/**
+ * The blob behind each planner, for the other module to read; `undefined` once it is freed.
+ * @type {WeakMap<object, Uint8Array | undefined>}
+ */
+export const loaded = new WeakMap();
 
 /**
  * Reads a blob. `named` puts the source's name, if it has one, before a message about it.

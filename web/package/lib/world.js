@@ -30,6 +30,12 @@ const BUILD_OPTIONS = {
   onProgress: FUNCTION,
 };
 
+/**
+ * The handle of each world, for a scene to start from.
+ * @type {WeakMap<object, Handle<RawWorld>>}
+ */
+export const worlds = new WeakMap();
+
 /** @implements {Api.World} */
 export class World {
   #handle;
@@ -62,6 +68,7 @@ export class World {
   constructor(handle) {
     if (!(handle instanceof Handle)) throw invalid("use `await World.read(files)`");
     this.#handle = handle;
+    worlds.set(this, handle);
     const { bounds, stretch, yDown, robot } = readScene(handle.use((raw) => raw.scene()));
     this.bounds = bounds;
     this.stretch = stretch;

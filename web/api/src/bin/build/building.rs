@@ -17,6 +17,7 @@ pub fn report(progress: Progress) {
 pub fn failure(error: BuildError) -> PlrcError {
     match error {
         BuildError::Robot(_) | BuildError::RobotTooSmall(_) => Code::InvalidRobot.because(error),
+        BuildError::Setting(_) | BuildError::Goal(_) => Code::InvalidArgument.because(error),
         _ => Code::BuildFailed.because(error),
     }
 }

@@ -1,9 +1,10 @@
-//! The module behind the `plrc/build` entry point: all that needs a world and not just a blob.
+//! The module behind `plrc/build` and `plrc/planners`: all that goes beyond querying a blob.
 //!
 //! It has one thread, on which rayon runs everything.
 
 mod building;
 mod editor;
+mod planners;
 mod read_options;
 mod world;
 

@@ -1,6 +1,6 @@
 //! `ReadOptions` of `build.d.ts`, from its JSON.
 
-use plrc_api::{Code, Result};
+use plrc_api::{Result, from_json};
 use plrc_builder::{Coordinates, Paint, ReadOptions};
 use serde::Deserialize;
 
@@ -19,8 +19,7 @@ struct Given {
 }
 
 pub fn parse(json: &str) -> Result<ReadOptions> {
-    let given: Given =
-        serde_json::from_str(json).map_err(|cause| Code::InvalidArgument.because(cause))?;
+    let given: Given = from_json(json)?;
     let mut options = ReadOptions::default();
     options.filters = given.filters;
     options.walkable = given.walkable;

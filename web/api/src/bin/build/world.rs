@@ -25,7 +25,7 @@ impl Files {
 }
 
 #[wasm_bindgen]
-pub struct World(plrc_builder::World);
+pub struct World(pub(crate) plrc_builder::World);
 
 #[wasm_bindgen]
 impl World {
@@ -55,19 +55,17 @@ impl World {
 
     pub fn build(&self, robot: Option<String>, detail: f64) -> Result<Vec<u8>> {
         let settings = Settings::default().detail(detail);
-        build_with_progress(&self.0, &self.robot(robot)?, &settings, building::report)
+        build_with_progress(&self.0, &robot_in(&self.0, robot)?, &settings, building::report)
             .map_err(building::failure)
     }
 }
 
-impl World {
-    /// The robot in this JSON, or else the world's own, or else a point.
-    fn robot(&self, json: Option<String>) -> Result<RobotSpec> {
-        match json {
-            Some(json) => {
-                parse_robot(json.as_bytes()).map_err(|cause| Code::InvalidRobot.because(cause))
-            }
-            None => Ok(self.0.robot().cloned().unwrap_or(RobotSpec::Point)),
+/// The robot in this JSON, or else the world's own, or else a point.
+pub fn robot_in(world: &plrc_builder::World, json: Option<String>) -> Result<RobotSpec> {
+    match json {
+        Some(json) => {
+            parse_robot(json.as_bytes()).map_err(|cause| Code::InvalidRobot.because(cause))
         }
+        None => Ok(world.robot().cloned().unwrap_or(RobotSpec::Point)),
     }
 }

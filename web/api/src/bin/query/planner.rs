@@ -1,15 +1,9 @@
 //! A loaded blob and its queries.
 
-use plrc_api::{Result, Scene, answer, to_json};
+use plrc_api::{Result, Scene, answer, to_json, within};
 use plrc_core::internal::plan_along;
 use plrc_core::{Complex, Info, Options, Plan};
 use wasm_bindgen::prelude::*;
-
-#[wasm_bindgen]
-extern "C" {
-    #[wasm_bindgen(js_namespace = performance, js_name = now)]
-    fn milliseconds() -> f64;
-}
 
 #[wasm_bindgen]
 pub struct Planner {
@@ -127,10 +121,7 @@ impl Planner {
 
 impl Planner {
     fn query(&mut self, start: &[f64], goal: &[f64]) -> Result<Plan> {
-        let timed = self.time_limit.map(|limit| {
-            let deadline = milliseconds() + limit;
-            self.options.clone().stop_when(move || milliseconds() > deadline)
-        });
+        let timed = self.time_limit.map(|limit| within(limit, self.options.clone()));
         Ok(self.planner.plan_with(start, goal, timed.as_ref().unwrap_or(&self.options))?)
     }
 }

@@ -1,0 +1,34 @@
+//! Planning for several robots at once.
+
+use plrc_api::{Code, Result, to_json};
+use plrc_builder::{parse_tasks, plan_fleet};
+use plrc_core::planners::FleetError;
+use serde_json::json;
+use wasm_bindgen::prelude::*;
+
+use super::{options, scene::Scene};
+
+/// The result's JSON, with `null` for each field that it lacks.
+#[wasm_bindgen(js_name = planFleet)]
+pub fn plan(scene: &Scene, tasks: &str, options: &str) -> Result<String> {
+    let tasks =
+        parse_tasks(tasks.as_bytes()).map_err(|cause| Code::InvalidArgument.because(cause))?;
+    let plan =
+        plan_fleet(&scene.world, &tasks, &options::parse(options)?).map_err(
+            |cause| match cause {
+                FleetError::Robot(..) | FleetError::Unusable(..) => {
+                    Code::InvalidRobot.because(cause)
+                }
+                _ => Code::InvalidArgument.because(cause),
+            },
+        )?;
+    let paths: Vec<Vec<_>> = plan.paths.iter().map(|path| path.iter().collect()).collect();
+    to_json(&json!({
+        "status": plan.status.as_str(),
+        "task": plan.task,
+        "cost": plan.cost,
+        "samples": plan.samples,
+        "out_of_budget": plan.out_of_budget.then_some(true),
+        "paths": plan.cost.and(Some(paths)),
+    }))
+}

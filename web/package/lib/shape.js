@@ -1,0 +1,61 @@
+// What depends on the form of a robot's states, and is the same for every planner.
+
+/** @import { Found, Point, Robot, StateLike } from "../index.js" */
+/** @import { Handle } from "./handle.js" */
+
+import { readAnswer, split, timed } from "./answer.js";
+import { LIST, OBJECT, POSITIVE, checked, invalid, tuple, tuples } from "./check.js";
+
+/**
+ * @typedef {object} RawPlayback
+ * @property {(state: Float64Array) => Float64Array} figure
+ * @property {(path: Float64Array, segments: Float64Array, step: number) => Float64Array} resample
+ * @property {() => void} free
+ */
+
+export class Shape {
+  /** @param {{ robot: Robot, stateLength: number }} owner */
+  constructor({ robot, stateLength }) {
+    this.stateLength = stateLength;
+    this.isCar = robot.kind === "car";
+  }
+
+  /** @type {(from: StateLike, to: StateLike) => [Float64Array, Float64Array]} */
+  ends(from, to) {
+    return [tuple("from", from, this.stateLength), tuple("to", to, this.stateLength)];
+  }
+
+  /** @param {() => Float64Array} plan */
+  answer(plan) {
+    const [numbers, micros] = timed(plan);
+    return readAnswer(numbers, micros, this);
+  }
+
+  /**
+   * @template {RawPlayback} Raw
+   * @param {Handle<Raw>} handle
+   * @param {StateLike} state
+   */
+  figure(handle, state) {
+    const numbers = tuple("state", state, this.stateLength);
+    return /** @type {Point[]} */ (handle.use((raw) => split(raw.figure(numbers), 2)));
+  }
+
+  /**
+   * @template {RawPlayback} Raw
+   * @param {Handle<Raw>} handle
+   * @param {Pick<Found, "path" | "segments">} plan
+   * @param {number} step
+   */
+  resample(handle, plan, step) {
+    const path = tuples("plan.path", checked("plan", plan, OBJECT).path, this.stateLength);
+    const given = this.isCar ? checked("plan.segments", plan.segments, LIST) : [];
+    const pairs = Array.from(given ?? [], (segment) => [segment?.curvature, segment?.length]);
+    const segments = tuples("plan.segments", pairs, 2);
+    if (this.isCar && pairs.length !== path.length / this.stateLength - 1) {
+      throw invalid("plan.segments must be one fewer than the states of plan.path");
+    }
+    checked("step", step, POSITIVE);
+    return handle.use((raw) => split(raw.resample(path, segments, step), this.stateLength));
+  }
+}
