@@ -8,10 +8,13 @@ export default defineConfig(
   { rules: { eqeqeq: "error", "no-var": "error", "prefer-const": "error" } },
   {
     files: ["www/**", "examples/**"],
-    ignores: ["www/workers/**"],
+    ignores: ["www/workers/**", "**/solver.js"],
     languageOptions: { globals: globals.browser },
   },
-  { files: ["www/workers/**"], languageOptions: { globals: globals.worker } },
+  {
+    files: ["www/workers/**", "**/solver.js"],
+    languageOptions: { globals: globals.worker },
+  },
   { files: ["web/package/**"], languageOptions: { globals: globals["shared-node-browser"] } },
   { files: ["bench/**"], languageOptions: { globals: globals.node } },
   // Tests run in Node, and hand functions to the page.

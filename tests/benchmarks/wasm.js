@@ -28,7 +28,8 @@ function queriesFor(planner) {
 }
 
 console.log("| World | Robot | Native, µs | Package, µs | Ratio |\n|---|---|---|---|---|");
-for (const { id } of JSON.parse(readFileSync(inCheckout("dist/site/worlds/index.json")))) {
+const catalog = JSON.parse(readFileSync(inCheckout("dist/site/worlds/index.json")));
+for (const { id } of catalog.filter(({ exhibit }) => exhibit.playground)) {
   const blob = inCheckout(`dist/site/worlds/${id}.plrc`);
   const planner = await Planner.load(blob);
   const queries = queriesFor(planner);

@@ -67,7 +67,7 @@ test("the first path needs at most 700 KB of gzipped download, and no builder", 
   assert.equal(await status(page), "found");
   const files = requested(page).map((file) => file || "index.html");
   assert.ok(files.includes(blobPath) && files.includes("workers/serve.js"), files.join());
-  assert.deepEqual(files.filter((file) => /build|package/.test(file)), []);
+  assert.deepEqual(files.filter((file) => /build|package|studies/.test(file)), []);
   const sizes = files.map((file) => gzipSync(readFileSync(siteFile(file))).length);
   const total = sizes.reduce((sum, size) => sum + size);
   t.diagnostic(`${total} bytes in ${files.length} requests`);

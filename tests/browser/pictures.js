@@ -7,8 +7,11 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { launch } from "../chromium.js";
 
 const THUMBNAIL = [168, 112];
-const BARE = `
-  .handle, .knob, .player, .view-buttons { display: none }
+const MAP_HEIGHT = "main .stage.stage.stage { --map-height: 480px }";
+const UNADORNED = `
+  .player, .view-buttons, .sheets h3, [data-world=cover] .map:first-child { display: none }`;
+const BARE = `${UNADORNED}
+  .handle, .knob { display: none }
   .route .path { stroke-width: 11px }
   .route .casing { stroke-width: 20px }
   .manoeuvre .track { stroke-width: 8px }`;
@@ -17,13 +20,22 @@ const SCREENSHOTS = {
   "screenshot-car": "#world=car-park&show=cells",
   "screenshot-cell": "#world=office&from=5.6,1.1&to=27,2&show=cells",
 };
+/** What each study's link adds for its pictures. */
+const STUDIES = {
+  crowd: "",
+  fleets: "",
+  cover: "&epsilon=0.12",
+  tree: "",
+  "long-arm": "",
+  squeeze: "",
+};
 
 const [site, ...chosen] = process.argv.slice(2);
 const file = (path) => new URL(`../../${path}`, import.meta.url);
 const browser = await launch();
 
 async function settle(page) {
-  await page.locator(".map").waitFor();
+  await page.locator(".map").last().waitFor();
   await page.waitForTimeout(1000);
   await page.waitForFunction(() => !document.querySelector("[aria-busy=true]"));
 }
@@ -33,6 +45,17 @@ async function open(link, options) {
   await page.goto(site + link);
   await settle(page);
   return page;
+}
+
+/** Stops a study in the middle of its motion. */
+async function pose(page) {
+  if (page.url().includes("crowd")) {
+    await page.getByRole("button", { name: "Play" }).click();
+    await page.waitForTimeout(1200);
+    await page.getByRole("button", { name: "Pause" }).click();
+  }
+  const slider = page.getByRole("slider", { name: "Progress along the path" });
+  if (await slider.isVisible()) await slider.fill("43");
 }
 
 /** Runs in the page. */
@@ -46,12 +69,14 @@ async function shrink([png, [width, height]]) {
 
 const catalog = JSON.parse(readFileSync(file("www/worlds/index.json")));
 for (const id of chosen.length > 0 ? chosen : catalog.map(({ id }) => id)) {
-  const page = await open(`#world=${id}&show=`, { viewport: { width: 720, height: 1000 } });
-  await page.addStyleTag({ content: `${BARE} main { --map-height: 480px }` });
+  const link = id in STUDIES ? `#world=${id}${STUDIES[id]}` : `#world=${id}&show=`;
+  const page = await open(link, { viewport: { width: 720, height: 1000 } });
+  if (id in STUDIES) await pose(page);
+  await page.addStyleTag({ content: `${BARE} ${MAP_HEIGHT}` });
   for (const colorScheme of ["light", "dark"]) {
     await page.emulateMedia({ colorScheme });
     await settle(page);
-    const png = (await page.locator(".map").screenshot()).toString("base64");
+    const png = (await page.locator(".map").last().screenshot()).toString("base64");
     const webp = Buffer.from(await page.evaluate(shrink, [png, THUMBNAIL]), "base64");
     writeFileSync(file(`www/thumbnails/${id}-${colorScheme}.webp`), webp);
   }
@@ -66,5 +91,22 @@ for (const [name, link] of chosen.length > 0 ? [] : Object.entries(SCREENSHOTS))
   }
   writeFileSync(file(`docs/${name}.png`), await page.screenshot());
   await page.close();
+}
+
+if (chosen.length === 0) {
+  const shots = [];
+  for (const [id, keys] of Object.entries(STUDIES)) {
+    const page = await open(`#world=${id}${keys}`, { viewport: { width: 720, height: 1000 } });
+    await pose(page);
+    await page.addStyleTag({ content: `${UNADORNED} ${MAP_HEIGHT}` });
+    await settle(page);
+    shots.push((await page.locator(".map").last().screenshot()).toString("base64"));
+    await page.close();
+  }
+  const page = await browser.newPage({ viewport: { width: 1208, height: 538 } });
+  const images = shots.map((png) => `<img width="400" src="data:image/png;base64,${png}">`);
+  const style = "display: grid; grid-template-columns: auto auto auto; gap: 4px; margin: 0";
+  await page.setContent(`<body style="${style}">${images.join("")}`);
+  writeFileSync(file("docs/screenshot-planners.png"), await page.screenshot());
 }
 await browser.close();

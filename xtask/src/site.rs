@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
 use serde::Deserialize;
+use serde_json::Value;
 use xshell::cmd;
 
 use crate::{
@@ -19,6 +20,8 @@ const CATALOG: &str = "worlds/index.json";
 #[derive(Deserialize)]
 struct Entry {
     id: String,
+    /// Its one key is the kind of exhibit.
+    exhibit: Value,
 }
 
 /// Builds the site afresh and returns its folder. It leaves the package ready to pack.
@@ -51,7 +54,8 @@ fn build_blobs(project: &Project, plrc: &Path, site: &Path) -> Result<()> {
     let catalog: Vec<Entry> = serde_json::from_str(&shell.read_file(site.join(CATALOG))?)
         .with_context(|| format!("www/{CATALOG}"))?;
     shell.create_dir(project.target.join("worlds"))?;
-    for Entry { id } in catalog {
+    let has_blob = |entry: &Entry| entry.exhibit.get("playground").is_some();
+    for Entry { id, .. } in catalog.into_iter().filter(has_blob) {
         let source = world_file(project, site, &id)?;
         let name = format!("worlds/{id}.plrc");
         let blob = project.target.join(&name);

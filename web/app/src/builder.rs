@@ -3,12 +3,12 @@
 
 use js_sys::{Array, Uint8Array};
 use leptos::prelude::*;
-use serde::{Deserialize, Serialize, de::DeserializeOwned};
+use serde::{Deserialize, Serialize};
 use wasm_bindgen::JsValue;
 
 use crate::{
     Point, Ring,
-    browser::{Worker, field},
+    browser::{Worker, field, parse},
 };
 
 #[derive(Clone, Copy)]
@@ -100,11 +100,6 @@ impl Builder {
         // A fresh worker may fare better, as when the connection is back.
         result.inspect_err(|_| self.cancel())
     }
-}
-
-fn parse<T: DeserializeOwned>(json: &JsValue) -> Result<T, String> {
-    let json = json.as_string().unwrap_or_default();
-    serde_json::from_slice(json.as_bytes()).map_err(|error| error.to_string())
 }
 
 fn bytes(array: &JsValue) -> Vec<u8> {

@@ -3,7 +3,7 @@
 use serde::Deserialize;
 
 use crate::{
-    Ring, State,
+    Point, Ring, State,
     browser::files::{LoadFailure, fetch_json},
 };
 
@@ -26,6 +26,8 @@ pub struct Entry {
 pub enum Exhibit {
     /// A blob to plan on.
     Playground(Setup),
+    /// One of the other planners at work.
+    Study(Study),
 }
 
 #[derive(Clone, Default, Deserialize)]
@@ -37,6 +39,47 @@ pub struct Setup {
     /// Whether the world has a file of [`Scenery`].
     #[serde(default)]
     pub scenery: bool,
+}
+
+#[derive(Clone, Deserialize)]
+pub struct Study {
+    /// Its folder in `www/studies/`.
+    pub script: String,
+    /// What its solver is given first.
+    #[serde(default)]
+    pub scene: String,
+    /// Milliseconds that the controls must rest before the solver is asked, where that is slow.
+    #[serde(default)]
+    pub rest: u64,
+    pub controls: Vec<Control>,
+}
+
+/// One setting of a study.
+#[derive(Clone, Deserialize)]
+pub struct Control {
+    /// Its name in the URL and for the solver.
+    pub key: String,
+    /// The default, as the URL would hold it.
+    pub value: String,
+    pub name: String,
+    #[serde(default)]
+    pub note: String,
+    pub kind: Kind,
+}
+
+#[derive(Clone, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Kind {
+    /// A point within these corners, on the study's last map.
+    Pin([Point; 2]),
+    /// One of these values, each with its label.
+    Choice(Vec<[String; 2]>),
+    /// A number from the first to the second, on a logarithmic scale.
+    Slider([f64; 2]),
+    /// `on` or `off`.
+    Switch,
+    /// A button that adds one to a whole number.
+    Counter,
 }
 
 /// What is drawn besides the blob's own outline. The planner knows nothing of it.

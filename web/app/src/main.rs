@@ -1,18 +1,22 @@
 //! The demo page. One module runs in two places: in the window it is the [`shell`] round an
-//! exhibit, such as the [`playground`]; in a worker it is the [`engine`], which does the planning.
+//! exhibit, the [`playground`] or a [`study`]; in a worker it is the playground's [`engine`].
 
 mod browser;
 mod builder;
 mod catalog;
 mod chart;
 mod engine;
+mod figure;
 mod format;
 mod frame;
 mod map;
 mod plane;
+mod player;
 mod playground;
 mod robot;
 mod shell;
+mod study;
+mod toggle;
 mod workshop;
 
 /// An x and a y, in a world or in CSS pixels from the map's top left corner.

@@ -5,11 +5,12 @@ mod task;
 mod worker;
 
 use js_sys::Reflect;
+use serde::de::DeserializeOwned;
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::Performance;
 
 pub use self::{
-    task::{Task, sleep},
+    task::{Task, next_frame, sleep},
     worker::Worker,
 };
 
@@ -24,4 +25,10 @@ pub fn now() -> f64 {
 /// `undefined` where there is none.
 pub fn field(object: &JsValue, name: &str) -> JsValue {
     Reflect::get(object, &name.into()).unwrap_or_default()
+}
+
+/// The value in a worker's string of JSON.
+pub fn parse<T: DeserializeOwned>(json: &JsValue) -> Result<T, String> {
+    let json = json.as_string().unwrap_or_default();
+    serde_json::from_slice(json.as_bytes()).map_err(|error| error.to_string())
 }

@@ -51,3 +51,9 @@ pub async fn sleep(duration: Duration) {
     set_timeout(move || _ = wake.send(()), duration);
     _ = woken.await;
 }
+
+pub async fn next_frame() {
+    let (wake, woken) = oneshot::channel();
+    request_animation_frame(move || _ = wake.send(()));
+    _ = woken.await;
+}

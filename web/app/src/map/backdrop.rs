@@ -78,6 +78,15 @@ fn draw(
     camera: &Camera,
     show_cells: bool,
 ) -> Result<(), JsValue> {
+    let palette = Palette::of(canvas).ok_or("no styles")?;
+    picture.paint(&cleared(canvas, camera)?, camera, &palette, show_cells)
+}
+
+/// Sizes and clears a canvas, and gives a context whose unit is the CSS pixel.
+pub fn cleared(
+    canvas: &HtmlCanvasElement,
+    camera: &Camera,
+) -> Result<CanvasRenderingContext2d, JsValue> {
     let [width, height] = camera.viewport();
     let density = window().device_pixel_ratio();
     let [columns, rows] = [width, height].map(|side| (side * density).round() as u32);
@@ -97,7 +106,7 @@ fn draw(
         0.0,
     )?;
     context.clear_rect(0.0, 0.0, width, height);
-    picture.paint(&context, camera, &Palette::of(canvas).ok_or("no styles")?, show_cells)
+    Ok(context)
 }
 
 /// Until dropped, calls back when the map's size, the pixel density or the theme changes.

@@ -8,7 +8,7 @@ use crate::Point;
 
 /// Pixels that an arrow key pans the map, and that it nudges something on it.
 const PAN_STEP: f64 = 12.0;
-const NUDGE_STEP: f64 = 5.0;
+pub const NUDGE_STEP: f64 = 5.0;
 /// Steps at once with Shift.
 const STRIDE: f64 = 8.0;
 

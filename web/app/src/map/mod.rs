@@ -17,9 +17,10 @@ use leptos::prelude::*;
 
 use self::{backdrop::Backdrop, gestures::Gestures};
 pub use self::{
+    backdrop::cleared,
     camera::Camera,
     gestures::{SLACK, Touch, capture, pixel},
-    keys::arrow,
+    keys::{NUDGE_STEP, arrow},
 };
 use crate::{catalog::Patch, chart::Chart};
 

@@ -55,7 +55,8 @@ pub fn bind(site: Site, stage: Stage, edits: RwSignal<Vec<Edit>>) {
         let names = LAYERS.iter().zip(shown).filter(|(_, is_shown)| *is_shown);
         let names: Vec<_> = names.map(|((name, _), _)| *name).collect();
         let show = (shown != LAYERS.map(|(_, is_shown)| is_shown)).then(|| names.join(","));
-        vec![(ENDS[0], from), (ENDS[1], to), (SHOW, show), (EDITS, edits.get())]
+        let values = [(ENDS[0], from), (ENDS[1], to), (SHOW, show), (EDITS, edits.get())];
+        values.map(|(key, value)| (key.into(), value)).into()
     });
 }
 

@@ -4,7 +4,7 @@ use leptos::prelude::*;
 use plrc_core::RobotSpec;
 
 use super::{Stage, query::Query};
-use crate::format;
+use crate::{figure::figure, format};
 
 #[component]
 pub fn Readout(stage: Stage) -> impl IntoView {
@@ -32,25 +32,6 @@ pub fn Readout(stage: Stage) -> impl IntoView {
             {figure("Estimate", "predicted by the cells", move || answer.read().report.estimate, cost)}
             {reversals}
         </dl>
-    }
-    .into_any()
-}
-
-/// A rounded figure, with the exact one in its `value` attribute.
-fn figure(
-    name: &'static str,
-    note: impl IntoView + 'static,
-    value: impl Fn() -> Option<f64> + Send + Sync + 'static,
-    show: impl Fn(f64) -> String + Send + Sync + 'static,
-) -> AnyView {
-    let value = Signal::derive(value);
-    let text = Signal::derive(move || value.get().map_or_else(|| "–".to_owned(), &show));
-    let note = note.into_any();
-    view! {
-        <div>
-            <dt>{name}</dt>
-            <dd><data value=value>{text}</data> <small>{note}</small></dd>
-        </div>
     }
     .into_any()
 }

@@ -3,6 +3,7 @@
 use leptos::prelude::*;
 
 use super::{Stage, cell::Inspector};
+use crate::toggle::Toggle;
 
 #[component]
 pub fn Toggles(stage: Stage, inspector: Inspector) -> impl IntoView {
@@ -37,25 +38,4 @@ pub fn Toggles(stage: Stage, inspector: Inspector) -> impl IntoView {
         </section>
     }
     .into_any()
-}
-
-#[component]
-fn Toggle(
-    name: &'static str,
-    /// The class of the swatch that shows how it is drawn.
-    key: &'static str,
-    shown: RwSignal<bool>,
-    disabled: bool,
-    children: Children,
-) -> impl IntoView {
-    view! {
-        <div>
-            <label>
-                <span class=format!("key key-{key}")></span>
-                {name}
-                <input type="checkbox" role="switch" disabled=disabled bind:checked=shown />
-            </label>
-            <p>{children()}</p>
-        </div>
-    }
 }

@@ -20,6 +20,7 @@ use crate::{
     browser::files::{LoadFailure, base_name},
     catalog::{self, Entry, Exhibit},
     playground::{self, Origin},
+    study,
     workshop::Workshop,
 };
 
@@ -72,6 +73,9 @@ fn exhibit(site: Site, entries: &[Entry], source: Source) -> AnyView {
                 setup.clone(),
                 Origin::Url(format!("worlds/{id}.plrc")),
             ),
+            Some(entry @ Entry { exhibit: Exhibit::Study(setup), .. }) => {
+                study::open(site, entry.clone(), setup.clone())
+            }
             None => failed(LoadFailure::new(
                 &id,
                 "the gallery has no such world; choose one that it has",

@@ -75,9 +75,10 @@ impl Router {
 
     /// Keeps all of an exhibit's keys in the URL, and reports any others. The URL stays as it came
     /// until one of the values changes.
-    pub fn bind(self, values: impl Fn() -> Vec<(&'static str, Option<String>)> + 'static) {
+    pub fn bind(self, values: impl Fn() -> Vec<(String, Option<String>)> + 'static) {
         let known: Vec<_> = untrack(&values).into_iter().map(|(key, _)| key).collect();
-        for key in self.address.read_value().exhibit_keys().filter(|key| !known.contains(key)) {
+        let is_unknown = |key: &&str| known.iter().all(|known| known != key);
+        for key in self.address.read_value().exhibit_keys().filter(is_unknown) {
             self.reject(key, &format!("this world takes only {}", known.join(", ")));
         }
         Effect::new(move |last: Option<Vec<_>>| {

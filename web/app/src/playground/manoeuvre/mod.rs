@@ -1,7 +1,6 @@
 //! The path of a robot that turns: its sweep, its two ends, and the robot played between them.
 
 mod figure;
-mod player;
 mod sweep;
 mod trail;
 
@@ -9,15 +8,12 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 
-use self::{
-    figure::Figure,
-    player::{Player, PlayerControls},
-    trail::Trail,
-};
+use self::{figure::Figure, trail::Trail};
 use super::{Stage, drag::Drag};
 use crate::{
     engine::End,
     map::{Layer, svg},
+    player::{Player, PlayerControls},
     robot::{Grip, Moment},
 };
 
@@ -25,8 +21,8 @@ use crate::{
 pub fn Manoeuvre(stage: Stage) -> impl IntoView {
     let (answer, camera) = (stage.query.answer, stage.camera);
     let motion = Memo::new(move |_| Arc::new(answer.read().motion.clone()));
-    let player = Player::new(motion);
-    let moment = Memo::new(move |_| player.moment());
+    let player = Player::new(Signal::derive(move || motion.read().seconds()));
+    let moment = Memo::new(move |_| motion.read().after(player.seconds()?));
     let runner = Signal::derive(move || {
         moment.get().unwrap_or_else(|| Moment::at_rest(stage.query.reached(End::Start)))
     });

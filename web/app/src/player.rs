@@ -1,44 +1,40 @@
 //! Plays a motion over and over, under the user's control.
 
-use std::sync::Arc;
-
 use leptos::prelude::*;
 
-use crate::{
-    browser::now,
-    robot::{Moment, Motion},
-};
+use crate::browser::now;
 
 /// Seconds of rest before each run, which also keeps the robot still during a drag.
 const REST: f64 = 0.7;
 /// A frame that comes later than this many seconds does not make the robot jump.
-const LONGEST_FRAME: f64 = 0.1;
+pub const LONGEST_FRAME: f64 = 0.1;
 
 #[derive(Clone, Copy)]
 pub struct Player {
-    motion: Memo<Arc<Motion>>,
-    is_playing: RwSignal<bool>,
+    /// The motion's seconds. Whenever this signals, the motion is a new one.
+    duration: Signal<f64>,
+    pub is_playing: RwSignal<bool>,
     /// Since the robot set off; negative while it rests.
     seconds: RwSignal<f64>,
     next_frame: StoredValue<Option<AnimationFrameRequestHandle>>,
 }
 
 impl Player {
-    pub fn new(motion: Memo<Arc<Motion>>) -> Self {
+    pub fn new(duration: Signal<f64>) -> Self {
         let calm = window().match_media("(prefers-reduced-motion: reduce)").ok().flatten();
         let player = Self {
-            motion,
+            duration,
             is_playing: RwSignal::new(!calm.is_some_and(|query| query.matches())),
             seconds: RwSignal::new(-REST),
             next_frame: StoredValue::new(None),
         };
         Effect::new(move || {
-            motion.track();
+            duration.with(|_| ());
             player.seconds.set(-REST);
         });
         Effect::new(move || {
             player.stop();
-            if player.is_playing.get() && motion.read().seconds() > 0.0 {
+            if player.is_playing.get() && duration.get() > 0.0 {
                 player.run();
             }
         });
@@ -46,10 +42,9 @@ impl Player {
         player
     }
 
-    /// The robot on its way, or `None` while it rests.
-    pub fn moment(self) -> Option<Moment> {
-        let seconds = self.seconds.get();
-        (seconds > 0.0).then(|| self.motion.read().after(seconds))?
+    /// Since the robot set off, or `None` until it does.
+    pub fn seconds(self) -> Option<f64> {
+        Some(self.seconds.get()).filter(|&seconds| seconds > 0.0)
     }
 
     fn run(self) {
@@ -57,7 +52,7 @@ impl Player {
         let request = request_animation_frame_with_handle(move || {
             let elapsed = ((now() - asked_at) / 1000.0).min(LONGEST_FRAME);
             let seconds = self.seconds.get_untracked() + elapsed;
-            let has_arrived = seconds > self.motion.read_untracked().seconds() + REST;
+            let has_arrived = seconds > self.duration.get_untracked() + REST;
             self.seconds.set(if has_arrived { -REST } else { seconds });
             self.run();
         });
@@ -73,8 +68,8 @@ impl Player {
 
 #[component]
 pub fn PlayerControls(player: Player, has_gears: bool) -> impl IntoView {
-    let Player { motion, is_playing, seconds, .. } = player;
-    let total = move || motion.read().seconds();
+    let Player { duration, is_playing, seconds, .. } = player;
+    let total = move || duration.get();
     let percent =
         move || if total() > 0.0 { 100.0 * seconds.get().max(0.0) / total() } else { 0.0 };
     let seek = move |event| {

@@ -1,0 +1,100 @@
+//! The labels that move a study's start and goal, with the note that says why one will not do.
+
+use leptos::prelude::*;
+use web_sys::{KeyboardEvent, PointerEvent};
+
+use super::{session::Session, settings::Settings};
+use crate::{
+    Point,
+    catalog::{Control, Kind},
+    format,
+    frame::Frame,
+    map::{Camera, NUDGE_STEP, Touch, arrow, capture, pixel},
+    plane::offset,
+};
+
+#[derive(Clone, Copy)]
+struct Pin {
+    value: RwSignal<String>,
+    camera: RwSignal<Camera>,
+    frame: Frame,
+    limits: [Point; 2],
+}
+
+impl Pin {
+    fn place(self) -> Point {
+        let numbers = format::parse_numbers(&self.value.read()).unwrap_or_default();
+        self.frame.to_page(numbers.first_chunk().copied().unwrap_or_default())
+    }
+
+    fn move_to(self, place: Point) {
+        let (point, [low, high]) = (self.frame.to_world(place), self.limits);
+        self.value.set(format::numbers(&[0, 1].map(|i| point[i].max(low[i]).min(high[i]))));
+    }
+}
+
+/// The pins, and what a touch on their map does: a tap moves the last of them.
+pub fn all(
+    settings: Option<&Settings>,
+    session: Session,
+    camera: RwSignal<Camera>,
+    frame: Frame,
+) -> (Vec<AnyView>, Callback<Touch, bool>) {
+    let (mut views, mut last) = (Vec::new(), None);
+    for (control, value) in settings.iter().flat_map(|settings| settings.iter()) {
+        if let Kind::Pin(limits) = control.kind {
+            let pin = *last.insert(Pin { value: *value, camera, frame, limits });
+            views.push(view(pin, control, session));
+        }
+    }
+    let on_touch = Callback::new(move |touch| {
+        if let (Touch::Tap(place), Some(pin)) = (touch, last) {
+            pin.move_to(place);
+        }
+        false
+    });
+    (views, on_touch)
+}
+
+fn view(pin: Pin, Control { key, name, .. }: &Control, session: Session) -> AnyView {
+    let (camera, key) = (pin.camera, key.clone());
+    // The pointer's offset from the pin's foot, while it holds the pin.
+    let hold = StoredValue::new(None);
+    let press = move |event: PointerEvent| {
+        let from_foot = offset(camera.read().project(pin.place()), pixel(&event));
+        hold.set_value(capture(&event).then_some(from_foot));
+    };
+    let follow = move |event: PointerEvent| {
+        if let Some(from_foot) = hold.get_value() {
+            pin.move_to(camera.get().unproject(offset(from_foot, pixel(&event))));
+        }
+    };
+    let nudge = move |event: KeyboardEvent| {
+        if let Some(steps) = arrow(&event) {
+            event.prevent_default();
+            pin.move_to(camera.get().shifted(pin.place(), steps.map(|it| it * NUDGE_STEP)));
+        }
+    };
+    let placement = move || camera.read().placement(pin.place());
+    let reason = Memo::new(move |_| {
+        let problem = session.report.read().problem.clone();
+        problem.filter(|problem| problem.pin.as_ref() == Some(&key)).map(|problem| problem.reason)
+    });
+    let note = move || reason.get().map(|it| view! { <p class="callout" style=placement>{it}</p> });
+    view! {
+        <button
+            class=format!("handle {}", name.to_lowercase())
+            aria-description="Drag it, or use the arrow keys"
+            data-state=move || pin.value.get()
+            style=placement
+            on:pointerdown=press
+            on:pointermove=follow
+            on:lostpointercapture=move |_| _ = hold.try_set_value(None)
+            on:keydown=nudge
+        >
+            <span>{name.clone()}</span>
+        </button>
+        <div role="status">{note}</div>
+    }
+    .into_any()
+}
