@@ -39,6 +39,7 @@ const padded = (first, length) => [first, ...Array(length - 1).fill(0)];
 for (const [robot, goal, options, flags] of [
   ["point", [19, 1], {}, []],
   ["disc", [19, 1], { teacher: "complex", depth: 1 }, ["--teacher", "complex", "--depth", 1]],
+  ["body", null, { depth: 0 }, ["--depth", 0]],
   ["arm", null, { milestones: 300, error: 0.5 }, ["--milestones", 300, "--error", 0.5]],
 ]) {
   test(`${robot}: a field has the program's bytes and readings`, async () => {

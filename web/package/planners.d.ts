@@ -49,15 +49,15 @@ export class Scene {
 
 export interface FieldOptions {
   /**
-   * What gives the costs: by default `"exact"` for a point or a disc, and else `"prm-star"`.
-   * `"complex"` is the blob that the scene was made from.
+   * What gives the costs: by default `"exact"` for a point or a disc, and else `"complex"`, the
+   * blob that the scene was made from, or `"prm-star"` where there is none for this robot.
    */
   teacher?: "exact" | "prm-star" | "complex" | undefined;
   /** The size of the roadmap of `"prm-star"`. The default is 10,000. */
   milestones?: number | undefined;
   /** Splits pieces until they are within this cost of the teacher. */
   error?: number | undefined;
-  /** Splits each triangle or box this many times, up to 16; with `error`, at most this many. */
+  /** Splits each triangle (up to 16) or box (up to 8) this often; with `error`, at most this often. */
   depth?: number | undefined;
 }
 
@@ -157,7 +157,7 @@ export interface Cover extends Freeable {
 export interface TreeOptions extends Omit<QueryOptions, "timeLimit"> {
   /** The most samples. It lifts the default `budget`. */
   iterations?: number | undefined;
-  /** Whether it learns where samples are free and useful. The default is the quicker. */
+  /** Whether it learns where samples are free and useful. By default it does not. */
   guided?: boolean | undefined;
 }
 
@@ -200,7 +200,7 @@ export interface Tree extends Freeable {
 }
 
 export interface SlashdpOptions extends QueryOptions {
-  /** How many generalised shortcuts to try. The default is 24. */
+  /** How many generalised shortcuts to try. By default up to 24, or until 8 in a row fail. */
   iterations?: number | undefined;
   /** Where the goal is the last query's, follows its value function: quicker, and maybe worse. */
   reuse?: boolean | undefined;

@@ -17,7 +17,6 @@ const SNAP = 3;
 /** The deformable robot is made wider than the corridors of its maze, and rests with some room. */
 const RADIUS = 0.57;
 const ROOM = 1.02;
-const SHORTCUTS = 8;
 
 /** @type {(name: string) => Promise<Solver>} */
 export async function open(name) {
@@ -81,7 +80,7 @@ export async function open(name) {
     const rough = answer(first, first.micros, { work: "Step 2 of 2: trying shortcuts" });
     yield rough;
 
-    const second = planner.plan(from, to, { iterations: SHORTCUTS, reuse: true });
+    const second = planner.plan(from, to, { reuse: true });
     const isBetter = second.path && second.objective < first.objective;
     yield isBetter
       ? answer(second, first.micros, {})

@@ -2,7 +2,7 @@
 
 use plrc_api::{Code, Result, from_json};
 use plrc_builder::{FieldSettings, Teacher, build_field};
-use plrc_core::planners;
+use plrc_core::{RobotSpec, planners};
 use serde::Deserialize;
 use wasm_bindgen::prelude::*;
 
@@ -71,7 +71,12 @@ impl Field {
 /// `None` leaves the choice to the builder.
 fn teacher(given: &Given, scene: &Scene) -> Result<Option<Teacher>> {
     let refuse = |cause| Err(Code::InvalidArgument.because(cause));
+    let robot = scene.scene.robot();
+    let is_round = matches!(robot, RobotSpec::Point | RobotSpec::Disc { .. });
     match (given.teacher.as_deref(), given.milestones, &scene.complex) {
+        (None, None, Some(complex)) if !is_round && complex.robot() == robot => {
+            Ok(Some(Teacher::Complex(complex.clone())))
+        }
         (None, None, _) => Ok(None),
         (None | Some("prm-star"), count, _) => Ok(Some(Teacher::PrmStar(count.unwrap_or(10_000)))),
         (_, Some(_), _) => refuse("`milestones` needs the teacher \"prm-star\""),
