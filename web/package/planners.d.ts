@@ -115,7 +115,7 @@ interface FleetAnswer extends Pick<Found, "micros" | "out_of_budget"> {
   samples: number;
 }
 
-/** Motions in which no robot ever touches the world or another. */
+/** Motions in which no robot ever meets another or an obstacle. */
 export interface FleetFound extends FleetAnswer {
   status: "found";
   /** The sum over the robots. */

@@ -17,11 +17,13 @@ pub struct Point {
 
 impl Point {
     /// The point with these coordinates.
+    #[inline]
     pub const fn new(x: i32, y: i32) -> Self {
         Self { x, y }
     }
 
     /// The nearest lattice point.
+    #[inline]
     pub fn round([x, y]: [f64; 2]) -> Self {
         let nearest = |v: f64| (v + 0.5_f64.copysign(v)) as i32;
         Self::new(nearest(x), nearest(y))
