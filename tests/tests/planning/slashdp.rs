@@ -34,7 +34,7 @@ fn long_arms_curl_past_posts_and_the_value_function_serves_other_starts() {
 }
 
 #[test]
-fn the_deformable_robot_squeezes_through_its_maze_and_each_stage_helps() {
+fn each_stage_lowers_the_deformable_robot_s_objective() {
     let (world, room) = demo("diagonal-maze");
     let robot = world.robot().unwrap();
     let [from, to] = [-5.374, 5.374].map(|x| state(x, robot.state_len()));
@@ -51,6 +51,17 @@ fn the_deformable_robot_squeezes_through_its_maze_and_each_stage_helps() {
         objectives.push(plan.objective.unwrap());
     }
     assert!(objectives.is_sorted_by(|a, b| 0.97 * a > *b), "{objectives:?}");
+}
+
+#[test]
+fn a_deformable_robot_wider_than_the_corridors_squeezes_through() {
+    let (world, room) = demo("diagonal-maze");
+    let robot = RobotSpec::Deformable { radius: 0.57, scales: vec![0.1, 1.0, 0.6, 0.4] };
+    let [from, to] =
+        [-1.0, 1.0].map(|side| [vec![4.03 * side, 1.225 * side], vec![0.0; 8]].concat());
+    let mut planner = Slashdp::new(&world.scene(&robot).unwrap()).unwrap();
+    let plan = planner.plan_with(&from, &to, &Options::default().iterations(0)).unwrap();
+    judge::cost_in_steps(&room, &robot, &plan, [&from, &to], 6);
 }
 
 #[test]
