@@ -2,7 +2,7 @@
 
 use crate::run::Score;
 
-const WIDTH: f64 = 880.0;
+const WIDTH: f64 = 930.0;
 const HEIGHT: f64 = 420.0;
 /// The plotting area of one panel.
 const PANEL: [f64; 2] = [360.0, 270.0];
@@ -12,7 +12,7 @@ const TOP: f64 = 44.0;
 const EXCESS: [i32; 2] = [-3, 2];
 
 /// Told apart by those who see few colours too.
-const COLOURS: [&str; 4] = ["#0072b2", "#d55e00", "#56b4e9", "#009e73"];
+const COLOURS: [&str; 4] = ["#0072b2", "#d55e00", "#cc79a7", "#009e73"];
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Panel {
@@ -43,8 +43,8 @@ impl Plot {
     /// The SVG, unless there is nothing to show.
     pub fn draw(&self) -> Option<String> {
         let panels = [
-            self.panel(Panel::Meshed, "Points and discs", 70.0),
-            self.panel(Panel::Gridded, "Cars, bodies and arms", 495.0),
+            self.panel(Panel::Meshed, "Points and discs", 82.0),
+            self.panel(Panel::Gridded, "Cars, bodies and arms", 535.0),
         ];
         let middle = TOP + PANEL[1] / 2.0;
         (!self.0.is_empty()).then(|| {
