@@ -54,7 +54,7 @@ fn timed(
             figure(plan.samples as f64)
         ),
         Some(cost) => format!("only a cost of {}", figure(cost)),
-        None => "no path".to_owned(),
+        None => "none".to_owned(),
     };
     Ok((plan.cost, work))
 }
