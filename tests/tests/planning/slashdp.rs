@@ -57,8 +57,7 @@ fn each_stage_lowers_the_deformable_robot_s_objective() {
 fn a_deformable_robot_wider_than_the_corridors_squeezes_through() {
     let (world, room) = demo("diagonal-maze");
     let robot = RobotSpec::Deformable { radius: 0.57, scales: vec![0.1, 1.0, 0.6, 0.4] };
-    let [from, to] =
-        [-1.0, 1.0].map(|side| [vec![4.03 * side, 1.225 * side], vec![0.0; 8]].concat());
+    let [from, to] = [[-4.03, -1.225], [2.687, 2.568]].map(|bend| [&bend[..], &[0.0; 8]].concat());
     let mut planner = Slashdp::new(&world.scene(&robot).unwrap()).unwrap();
     let plan = planner.plan_with(&from, &to, &Options::default().iterations(0)).unwrap();
     judge::cost_in_steps(&room, &robot, &plan, [&from, &to], 6);
