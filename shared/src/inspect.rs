@@ -137,8 +137,8 @@ impl Complex {
     /// The boundary samples in some slots of the graph.
     pub(crate) fn samples_at(&self, slots: impl Iterator<Item = usize>) -> States {
         match &self.0.method {
-            Method::Meshed(Meshed { samples, .. }) => States::of_positions(
-                slots.map(|slot| self.world_point(samples.points()[slot])).collect(),
+            Method::Meshed(meshed) => States::of_positions(
+                slots.map(|slot| self.world_point(meshed.sample_at(slot))).collect(),
             ),
             Method::Gridded(stage, Gridded { boundary, .. }) => {
                 stage.states(slots.map(|slot| boundary.sample(slot).state))

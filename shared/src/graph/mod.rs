@@ -4,13 +4,16 @@
 //! Each sample has a *slot* in both of its cells. A cell's slots are contiguous, and padded to
 //! whole vectors.
 
+mod districts;
 mod search;
+mod table;
 
 use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
 use wide::f32x8;
 
+pub use districts::Districts;
 pub use search::Search;
 
 /// The slots in one vector.
@@ -36,6 +39,12 @@ pub struct CellModel {
 struct Block {
     vectors: Range<usize>,
     matrix: usize,
+}
+
+impl Block {
+    fn slots(&self) -> Range<usize> {
+        self.vectors.start * LANES..self.vectors.end * LANES
+    }
 }
 
 /// The same sample in the neighbouring cell.
@@ -101,6 +110,11 @@ impl Graph {
     /// The cell that a slot belongs to.
     pub fn cell_of(&self, slot: usize) -> usize {
         self.twins[self.twin(slot)].cell as usize
+    }
+
+    /// A cell's slots, without its padding.
+    fn slots(&self, cell: usize) -> impl Iterator<Item = usize> {
+        self.blocks[cell].slots().filter(|&slot| self.twin(self.twin(slot)) == slot)
     }
 
     /// The costs from a slot to all slots of its cell.

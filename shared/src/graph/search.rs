@@ -9,7 +9,7 @@ use std::collections::BinaryHeap;
 
 use wide::f32x8;
 
-use super::{Graph, LANES, UNREACHED, lane_mut};
+use super::{Graph, LANES, Twin, UNREACHED, lane_mut};
 
 /// The state of [`LANES`] slots.
 #[derive(Clone, Copy, Debug, Default)]
@@ -53,13 +53,27 @@ impl Search {
         seeds: impl Iterator<Item = (usize, f32)>,
         struck: &[[usize; 2]],
         heuristic: impl Fn(usize) -> f32x8,
+        arrive: impl FnMut(usize, f32) -> f32,
+    ) {
+        self.forget();
+        self.run_through(graph, |slot| Some(graph.twins[slot]), seeds, struck, heuristic, arrive);
+    }
+
+    /// As [`run`](Self::run), but `passages` says where each slot leads, if anywhere, and it adds
+    /// to what was [`settled`](Self::settled). `arrive` hears of cells' slots, never districts'.
+    pub fn run_through(
+        &mut self,
+        graph: &Graph,
+        passages: impl Fn(usize) -> Option<Twin>,
+        seeds: impl Iterator<Item = (usize, f32)>,
+        struck: &[[usize; 2]],
+        heuristic: impl Fn(usize) -> f32x8,
         mut arrive: impl FnMut(usize, f32) -> f32,
     ) {
         self.run += 1;
         self.visits.resize(graph.blocks.len(), Visit::default());
         self.lanes.resize(graph.twins.len() / LANES, Lanes::default());
         self.queue.clear();
-        self.forget();
         let mut seeded = None;
         for (slot, cost) in seeds {
             let cell = graph.cell_of(slot);
@@ -82,12 +96,13 @@ impl Search {
             self.settled.push(slot as u32);
             self.requeue(graph, cell);
 
-            let (entry, next) = (graph.twin(slot), graph.twins[slot].cell as usize);
+            let Some(beyond) = passages(slot) else { continue };
+            let (entry, next) = (beyond.slot as usize, beyond.cell as usize);
             self.open(graph, next, &heuristic);
             if !graph.allows_turning_back {
                 self.close(entry);
             }
-            bound = arrive(entry, cost);
+            bound = arrive(graph.twin(slot), cost);
             let mut row = Cow::Borrowed(graph.row(next, entry));
             for &[_, exit] in struck.iter().filter(|&&[from, _]| from == entry) {
                 let column = exit - graph.blocks[next].vectors.start * LANES;
@@ -98,7 +113,7 @@ impl Search {
     }
 
     /// The slots that the last run settled, in order.
-    pub fn settled(&self) -> impl Iterator<Item = usize> {
+    pub fn settled(&self) -> impl ExactSizeIterator<Item = usize> {
         self.settled.iter().map(|&slot| slot as usize)
     }
 
@@ -109,8 +124,17 @@ impl Search {
 
     /// The slots through which the best way to `entry` entered its cells, last first.
     pub fn retrace(&self, graph: &Graph, entry: usize) -> impl Iterator<Item = usize> {
-        std::iter::successors(Some(entry), |&entry| {
-            let exit = graph.twin(entry);
+        self.retrace_through(|slot| Some(graph.twins[slot]), entry)
+    }
+
+    /// As [`retrace`](Self::retrace), after a run through these passages.
+    pub fn retrace_through(
+        &self,
+        passages: impl Fn(usize) -> Option<Twin>,
+        entry: usize,
+    ) -> impl Iterator<Item = usize> {
+        std::iter::successors(Some(entry), move |&entry| {
+            let exit = passages(entry)?.slot as usize;
             let before = self.lanes[exit / LANES].entry.as_array()[exit % LANES].to_bits();
             (before != SEEDED).then_some(before as usize)
         })

@@ -3,9 +3,15 @@
 use std::ops::Range;
 
 use super::Samples;
-use super::mesh::Mesh;
-use crate::graph::{CellModel, Graph, Twin};
+use super::mesh::{Cell, Mesh};
+use crate::geometry::{Point, Rect};
+use crate::graph::{CellModel, Districts, Graph, Twin};
 use crate::plr::Plr;
+
+/// With fewer, districts save a query too little for the time and memory that they add to a load.
+const MANY_CELLS: usize = 4096;
+/// A district has between half this many cells and this many.
+const DISTRICT_CELLS: usize = 64;
 
 /// Every pair of a cell's portals, the lower first, in the order that its model keeps.
 pub fn portal_pairs(portals: Range<usize>) -> impl Iterator<Item = (usize, usize)> {
@@ -53,6 +59,18 @@ pub(super) fn graph(
         }
     }
     Ok((graph, leaves))
+}
+
+/// Groups the cells, where there are enough for that to pay.
+pub(super) fn districts(mesh: &Mesh, graph: &mut Graph) -> Districts {
+    if mesh.cells().len() < MANY_CELLS {
+        return Districts::default();
+    }
+    let middle = |cell: &Cell| {
+        let boxes = cell.triangles.clone().map(|triangle| Rect::around(&mesh.corners(triangle)));
+        boxes.reduce(Rect::union).map_or(Point::default(), |all| all.min.towards(all.max, 0.5))
+    };
+    Districts::add(graph, &mesh.cells().iter().map(middle).collect::<Vec<_>>(), DISTRICT_CELLS)
 }
 
 fn twins(mesh: &Mesh, samples: &Samples) -> Vec<Twin> {

@@ -56,6 +56,21 @@ impl Landmarks {
         Self(table)
     }
 
+    /// Extends it to further slots, each of which repeats one of these.
+    pub fn repeat(&mut self, slots: &[usize]) {
+        self.0.reserve_exact(slots.len() / LANES);
+        for slots in slots.chunks(LANES) {
+            let gather = |field: &dyn Fn(&Bearings) -> &f32x8| -> f32x8 {
+                let value = |slot: usize| field(&self.0[slot / LANES]).as_array()[slot % LANES];
+                std::array::from_fn(|lane| value(slots[lane])).into()
+            };
+            self.0.push(Bearings {
+                position: std::array::from_fn(|axis| gather(&|known| &known.position[axis])),
+                distances: std::array::from_fn(|mark| gather(&|known| &known.distances[mark])),
+            });
+        }
+    }
+
     /// A lower bound, for a vector of slots, on the cost to `goal`. The goal is reached through
     /// `exits`: slots, each with the cost that remains from there.
     pub fn heuristic(

@@ -18,8 +18,8 @@ pub use reach::Reach;
 pub use samples::Samples;
 
 use crate::container::{LoadError, Section};
-use crate::geometry::{Frame, Ring, Walls};
-use crate::graph::{CellModel, Graph};
+use crate::geometry::{Frame, Point, Ring, Walls};
+use crate::graph::{CellModel, Districts, Graph};
 use crate::robot::{Disc, RobotSpec};
 use landmarks::Landmarks;
 use mesh::{Mesh, Patch};
@@ -34,6 +34,7 @@ pub struct Meshed {
     /// The world's own walls, where they differ from the mesh's.
     walls: Option<Walls>,
     graph: Graph,
+    districts: Districts,
     landmarks: Landmarks,
 }
 
@@ -55,10 +56,27 @@ impl Meshed {
         let counts = decode::sample_counts(&mesh, counts)
             .ok_or(Section::Samples.malformed("they do not match the portals"))?;
         let samples = Samples::new(&mesh, &counts);
-        let (graph, leaves) = decode::graph(&mesh, &samples, models)
+        let (mut graph, leaves) = decode::graph(&mesh, &samples, models)
             .map_err(|cause| Section::Regressions.malformed(cause))?;
-        let landmarks = Landmarks::new(&mesh, &samples, &graph);
+        let mut landmarks = Landmarks::new(&mesh, &samples, &graph);
+        let districts = decode::districts(&mesh, &mut graph);
+        landmarks.repeat(districts.lowered());
         let robot = Disc::new(radius * frame.scale, frame);
-        Ok(Self { mesh, samples, leaves, frame: frame.clone(), robot, walls, graph, landmarks })
+        Ok(Self {
+            mesh,
+            samples,
+            leaves,
+            frame: frame.clone(),
+            robot,
+            walls,
+            graph,
+            districts,
+            landmarks,
+        })
+    }
+
+    /// Where a slot of a cell or of a district lies.
+    pub fn sample_at(&self, slot: usize) -> Point {
+        self.samples.points()[self.districts.lower(slot).unwrap_or(slot)]
     }
 }

@@ -36,7 +36,7 @@ impl Router {
         goal: Site,
         budget: &mut Budget,
     ) -> Option<f64> {
-        let Meshed { mesh, samples, graph, landmarks, .. } = meshed;
+        let Meshed { mesh, samples, graph, districts, landmarks, .. } = meshed;
         let target = self.choose_regions(meshed, start, goal).then_some(goal);
         let attached =
             self.regions.iter().flatten().map(|&cell| mesh.cells()[cell].triangles.len());
@@ -50,12 +50,14 @@ impl Router {
         let promising = |&(slot, cost): &(usize, f32)| {
             local.is_none() || cost + (samples.points()[slot].distance(goal.point) as f32) < to_beat
         };
-        let mut seeds = self.from_start.reached(samples).filter(promising).peekable();
+        let seeds = || self.from_start.reached(samples).filter(promising);
+        let passages = districts.passages(graph, &self.regions);
         let mut last_entry = None;
-        if seeds.peek().is_some() {
+        if seeds().next().is_some() {
             self.from_goal.measure(mesh, samples, &self.regions[1], goal, None);
             let heuristic = landmarks.heuristic(goal.point, self.from_goal.reached(samples));
-            self.search.run(graph, seeds, &[], heuristic, |entry, cost| {
+            self.search.forget();
+            self.search.run_through(graph, passages, seeds(), &[], heuristic, |entry, cost| {
                 let total = cost + self.from_goal.cost(entry);
                 if total < best {
                     (best, last_entry) = (total, Some(entry));
@@ -64,9 +66,29 @@ impl Router {
             });
         }
         let Some(last_entry) = last_entry else { return local.map(|(cost, _)| cost) };
-        self.entries.extend(self.search.retrace(graph, last_entry));
+        self.entries.extend(self.search.retrace_through(passages, last_entry));
+        if self.entries.iter().any(|&entry| districts.lower(entry).is_some()) {
+            self.unpack(meshed, budget)?;
+        }
         self.entries.reverse();
         Some(best.into())
+    }
+
+    /// Replaces each district among the entries, which run backwards, with its cells.
+    fn unpack(&mut self, meshed: &Meshed, budget: &mut Budget) -> Option<()> {
+        let Meshed { samples, graph, districts, landmarks, .. } = meshed;
+        for entry in std::mem::take(&mut self.entries) {
+            let Some(entry) = districts.lower(entry) else {
+                self.entries.push(entry);
+                continue;
+            };
+            let (exit, settled) = (graph.twin(*self.entries.last()?), self.search.settled().len());
+            let heuristic = landmarks.heuristic(samples.points()[exit], [(exit, 0.0)].into_iter());
+            let inner = districts.unpack(graph, &mut self.search, [entry, exit], heuristic)?;
+            self.entries.extend(inner.chain([entry]));
+            budget.spend(2 * (self.search.settled().len() - settled)).then_some(())?;
+        }
+        Some(())
     }
 
     /// Picks the cells that each end attaches through. Where they meet, both ends share them all,

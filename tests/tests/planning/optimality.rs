@@ -4,7 +4,9 @@ use plrc_builder::Settings;
 use plrc_core::{Options, Planner, RobotSpec, Status};
 use plrc_tests::oracle::{Oracle, distance};
 use plrc_tests::scenes::Scene;
-use plrc_tests::{Xy, complex, planner};
+use plrc_tests::{Xy, complex, planner, world};
+use rand::RngExt;
+use serde_json::json;
 
 /// Errors over many queries, as fractions of the optimum.
 #[derive(Default)]
@@ -143,4 +145,27 @@ fn the_waypoints_are_boundary_samples_between_the_ends() {
         crossings += inner.len();
     }
     assert!(crossings > 100, "{crossings}");
+}
+
+/// Specks barely lengthen a path, so the optimum among the larger obstacles is a close lower bound.
+#[test]
+fn a_point_in_a_world_so_large_that_its_cells_form_districts() {
+    let mut scene = Scene::clutter(5, 60);
+    let mut oracle = Oracle::new(scene.room.clone());
+    for _ in 0..110_000 {
+        let [x, y] = [100.0, 70.0].map(|side| scene.random.random_range(0.0..side));
+        scene.room.obstacles.push(vec![[x, y], [x + 0.02, y], [x, y + 0.02]]);
+    }
+    let world = world(&json!({"bounds": scene.room.bounds, "obstacles": scene.room.obstacles}));
+    let complex = complex(&world, &RobotSpec::Point, &Settings::default());
+    assert!(complex.info().cells > 4096, "{}", complex.info().cells);
+    let (mut planner, options) = (Planner::new(&complex), Options::default().explored(true));
+    for _ in 0..12 {
+        let [from, to] = [(); 2].map(|()| scene.free_position(0.0, 1e-4));
+        let plan = planner.plan_with(&from, &to, &options).unwrap();
+        let ratio = plan.cost.unwrap() / oracle.optimum(from, to).unwrap();
+        assert!((0.9999..1.003).contains(&ratio), "{from:?} to {to:?}: {ratio}");
+        let path: Vec<Xy> = plan.path.iter().map(|state| [state[0], state[1]]).collect();
+        assert!(path.windows(2).all(|leg| scene.room.is_free(leg[0], leg[1], 0.0)), "{path:?}");
+    }
 }
