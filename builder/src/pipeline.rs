@@ -1,7 +1,7 @@
 //! From a world to a blob: cut into cells, train each cell, encode.
 
-use plrc_core::internal::{Contents, Disc, Ring, Steps, find_islands};
-use plrc_core::{Complex, QueryError, RobotError, RobotSpec};
+use plrc_core::internal::{Cells, Contents, Disc, Ring, Steps, find_islands};
+use plrc_core::{Complex, LoadError, QueryError, RobotError, RobotSpec};
 
 use crate::trainer::Trainer;
 use crate::{Progress, Settings, World, gridded, meshed};
@@ -98,11 +98,27 @@ pub(crate) fn train(
     Ok(Contents { frame, robot, outline, cells, models, detail, islands })
 }
 
-/// The blob, once it is known to load.
+/// The blob of what [`train`] gave, once it is known to load.
 pub(crate) fn seal(contents: &Contents) -> Result<Vec<u8>, BuildError> {
+    match contents.cells {
+        // Training has assembled the mesh and checked its size, and a load takes only one thread.
+        Cells::Meshed { .. } => encode(contents, |_| contents.check_scene()),
+        Cells::Gridded { .. } => seal_by_loading(contents),
+    }
+}
+
+/// The blob of any contents, once it has loaded.
+pub(crate) fn seal_by_loading(contents: &Contents) -> Result<Vec<u8>, BuildError> {
+    encode(contents, |blob| Complex::from_bytes(blob).map(drop))
+}
+
+fn encode(
+    contents: &Contents,
+    check: impl FnOnce(&[u8]) -> Result<(), LoadError>,
+) -> Result<Vec<u8>, BuildError> {
     let too_large = || BuildError::Unusable("the blob would pass 4 GiB".to_owned());
     let blob = contents.to_bytes().ok_or_else(too_large)?;
-    Complex::from_bytes(&blob).map_err(|error| BuildError::Unusable(error.to_string()))?;
+    check(&blob).map_err(|error| BuildError::Unusable(error.to_string()))?;
     Ok(blob)
 }
 

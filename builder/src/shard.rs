@@ -10,7 +10,7 @@ use plrc_core::RobotSpec;
 use plrc_core::internal::{CellModel, Cells, Connectivity, Contents};
 use serde::{Deserialize, Serialize};
 
-use crate::pipeline::{seal, train};
+use crate::pipeline::{seal_by_loading, train};
 use crate::trainer::Trainer;
 use crate::{BuildError, Progress, Settings, World};
 
@@ -201,7 +201,7 @@ pub fn merge(
             connectivity.into_iter().zip(trained.1).for_each(|(blank, known)| *blank = known);
         }
     }
-    Ok(seal(&contents)?)
+    Ok(seal_by_loading(&contents)?)
 }
 
 /// Where a blob keeps what one cell learned.

@@ -6,6 +6,7 @@ use crate::graph::CellModel;
 use crate::gridded::{Connectivity, Sampling};
 use crate::meshed::mesh::Patch;
 use crate::robot::RobotSpec;
+use crate::scene::Scene;
 
 /// All that a blob holds.
 #[derive(Clone, Debug)]
@@ -71,6 +72,11 @@ impl Contents {
             sections.push(Section::Islands.encode(islands)?);
         }
         BLOB.write(&sections)
+    }
+
+    /// Checks the frame, the robot and the outline, as a load does.
+    pub fn check_scene(&self) -> Result<(), LoadError> {
+        Scene::load(self.frame.clone(), self.robot.clone(), &self.outline).map(drop)
     }
 
     /// Checks the header and parses the sections. Their meaning is checked as they are used.

@@ -73,7 +73,7 @@ pub mod internal {
         CONTACT, EXTENT, Frame, Point, Rect, Ring, Span, Steps, Walls, Xy, closest_on_segment, gap,
         orient, ring_edges, segments_touch, surround,
     };
-    pub use crate::graph::CellModel;
+    pub use crate::graph::{CellModel, Graph};
     pub use crate::gridded::{
         Boundary, Connectivity, Face, Grid, Layout, Lesson, MARGIN, Roadmap, Sampling, Space, Stage,
     };

@@ -89,10 +89,11 @@ impl Features {
         let margin = [0, 1].map(|axis| (MARGIN * across(sides[axis]) + width) / stretch[axis]);
         let bounds = [[0, 1].map(|i| low[i] - margin[i]), [0, 1].map(|i| high[i] + margin[i])];
         let mut drawing = Drawing::new(bounds, stretch, !options.walkable)?;
-        for (_, mut rings) in self.polygons {
+        let areas = self.polygons.into_iter().map(|(_, mut rings)| {
             let holes = rings.split_off(1);
-            drawing.paint(&Area::Polygon { outer: rings.concat(), holes }, options.walkable);
-        }
+            Area::Polygon { outer: rings.concat(), holes }
+        });
+        drawing.paint_all(areas.collect(), options.walkable);
         for piece in self.lines.iter().flat_map(|line| line.windows(2)) {
             drawing.paint(&wall([piece[0], piece[1]], width, stretch), false);
         }

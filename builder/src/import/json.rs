@@ -44,15 +44,17 @@ pub(super) fn read(bytes: &[u8]) -> Result<World, ImportError> {
     let rings = obstacles.iter().flat_map(|Obstacle(o)| o.holes.iter().chain([&o.outer]));
     limits::check_vertices(rings.map(|ring| ring.0.len()).sum())?;
     let drawing = Drawing::new(bounds.map(|corner| corner.0), [1.0; 2], true);
-    let (mut drawing, mut flat) = (drawing.map_err(|error| error.at("bounds"))?, Vec::new());
+    let mut drawing = drawing.map_err(|error| error.at("bounds"))?;
+    let (mut areas, mut flat) = (Vec::new(), Vec::new());
     for (index, Obstacle(WithHoles { outer, holes })) in obstacles.into_iter().enumerate() {
         if Area::is_flat(&outer.0) {
             flat.push(index);
         } else {
             let holes = holes.into_iter().map(|hole| hole.0).collect();
-            drawing.paint(&Area::Polygon { outer: outer.0, holes }, false);
+            areas.push(Area::Polygon { outer: outer.0, holes });
         }
     }
+    drawing.paint_all(areas, false);
     let warning = |first| {
         format!("skipped obstacles with no area: {}, from obstacles[{first}] on", flat.len())
     };

@@ -1,6 +1,7 @@
 //! Writes each cell as a [`Patch`], by a walk around its spanning tree.
 
 use plrc_core::internal::{Edge, Patch, Point, Side};
+use rayon::prelude::*;
 
 use super::Triangles;
 
@@ -12,25 +13,27 @@ enum Task {
 
 /// One patch for each cell.
 pub fn patches(triangles: &Triangles, cells: &[Vec<usize>]) -> Vec<Patch> {
-    // The cell of each triangle that is not yet in a tree.
-    let mut waiting = vec![None; triangles.corners.len()];
+    // Each triangle's cell, and its place in that cell's list.
+    let mut homes = vec![(usize::MAX, 0); triangles.corners.len()];
     for (index, cell) in cells.iter().enumerate() {
-        cell.iter().for_each(|&triangle| waiting[triangle] = Some(index));
+        cell.iter().enumerate().for_each(|(place, &triangle)| homes[triangle] = (index, place));
     }
     let encode = |(index, cell): (usize, &Vec<usize>)| {
+        let place = |edge: Edge| Some(homes[edge.triangle()]).filter(|home| home.0 == index);
         let sides = cell.iter().flat_map(|&triangle| Edge::around(triangle));
-        let is_inner =
-            |edge| triangles.twin(edge).is_some_and(|twin| waiting[twin.triangle()] == Some(index));
-        let border = sides.filter(|&edge| !is_inner(edge));
+        let border = sides.filter(|&edge| triangles.twin(edge).and_then(place).is_none());
         // A root at a portal is in no dead end, so every dead end is a branch that can be skipped.
         let root = border.min_by_key(|&edge| triangles.is_wall(edge))?;
-        Some(patch(triangles, root, &mut waiting))
+        let mut waiting = vec![true; cell.len()];
+        let take = |edge| place(edge).is_some_and(|(_, at)| std::mem::take(&mut waiting[at]));
+        Some(patch(triangles, root, take))
     };
-    cells.iter().enumerate().filter_map(encode).collect()
+    cells.par_iter().enumerate().filter_map(encode).collect()
 }
 
-fn patch(triangles: &Triangles, root: Edge, waiting: &mut [Option<usize>]) -> Patch {
-    let cell = waiting[root.triangle()].take();
+/// `take` says whether an edge's triangle is in the cell and not yet in its tree, and puts it there.
+fn patch(triangles: &Triangles, root: Edge, mut take: impl FnMut(Edge) -> bool) -> Patch {
+    take(root);
     let leaf = |edge| if triangles.is_wall(edge) { Side::Wall } else { Side::Seam };
     let mut outline = triangles.ends(root).to_vec();
     let (mut sides, mut tasks) = (Vec::new(), vec![Task::Enter(root)]);
@@ -39,10 +42,7 @@ fn patch(triangles: &Triangles, root: Edge, waiting: &mut [Option<usize>]) -> Pa
             Task::Outline(point) => outline.push(point),
             Task::Enter(entry) => {
                 let mut claim = |edge: Edge| match triangles.twin(edge) {
-                    Some(twin) if waiting[twin.triangle()] == cell => {
-                        waiting[twin.triangle()] = None;
-                        (Side::Child, Some(Task::Enter(twin)))
-                    }
+                    Some(twin) if take(twin) => (Side::Child, Some(Task::Enter(twin))),
                     _ => (leaf(edge), None),
                 };
                 let (right, left) = (claim(entry.next()), claim(entry.previous()));

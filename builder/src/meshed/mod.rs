@@ -46,7 +46,7 @@ pub fn build(
     }
     // Training runs on the mesh as a loader decodes it, so both number the portals alike.
     let mesh = Mesh::assemble(&patches).map_err(Failure::Unusable)?;
-    let (samples, models) = train::cells(&mesh, kept, trainer);
+    let (samples, models) = train::cells(&mesh, kept, trainer).map_err(Failure::Unusable)?;
     Ok((Cells::Meshed { patches, samples }, models))
 }
 

@@ -3,8 +3,6 @@
 //! Regions merge greedily, small ones and long shared borders first. What stays unmerged are the
 //! narrow places, so cells come out as rooms, and portals as doors that need few samples.
 
-use std::collections::BinaryHeap;
-
 use plrc_core::internal::{Edge, Point, Rect};
 
 use super::Triangles;
@@ -23,7 +21,6 @@ struct Region {
 /// Their size suits a mesh of `total` triangles, of which these may be a part.
 pub fn cells(triangles: &Triangles, total: usize) -> Vec<Vec<usize>> {
     // Attaching an end costs a cell's load, and the search costs the number of cells.
-
     let limit = (0.3 * (total as f64).sqrt()).clamp(6.0, 96.0) as usize;
     let mut regions = single_triangles(triangles);
     absorb_dead_ends(&mut regions, limit);
@@ -83,37 +80,24 @@ fn absorb_dead_ends(regions: &mut [Region], size: usize) {
     }
 }
 
-/// Merges neighbours, best first, for as long as some pair of loads is `allowed`.
+/// Merges neighbours that are each other's best choice, for as long as some pair of loads is
+/// `allowed`. A chain of best choices leads to such a pair, so no queue of all pairs is needed.
 fn merge_while(regions: &mut [Region], allowed: impl Fn(usize, usize) -> bool) {
-    // A score as `f64` bits, then each region with its load at the time.
-    let offer = |regions: &[Region], this: usize, offers: &mut BinaryHeap<(u64, [[u32; 2]; 2])>| {
-        for &(other, weight) in &regions[this].borders {
+    let best_for = |regions: &[Region], this: usize| {
+        let offer = |&(other, weight): &(usize, f64)| {
             let [a, b] = [this, other].map(|region| regions[region].load);
-            if allowed(a, b) {
-                let score = weight * (1.0 / (a as f64).sqrt() + 1.0 / (b as f64).sqrt());
-                offers
-                    .push((score.to_bits(), [[this, a], [other, b]].map(|p| p.map(|v| v as u32))));
-            }
-        }
+            let score = weight * (1.0 / (a as f64).sqrt() + 1.0 / (b as f64).sqrt());
+            // Both sides rank a pair alike, ties included, so a chain never runs in a circle.
+            allowed(a, b).then_some((score.to_bits(), this.max(other), this.min(other), other))
+        };
+        regions[this].borders.iter().filter_map(offer).max().map(|(.., other)| other)
     };
-    let mut offers = BinaryHeap::new();
-    (0..regions.len()).for_each(|region| offer(regions, region, &mut offers));
-    let is_current = |regions: &[Region], pair: &[[u32; 2]; 2]| {
-        pair.iter().all(|&[region, load]| regions[region as usize].load == load as usize)
-    };
-    let mut stale = 0;
-    while let Some((_, pair)) = offers.pop() {
-        if is_current(regions, &pair) {
-            let [keep, absorb] = pair.map(|[region, _]| region as usize);
-            merge(regions, keep, absorb);
-            offer(regions, keep, &mut offers);
-        } else {
-            stale += 1;
-        }
-        // Most offers go stale, and a sweep drops them far more cheaply than a pop each.
-        if stale > offers.len() / 16 {
-            offers.retain(|(_, pair)| is_current(regions, pair));
-            stale = 0;
+    let mut chain = Vec::from_iter(0..regions.len());
+    while let Some(&this) = chain.last() {
+        match best_for(regions, this) {
+            None => _ = chain.pop(),
+            Some(other) if best_for(regions, other) == Some(this) => merge(regions, this, other),
+            Some(other) => chain.push(other),
         }
     }
 }

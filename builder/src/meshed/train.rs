@@ -1,6 +1,6 @@
 //! Trains the cells: measures crossings exactly, fits regressions to them, and drops the data.
 
-use plrc_core::internal::{CellModel, Mesh, Reach, Samples, portal_pairs};
+use plrc_core::internal::{CellModel, Graph, Mesh, Reach, Samples, portal_pairs};
 
 use super::{Kept, spacing};
 use crate::fit::{self, Example};
@@ -11,7 +11,7 @@ pub(super) fn cells(
     mesh: &Mesh,
     kept: Vec<Option<Kept>>,
     trainer: &Trainer,
-) -> (Vec<u8>, Vec<CellModel>) {
+) -> Result<(Vec<u8>, Vec<CellModel>), &'static str> {
     let (widths, settings) = (spacing::cell_widths(mesh), trainer.settings);
     let mut counts = spacing::sample_counts(mesh, &widths, settings.spacing);
     for (cell, kept) in mesh.cells().iter().zip(&kept) {
@@ -19,6 +19,10 @@ pub(super) fn cells(
             (counts[portal], counts[mesh.portal_twin(portal)]) = (count, count);
         }
     }
+    let samples = Samples::new(mesh, &Vec::from_iter(counts.iter().map(|&count| count.into())));
+    Graph::check_size((0..mesh.cells().len()).map(|cell| samples.of_cell(cell)))
+        .map_err(|_| "its cost matrices would take more than 1 GiB")?;
+    drop(samples);
     // Probes between the samples make a regression hold along the whole portal.
     let probes: Vec<_> = counts.iter().map(|&count| 2 * usize::from(count) - 1).collect();
     let teacher = Teacher { mesh, probes: Samples::new(mesh, &probes) };
@@ -27,7 +31,7 @@ pub(super) fn cells(
         teacher.train(cell, widths[cell], settings.tolerance, reach)
     });
     let first_sides = (0..counts.len()).filter(|&portal| portal < mesh.portal_twin(portal));
-    (first_sides.map(|portal| counts[portal]).collect(), models)
+    Ok((first_sides.map(|portal| counts[portal]).collect(), models))
 }
 
 struct Teacher<'a> {

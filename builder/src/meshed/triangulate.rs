@@ -1,6 +1,7 @@
 //! The constrained Delaunay triangulation of free space.
 
 use plrc_core::internal::{Edge, Point};
+use rayon::prelude::*;
 use spade::{ConstrainedDelaunayTriangulation, Point2, Triangulation};
 
 type Cdt = ConstrainedDelaunayTriangulation<Point2<f64>>;
@@ -29,7 +30,7 @@ impl Triangles {
                 ours[edge.index()] = Some(side);
             }
         }
-        let sides = faces.iter().map(|face| face.adjacent_edges());
+        let sides = faces.par_iter().map(|face| face.adjacent_edges());
         Ok(Self {
             corners: sides
                 .clone()
@@ -63,10 +64,10 @@ impl Triangles {
 
 fn constrain(edges: &[[Point; 2]]) -> Option<Cdt> {
     let mut points = edges.as_flattened().to_vec();
-    points.sort_unstable();
+    points.par_sort_unstable();
     points.dedup();
     let index = |p: Point| points.partition_point(|&other| other < p);
-    let walls = edges.iter().map(|wall| wall.map(index)).collect();
+    let walls = edges.par_iter().map(|wall| wall.map(index)).collect();
     let vertices = points.iter().map(|p| p.to_f64().into()).collect();
     let mut crossed = false;
     Cdt::try_bulk_load_cdt(vertices, walls, |_| crossed = true).ok().filter(|_| !crossed)

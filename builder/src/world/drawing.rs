@@ -1,6 +1,7 @@
 //! Worlds made by painting areas, one over another.
 
 use plrc_core::internal::{EXTENT, Frame, Point, Ring, Xy};
+use rayon::prelude::*;
 
 use super::{Area, World};
 use crate::ImportError;
@@ -34,6 +35,14 @@ impl Drawing {
     /// Makes an area free or blocked, whatever was there.
     pub fn paint(&mut self, area: &Area, is_free: bool) {
         self.paint_rings(area.on_lattice(&self.frame), is_free);
+    }
+
+    /// Paints many areas alike.
+    pub fn paint_all(&mut self, areas: Vec<Area>, is_free: bool) {
+        let rings = areas.into_par_iter().map(|area| area.on_lattice(&self.frame));
+        for rings in rings.collect::<Vec<_>>() {
+            self.paint_rings(rings, is_free);
+        }
     }
 
     /// Paints what lies on the left of some rings.

@@ -70,25 +70,24 @@ pub struct Graph {
 impl Graph {
     /// A graph with no crossings yet, from each cell's slots and each slot's twin.
     pub fn new(
-        cells: impl Iterator<Item = Range<usize>>,
+        cells: impl Iterator<Item = Range<usize>> + Clone,
         twins: Vec<Twin>,
         allows_turning_back: bool,
     ) -> Result<Self, &'static str> {
+        Self::check_size(cells.clone())?;
         let (mut blocks, mut total) = (Vec::new(), 0);
         for slots in cells {
             let vectors = slots.start / LANES..slots.end / LANES;
-            blocks.push(Block { vectors, matrix: total as usize / LANES });
-            total += (slots.len() as u64).pow(2);
-            if total > MAX_COSTS {
-                return Err("they would decode to more than 1 GiB");
-            }
+            blocks.push(Block { vectors, matrix: total / LANES });
+            total += slots.len().pow(2);
         }
-        Ok(Self {
-            blocks,
-            twins,
-            costs: vec![UNREACHED; total as usize / LANES],
-            allows_turning_back,
-        })
+        Ok(Self { blocks, twins, costs: vec![UNREACHED; total / LANES], allows_turning_back })
+    }
+
+    /// Fails if cells with these slots would take too much memory.
+    pub fn check_size(cells: impl Iterator<Item = Range<usize>>) -> Result<(), &'static str> {
+        let total = cells.map(|slots| (slots.len() as u64).pow(2)).fold(0, u64::saturating_add);
+        if total > MAX_COSTS { Err("they would decode to more than 1 GiB") } else { Ok(()) }
     }
 
     /// Sets the crossing between two slots of a cell, both ways.

@@ -54,15 +54,15 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
     let clock = Instant::now();
     let inputs = arguments.flags.inputs(&arguments.world);
     let output = Output::reserve(&arguments.output, inputs)?;
-    let (world, robot) = arguments.flags.load(&arguments.world)?;
+    let threads = arguments.threads.map_or(0, |threads| threads.get().min(1024));
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build()?;
+    let (world, robot) = pool.install(|| arguments.flags.load(&arguments.world))?;
     let name = arguments.world.display();
 
     let mut settings = Settings::default().detail(arguments.detail);
     if let Some(Preset::Paper) = arguments.preset {
         settings = settings.paper(arguments.cells);
     }
-    let threads = arguments.threads.map_or(0, |threads| threads.get().min(1024));
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build()?;
     let report = progress_bar()?;
     let built = pool.install(|| match arguments.shard {
         Some(shard) => build_shard(&world, &robot, &settings, shard, report),
