@@ -2,8 +2,8 @@
 
 use anyhow::{Context, Result, anyhow, bail};
 use plrc_core::internal::{
-    Boundary, Cells, Contents, Grid, Lesson, Mesh, Reach, Roadmap, Samples, Stage, Steps,
-    portal_pairs, sample_counts,
+    Boundary, Cells, Connectivity, Contents, Grid, Lesson, Mesh, Reach, Roadmap, Samples, Stage,
+    Steps, portal_pairs, sample_counts,
 };
 use rayon::prelude::*;
 
@@ -18,22 +18,26 @@ pub struct Boxes {
     pub grid: Grid,
     pub boundary: Boundary,
     stage: Stage,
+    connectivity: Vec<Connectivity>,
 }
 
 impl Boxes {
     pub fn of(blob: &[u8]) -> Result<Self> {
         let (Contents { frame, robot, outline, cells, .. }, _) = Contents::from_bytes(blob)?;
-        let Cells::Gridded { sampling, .. } = cells else { bail!("the blob has no grid") };
+        let Cells::Gridded { sampling, connectivity } = cells else {
+            bail!("the blob has no grid")
+        };
         let outline: Option<Vec<_>> = outline.iter().map(Steps::decode).collect();
         let stage = Stage::new(&frame, &robot, &outline.context("the blob's outline")?);
         let grid = Grid::new(sampling.layout, stage.robot.axes()).context("the blob's grid")?;
         let boundary = Boundary::new(&grid, &sampling.spots).context("the blob's samples")?;
-        Ok(Self { grid, boundary, stage })
+        Ok(Self { grid, boundary, stage, connectivity })
     }
 
     fn lessons(&self, cell: usize) -> CellLessons {
         let (Self { grid, boundary, .. }, space) = (self, &mut self.stage.space());
-        let roadmap = Roadmap::in_cell(space, grid, boundary, cell);
+        let roadmap =
+            Roadmap::in_cell(space, grid, boundary, cell, self.connectivity[cell].narrows());
         let lesson = Lesson::learn(space, &roadmap, boundary.slots(cell));
         let crossing = |(slots, at): (_, [f64; 6])| {
             Some((at[..2 * (grid.axes.count - 1)].to_vec(), lesson.excess(slots)?.into()))

@@ -75,7 +75,8 @@ pub mod internal {
     };
     pub use crate::graph::{CellModel, Graph};
     pub use crate::gridded::{
-        Boundary, Connectivity, Face, Grid, Layout, Lesson, MARGIN, Roadmap, Sampling, Space, Stage,
+        Boundary, Connectivity, Face, Grid, Layout, Lesson, MARGIN, Place, Roadmap, Sampling,
+        Space, Stage,
     };
     pub use crate::meshed::mesh::{Edge, Mesh, Patch, Side, Site, View, Wavefront};
     pub use crate::meshed::{Reach, Samples, portal_pairs, sample_counts};

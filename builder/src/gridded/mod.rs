@@ -1,13 +1,15 @@
 //! Builds the complex for any robot, whose cells are boxes of a grid over its states.
 
 mod layout;
+mod narrows;
 mod spots;
 mod touched;
 mod train;
 
 use plrc_core::RobotSpec;
 use plrc_core::internal::{
-    Boundary, CellModel, Cells, Contents, Face, Grid, Lesson, Roadmap, Sampling, Stage,
+    Boundary, CellModel, Cells, Connectivity, Contents, Face, Grid, Lesson, Roadmap, Sampling,
+    Stage,
 };
 use rayon::prelude::*;
 
@@ -49,9 +51,16 @@ pub fn build(
         known,
         || stage.space(),
         |space, cell| {
-            let roadmap = Roadmap::in_cell(space, &grid, &boundary, cell);
+            let is_plain = trainer.settings.paper_cells.is_some();
+            let narrows = if is_plain { Vec::new() } else { narrows::choose(space, &grid, cell) };
+            let roadmap = Roadmap::in_cell(space, &grid, &boundary, cell, &narrows);
             let lesson = Lesson::learn(space, &roadmap, boundary.slots(cell));
-            train::summarise(&lesson, cell, &grid, &boundary, trainer.settings)
+            match train::summarise(&lesson, cell, &grid, &boundary, trainer.settings) {
+                (model, Connectivity::Labels(labels)) if !narrows.is_empty() => {
+                    (model, Connectivity::Narrowed { labels, narrows })
+                }
+                plain => plain,
+            }
         },
     );
     let (models, connectivity) = trained.into_iter().unzip();

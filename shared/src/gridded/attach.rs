@@ -4,7 +4,6 @@ use std::collections::BTreeMap;
 
 use super::Gridded;
 use super::bridge::reversed;
-use super::roadmap::Roadmap;
 use super::space::{Space, cost_of};
 use super::tree::{Bin, STROKE, Tree, bin};
 use crate::robot::{Leg, State};
@@ -91,7 +90,7 @@ impl Attachment {
     /// Grafts all that the cell's roadmap reaches from the end onto its tree.
     fn follow_roadmap(&mut self, complex: &Gridded, space: &mut Space, other_end: State) {
         let cell = complex.grid.cell_at(self.tree.state(Tree::ROOT));
-        let mut roadmap = Roadmap::in_cell(space, &complex.grid, &complex.boundary, cell);
+        let mut roadmap = complex.roadmap(space, cell);
         let (slots, own) = (complex.boundary.slots(cell), roadmap.states.len());
         roadmap.states.extend([*self.tree.state(Tree::ROOT), other_end]);
         let mut nodes = vec![Tree::ROOT; roadmap.states.len()];

@@ -2,7 +2,7 @@
 
 use super::boundary::variables;
 use super::grid::{Face, OnFace};
-use super::{Gridded, Lesson, Roadmap, Stage};
+use super::{Gridded, Lesson, Stage};
 use crate::Crossings;
 use crate::graph::CellModel;
 use crate::robot::State;
@@ -22,7 +22,7 @@ impl Gridded {
 
         let (mut space, unit) = (stage.space(), stage.cost_unit());
         let free: Vec<_> = (0..states.len()).filter(|&i| space.is_free(&states[i])).collect();
-        let mut roadmap = Roadmap::in_cell(&mut space, &self.grid, &self.boundary, cell);
+        let mut roadmap = self.roadmap(&mut space, cell);
         roadmap.states.splice(..0, free.iter().map(|&probe| states[probe]));
         let lesson = Lesson::learn(&mut space, &roadmap, 0..free.len());
         let measure = |pair: [usize; 2]| {

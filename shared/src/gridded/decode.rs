@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::boundary::{Boundary, Side};
+use super::roadmap::Place;
 use super::table::Table;
 use crate::graph::{CellModel, Graph, LANES};
 use crate::plr::Plr;
@@ -17,6 +18,23 @@ pub enum Connectivity {
     Labels(Vec<u16>),
     /// The paper's classifier: regressions of 1 for joined and 0 for not, cut at 0.5.
     Classifier(CellModel),
+    /// Labels, from a roadmap that had milestones in narrow passages as well.
+    Narrowed {
+        /// As in [`Labels`](Self::Labels).
+        labels: Vec<u16>,
+        /// Those milestones.
+        narrows: Vec<Place>,
+    },
+}
+
+impl Connectivity {
+    /// The places that its cell's roadmap adds to the uniform milestones.
+    pub fn narrows(&self) -> &[Place] {
+        match self {
+            Self::Narrowed { narrows, .. } => narrows,
+            _ => &[],
+        }
+    }
 }
 
 impl Default for Connectivity {
@@ -68,7 +86,9 @@ impl Decoder<'_> {
     ) -> Option<()> {
         let slots = self.boundary.slots(cell);
         let (labels, classifier) = match connectivity {
-            Connectivity::Labels(labels) => (Some(labels).filter(|l| l.len() == slots.len()), None),
+            Connectivity::Labels(labels) | Connectivity::Narrowed { labels, .. } => {
+                (Some(labels).filter(|l| l.len() == slots.len()), None)
+            }
             Connectivity::Classifier(model) => (None, Some(model)),
         };
         let mut tokens = model.tokens.iter().copied();

@@ -31,7 +31,7 @@ pub use grid::{Face, Grid, Layout};
 pub use islands::Islands;
 pub use lesson::Lesson;
 pub use polish::polish;
-pub use roadmap::{MARGIN, Roadmap};
+pub use roadmap::{MARGIN, Place, Roadmap};
 pub use shorten::append;
 pub use space::{Space, cost_of};
 pub use stage::{Aim, Stage};
@@ -57,6 +57,8 @@ pub struct Gridded {
     pub leaves: usize,
     pub islands: Option<Islands>,
     graph: Graph,
+    /// For each cell.
+    narrows: Vec<Vec<Place>>,
 }
 
 /// A path on the lattice.
@@ -94,6 +96,15 @@ impl Gridded {
         let damaged = Section::Islands.malformed("they are no partition");
         let islands =
             islands.map(|tokens| Islands::new(robot, &tokens).ok_or(damaged)).transpose()?;
-        Ok(Self { grid, boundary, leaves, islands, graph })
+        let narrows: Vec<_> = connectivity.iter().map(|cell| cell.narrows().to_vec()).collect();
+        if narrows.iter().any(|narrows| narrows.len() > grid.layout.milestones as usize) {
+            return Err(Section::Connectivity.malformed("a cell has too many milestones"));
+        }
+        Ok(Self { grid, boundary, leaves, islands, graph, narrows })
+    }
+
+    /// The roadmap that taught a cell.
+    fn roadmap(&self, space: &mut Space, cell: usize) -> Roadmap {
+        Roadmap::in_cell(space, &self.grid, &self.boundary, cell, &self.narrows[cell])
     }
 }

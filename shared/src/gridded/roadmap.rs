@@ -23,6 +23,9 @@ const TRIES: usize = 24;
 /// The budget steps that a search may spend on the edges of each state, beyond finding them.
 const STEPS_PER_STATE: u64 = 500;
 
+/// A position and a heading, in 256ths of a cell with its margin.
+pub type Place = [u8; 3];
+
 /// The states of a roadmap. Its edges follow from them.
 #[derive(Debug, Default)]
 pub struct Roadmap {
@@ -33,15 +36,31 @@ pub struct Roadmap {
 }
 
 impl Roadmap {
-    /// A cell's roadmap: its boundary samples in slot order, then its milestones. The cell seeds
-    /// it, so a query can rebuild just what the teacher used.
-    pub fn in_cell(space: &mut Space, grid: &Grid, boundary: &Boundary, cell: usize) -> Self {
+    /// A cell's roadmap: its boundary samples in slot order, its milestones, and the
+    /// states in its `narrows`. The cell seeds it, so a query can rebuild just what
+    /// the teacher used.
+    pub fn in_cell(
+        space: &mut Space,
+        grid: &Grid,
+        boundary: &Boundary,
+        cell: usize,
+        narrows: &[Place],
+    ) -> Self {
         let states = boundary.slots(cell).map(|slot| boundary.sample(slot).state).collect();
         let mut roadmap = Self { states, radius: grid.layout.radius };
         let outer = std::mem::replace(&mut space.random, Pcg64Mcg::seed_from_u64(cell as u64));
         roadmap.add_milestones(space, &grid.corners(cell, MARGIN), grid.layout.milestones as usize);
         space.random = outer;
+        let places = narrows.iter().map(|&place| Self::state_at(grid, cell, place));
+        roadmap.states.extend(places.filter(|state| space.is_free(state)));
         roadmap
+    }
+
+    /// The state at a place in a cell.
+    pub fn state_at(grid: &Grid, cell: usize, place: Place) -> State {
+        let [low, high] = grid.corners(cell, MARGIN);
+        let share = |axis: usize| place.get(axis).map_or(0.0, |&at| (f64::from(at) + 0.5) / 256.0);
+        std::array::from_fn(|axis| low[axis] + share(axis) * (high[axis] - low[axis]))
     }
 
     /// Adds up to `count` free states from a box.

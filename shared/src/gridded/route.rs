@@ -3,7 +3,6 @@
 use super::Gridded;
 use super::attach::Attachment;
 use super::bridge::{bridge, reversed};
-use super::roadmap::Roadmap;
 use super::shorten::{append, shorten};
 use super::space::Space;
 use crate::graph::{LANES, Search};
@@ -106,6 +105,6 @@ impl<'a> Router<'a> {
         }
         let cell = graph.cell_of(from);
         let first = boundary.slots(cell).start;
-        Roadmap::in_cell(space, grid, boundary, cell).search(space, [from - first, to - first])
+        self.complex.roadmap(space, cell).search(space, [from - first, to - first])
     }
 }

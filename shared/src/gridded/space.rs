@@ -28,6 +28,11 @@ impl<'a> Space<'a> {
         Self { robot, random: Pcg64Mcg::seed_from_u64(seed), checker: Checker::new(walls, budget) }
     }
 
+    /// Starts its random numbers afresh.
+    pub fn reseed(&mut self, seed: u64) {
+        self.random = Pcg64Mcg::seed_from_u64(seed);
+    }
+
     /// What it checks motions with.
     pub fn checker(&mut self) -> &mut Checker<'a> {
         &mut self.checker

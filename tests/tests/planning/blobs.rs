@@ -54,7 +54,7 @@ fn saved_blobs_of_format_1_still_plan() {
     assert!(across("point").abs() < 1e-9);
     assert!((0.0..0.3).contains(&across("paper")));
     assert!((1.0..2.0).contains(&across("disc")));
-    for kind in ["car", "body"] {
+    for kind in ["car", "body", "narrows"] {
         assert!((exact..1.35 * exact).contains(&cost(kind, &[1.0, 1.0, 1.5], &[19.0, 2.5, -1.5])));
     }
     assert!((1.5..2.5).contains(&cost("arm", &[-1.5, 0.0], &[-3.0, 0.5])));

@@ -61,6 +61,7 @@ fn damage_under_a_valid_checksum_never_panics() {
         ("arm.plrc", 300),
         ("paper.plrc", 300),
         ("islands.plrc", 300),
+        ("narrows.plrc", 300),
         ("point.plrf", 3000),
         ("disc.plrf", 3000),
         ("arm.plrf", 1000),

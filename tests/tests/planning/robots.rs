@@ -6,10 +6,11 @@ use std::sync::atomic::{AtomicU32, Ordering};
 
 use plrc_builder::{Settings, build};
 use plrc_core::{Options, Planner, Refiner, RobotSpec, Status};
-use plrc_tests::oracle::Oracle;
+use plrc_tests::oracle::{Oracle, Room};
 use plrc_tests::robots::{arm, body, car, free_states, two_doors, yard};
 use plrc_tests::scenes::rectangle;
-use plrc_tests::{complex, judge, planner};
+use plrc_tests::{complex, judge, planner, world};
+use serde_json::json;
 
 #[test]
 fn every_robot_gets_a_free_path_with_either_refiner() {
@@ -36,6 +37,25 @@ fn every_robot_gets_a_free_path_with_either_refiner() {
             through_boundary += usize::from(plan.waypoints.len() > 2);
         }
         assert!(through_boundary > 2, "{robot}: the regressions found {through_boundary} routes");
+    }
+}
+
+/// The sofa can pass in two ways, each tight. Missing one costs it half a turn, and half as much again.
+#[test]
+fn a_sofa_takes_the_short_way_through_a_tight_door_wherever_the_cells_fall() {
+    let footprint =
+        vec![[-0.9, -0.45], [1.3, -0.45], [1.3, 0.25], [-0.2, 0.25], [-0.2, 1.05], [-0.9, 1.05]];
+    let robot = RobotSpec::Body { footprint, turn_weight: 0.6 };
+    let (from, to) = ([6.547, 6.119, 1.652], [1.657, 6.461, 0.562]);
+    for width in [9.5, 10.0, 11.0, 12.5, 13.5] {
+        let obstacles =
+            vec![rectangle([4.0, 0.0], [4.16, 5.6]), rectangle([4.0, 6.85], [4.16, 9.0])];
+        let room = Room { bounds: [[0.0, 0.0], [width, 9.0]], obstacles };
+        let world = world(&json!({"bounds": room.bounds, "obstacles": room.obstacles}));
+        let plan = planner(&world, &robot).plan(&from, &to).unwrap();
+        // A long run of RRT# finds 5.8.
+        let cost = judge::cost(&room, &robot, &plan, [&from, &to]);
+        assert!(cost < 1.1 * 5.8, "in a room {width} wide: {cost}");
     }
 }
 
