@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { test } from "node:test";
-import { setTimeout } from "node:timers/promises";
+import { setImmediate } from "node:timers/promises";
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import { gzipSync } from "node:zlib";
@@ -96,8 +96,9 @@ test("the collector frees planners that were in use together", async (t) => {
   };
   await assertFlat(t, 30, async () => {
     await useMany();
-    await setTimeout(1);
+    await setImmediate();
     collect();
-    await setTimeout(1);
+    // Each registry's finalizers take a turn of the event loop.
+    for (let turn = 0; turn < 10; turn++) await setImmediate();
   });
 });

@@ -6,9 +6,9 @@ import { PlrcError, guarded } from "./error.js";
 export const dispose = Symbol.dispose ?? Symbol.for("Symbol.dispose");
 
 /**
- * Finalizers run only between tasks, so a loop of loads would never give its memory back. Only the
- * last few objects that can be made again are therefore kept on trust. An older one is dropped;
- * if it proves to be in use, it is made again, and then stays.
+ * Finalizers run only between tasks, so a loop of loads would never give its memory back. Only a few
+ * objects that can be made again are therefore kept on trust, and the next one drops them. One that
+ * proves to be in use is made again, and then stays.
  * @type {Set<{ raw?: { free(): void } }>}
  */
 const onTrust = new Set();
@@ -28,23 +28,34 @@ export class Handle {
   /** @type {{ raw?: Raw }} */
   #slot;
   #name;
+  /** @type {(() => Raw) | undefined} */
   #remake;
   #isBusy = false;
 
   /**
+   * For an object that never changes, so that `make` gives an equal one at any time.
+   * @template {{ free(): void }} Raw
+   * @param {string} name
+   * @param {() => Raw} make
+   * @param {(message: string) => string} [reword]
+   */
+  static remakable(name, make, reword) {
+    // All go together, and before the next comes: taking turns would fragment the heap ever further.
+    if (onTrust.size === MOST_ON_TRUST) guarded(() => onTrust.forEach(empty));
+    const handle = new Handle(name, guarded(make, reword));
+    handle.#remake = make;
+    onTrust.add(handle.#slot);
+    return handle;
+  }
+
+  /**
    * @param {string} name What messages call it.
    * @param {Raw} raw
-   * @param {() => Raw} [remake] Makes an equal object, if it never changes.
    */
-  constructor(name, raw, remake) {
+  constructor(name, raw) {
     this.#name = name;
     this.#slot = { raw };
-    this.#remake = remake;
     registry.register(this, this.#slot);
-    if (remake && onTrust.add(this.#slot).size > MOST_ON_TRUST) {
-      const [oldest] = onTrust;
-      empty(oldest);
-    }
   }
 
   /**

@@ -7,7 +7,6 @@ import packed from "../wasm/query-bytes.js";
 import { readBatch } from "./answer.js";
 import { AMOUNT, BOOLEAN, QUERY_OPTIONS } from "./check.js";
 import { checkOptions, checked, invalid, tuple, tuples } from "./check.js";
-import { guarded } from "./error.js";
 import { Handle, dispose } from "./handle.js";
 import { starter } from "./module.js";
 import { readScene } from "./scene.js";
@@ -28,8 +27,7 @@ export class Planner {
   /** @param {Api.Source | PromiseLike<Api.Source>} source */
   static async load(source) {
     const [{ bytes, named }] = await Promise.all([readSource(source), start()]);
-    const decode = () => new RawPlanner(bytes);
-    const planner = new Planner(new Handle("planner", guarded(decode, named), decode));
+    const planner = new Planner(Handle.remakable("planner", () => new RawPlanner(bytes), named));
     loaded.set(planner, bytes);
     return planner;
   }

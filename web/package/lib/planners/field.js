@@ -8,7 +8,6 @@ import { Field as RawField } from "../../wasm/build.js";
 import { start } from "../build-module.js";
 import { AMOUNT, FINITE, WHOLE } from "../check.js";
 import { checkOptions, checked, invalid, oneOf, rule, tuple, tuples } from "../check.js";
-import { guarded } from "../error.js";
 import { Handle, dispose } from "../handle.js";
 import { classOf, readSource } from "../source.js";
 
@@ -43,8 +42,8 @@ export function buildField(scene, goal, options) {
  * @param {(message: string) => string} [named]
  */
 function decode(bytes, named) {
-  const make = () => new RawField(bytes);
-  return new Field(new Handle("field", guarded(make, named), make), bytes);
+  const handle = Handle.remakable("field", () => new RawField(bytes), named);
+  return new Field(handle, bytes);
 }
 
 /** @implements {Api.Field} */
