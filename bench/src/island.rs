@@ -40,7 +40,7 @@ impl Island {
         rings.retain(|ring| edges.contains(&[ring[0], ring[1]]));
         rings.sort_by_cached_key(|ring| twice_area(ring) < 0.0);
 
-        let side = f64::from(frame.size[0].max(frame.size[1]));
+        let side = frame.longer_side();
         let zoom = (PEER_SIZE / side).log2().floor().exp2();
         let zoomed = |point: Point| point.to_f64().map(|v| v * zoom);
         Ok(Self {

@@ -43,6 +43,7 @@ pub use world::World;
 /// What the `plrc` program shares with this library. It is not public API.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::field::{TEACHER_MILESTONES, usual_teacher};
     pub use crate::fleet::fleet;
     pub use crate::import::{Queries, parse_state, read_file, read_tasks, write_robot};
     pub use crate::shard::PART_MAGIC;

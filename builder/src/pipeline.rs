@@ -1,6 +1,6 @@
 //! From a world to a blob: cut into cells, train each cell, encode.
 
-use plrc_core::internal::{Cells, Contents, Disc, Ring, Steps, find_islands};
+use plrc_core::internal::{Cells, Contents, Disc, Ring, find_islands};
 use plrc_core::{Complex, LoadError, QueryError, RobotError, RobotSpec};
 
 use crate::trainer::Trainer;
@@ -81,13 +81,15 @@ pub(crate) fn train(
     let on_mesh = |radius: f64| {
         meshed::build(world, &Disc::new(radius * frame.scale, frame), trainer, previous)
     };
-    let outline = || world.free.iter().map(|ring| Steps::encode(ring)).collect();
     let (outline, (built, islands)) = match (robot, settings.paper_cells) {
         (RobotSpec::Point, None) => (Vec::new(), (on_mesh(0.0), None)),
-        (RobotSpec::Disc { radius }, None) => (outline(), (on_mesh(*radius), None)),
+        (RobotSpec::Disc { radius }, None) => (world.stored_outline(), (on_mesh(*radius), None)),
         _ => {
             let islands = || find_islands(&world.scene_unchecked(robot.clone()));
-            (outline(), rayon::join(|| gridded::build(world, robot, trainer, previous), islands))
+            (
+                world.stored_outline(),
+                rayon::join(|| gridded::build(world, robot, trainer, previous), islands),
+            )
         }
     };
     let (cells, models) = built.map_err(|failure| match failure {

@@ -81,8 +81,8 @@ impl Complex {
 /// The paper's baseline behind the same interface: one PRM* and no cells. The robot must have few
 /// axes.
 pub fn prm_star(scene: Scene, milestones: usize, budget: Budget, seed: u64) -> Complex {
+    let stage = Stage::of(&scene);
     let Scene { frame, robot: spec, outline } = scene;
-    let stage = Stage::new(&frame, &spec, &outline);
     let baseline =
         Baseline::new(&mut Space::new(&*stage.robot, &stage.walls, budget, seed), milestones);
     let method = Method::Baseline(stage, baseline);

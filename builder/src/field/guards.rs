@@ -7,8 +7,8 @@ use plrc_core::internal::{Anchors, Boxes, Guard, MAX_AXES, Region, Space, Stage,
 use rayon::prelude::*;
 
 use super::{FieldSettings, teacher};
+use crate::BuildError;
 use crate::fit::{Example, Splitting};
-use crate::{BuildError, World};
 
 /// For two axes, and for each one more, twice as many.
 const BOXES: f64 = 1024.0;
@@ -27,13 +27,8 @@ const ERROR: f64 = 0.1;
 const DEPTH: u32 = 3;
 const MAX_DEPTH: u32 = 8;
 
-pub fn fit(
-    world: &World,
-    scene: &Scene,
-    goal: &[f64],
-    settings: &FieldSettings,
-) -> Result<Support, BuildError> {
-    let stage = Stage::new(&world.frame, scene.robot(), &world.free);
+pub fn fit(scene: &Scene, goal: &[f64], settings: &FieldSettings) -> Result<Support, BuildError> {
+    let stage = Stage::of(scene);
     if !stage.space().is_free(&stage.to_lattice(goal)) {
         return Err(BuildError::GoalBlocked);
     }

@@ -12,6 +12,9 @@ const ERROR: f64 = 0.004;
 const LEAST_ERROR: f64 = 1e-5;
 
 const MAX_DEPTH: u32 = 16;
+
+/// The size of a PRM* teacher, where none is given.
+pub const TEACHER_MILESTONES: u32 = 10_000;
 const MAX_MILESTONES: u32 = 200_000;
 
 /// What a field learns its costs from.
@@ -58,8 +61,7 @@ impl FieldSettings {
     }
 
     pub(super) fn teacher_for(&self, robot: &RobotSpec) -> Teacher {
-        let default = if is_round(robot) { Teacher::Exact } else { Teacher::PrmStar(10_000) };
-        self.teacher.clone().unwrap_or(default)
+        self.teacher.clone().unwrap_or_else(|| usual_teacher(robot, None))
     }
 
     /// The error that a mesh's pieces may have, on the lattice. It is zero where only a depth is given.
@@ -97,6 +99,15 @@ impl FieldSettings {
     }
 }
 
+/// The teacher where none is named. `blob` is the one that the world came from, if any.
+pub fn usual_teacher(robot: &RobotSpec, blob: Option<&Complex>) -> Teacher {
+    match blob {
+        _ if is_round(robot) => Teacher::Exact,
+        Some(complex) if complex.robot() == robot => Teacher::Complex(complex.clone()),
+        _ => Teacher::PrmStar(TEACHER_MILESTONES),
+    }
+}
+
 /// A point's blob gives its rings back in another order, so only their corners are compared.
 fn is_of(complex: &Complex, world: &World) -> bool {
     let corners = |rings: &[Ring]| rings.iter().flatten().copied().collect::<BTreeSet<_>>();
@@ -109,5 +120,5 @@ fn is_round(robot: &RobotSpec) -> bool {
 }
 
 fn side(world: &World) -> f64 {
-    f64::from(world.frame.size[0].max(world.frame.size[1])) / world.frame.scale
+    world.frame.longer_side() / world.frame.scale
 }

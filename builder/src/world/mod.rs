@@ -4,7 +4,7 @@ mod area;
 mod drawing;
 mod raster;
 
-use plrc_core::internal::{CONTACT, Frame, Ring, gap, ground, scene};
+use plrc_core::internal::{CONTACT, Frame, Ring, Steps, gap, ground, scene};
 use plrc_core::{RobotSpec, Scene};
 
 use crate::BuildError;
@@ -60,6 +60,11 @@ impl World {
         Ok(self.scene_unchecked(robot.clone()))
     }
 
+    /// Its rings as a blob or a field holds them.
+    pub(crate) fn stored_outline(&self) -> Vec<Steps> {
+        self.free.iter().map(|ring| Steps::encode(ring)).collect()
+    }
+
     pub(crate) fn scene_unchecked(&self, robot: RobotSpec) -> Scene {
         scene(self.frame.clone(), robot, self.free.clone())
     }
@@ -67,7 +72,7 @@ impl World {
     pub(crate) fn check_robot(&self, robot: &RobotSpec) -> Result<(), BuildError> {
         robot.validate()?;
         // Beyond these, rounding in a turn is no longer small beside the world.
-        let side = f64::from(self.frame.size[0].max(self.frame.size[1])) / self.frame.scale;
+        let side = self.frame.longer_side() / self.frame.scale;
         let (name, value, most) = match *robot {
             RobotSpec::Car { turning_radius, .. } => ("turning_radius", turning_radius, 1e3 * side),
             RobotSpec::Body { turn_weight, .. } => ("turn_weight", turn_weight, 1e12 * side),

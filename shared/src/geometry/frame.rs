@@ -26,6 +26,11 @@ impl Frame {
         Pose { origin: [0.0; 2], axis: self.axis }
     }
 
+    /// The world's width or height, whichever is greater, in lattice units.
+    pub fn longer_side(&self) -> f64 {
+        self.size[0].max(self.size[1]).into()
+    }
+
     /// A world position in lattice units, not yet rounded.
     pub fn to_lattice(&self, position: Xy) -> Xy {
         let offset = [0, 1].map(|axis| self.offset(position[axis], axis));

@@ -75,10 +75,7 @@ impl Gridded {
     ) -> Option<Found> {
         let ends = [(start, goal), (goal, start)]
             .map(|(end, other)| Attachment::by_roadmap(self, space, end, other));
-        let mut meeting = None;
-        if let Some(node) = ends[0].at_other_end {
-            meet(space, &ends, [node, Tree::ROOT], &mut meeting);
-        }
+        let meeting = first_meeting(space, &ends);
         let mut router = Router::new(self, search, options);
         let routed = self.through_boundary(space, &mut router, &ends, usize::MAX, options);
         let candidates = routed.into_iter().chain(meeting.map(Found::along));
@@ -97,10 +94,7 @@ impl Gridded {
             .map(|(end, other)| Attachment::new(self, space, end, other));
         let mut router = Router::new(self, search, options);
         let mut growth = ends.each_ref().map(|end| if end.is_cramped { FIRST_GROWTH } else { 1 });
-        let (mut candidates, mut meeting) = (Vec::new(), None);
-        if let Some(node) = ends[0].at_other_end {
-            meet(space, &ends, [node, Tree::ROOT], &mut meeting);
-        }
+        let (mut candidates, mut meeting) = (Vec::new(), first_meeting(space, &ends));
         for round in 0.. {
             let grew = self.grow(space, &mut ends, growth, &mut meeting);
             let had_candidate = !candidates.is_empty();
@@ -176,6 +170,13 @@ impl Gridded {
         }
         None
     }
+}
+
+/// The way that attaching the start has found already, if its cell's roadmap led to the goal.
+fn first_meeting(space: &mut Space, ends: &[Attachment; 2]) -> Meeting {
+    let mut meeting = None;
+    meet(space, ends, [ends[0].at_other_end?, Tree::ROOT], &mut meeting);
+    meeting
 }
 
 /// Tries to join a node of each tree, and keeps the way if it is the cheapest so far.

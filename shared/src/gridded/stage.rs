@@ -2,6 +2,7 @@
 
 use super::space::{Space, cost_of};
 use super::{Found, Islands};
+use crate::Scene;
 use crate::budget::Budget;
 use crate::geometry::{Frame, Ring, Walls};
 use crate::query::{Options, Plan, Segment, States, Status};
@@ -46,6 +47,11 @@ impl Stage {
             frame: frame.clone(),
             turning_radius,
         }
+    }
+
+    /// The scene's robot must have few axes.
+    pub fn of(scene: &Scene) -> Self {
+        Self::new(&scene.frame, &scene.robot, &scene.outline)
     }
 
     /// Answers a query. `solve` is asked only what neither the direct motion nor the `islands`

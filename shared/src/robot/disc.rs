@@ -19,7 +19,7 @@ impl Disc {
 
     /// A disc of this radius in lattice units, in the world of this frame.
     pub fn new(radius: f64, frame: &Frame) -> Self {
-        let side = f64::from(frame.size[0].max(frame.size[1]));
+        let side = frame.longer_side();
         let axes = Axes::position(frame, (2.0 * radius).max(side / 16.0));
         Self { radius, centre: Shape::rod(0.0, 0.0), axes }
     }

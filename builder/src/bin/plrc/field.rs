@@ -5,9 +5,8 @@ use std::process::ExitCode;
 use std::time::Instant;
 
 use anyhow::{Context, Result, bail, ensure};
-use plrc_builder::internal::{Queries, read_file};
+use plrc_builder::internal::{Queries, TEACHER_MILESTONES, read_file, usual_teacher};
 use plrc_builder::{FieldSettings, Teacher, build_field};
-use plrc_core::RobotSpec;
 use plrc_core::planners::{Field, FieldError};
 use serde_json::json;
 
@@ -115,25 +114,20 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
 fn build(arguments: &Arguments, input: &Input, goal: &[f64], output: &Output) -> Result<Field> {
     let (clock, name) = (Instant::now(), arguments.input.display());
     let (world, robot) = input.world(&arguments.input, &arguments.flags)?;
-    let mut settings = FieldSettings::default();
-    let is_round = matches!(robot, RobotSpec::Point | RobotSpec::Disc { .. });
-    settings = match (arguments.teacher, arguments.milestones, input) {
+    let blob = if let Input::Blob(complex) = input { Some(complex) } else { None };
+    let teacher = match (arguments.teacher, arguments.milestones, blob) {
         (Some(TeacherName::PrmStar), count, _) | (None, count @ Some(_), _) => {
-            settings.teacher(Teacher::PrmStar(count.unwrap_or(10_000)))
+            Teacher::PrmStar(count.unwrap_or(TEACHER_MILESTONES))
         }
         (_, Some(_), _) => bail!("--milestones needs --teacher prm-star"),
-        (Some(TeacherName::Exact), ..) => settings.teacher(Teacher::Exact),
-        (Some(TeacherName::Complex), _, Input::Blob(complex)) => {
-            settings.teacher(Teacher::Complex(complex.clone()))
-        }
+        (Some(TeacherName::Exact), ..) => Teacher::Exact,
+        (Some(TeacherName::Complex), _, Some(complex)) => Teacher::Complex(complex.clone()),
         (Some(TeacherName::Complex), ..) => {
             bail!("{name}: --teacher complex needs a blob; `plrc build` makes one")
         }
-        (None, _, Input::Blob(complex)) if !is_round && *complex.robot() == robot => {
-            settings.teacher(Teacher::Complex(complex.clone()))
-        }
-        (None, ..) => settings,
+        (None, ..) => usual_teacher(&robot, blob),
     };
+    let mut settings = FieldSettings::default().teacher(teacher);
     settings = arguments.error.into_iter().fold(settings, FieldSettings::error);
     settings = arguments.depth.into_iter().fold(settings, FieldSettings::depth);
     let bytes = build_field(&world, &robot, goal, &settings).context(name.to_string())?;

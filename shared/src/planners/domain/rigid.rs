@@ -14,7 +14,7 @@ pub struct Rigid {
 
 impl Rigid {
     pub fn new(scene: &Scene) -> Self {
-        let stage = Stage::new(&scene.frame, &scene.robot, &scene.outline);
+        let stage = Stage::of(scene);
         let extents = Extent::of(&*stage.robot).collect();
         Self { stage, extents }
     }

@@ -2,11 +2,14 @@
 
 use leptos::prelude::*;
 
-use super::{Editor, Tool, layout::Kind};
+use super::{
+    Editor, Tool,
+    layout::{Kind, moved},
+};
 use crate::{
     Point, Ring,
     map::{Layer, svg},
-    plane::{offset, rectangle, shifted},
+    plane::{offset, rectangle},
 };
 
 #[component]
@@ -33,8 +36,7 @@ pub fn EditLayer(editor: Editor) -> impl IntoView {
         let layout = layout.as_ref()?;
         let rings = layout.shapes[layout.shape_at(selection.get()?)?].rings();
         let by = drag.get().map_or([0.0; 2], |[from, to]| offset(from, to));
-        let carry = |ring: &Ring| ring.iter().map(|&corner| shifted(corner, by)).collect();
-        Some(area(&rings.iter().map(carry).collect::<Vec<_>>()))
+        Some(area(&rings.iter().map(|ring| moved(ring, by)).collect::<Vec<_>>()))
     };
     let sketch = move || {
         let dragged = drag.get().filter(|_| tool.get() != Tool::Move).map(rectangle);

@@ -127,6 +127,6 @@ impl Layout {
     }
 }
 
-fn moved(ring: &[Point], by: Point) -> Ring {
+pub fn moved(ring: &[Point], by: Point) -> Ring {
     ring.iter().map(|&corner| shifted(corner, by)).collect()
 }

@@ -1,8 +1,9 @@
 //! Building a distance field, and reading it.
 
 use plrc_api::{Code, Result, from_json};
+use plrc_builder::internal::{TEACHER_MILESTONES, usual_teacher};
 use plrc_builder::{FieldSettings, Teacher, build_field};
-use plrc_core::{RobotSpec, planners};
+use plrc_core::planners;
 use serde::Deserialize;
 use wasm_bindgen::prelude::*;
 
@@ -26,8 +27,7 @@ impl Field {
     /// The bytes of a field's file.
     pub fn build(scene: &Scene, goal: &[f64], options: &str) -> Result<Vec<u8>> {
         let given: Given = from_json(options)?;
-        let mut settings = FieldSettings::default();
-        settings = teacher(&given, scene)?.into_iter().fold(settings, FieldSettings::teacher);
+        let mut settings = FieldSettings::default().teacher(teacher(&given, scene)?);
         settings = given.error.into_iter().fold(settings, FieldSettings::error);
         settings = given.depth.into_iter().fold(settings, FieldSettings::depth);
         build_field(&scene.world, scene.scene.robot(), goal, &settings).map_err(building::failure)
@@ -68,20 +68,16 @@ impl Field {
     }
 }
 
-/// `None` leaves the choice to the builder.
-fn teacher(given: &Given, scene: &Scene) -> Result<Option<Teacher>> {
+fn teacher(given: &Given, scene: &Scene) -> Result<Teacher> {
     let refuse = |cause| Err(Code::InvalidArgument.because(cause));
-    let robot = scene.scene.robot();
-    let is_round = matches!(robot, RobotSpec::Point | RobotSpec::Disc { .. });
-    match (given.teacher.as_deref(), given.milestones, &scene.complex) {
-        (None, None, Some(complex)) if !is_round && complex.robot() == robot => {
-            Ok(Some(Teacher::Complex(complex.clone())))
+    match (given.teacher.as_deref(), given.milestones, scene.complex.as_ref()) {
+        (None, None, blob) => Ok(usual_teacher(scene.scene.robot(), blob)),
+        (None | Some("prm-star"), count, _) => {
+            Ok(Teacher::PrmStar(count.unwrap_or(TEACHER_MILESTONES)))
         }
-        (None, None, _) => Ok(None),
-        (None | Some("prm-star"), count, _) => Ok(Some(Teacher::PrmStar(count.unwrap_or(10_000)))),
         (_, Some(_), _) => refuse("`milestones` needs the teacher \"prm-star\""),
-        (Some("exact"), ..) => Ok(Some(Teacher::Exact)),
-        (.., Some(complex)) => Ok(Some(Teacher::Complex(complex.clone()))),
+        (Some("exact"), ..) => Ok(Teacher::Exact),
+        (.., Some(complex)) => Ok(Teacher::Complex(complex.clone())),
         (.., None) => refuse("the teacher \"complex\" needs a scene that was made from a blob"),
     }
 }
