@@ -1,8 +1,9 @@
 //! From a world to a blob: cut into cells, train each cell, encode.
 
-use plrc_core::internal::{Cells, Contents, Disc, Ring, find_islands};
+use plrc_core::internal::{Cells, Contents, Disc, Ring, Stage, find_islands};
 use plrc_core::{Complex, LoadError, QueryError, RobotError, RobotSpec};
 
+use crate::meshed::Vehicle;
 use crate::trainer::Trainer;
 use crate::{Progress, Settings, World, gridded, meshed};
 
@@ -78,18 +79,28 @@ pub(crate) fn train(
     settings.paper_cells.map(|cells| positive("the number of cells", cells.into())).transpose()?;
     world.check_robot(robot)?;
     robot.check_few_axes()?;
-    let on_mesh = |radius: f64| {
-        meshed::build(world, &Disc::new(radius * frame.scale, frame), trainer, previous)
-    };
+    let on_mesh =
+        |radius: f64| meshed::build(world, &Disc::new(radius, frame), None, trainer, previous);
     let (outline, (built, islands)) = match (robot, settings.paper_cells) {
         (RobotSpec::Point, None) => (Vec::new(), (on_mesh(0.0), None)),
-        (RobotSpec::Disc { radius }, None) => (world.stored_outline(), (on_mesh(*radius), None)),
+        (RobotSpec::Disc { radius }, None) => {
+            (world.stored_outline(), (on_mesh(radius * frame.scale), None))
+        }
         _ => {
+            let stage = Stage::new(frame, robot, &world.free);
+            let vehicle = Vehicle::of(&stage).filter(|_| settings.paper_cells.is_none());
+            let cells = || {
+                gridded::check_for_room(&mut stage.space())?;
+                match &vehicle {
+                    Some(vehicle) => {
+                        let disc = Disc::new(vehicle.footprint.disc.radius, frame);
+                        meshed::build(world, &disc, Some(vehicle), trainer, previous)
+                    }
+                    None => gridded::build(world, &stage, trainer, previous),
+                }
+            };
             let islands = || find_islands(&world.scene_unchecked(robot.clone()));
-            (
-                world.stored_outline(),
-                rayon::join(|| gridded::build(world, robot, trainer, previous), islands),
-            )
+            (world.stored_outline(), rayon::join(cells, islands))
         }
     };
     let (cells, models) = built.map_err(|failure| match failure {

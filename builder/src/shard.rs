@@ -4,6 +4,7 @@
 //! the *skeleton*: a blob whose cells know nothing yet.
 
 use std::fmt;
+use std::mem::swap;
 use std::str::FromStr;
 
 use plrc_core::RobotSpec;
@@ -126,8 +127,34 @@ struct Part {
     build: (u32, Option<u32>),
     /// Only shard 1 carries it, so that the parts together are no larger than the blob.
     skeleton: Vec<u8>,
-    /// A meshed cell has no connectivity.
-    cells: Vec<(CellModel, Option<Connectivity>)>,
+    cells: Vec<Learned>,
+}
+
+/// All that one cell learned.
+#[derive(Default, Serialize, Deserialize)]
+struct Learned {
+    model: CellModel,
+    /// Only a vehicle's cell has this.
+    excess: CellModel,
+    /// Only a grid's cell has this.
+    connectivity: Connectivity,
+}
+
+impl Learned {
+    /// Changes places with what a blob holds for a cell.
+    fn swap_with(mut self, contents: &mut Contents, cell: usize) -> Self {
+        swap(&mut self.model, &mut contents.models[cell]);
+        match &mut contents.cells {
+            Cells::Gridded { connectivity, .. } if cell < connectivity.len() => {
+                swap(&mut self.connectivity, &mut connectivity[cell]);
+            }
+            Cells::Meshed { vehicle: Some(vehicle), .. } if cell < vehicle.excess.len() => {
+                swap(&mut self.excess, &mut vehicle.excess[cell]);
+            }
+            _ => {}
+        }
+        self
+    }
 }
 
 /// Trains one shard's cells, on the current rayon pool, and gives a part for [`merge`]. `report` is
@@ -141,10 +168,7 @@ pub fn build_shard(
 ) -> Result<Vec<u8>, BuildError> {
     let mut contents = train(world, robot, &Trainer::new(settings, &report).only(shard), None)?;
     let total = contents.models.len();
-    let take = |cell| {
-        let (model, connectivity) = knowledge(&mut contents, cell);
-        (std::mem::take(model), connectivity.map(std::mem::take))
-    };
+    let take = |cell| Learned::default().swap_with(&mut contents, cell);
     let cells = shard.cells(total).map(take).collect();
     let too_large = || BuildError::Unusable("the shard would pass 4 GiB".to_owned());
     let skeleton = contents.to_bytes().ok_or_else(too_large)?;
@@ -196,21 +220,10 @@ pub fn merge(
             return Err(unreadable(&name, MALFORMED));
         }
         for (cell, trained) in shard.cells(total).zip(cells) {
-            let (model, connectivity) = knowledge(&mut contents, cell);
-            *model = trained.0;
-            connectivity.into_iter().zip(trained.1).for_each(|(blank, known)| *blank = known);
+            trained.swap_with(&mut contents, cell);
         }
     }
     Ok(seal_by_loading(&contents)?)
-}
-
-/// Where a blob keeps what one cell learned.
-fn knowledge(contents: &mut Contents, cell: usize) -> (&mut CellModel, Option<&mut Connectivity>) {
-    let connectivity = match &mut contents.cells {
-        Cells::Gridded { connectivity, .. } => connectivity.get_mut(cell),
-        Cells::Meshed { .. } => None,
-    };
-    (&mut contents.models[cell], connectivity)
 }
 
 const MALFORMED: &str = "malformed shard: its contents make no sense";

@@ -129,8 +129,14 @@ fn a_car_s_result_has_its_segments() {
     assert_eq!(folder.run("info car.plrc --json").lines()[0]["robot"], car);
     let result = &folder.run("plan car.plrc --from 1,2,0 --to -1,2,0 --svg car.svg").lines()[0];
     assert_eq!(result["segments"], json!([{"curvature": 0.0, "length": -2.0}]));
+    let sealed = folder.run("plan car.plrc --from 1,2,0 --to -3.5,2,1.5708");
+    assert_eq!(sealed.lines()[0]["status"], "no_path");
+    // A grid cannot prove that, so it searches until it is stopped.
+    let build = "build world.json --robot car.json --preset paper --detail 0.2 -o grid.plrc";
+    assert_eq!(folder.run(build).status, Some(0));
     for limit in ["--budget 1000", "--time 0.01"] {
-        let outcome = folder.run(&format!("plan car.plrc --from 1,2,0 --to -3.5,2,1.5708 {limit}"));
+        let outcome =
+            folder.run(&format!("plan grid.plrc --from 1,2,0 --to -3.5,2,1.5708 {limit}"));
         assert_eq!((outcome.status, &outcome.lines()[0]["status"]), (Some(1), &json!("not_found")));
     }
 }

@@ -1,12 +1,13 @@
 //! The sections of a blob. `docs/blob.md` specifies them.
 
-use crate::container::{BLOB, LoadError, Section, SectionSizes};
+use crate::container::{BLOB, Kind, LoadError, Section, SectionSizes};
 use crate::geometry::{Frame, Steps};
 use crate::graph::CellModel;
 use crate::gridded::{Connectivity, Sampling};
 use crate::meshed::mesh::Patch;
 use crate::robot::RobotSpec;
 use crate::scene::Scene;
+use crate::vehicle::VehicleSection;
 
 /// All that a blob holds.
 #[derive(Clone, Debug)]
@@ -23,7 +24,7 @@ pub struct Contents {
     pub models: Vec<CellModel>,
     /// The tolerance and the spacing that it was built with, unless they are the defaults.
     pub detail: Option<[f64; 2]>,
-    /// For a grid: the tokens of a partition of the states, if it proves some of them apart.
+    /// For a grid or a vehicle: the tokens of a partition of the states, if it proves some of them apart.
     pub islands: Option<Vec<i32>>,
 }
 
@@ -36,6 +37,8 @@ pub enum Cells {
         patches: Vec<Patch>,
         /// How many samples each portal has, listed where it first appears in the mesh.
         samples: Vec<u8>,
+        /// What a robot with a footprint adds to the complex of the disc inside it.
+        vehicle: Option<VehicleSection>,
     },
     /// Boxes of a grid.
     Gridded {
@@ -50,7 +53,7 @@ impl Contents {
     /// The blob, or `None` if it would pass 4 GiB.
     pub fn to_bytes(&self) -> Option<Vec<u8>> {
         let [cells, samples] = match &self.cells {
-            Cells::Meshed { patches, samples } => {
+            Cells::Meshed { patches, samples, .. } => {
                 [Section::Mesh.encode(patches)?, Section::Samples.encode(samples)?]
             }
             Cells::Gridded { sampling, connectivity } => {
@@ -71,7 +74,18 @@ impl Contents {
         if let Some(islands) = &self.islands {
             sections.push(Section::Islands.encode(islands)?);
         }
-        BLOB.write(&sections)
+        if let Cells::Meshed { vehicle: Some(vehicle), .. } = &self.cells {
+            sections.push(Section::Vehicle.encode(vehicle)?);
+        }
+        Kind { version: self.format(), ..BLOB }.write(&sections)
+    }
+
+    /// The oldest format that holds it, so that as many releases as possible can read it.
+    pub fn format(&self) -> u32 {
+        match self.cells {
+            Cells::Meshed { vehicle: Some(_), .. } => 2,
+            _ => 1,
+        }
     }
 
     /// Checks the frame, the robot and the outline, as a load does.
@@ -94,6 +108,7 @@ impl Contents {
                 None => Cells::Meshed {
                     patches: sections.required(Section::Mesh)?,
                     samples: sections.required(Section::Samples)?,
+                    vehicle: sections.optional(Section::Vehicle)?,
                 },
             },
             models: sections.required(Section::Regressions)?,

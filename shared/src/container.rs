@@ -21,7 +21,7 @@ pub struct Kind {
 }
 
 /// A regression complex.
-pub const BLOB: Kind = Kind { magic: *b"PLRC", version: 1 };
+pub const BLOB: Kind = Kind { magic: *b"PLRC", version: 2 };
 
 /// Why a blob did not load.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -75,13 +75,14 @@ pub(crate) enum Section {
     Islands,
     Goal,
     Guards,
+    Vehicle,
 }
 
 /// A section's tag and bytes.
 pub(crate) type Encoded = (u32, Vec<u8>);
 
 impl Section {
-    const NAMES: [&str; 12] = [
+    const NAMES: [&str; 13] = [
         "frame",
         "robot",
         "outline",
@@ -94,6 +95,7 @@ impl Section {
         "islands",
         "goal",
         "guards",
+        "vehicle",
     ];
 
     pub(crate) fn malformed(self, cause: &'static str) -> LoadError {

@@ -28,8 +28,8 @@ pub struct Crossings {
 pub struct Crossing {
     /// The cost that the cell's regression gives, where the crossing exists.
     pub predicted: Option<f64>,
-    /// The cost that the cell's teacher finds: exact for points and discs, and otherwise that on
-    /// its roadmap. `None` if an end is blocked, or the cell does not join the two.
+    /// The cost that the cell's teacher finds: exact for points and discs, and otherwise that of
+    /// a short search. `None` if an end is blocked, or the cell does not join the two.
     pub measured: Option<f64>,
     /// The cost if nothing were in the way.
     pub free: f64,
@@ -42,12 +42,14 @@ impl Complex {
     /// Measures a cell's crossings between about `probes` states, up to 512, and compares its
     /// regressions with them. `None` if there is no such cell, or it borders on no other.
     ///
-    /// A car or a body faces straight through each side. An arm's probes vary one joint, and hold
+    /// A car or a body gets up to 64, each of which stands for its best heading; on a grid, it faces
+    /// straight through each side. An arm's probes vary one joint, and hold
     /// the others at the middle of the cell.
     pub fn crossings(&self, cell: usize, probes: usize) -> Option<Crossings> {
         let (model, probes) = (self.0.models.get(cell)?, probes.min(MAX_PROBES));
         let crossings = match &self.0.method {
-            Method::Meshed(meshed) => meshed.crossings(cell, model, probes),
+            Method::Meshed(meshed) => meshed.crossings(cell, model, probes).map(|(table, _)| table),
+            Method::Vehicle(stage, vehicle) => vehicle.crossings(stage, cell, model, probes),
             Method::Gridded(stage, gridded) => gridded.crossings(stage, cell, model, probes),
             Method::Baseline(..) => None,
         };
@@ -99,7 +101,7 @@ impl Crossings {
         Some(self)
     }
 
-    fn set(&mut self, [one, other]: [usize; 2], crossing: Crossing) {
+    pub(crate) fn set(&mut self, [one, other]: [usize; 2], crossing: Crossing) {
         let count = self.probes.len();
         (self.pairs[one * count + other], self.pairs[other * count + one]) = (crossing, crossing);
     }

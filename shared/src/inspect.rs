@@ -1,7 +1,6 @@
 //! What a complex holds, for drawing and reporting. All positions are in the world's frame.
 
 use crate::complex::{Method, world_of};
-use crate::container::BLOB;
 use crate::geometry::Point;
 use crate::gridded::Gridded;
 use crate::meshed::Meshed;
@@ -72,6 +71,7 @@ impl Complex {
     pub fn cells(&self) -> Vec<CellShape> {
         let mut shapes = match &self.0.method {
             Method::Meshed(meshed) => self.mesh_cells(meshed),
+            Method::Vehicle(_, vehicle) => self.mesh_cells(&vehicle.disc),
             Method::Gridded(_, gridded) if gridded.grid.axes.has_position => {
                 self.grid_cells(gridded)
             }
@@ -124,6 +124,10 @@ impl Complex {
         QueryError::check("state", state, self.robot().state_len()).ok()?;
         match &self.0.method {
             Method::Meshed(meshed) => meshed.cell_at([state[0], state[1]]),
+            Method::Vehicle(stage, vehicle) => {
+                let site = vehicle.site_of(&stage.to_lattice(state))?;
+                Some(vehicle.disc.mesh.cell_of(site.triangle))
+            }
             Method::Gridded(stage, Gridded { grid, .. }) => {
                 let (state, axes) = (stage.to_lattice(state), &grid.axes);
                 let is_within =
@@ -140,6 +144,9 @@ impl Complex {
             Method::Meshed(meshed) => States::of_positions(
                 slots.map(|slot| self.world_point(meshed.sample_at(slot))).collect(),
             ),
+            Method::Vehicle(stage, vehicle) => {
+                stage.states(slots.map(|slot| vehicle.state_at(slot)))
+            }
             Method::Gridded(stage, Gridded { boundary, .. }) => {
                 stage.states(slots.map(|slot| boundary.sample(slot).state))
             }
@@ -152,7 +159,7 @@ impl Complex {
         let parts = &*self.0;
         let header = parts.bytes - parts.sections.iter().map(|(_, bytes)| bytes).sum::<usize>();
         let blank = Info {
-            format: BLOB.version,
+            format: parts.format,
             bytes: parts.bytes,
             sections: [&[("header", header)], &parts.sections[..]].concat(),
             islands: 0,
@@ -162,19 +169,19 @@ impl Complex {
             leaves: 0,
             triangles: 0,
         };
+        let of_mesh = |Meshed { mesh, samples, .. }: &Meshed, leaves: usize| Info {
+            islands: mesh.island_count(),
+            cells: mesh.cells().len(),
+            portals: mesh.portals().len() / 2,
+            samples: (0..mesh.portals().len()).map(|p| samples.of_portal(p).len()).sum::<usize>()
+                / 2,
+            leaves,
+            triangles: mesh.triangle_count(),
+            ..blank.clone()
+        };
         match &parts.method {
-            Method::Meshed(Meshed { mesh, samples, leaves, .. }) => Info {
-                islands: mesh.island_count(),
-                cells: mesh.cells().len(),
-                portals: mesh.portals().len() / 2,
-                samples: (0..mesh.portals().len())
-                    .map(|p| samples.of_portal(p).len())
-                    .sum::<usize>()
-                    / 2,
-                leaves: *leaves,
-                triangles: mesh.triangle_count(),
-                ..blank
-            },
+            Method::Meshed(meshed) => of_mesh(meshed, meshed.leaves),
+            Method::Vehicle(_, vehicle) => of_mesh(&vehicle.disc, vehicle.leaves),
             Method::Gridded(_, Gridded { grid, boundary, leaves, .. }) => Info {
                 cells: grid.cell_count(),
                 portals: boundary.sides.iter().map(Vec::len).sum::<usize>() / 2,

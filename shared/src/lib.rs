@@ -53,6 +53,7 @@ mod query;
 mod robot;
 mod scene;
 mod sweep;
+mod vehicle;
 
 pub use complex::Complex;
 pub use container::LoadError;
@@ -87,4 +88,5 @@ pub mod internal {
     pub use crate::query::check_state;
     pub use crate::robot::{Axes, Disc, MAX_AXES, Region, Robot, State};
     pub use crate::scene::{ground, scene};
+    pub use crate::vehicle::{Footprint, InscribedDisc, ROOM_TO_SPARE, Teacher, VehicleSection};
 }

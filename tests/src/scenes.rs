@@ -62,6 +62,28 @@ impl Scene {
         Self { world, room, random }
     }
 
+    /// A building of `side` by `side` rooms, 6 wide, with a door of 1 in each wall and a post in each room.
+    pub fn building(seed: u64, side: u32) -> Self {
+        let mut random = ChaCha8Rng::seed_from_u64(seed);
+        let mut obstacles = Vec::new();
+        for [x, y] in
+            (0..side * side).map(|room| [room % side, room / side].map(|i| 6.0 * f64::from(i)))
+        {
+            let [up, along] = [(); 2].map(|()| random.random_range(0.5..4.5));
+            let post = [x, y].map(|v| v + random.random_range(2.0..3.6));
+            obstacles.extend([
+                rectangle([x - 0.1, y - 0.1], [x + 0.1, y + up]),
+                rectangle([x - 0.1, y + up + 1.0], [x + 0.1, y + 6.1]),
+                rectangle([x - 0.1, y - 0.1], [x + along, y + 0.1]),
+                rectangle([x + along + 1.0, y - 0.1], [x + 6.1, y + 0.1]),
+                rectangle(post, post.map(|v| v + 0.4)),
+            ]);
+        }
+        let room = Room { bounds: [[0.0; 2], [6.0 * f64::from(side); 2]], obstacles };
+        let world = crate::world(&json!({"bounds": room.bounds, "obstacles": room.obstacles}));
+        Self { world, room, random }
+    }
+
     /// Random pixels: full of collinear corners, and of obstacles that touch at one point.
     pub fn pixels(seed: u64, side: i32, density: f64) -> Self {
         let mut random = ChaCha8Rng::seed_from_u64(seed);

@@ -48,6 +48,22 @@ fn split_to_tolerance<const D: usize>(
     }
 }
 
+/// Appends a regression of flat leaves, each within a quantum or two of its examples. It suits a few
+/// rough measurements, as it never predicts less than the least of them.
+pub fn in_steps<const D: usize>(examples: &mut [Example<D>], tokens: &mut Vec<i32>) {
+    let flat = Moments::of(examples.iter()).flat();
+    let is_within = examples.iter().all(|e| (flat.value(e.at) - e.value).abs() <= 2.0);
+    let divides =
+        |axis: usize| examples.iter().any(|e| (e.at[axis] >= 0.5) != (examples[0].at[axis] >= 0.5));
+    match (0..D).find(|&axis| !is_within && divides(axis)) {
+        Some(axis) => {
+            Node::<D>::Split(axis).write(tokens);
+            halve(examples, axis).into_iter().for_each(|half| in_steps(half, tokens));
+        }
+        None => Node::Leaf(flat).write(tokens),
+    }
+}
+
 /// Appends the regression that keeps a token only where it saves `price` in squared error. It suits
 /// noisy measurements with steps in them. The examples are left reordered and rescaled.
 pub fn at_price<const D: usize>(price: f64, examples: &mut [Example<D>], tokens: &mut Vec<i32>) {

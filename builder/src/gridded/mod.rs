@@ -6,7 +6,6 @@ mod spots;
 mod touched;
 mod train;
 
-use plrc_core::RobotSpec;
 use plrc_core::internal::{
     Boundary, CellModel, Cells, Connectivity, Contents, Face, Grid, Lesson, Roadmap, Sampling,
     Stage,
@@ -17,17 +16,17 @@ use crate::World;
 use crate::pipeline::{Failure, Previous};
 use crate::trainer::Trainer;
 
+pub use layout::check_for_room;
+
 const MISMATCH: Failure = Failure::Unusable("its samples do not match its faces");
 
 /// Lays the grid, samples its faces, and trains each cell.
 pub fn build(
     world: &World,
-    robot: &RobotSpec,
+    stage: &Stage,
     trainer: &Trainer,
     previous: Option<&Previous>,
 ) -> Result<(Cells, Vec<CellModel>), Failure> {
-    let stage = Stage::new(&world.frame, robot, &world.free);
-    layout::check_for_room(&mut stage.space())?;
     let (grid, old_spots, known) = match previous {
         Some(Previous {
             contents: Contents { cells: Cells::Gridded { sampling, connectivity }, models, .. },
@@ -45,7 +44,7 @@ pub fn build(
             (grid, &[][..], known)
         }
     };
-    let spots = sample_faces(&stage, &grid, old_spots, |cell| known[cell].is_some());
+    let spots = sample_faces(stage, &grid, old_spots, |cell| known[cell].is_some());
     let boundary = Boundary::new(&grid, &spots).ok_or(MISMATCH)?;
     let trained = trainer.complete(
         known,

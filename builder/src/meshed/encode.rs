@@ -3,7 +3,7 @@
 use plrc_core::internal::{Edge, Patch, Point, Side};
 use rayon::prelude::*;
 
-use super::Triangles;
+use super::triangulate::Triangles;
 
 enum Task {
     /// Write the triangle that is entered through this, its own, side.

@@ -7,36 +7,42 @@ mod recut;
 mod spacing;
 mod train;
 mod triangulate;
+mod vehicle;
 
-use plrc_core::internal::{CellModel, Cells, Contents, Disc, Mesh, Patch, ring_edges};
+use plrc_core::internal::{
+    CellModel, Cells, Contents, Disc, Mesh, Patch, VehicleSection, ring_edges,
+};
 
 use crate::World;
 use crate::pipeline::{Failure, Previous};
 use crate::trainer::Trainer;
+use partition::Holes;
 use triangulate::Triangles;
+pub use vehicle::Vehicle;
 
-/// What a cell that an edit left alone brings with it.
-struct Kept {
-    model: CellModel,
-    /// The samples on each of its portals.
-    counts: Vec<u8>,
-}
-
-/// Cuts the disc's free space into cells, and trains them.
+/// Cuts the disc's free space into cells, and trains them. For a vehicle, the disc is the one inside it.
 pub fn build(
     world: &World,
     disc: &Disc,
+    vehicle: Option<&Vehicle>,
     trainer: &Trainer,
     previous: Option<&Previous>,
 ) -> Result<(Cells, Vec<CellModel>), Failure> {
     let triangles = triangulate(world, disc).map_err(Failure::Unusable)?;
+    let holes = if vehicle.is_some() { Holes::Forbidden } else { Holes::Allowed };
     let (patches, kept) = match previous.map(|previous| &previous.contents) {
-        Some(Contents { cells: Cells::Meshed { patches, samples }, models, .. }) => {
-            recut::around_changes(&triangles, patches, samples, models)
-                .map_err(Failure::Unusable)?
+        Some(Contents {
+            cells: Cells::Meshed { patches, samples, vehicle: section },
+            models,
+            ..
+        }) => {
+            let excess = section.as_ref().map_or(&[][..], |section| &section.excess);
+            let old = recut::Old { patches, samples, models, excess };
+            let margin = vehicle.map_or(0.0, Vehicle::influence);
+            recut::around_changes(&triangles, &old, margin, holes).map_err(Failure::Unusable)?
         }
         _ => {
-            let cells = partition::cells(&triangles, triangles.corners.len());
+            let cells = partition::cells(&triangles, triangles.corners.len(), holes);
             (encode::patches(&triangles, &cells), cells.iter().map(|_| None).collect())
         }
     };
@@ -46,8 +52,15 @@ pub fn build(
     }
     // Training runs on the mesh as a loader decodes it, so both number the portals alike.
     let mesh = Mesh::assemble(&patches).map_err(Failure::Unusable)?;
-    let (samples, models) = train::cells(&mesh, kept, trainer).map_err(Failure::Unusable)?;
-    Ok((Cells::Meshed { patches, samples }, models))
+    let (samples, trained) =
+        train::cells(&mesh, vehicle, kept, trainer).map_err(Failure::Unusable)?;
+    let (models, excess) = trained.into_iter().unzip();
+    let section = |vehicle: &Vehicle| {
+        let roomy =
+            islands(world, &vehicle.disc_around(&world.frame)).map_err(Failure::Unusable)?;
+        Ok(VehicleSection { disc: vehicle.footprint.disc, excess, roomy })
+    };
+    Ok((Cells::Meshed { patches, samples, vehicle: vehicle.map(section).transpose()? }, models))
 }
 
 /// The disc's free space, with each of its separate pieces as one cell.

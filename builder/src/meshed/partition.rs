@@ -5,7 +5,7 @@
 
 use plrc_core::internal::{Edge, Point, Rect};
 
-use super::Triangles;
+use super::triangulate::Triangles;
 
 #[derive(Default)]
 struct Region {
@@ -13,20 +13,42 @@ struct Region {
     triangles: Vec<usize>,
     /// The triangles that a search across it visits: all but those in dead ends.
     load: usize,
-    /// Each neighbour, with the weight of the border between the two.
-    borders: Vec<(usize, f64)>,
+    borders: Vec<Border>,
+}
+
+/// The edges that a region shares with one neighbour.
+#[derive(Clone, Copy)]
+struct Border {
+    neighbour: usize,
+    weight: f64,
+    edges: usize,
+}
+
+/// Whether a cell may surround an obstacle.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Holes {
+    Allowed,
+    /// Then the portals that a path crosses say on which side it passes every obstacle.
+    Forbidden,
+}
+
+impl Holes {
+    /// Two regions that share several edges enclose an obstacle between each two.
+    fn allow(self, border: &Border) -> bool {
+        self == Self::Allowed || border.edges == 1
+    }
 }
 
 /// The triangles of each cell. Cells are connected, and listed so that neighbours stay close.
 /// Their size suits a mesh of `total` triangles, of which these may be a part.
-pub fn cells(triangles: &Triangles, total: usize) -> Vec<Vec<usize>> {
+pub fn cells(triangles: &Triangles, total: usize, holes: Holes) -> Vec<Vec<usize>> {
     // Attaching an end costs a cell's load, and the search costs the number of cells.
     let limit = (0.3 * (total as f64).sqrt()).clamp(6.0, 96.0) as usize;
     let mut regions = single_triangles(triangles);
-    absorb_dead_ends(&mut regions, limit);
-    merge_while(&mut regions, |a, b| a + b <= limit);
+    absorb_dead_ends(&mut regions, limit, holes);
+    merge_while(&mut regions, holes, |a, b| a + b <= limit);
     // A scrap would cost more as a cell of its own than it does in a neighbour that is full.
-    merge_while(&mut regions, |a, b| a.min(b) <= limit / 4);
+    merge_while(&mut regions, holes, |a, b| a.min(b) <= limit / 4);
     let mut cells: Vec<_> =
         regions.into_iter().map(|r| r.triangles).filter(|t| !t.is_empty()).collect();
     cells.sort_by_cached_key(|cell| z_order(cell.iter().map(|&t| triangles.corners[t])));
@@ -57,7 +79,11 @@ fn single_triangles(triangles: &Triangles) -> Vec<Region> {
     // A root, because two short portals cost more samples than one of their joint length.
     let border = |edge: Edge| {
         let length = triangles.origin(edge).distance(triangles.origin(edge.next()));
-        Some((triangles.twin(edge)?.triangle(), length.sqrt()))
+        Some(Border {
+            neighbour: triangles.twin(edge)?.triangle(),
+            weight: length.sqrt(),
+            edges: 1,
+        })
     };
     let region = |triangle| Region {
         triangles: vec![triangle],
@@ -68,9 +94,10 @@ fn single_triangles(triangles: &Triangles) -> Vec<Region> {
 }
 
 /// Gives each dead end of up to `size` triangles, such as a notch in a wall, to its one neighbour.
-fn absorb_dead_ends(regions: &mut [Region], size: usize) {
+fn absorb_dead_ends(regions: &mut [Region], size: usize, holes: Holes) {
     for mut tip in 0..regions.len() {
-        while let [(mouth, _)] = regions[tip].borders[..]
+        while let [border @ Border { neighbour: mouth, .. }] = regions[tip].borders[..]
+            && holes.allow(&border)
             && regions[tip].triangles.len() <= size
         {
             regions[tip].load = 0;
@@ -82,15 +109,21 @@ fn absorb_dead_ends(regions: &mut [Region], size: usize) {
 
 /// Merges neighbours that are each other's best choice, for as long as some pair of loads is
 /// `allowed`. A chain of best choices leads to such a pair, so no queue of all pairs is needed.
-fn merge_while(regions: &mut [Region], allowed: impl Fn(usize, usize) -> bool) {
+fn merge_while(regions: &mut [Region], holes: Holes, allowed: impl Fn(usize, usize) -> bool) {
     let best_for = |regions: &[Region], this: usize| {
-        let offer = |&(other, weight): &(usize, f64)| {
+        let offer = |&Border { neighbour: other, weight, .. }: &Border| {
             let [a, b] = [this, other].map(|region| regions[region].load);
             let score = weight * (1.0 / (a as f64).sqrt() + 1.0 / (b as f64).sqrt());
             // Both sides rank a pair alike, ties included, so a chain never runs in a circle.
             allowed(a, b).then_some((score.to_bits(), this.max(other), this.min(other), other))
         };
-        regions[this].borders.iter().filter_map(offer).max().map(|(.., other)| other)
+        regions[this]
+            .borders
+            .iter()
+            .filter(|border| holes.allow(border))
+            .filter_map(offer)
+            .max()
+            .map(|(.., other)| other)
     };
     let mut chain = Vec::from_iter(0..regions.len());
     while let Some(&this) = chain.last() {
@@ -106,20 +139,23 @@ fn merge(regions: &mut [Region], keep: usize, absorb: usize) {
     let Region { triangles, load, borders } = std::mem::take(&mut regions[absorb]);
     regions[keep].triangles.extend(triangles);
     regions[keep].load += load;
-    for (neighbour, weight) in borders {
-        regions[neighbour].borders.retain(|&(region, _)| region != absorb);
+    for border @ Border { neighbour, .. } in borders {
+        regions[neighbour].borders.retain(|border| border.neighbour != absorb);
         if neighbour != keep {
-            regions[neighbour].add_border(keep, weight);
-            regions[keep].add_border(neighbour, weight);
+            regions[neighbour].add_border(Border { neighbour: keep, ..border });
+            regions[keep].add_border(border);
         }
     }
 }
 
 impl Region {
-    fn add_border(&mut self, neighbour: usize, weight: f64) {
-        match self.borders.iter_mut().find(|(region, _)| *region == neighbour) {
-            Some((_, total)) => *total += weight,
-            None => self.borders.push((neighbour, weight)),
+    fn add_border(&mut self, new: Border) {
+        match self.borders.iter_mut().find(|border| border.neighbour == new.neighbour) {
+            Some(border) => {
+                border.weight += new.weight;
+                border.edges += new.edges;
+            }
+            None => self.borders.push(new),
         }
     }
 }

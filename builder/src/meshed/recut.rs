@@ -3,26 +3,39 @@
 use std::collections::BTreeSet;
 
 use plrc_core::internal::{
-    CellModel, Edge, Mesh, Patch, Point, Rect, Walls, orient, ring_edges, sample_counts,
+    CellModel, Edge, Mesh, Patch, Point, Rect, Span, Walls, orient, ring_edges, sample_counts,
     segments_touch,
 };
 
-use super::{Kept, Triangles, encode, partition};
+use super::encode;
+use super::partition::{self, Holes};
+use super::train::Kept;
+use super::triangulate::Triangles;
 
 type Cut = (Vec<Patch>, Vec<Option<Kept>>);
 
-/// The cells of the free space that `new` covers, given those of the old blob.
+/// The cells of the blob before the change.
+pub struct Old<'a> {
+    pub patches: &'a [Patch],
+    pub samples: &'a [u8],
+    pub models: &'a [CellModel],
+    /// A vehicle's regressions; empty for a point or a disc.
+    pub excess: &'a [CellModel],
+}
+
+/// The cells of the free space that `new` covers. An old one is kept unless a wall came or went
+/// within `margin` of it.
 pub(super) fn around_changes(
     new: &Triangles,
-    patches: &[Patch],
-    samples: &[u8],
-    models: &[CellModel],
+    &Old { patches, samples, models, excess }: &Old,
+    margin: f64,
+    holes: Holes,
 ) -> Result<Cut, &'static str> {
     let old = Mesh::assemble(patches)?;
     let counts = sample_counts(&old, samples).ok_or("its samples do not match its portals")?;
     let new_walls = (0..new.corners.len()).flat_map(Edge::around).filter(|&e| new.is_wall(e));
     let mut walls: BTreeSet<_> = new_walls.map(|edge| new.ends(edge)).collect();
-    let is_kept = untouched(&old, &walls);
+    let is_kept = untouched(&old, &walls, margin);
 
     // Each with its place along the Z-order curve, which the mesh's index relies on.
     let (mut cells, mut doors) = (Vec::new(), Vec::new());
@@ -32,11 +45,12 @@ pub(super) fn around_changes(
         doors.extend(frontier.map(|portal| old.ends(old.portals()[old.portal_twin(portal)])));
         let counts = cell.portals.clone().map(|portal| counts[portal] as u8).collect();
         let place = partition::z_order(cell.triangles.clone().map(|t| old.corners(t)));
-        let kept = Kept { model: models[index].clone(), counts };
+        let models = (models[index].clone(), excess.get(index).cloned().unwrap_or_default());
+        let kept = Kept { models, counts };
         cells.push((place, patches[index].clone(), Some(kept)));
     }
     let rest = Triangles::within(&Vec::from_iter(walls), doors)?;
-    let groups = partition::cells(&rest, new.corners.len());
+    let groups = partition::cells(&rest, new.corners.len(), holes);
     for (group, patch) in groups.iter().zip(encode::patches(&rest, &groups)) {
         cells.push((partition::z_order(group.iter().map(|&t| rest.corners[t])), patch, None));
     }
@@ -51,14 +65,17 @@ fn walls_of(mesh: &Mesh, triangles: std::ops::Range<usize>) -> impl Iterator<Ite
 
 /// For each old cell, whether it is clear of every wall that came or went. Each vertex is on a
 /// wall, so a cell that an obstacle now covers whole is touched too.
-fn untouched(old: &Mesh, new_walls: &BTreeSet<[Point; 2]>) -> Vec<bool> {
+fn untouched(old: &Mesh, new_walls: &BTreeSet<[Point; 2]>, margin: f64) -> Vec<bool> {
     let old_walls: BTreeSet<_> = walls_of(old, 0..old.triangle_count()).collect();
     let changed: Vec<_> = old_walls.symmetric_difference(new_walls).map(Vec::from).collect();
     let changed = Walls::new(&changed);
     let is_touched = |triangle: usize| {
         let corners = old.corners(triangle);
-        changed.any_in(Rect::around(&corners), |wall| {
-            ring_edges(&corners).any(|side| segments_touch(side, wall.ends))
+        changed.any_in(Rect::covering(corners.iter().map(|c| c.to_f64()), margin), |wall| {
+            let is_near = |[a, b]: [Point; 2]| {
+                Span::new(a.to_f64(), b.to_f64()).distance_to(&wall.span) < margin
+            };
+            ring_edges(&corners).any(|side| segments_touch(side, wall.ends) || is_near(side))
                 || ring_edges(&corners).all(|[a, b]| orient(a, b, wall.ends[0]) > 0)
         })
     };

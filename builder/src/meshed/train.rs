@@ -2,16 +2,28 @@
 
 use plrc_core::internal::{CellModel, Graph, Mesh, Reach, Samples, portal_pairs};
 
-use super::{Kept, spacing};
+use super::spacing;
+use super::vehicle::Vehicle;
 use crate::fit::{self, Example};
 use crate::trainer::Trainer;
+
+/// What one cell learns: the disc's regressions, and then a vehicle's, which are otherwise empty.
+pub type Models = (CellModel, CellModel);
+
+/// What a cell that an edit left alone brings with it.
+pub struct Kept {
+    pub models: Models,
+    /// The samples on each of its portals.
+    pub counts: Vec<u8>,
+}
 
 /// The sample counts and the regressions, as a blob stores them.
 pub(super) fn cells(
     mesh: &Mesh,
+    vehicle: Option<&Vehicle>,
     kept: Vec<Option<Kept>>,
     trainer: &Trainer,
-) -> Result<(Vec<u8>, Vec<CellModel>), &'static str> {
+) -> Result<(Vec<u8>, Vec<Models>), &'static str> {
     let (widths, settings) = (spacing::cell_widths(mesh), trainer.settings);
     let mut counts = spacing::sample_counts(mesh, &widths, settings.spacing);
     for (cell, kept) in mesh.cells().iter().zip(&kept) {
@@ -26,9 +38,10 @@ pub(super) fn cells(
     // Probes between the samples make a regression hold along the whole portal.
     let probes: Vec<_> = counts.iter().map(|&count| 2 * usize::from(count) - 1).collect();
     let teacher = Teacher { mesh, probes: Samples::new(mesh, &probes) };
-    let known = kept.into_iter().map(|kept| Some(kept?.model)).collect();
+    let known = kept.into_iter().map(|kept| Some(kept?.models)).collect();
     let models = trainer.complete(known, Reach::default, |reach, cell| {
-        teacher.train(cell, widths[cell], settings.tolerance, reach)
+        let excess = vehicle.map(|vehicle| vehicle.train(mesh, cell, settings.tolerance));
+        (teacher.train(cell, widths[cell], settings.tolerance, reach), excess.unwrap_or_default())
     });
     let first_sides = (0..counts.len()).filter(|&portal| portal < mesh.portal_twin(portal));
     Ok((first_sides.map(|portal| counts[portal]).collect(), models))

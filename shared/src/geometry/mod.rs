@@ -4,12 +4,14 @@ mod box_tree;
 mod frame;
 mod point;
 mod pose;
+mod rect;
 mod walls;
 
-pub use box_tree::{BoxTree, Rect};
+pub use box_tree::{BoxTree, Strip};
 pub use frame::Frame;
 pub use point::{Point, Steps, closest_on_segment, gap, orient, segments_touch};
 pub use pose::{Pose, Span, Xy, surround, wrap};
+pub use rect::Rect;
 pub use walls::{Ring, Wall, Walls, ring_edges};
 
 /// The greatest lattice coordinate; the least is 0. Cross products stay far inside `i64`.

@@ -50,6 +50,14 @@ impl Pose {
         [self.origin[0] + (cos * x - sin * y), self.origin[1] + (sin * x + cos * y)]
     }
 
+    /// The pose after `length` along a circle whose centre is `radius` to its left. Either may be negative.
+    #[inline]
+    pub fn along_arc(&self, radius: f64, length: f64) -> Self {
+        let (sin, cos) = libm::sincos(length / radius);
+        let axis = Self { origin: [0.0; 2], ..*self }.place([cos, sin]);
+        Self { origin: self.place([radius * sin, radius * (1.0 - cos)]), axis }
+    }
+
     /// Another pose, as seen from this one.
     #[inline]
     pub fn view_pose(&self, other: &Self) -> Self {
@@ -88,6 +96,12 @@ impl Span {
     pub fn ends(&self) -> [Xy; 2] {
         let Pose { origin, axis } = self.pose;
         [origin, [origin[0] + self.length * axis[0], origin[1] + self.length * axis[1]]]
+    }
+
+    /// Its nearest point to a position.
+    #[inline]
+    pub fn closest(&self, p: Xy) -> Xy {
+        self.pose.place([self.pose.view(p)[0].max(0.0).min(self.length), 0.0])
     }
 
     /// The distance to a position.

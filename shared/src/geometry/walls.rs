@@ -1,6 +1,6 @@
 //! The border between free space and obstacles, indexed by position.
 
-use super::{BoxTree, Point, Rect, Span, Xy, orient};
+use super::{BoxTree, Point, Rect, Span, Strip, Xy, orient};
 
 /// A closed loop with free space on its left. The last point joins the first.
 pub type Ring = Vec<Point>;
@@ -43,7 +43,13 @@ impl Walls {
             let wall = &self.walls[index];
             Rect::around(&wall.ends).meets(&area) && test(wall)
         };
-        self.index.find(|rect| rect.meets(&area), accept).is_some()
+        self.index.find(&area, accept).is_some()
+    }
+
+    /// Whether `test` holds for any wall that may meet a strip.
+    #[inline]
+    pub fn any_along<'a>(&'a self, strip: &Strip, mut test: impl FnMut(&'a Wall) -> bool) -> bool {
+        self.index.find(strip, |index| test(&self.walls[index])).is_some()
     }
 
     /// Visits every wall whose box meets `area`.

@@ -160,7 +160,11 @@ mod tests {
         let mut graph = Graph::new(cells, twins, false).expect("it is small");
         for cell in 0..CELLS {
             for pair in [[0, 1], [0, 2], [0, 3], [1, 2], [1, 3], [2, 3]] {
-                graph.join(cell, pair.map(|side| cell * LANES + side), 1.0, random.random());
+                graph.join(
+                    cell,
+                    pair.map(|side| cell * LANES + side),
+                    1.0 + random.random::<f64>(),
+                );
             }
         }
         graph

@@ -92,18 +92,22 @@ impl Graph {
 
     /// Sets the crossing between two slots of a cell, both ways.
     #[inline]
-    pub fn join(&mut self, cell: usize, [one, other]: [usize; 2], metric: f64, excess: f64) {
+    pub fn join(&mut self, cell: usize, [one, other]: [usize; 2], cost: f64) {
         let Block { vectors, matrix } = &self.blocks[cell];
         let [one, other] = [one, other].map(|slot| slot - vectors.start * LANES);
         for (row, column) in [(one, other), (other, one)] {
-            *lane_mut(&mut self.costs[matrix + row * vectors.len()..], column) =
-                (metric.max(0.0) + excess.max(0.0)) as f32;
+            *lane_mut(&mut self.costs[matrix + row * vectors.len()..], column) = cost as f32;
         }
     }
 
     /// The same sample's slot in the neighbouring cell.
     pub fn twin(&self, slot: usize) -> usize {
         self.twins[slot].slot as usize
+    }
+
+    /// Where a slot leads.
+    pub fn beyond(&self, slot: usize) -> Twin {
+        self.twins[slot]
     }
 
     /// The cell that a slot belongs to.

@@ -6,6 +6,7 @@
 use std::borrow::Cow;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
+use std::ops::Range;
 
 use wide::f32x8;
 
@@ -44,14 +45,14 @@ pub struct Search {
 
 impl Search {
     /// Searches from `seeds`, which are slots with the cost to reach them, and never crosses from
-    /// the first to the second slot of a `struck` pair. `heuristic` bounds the cost ahead for one
+    /// the first to the second slots of a `struck` pair. `heuristic` bounds the cost ahead for one
     /// vector of slots. `arrive` hears of each slot through which a cell is entered, with the cost
     /// so far, and returns the total that is no longer worth seeking.
     pub fn run(
         &mut self,
         graph: &Graph,
         seeds: impl Iterator<Item = (usize, f32)>,
-        struck: &[[usize; 2]],
+        struck: &[[Range<usize>; 2]],
         heuristic: impl Fn(usize) -> f32x8,
         arrive: impl FnMut(usize, f32) -> f32,
     ) {
@@ -66,7 +67,7 @@ impl Search {
         graph: &Graph,
         passages: impl Fn(usize) -> Option<Twin>,
         seeds: impl Iterator<Item = (usize, f32)>,
-        struck: &[[usize; 2]],
+        struck: &[[Range<usize>; 2]],
         heuristic: impl Fn(usize) -> f32x8,
         mut arrive: impl FnMut(usize, f32) -> f32,
     ) {
@@ -104,7 +105,8 @@ impl Search {
             }
             bound = arrive(graph.twin(slot), cost);
             let mut row = Cow::Borrowed(graph.row(next, entry));
-            for &[_, exit] in struck.iter().filter(|&&[from, _]| from == entry) {
+            let exits = struck.iter().filter(|[entries, _]| entries.contains(&entry));
+            for exit in exits.flat_map(|[_, exits]| exits.clone()) {
                 let column = exit - graph.blocks[next].vectors.start * LANES;
                 *lane_mut(row.to_mut(), column) = f32::INFINITY;
             }

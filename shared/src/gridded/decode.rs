@@ -117,12 +117,12 @@ impl Decoder<'_> {
                     };
                     if is_joined {
                         let excess = excesses.values[entry] * f64::from(model.quantum);
-                        graph.join(cell, [from, to], metric([from, to]), excess);
+                        graph.join(cell, [from, to], metric([from, to]).max(0.0) + excess.max(0.0));
                     }
                 }
             }
         }
-        slots.for_each(|slot| self.graph.join(cell, [slot, slot], 0.0, 0.0));
+        slots.for_each(|slot| self.graph.join(cell, [slot, slot], 0.0));
         (tokens.next().is_none() && classifier_tokens.next().is_none()).then_some(())
     }
 }

@@ -1,5 +1,6 @@
 //! Labels that prove two states apart. The builder finds them with a cover's boxes.
 
+use crate::container::{LoadError, Section};
 use crate::geometry::wrap;
 use crate::plr::Plr;
 use crate::robot::{MAX_AXES, Region, Robot, State};
@@ -16,6 +17,12 @@ impl Islands {
     pub fn new(robot: &dyn Robot, tokens: &[i32]) -> Option<Self> {
         let (whole, has_heading) = (Region::whole(robot), robot.axes().has_heading);
         Some(Self { labels: Plr::from_tokens(tokens)?, whole, has_heading })
+    }
+
+    /// Checks and decodes the section of a blob, if it has one.
+    pub fn load(robot: &dyn Robot, tokens: Option<Vec<i32>>) -> Result<Option<Self>, LoadError> {
+        let damaged = Section::Islands.malformed("they are no partition");
+        tokens.map(|tokens| Self::new(robot, &tokens).ok_or(damaged)).transpose()
     }
 
     /// Whether it is proved that no path joins two free states.

@@ -13,6 +13,7 @@ mod lesson;
 mod nearest;
 mod plateau;
 mod polish;
+mod quadratic;
 mod query;
 mod roadmap;
 mod route;
@@ -20,22 +21,25 @@ mod shorten;
 mod space;
 mod stage;
 mod table;
+mod tighten;
 mod tree;
 
 use serde::{Deserialize, Serialize};
 
 pub use baseline::Baseline;
 pub use boundary::Boundary;
+pub use bridge::bridge;
 pub use decode::Connectivity;
 pub use grid::{Face, Grid, Layout};
 pub use islands::Islands;
 pub use lesson::Lesson;
+pub use nearest::creep;
 pub use polish::polish;
 pub use roadmap::{MARGIN, Place, Roadmap};
 pub use shorten::append;
 pub use space::{Space, cost_of};
 pub use stage::{Aim, Stage};
-pub use tree::Tree;
+pub use tree::{Bin, Tree, bin};
 
 use crate::container::{LoadError, Section};
 use crate::graph::{CellModel, Graph};
@@ -85,7 +89,7 @@ impl Gridded {
         sampling: Sampling,
         connectivity: &[Connectivity],
         models: &[CellModel],
-        islands: Option<Vec<i32>>,
+        islands: Option<Islands>,
     ) -> Result<Self, LoadError> {
         let grid = Grid::new(sampling.layout, robot.axes())
             .ok_or(Section::Grid.malformed("its counts are out of range"))?;
@@ -93,9 +97,6 @@ impl Gridded {
             .ok_or(Section::Grid.malformed("its samples do not match its faces"))?;
         let (graph, leaves) = decode::graph(robot, &boundary, models, connectivity)
             .map_err(|cause| Section::Regressions.malformed(cause))?;
-        let damaged = Section::Islands.malformed("they are no partition");
-        let islands =
-            islands.map(|tokens| Islands::new(robot, &tokens).ok_or(damaged)).transpose()?;
         let narrows: Vec<_> = connectivity.iter().map(|cell| cell.narrows().to_vec()).collect();
         if narrows.iter().any(|narrows| narrows.len() > grid.layout.milestones as usize) {
             return Err(Section::Connectivity.malformed("a cell has too many milestones"));

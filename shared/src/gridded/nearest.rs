@@ -8,7 +8,7 @@ use super::space::{Space, cost_of};
 use super::{Found, Gridded};
 use crate::graph::Search;
 use crate::query::Options;
-use crate::robot::State;
+use crate::robot::{Leg, State};
 
 /// Random moves tried from the last boundary sample on.
 const MOVES: usize = 2000;
@@ -42,7 +42,7 @@ impl Gridded {
                 if space.budget().spend(4) { f32::INFINITY } else { f32::NEG_INFINITY }
             },
         );
-        let mut legs = match space.join(&start, &nearest) {
+        let legs = match space.join(&start, &nearest) {
             Some(direct) => direct.to_vec(),
             None => {
                 self.connect(
@@ -54,21 +54,26 @@ impl Gridded {
                 .legs
             }
         };
-        for _ in 0..MOVES {
-            let (left, share) = (axes.apart(&nearest, &goal), libm::exp(-7.0 * space.fraction()));
-            let aside = space.nudge(share * left.min(axes.scale));
-            let ahead = axes.difference(&nearest, &goal);
-            let next = space
-                .moved(&nearest, &std::array::from_fn(|axis| share * ahead[axis] + aside[axis]));
-            let motion = space.steer(&nearest, &next);
-            if left - axes.apart(&next, &goal) > WORTHWHILE * cost_of(&motion)
-                && space.passes(&motion)
-            {
-                append(&mut legs, motion);
-                nearest = next;
-            }
-        }
-        shorten(space, &mut legs, SHORTENING_STEPS);
-        Some(Found::along(legs))
+        Some(creep(space, legs, [start, goal]))
     }
+}
+
+/// Extends a path from `start` by random moves that bring it nearer to the goal, and shortens it.
+pub fn creep(space: &mut Space, mut legs: Vec<Leg>, [start, goal]: [State; 2]) -> Found {
+    let (axes, mut nearest) = (space.robot.axes(), legs.last().map_or(start, |leg| leg.to));
+    for _ in 0..MOVES {
+        let (left, share) = (axes.apart(&nearest, &goal), libm::exp(-7.0 * space.fraction()));
+        let aside = space.nudge(share * left.min(axes.scale));
+        let ahead = axes.difference(&nearest, &goal);
+        let next =
+            space.moved(&nearest, &std::array::from_fn(|axis| share * ahead[axis] + aside[axis]));
+        let motion = space.steer(&nearest, &next);
+        if left - axes.apart(&next, &goal) > WORTHWHILE * cost_of(&motion) && space.passes(&motion)
+        {
+            append(&mut legs, motion);
+            nearest = next;
+        }
+    }
+    shorten(space, &mut legs, SHORTENING_STEPS);
+    Found::along(legs)
 }

@@ -3,45 +3,68 @@
 use super::Found;
 use super::shorten::{price, shorten};
 use super::space::Space;
-use crate::robot::Robot;
+use super::tighten::tighten;
+use crate::robot::{Leg, Robot};
 
-/// The budget steps of one heat.
-const HEAT: u64 = 2500;
-
-/// The winner runs on for up to this many heats, while every two gain it this share of its price.
+/// The winner runs on for up to this many heats.
 const FINAL_HEATS: usize = 16;
-const WORTHWHILE: f64 = 0.002;
 
-/// How much work a robot's paths need, where a body's need 1. Each of a car's moves takes more
-/// steps, and an arm's metric is full of plateaus, which take many small moves to cross.
-pub fn effort(robot: &dyn Robot) -> usize {
-    let axes = robot.axes();
-    if axes.has_position { 1 + robot.steering_steps() / 5 } else { 2 * axes.count }
+/// How much shortening a kind of robot needs.
+struct Schedule {
+    /// The budget steps of one heat.
+    heat: u64,
+    /// The winner stops once this many heats have gained it less than `worthwhile`, as a share of its price.
+    patience: usize,
+    worthwhile: f64,
+}
+
+impl Schedule {
+    fn of(robot: &dyn Robot) -> Self {
+        let axes = robot.axes();
+        if robot.turning_radius().is_some() {
+            // Random changes only need to find the right arcs, as their lengths are then optimised.
+            Self { heat: 1800, patience: 1, worthwhile: 0.004 }
+        } else if axes.has_position {
+            Self { heat: 2500, patience: 2, worthwhile: 0.002 }
+        } else {
+            // An arm's metric is full of plateaus, which take many small moves to cross.
+            Self { heat: 5000 * axes.count as u64, patience: 2, worthwhile: 0.001 }
+        }
+    }
 }
 
 /// Shortens all candidates in heats, dropping the worse half after each, and then the winner.
 pub fn polish(space: &mut Space, mut candidates: Vec<Found>) -> Option<Found> {
-    // A query that was hard to solve has a path that is far from taut.
     let robot = space.robot;
-    let heat = HEAT * effort(robot) as u64 + space.budget().spent() / 8;
+    let Schedule { heat, patience, worthwhile } = Schedule::of(robot);
+    // A query that was hard to solve has a path that is far from taut.
+    let heat = heat + space.budget().spent() / 24;
     while candidates.len() > 1 {
         let share = heat / candidates.len() as u64;
-        if let Some(ideal) = candidates.iter_mut().position(|c| shorten(space, &mut c.legs, share))
+        if let Some(ideal) = candidates.iter_mut().position(|c| improve(space, &mut c.legs, share))
         {
             return Some(candidates.swap_remove(ideal));
         }
-        candidates.sort_by(|a, b| price(robot, &a.legs).total_cmp(&price(robot, &b.legs)));
+        candidates.sort_by_cached_key(|candidate| price(robot, &candidate.legs).to_bits());
         candidates.truncate(candidates.len().div_ceil(2));
     }
     let mut best = candidates.pop()?;
-    // On a plateau, gains come in bursts, so an arm is given longer.
-    let worthwhile = WORTHWHILE / if robot.axes().has_position { 1.0 } else { 2.0 };
     let mut prices = vec![price(robot, &best.legs)];
-    while prices.len() <= FINAL_HEATS && !shorten(space, &mut best.legs, heat) {
-        prices.push(price(robot, &best.legs));
-        if matches!(prices[..], [.., earlier, _, now] if now > (1.0 - worthwhile) * earlier) {
+    while prices.len() <= FINAL_HEATS && !improve(space, &mut best.legs, heat) {
+        let now = price(robot, &best.legs);
+        if prices.len() >= patience && now > (1.0 - worthwhile) * prices[prices.len() - patience] {
             break;
         }
+        prices.push(now);
     }
     Some(best)
+}
+
+/// Runs one heat, and says whether the path is now as short as can be.
+fn improve(space: &mut Space, path: &mut Vec<Leg>, steps: u64) -> bool {
+    let is_ideal = shorten(space, path, steps);
+    if !is_ideal {
+        tighten(space, path);
+    }
+    is_ideal
 }

@@ -3,7 +3,7 @@
 use super::attach::Attachment;
 use super::bridge::{bridge, reversed};
 use super::plateau::swerve;
-use super::polish::{effort, polish};
+use super::polish::polish;
 use super::route::{Route, Router};
 use super::shorten::append;
 use super::space::{Space, cost_of};
@@ -55,8 +55,8 @@ impl Gridded {
         }
         // Near ends can be joined in many ways that boundary samples are too coarse to tell apart.
         if estimate < NEAR * space.robot.axes().scale {
-            let bridges = (0..effort(space.robot).min(BRIDGES))
-                .filter_map(|_| bridge(space, &start, &goal, HOPELESS * estimate));
+            let bridges =
+                (0..BRIDGES).filter_map(|_| bridge(space, &start, &goal, HOPELESS * estimate));
             candidates.extend(bridges.map(Found::along));
         }
         candidates.retain(|found| found.estimate <= HOPELESS * estimate);

@@ -1,5 +1,7 @@
 //! Searches the boundary graph between two attached ends, and refines each crossing.
 
+use std::ops::Range;
+
 use super::Gridded;
 use super::attach::Attachment;
 use super::bridge::{bridge, reversed};
@@ -26,7 +28,7 @@ pub struct Router<'a> {
     search: &'a mut Search,
     options: &'a Options,
     /// Crossings that the regressions promised, but no refiner could make.
-    struck: Vec<[usize; 2]>,
+    struck: Vec<[Range<usize>; 2]>,
     refined: Vec<([usize; 2], Vec<Leg>)>,
 }
 
@@ -75,7 +77,7 @@ impl<'a> Router<'a> {
             let crossing = [pair[0], complex.graph.twin(pair[1])];
             if !self.refined.iter().any(|(known, _)| *known == crossing) {
                 let Some(legs) = self.cross(space, crossing) else {
-                    self.struck.push(crossing);
+                    self.struck.push(crossing.map(|slot| slot..slot + 1));
                     return None;
                 };
                 self.refined.push((crossing, legs));

@@ -10,6 +10,9 @@ use crate::robot::{Leg, Robot, State};
 const LEG_PRICE: f64 = 0.002;
 const REVERSAL_PRICE: f64 = 0.02;
 
+/// The most multiples of one nudge that are tried.
+const ATTEMPTS: usize = 5;
+
 /// A path's cost, plus a little for each leg and each reversal.
 pub fn price(robot: &dyn Robot, legs: &[Leg]) -> f64 {
     let reversals = legs.windows(2).filter(|pair| pair[0].gear != pair[1].gear).count();
@@ -38,7 +41,10 @@ pub fn shorten(space: &mut Space, path: &mut Vec<Leg>, steps: u64) -> bool {
     let mut scratch = Default::default();
     while space.budget().spend(2) && space.budget().spent() < deadline && !path.is_empty() {
         let change = propose(space, path);
-        if apply(space, path, &change, &mut scratch) && cost_of(path) <= floor && path.len() < 5 {
+        if line_search(space, path, &change, &mut scratch)
+            && cost_of(path) <= floor
+            && path.len() < 5
+        {
             return true;
         }
     }
@@ -50,6 +56,8 @@ pub fn shorten(space: &mut Space, path: &mut Vec<Leg>, steps: u64) -> bool {
 struct Change {
     between: [f64; 2],
     waypoints: ArrayVec<State, 2>,
+    /// What moves the waypoints off the path. Any multiple of it may be tried.
+    nudge: Option<State>,
 }
 
 fn state_at(robot: &dyn Robot, path: &[Leg], place: f64) -> State {
@@ -64,13 +72,19 @@ fn propose(space: &mut Space, path: &[Leg]) -> Change {
     let (robot, end) = (space.robot, path.len() as f64);
     let at = |place| state_at(robot, path, place);
     let mut waypoints = ArrayVec::new();
-    if space.fraction() < 0.15 {
+    if space.fraction() < 0.1 {
         let (middle, reach) = (space.fraction() * end, space.fraction() * space.fraction() * end);
         let between = surround(space, [middle; 2], [0.25, 0.75 + reach], end);
         if space.fraction() < 0.3 {
             waypoints.extend(leap(space, between.map(at)));
         }
-        return Change { between, waypoints };
+        return Change { between, waypoints, nudge: None };
+    }
+    if path[0].gear != 0
+        && space.fraction() < 0.5
+        && let Some(change) = tighten_arc(space, path)
+    {
+        return change;
     }
     let is_joint = path.len() > 1 && space.fraction() < 0.9;
     let first =
@@ -80,9 +94,31 @@ fn propose(space: &mut Space, path: &[Leg]) -> Change {
     let between =
         surround(space, [first, last], [0.5, if path[0].gear == 0 { 1.2 } else { 3.7 }], end);
     let change = shake(space);
-    waypoints.push(space.moved(&at(first), &change));
-    waypoints.extend((last > first).then(|| space.moved(&at(last), &change)));
-    Change { between, waypoints }
+    waypoints.push(at(first));
+    waypoints.extend((last > first).then(|| at(last)));
+    Change { between, waypoints, nudge: Some(change) }
+}
+
+/// Moves a point of one of a car's arcs towards the inside of the turn, which is where the path gets
+/// shorter. The arcs before and after it give way.
+fn tighten_arc(space: &mut Space, path: &[Leg]) -> Option<Change> {
+    let index = (0..3).map(|_| space.below(path.len())).find(|&index| path[index].wheel != 0)?;
+    let place = index as f64 + space.fraction();
+    let state = state_at(space.robot, path, place);
+    let is_turn = |other: &usize| path[*other].wheel != 0;
+    let before = (0..index).rev().find(is_turn).map_or(0.0, |other| other as f64);
+    let after = (index + 1..path.len()).find(is_turn).map_or(path.len(), |other| other + 1) as f64;
+    let root = 0.35 + 0.65 * space.fraction();
+    let size = 0.15 * space.robot.axes().scale * root * root * root;
+    let inwards = f64::from(path[index].wheel) * size;
+    let mut nudge = space.nudge(2.0 * size);
+    [nudge[0], nudge[1]] =
+        crate::geometry::Pose::new([0.0; 2], state[2]).place([nudge[0], inwards]);
+    Some(Change {
+        between: [before, after],
+        waypoints: [state].into_iter().collect(),
+        nudge: Some(nudge),
+    })
 }
 
 /// A place before the first and one after the last, each between `least` and `most` legs away.
@@ -117,51 +153,103 @@ fn leap(space: &mut Space, [from, to]: [State; 2]) -> Option<State> {
     Some(space.moved(&space.state_along(&direct, along)?, &nudge))
 }
 
-/// Makes the change if it is worth it. The cheap reasons to refuse come first. The scratch memory
-/// holds the legs to check, and those legs joined to their neighbours.
-fn apply(
+/// What came of trying a change.
+#[derive(Clone, Copy, PartialEq)]
+enum Outcome {
+    Dearer,
+    Collides,
+    /// It is free, and gains this much.
+    Gains(f64),
+}
+
+/// Scratch memory: the legs to check, those legs joined to their neighbours, and the best of those so far.
+type Scratch = [Vec<Leg>; 3];
+
+/// Makes the change if it is worth it. A nudge that costs more is tried the other way, one that
+/// collides is halved, and one that gains is doubled.
+fn line_search(
     space: &mut Space,
     path: &mut Vec<Leg>,
     change: &Change,
-    [fresh, new]: &mut [Vec<Leg>; 2],
+    scratch: &mut Scratch,
 ) -> bool {
-    let (robot, [start, end]) = (space.robot, change.between);
+    let [start, end] = change.between;
     if start >= end {
         return false;
     }
+    let (mut factor, mut gain) = (1.0, None);
+    for attempt in 0..ATTEMPTS {
+        let outcome = evaluate(space, path, change, factor, gain.unwrap_or(0.0), scratch);
+        if let Outcome::Gains(more) = outcome {
+            gain = Some(more);
+            scratch.swap(1, 2);
+        }
+        factor *= match outcome {
+            _ if change.nudge.is_none() => break,
+            Outcome::Gains(more) if more > 0.0 && f64::abs(factor) >= 1.0 => 2.0,
+            Outcome::Dearer if attempt == 0 => -1.0,
+            Outcome::Collides if gain.is_none() && f64::abs(factor) > 0.5 => 0.35,
+            _ => break,
+        };
+    }
+    if gain.is_some() {
+        path.splice(window(path, change), scratch[2].drain(..));
+    }
+    gain.is_some()
+}
+
+/// The legs that a change replaces. Those on either side take part, as the change may join them or
+/// add a reversal.
+fn window(path: &[Leg], Change { between: [start, end], .. }: &Change) -> std::ops::Range<usize> {
+    (*start as usize).saturating_sub(1)..path.len().min(end.ceil() as usize + 1)
+}
+
+/// Tries a change with a multiple of its nudge, to see if it gains at least `least`. The cheap reasons
+/// to refuse come first.
+fn evaluate(
+    space: &mut Space,
+    path: &[Leg],
+    change: &Change,
+    factor: f64,
+    least: f64,
+    [fresh, new, _]: &mut Scratch,
+) -> Outcome {
+    let (robot, [start, end]) = (space.robot, change.between);
     let touched = start as usize..end.ceil() as usize;
     let head = robot.part(&path[touched.start], 0.0, start.fract());
     let tail = robot.part(&path[touched.end - 1], end - (touched.end - 1) as f64, 1.0);
-    let stops: ArrayVec<_, 4> =
-        [head.to].into_iter().chain(change.waypoints.clone()).chain([tail.from]).collect();
-    let mut allowance = price(robot, &path[touched.clone()]) - head.cost - tail.cost;
+    let nudge = change.nudge.unwrap_or_default().map(|along| along * factor);
+    let waypoints = change.waypoints.iter().map(|waypoint| space.moved(waypoint, &nudge));
+    let stops: ArrayVec<_, 4> = [head.to].into_iter().chain(waypoints).chain([tail.from]).collect();
+    let mut allowance = price(robot, &path[touched.clone()]) - head.cost - tail.cost - least;
     let bounds: ArrayVec<_, 3> =
         stops.windows(2).map(|pair| robot.lower_bound(&pair[0], &pair[1])).collect();
     allowance -= bounds.iter().sum::<f64>();
     fresh.clear();
     for (pair, bound) in stops.windows(2).zip(bounds) {
         if allowance <= 0.0 {
-            return false;
+            return Outcome::Dearer;
         }
         let motion = space.steer(&pair[0], &pair[1]);
         allowance -= cost_of(&motion) - bound;
         fresh.extend_from_slice(&motion);
     }
     if allowance <= 0.0 {
-        return false;
+        return Outcome::Dearer;
     }
 
-    // The legs on either side take part, as the change may join them or add a reversal.
-    let window = touched.start.saturating_sub(1)..path.len().min(touched.end + 1);
+    let window = window(path, change);
     new.clear();
     append(new, path[window.start..touched.start].iter().copied().chain([head]));
     append(new, fresh.iter().copied());
     append(new, [tail].into_iter().chain(path[touched.end..window.end].iter().copied()));
     // An equal price is let through, so that a path can drift across a plateau of an arm's metric.
-    let is_better = price(robot, new) <= price(robot, &path[window.clone()]) * (1.0 + 1e-12)
-        && space.passes(fresh);
-    if is_better {
-        path.splice(window, new.drain(..));
+    let (old, new) = (price(robot, &path[window]), price(robot, new));
+    if new > old * (1.0 + 1e-12) - least {
+        Outcome::Dearer
+    } else if space.passes(fresh) {
+        Outcome::Gains(old - new)
+    } else {
+        Outcome::Collides
     }
-    is_better
 }

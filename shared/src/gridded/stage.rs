@@ -1,7 +1,7 @@
 //! The edge between a user's states and the lattice, for every sampling planner.
 
+use super::Found;
 use super::space::{Space, cost_of};
-use super::{Found, Islands};
 use crate::Scene;
 use crate::budget::Budget;
 use crate::geometry::{Frame, Ring, Walls};
@@ -54,13 +54,13 @@ impl Stage {
         Self::new(&scene.frame, &scene.robot, &scene.outline)
     }
 
-    /// Answers a query. `solve` is asked only what neither the direct motion nor the `islands`
-    /// settle.
+    /// Answers a query. `solve` is asked only what neither the direct motion settles,
+    /// nor `separates`, which proves that no path joins two states.
     pub fn plan(
         &self,
         ends: [&[f64]; 2],
         options: &Options,
-        islands: Option<&Islands>,
+        separates: impl Fn([State; 2]) -> bool,
         mut solve: impl FnMut(&mut Space, [State; 2], Aim) -> Option<Found>,
     ) -> Plan {
         let fresh = || Space::new(&*self.robot, &self.walls, options.allowance(), options.seed);
@@ -70,8 +70,7 @@ impl Stage {
         let in_world = |end: usize, state: State| {
             if state == given[end] { ends[end].to_vec() } else { self.to_world(state) }
         };
-        let is_apart =
-            placed[1].zip(islands).is_some_and(|(goal, islands)| islands.part([start, goal]));
+        let is_apart = placed[1].is_some_and(|goal| separates([start, goal]));
         let reached = placed[1].filter(|_| !is_apart).and_then(|goal| {
             let direct = space.join(&start, &goal).map(|legs| Found::along(legs.to_vec()));
             Some((

@@ -60,6 +60,11 @@ impl Tree {
         Self { nodes, towards, queue: BinaryHeap::new(), taken: BTreeSet::new(), fineness: 1.5 }
     }
 
+    /// How many nodes it has.
+    pub fn size(&self) -> usize {
+        self.nodes.len()
+    }
+
     /// A node's state.
     pub fn state(&self, node: usize) -> &State {
         &self.nodes[node].stroke.to

@@ -5,8 +5,14 @@ use crate::graph::CellModel;
 use crate::{Crossings, States};
 
 impl Meshed {
-    /// See [`Complex::crossings`](crate::Complex::crossings).
-    pub fn crossings(&self, cell: usize, model: &CellModel, wanted: usize) -> Option<Crossings> {
+    /// See [`Complex::crossings`](crate::Complex::crossings). Also gives each probe's portal, and its
+    /// fraction of the way along that.
+    pub fn crossings(
+        &self,
+        cell: usize,
+        model: &CellModel,
+        wanted: usize,
+    ) -> Option<(Crossings, Vec<(usize, f64)>)> {
         let (mesh, unit) = (&self.mesh, self.frame.scale);
         let portals = mesh.cells()[cell].portals.clone();
         // By the root of its length, so that a narrow door still shows beside a wide opening.
@@ -20,7 +26,10 @@ impl Meshed {
             counts[portal] = (wanted as f64 * share(portal) / total).round().max(2.0) as usize;
         }
         let probes = Samples::new(mesh, &counts);
-        let places: Vec<_> = portals.clone().flat_map(|portal| probes.along(portal)).collect();
+        let places: Vec<_> = portals
+            .clone()
+            .flat_map(|portal| probes.along(portal).map(move |(_, t)| (portal, t)))
+            .collect();
         let first = probes.of_cell(cell).start;
         let point = |probe: usize| probes.points()[first + probe];
         let positions = (0..places.len()).map(|probe| self.frame.to_world(point(probe).to_f64()));
@@ -36,6 +45,7 @@ impl Meshed {
             (point(from).distance(point(to)) / unit, measured.map(|cost| cost / unit))
         };
         let table = Crossings::measure(States::of_positions(positions.collect()), sides, measure);
-        table.predict(model, unit, portal_pairs(0..portals.len()), |pair| pair.map(|p| places[p].1))
+        let variables = |pair: [usize; 2]| pair.map(|probe| places[probe].1);
+        Some((table.predict(model, unit, portal_pairs(0..portals.len()), variables)?, places))
     }
 }

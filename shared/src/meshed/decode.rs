@@ -29,11 +29,13 @@ pub fn sample_counts(mesh: &Mesh, stored: &[u8]) -> Option<Vec<usize>> {
     stored.next().is_none().then_some(counts)
 }
 
-/// Evaluates every regression at the samples, and counts the leaves.
+/// Evaluates every regression at the samples, and counts the leaves. `cost` gives the crossing
+/// between two slots from the regression's value.
 pub(super) fn graph(
     mesh: &Mesh,
     samples: &Samples,
     models: &[CellModel],
+    cost: impl Fn([usize; 2], f64) -> f64,
 ) -> Result<(Graph, usize), &'static str> {
     const MISMATCH: &str = "they do not match the portals";
     if models.len() != mesh.cells().len() {
@@ -41,7 +43,7 @@ pub(super) fn graph(
     }
     let cells = (0..models.len()).map(|cell| samples.of_cell(cell));
     let mut graph = Graph::new(cells, twins(mesh, samples), false)?;
-    let (mut plr, mut leaves, points) = (Plr::<2>::default(), 0, samples.points());
+    let (mut plr, mut leaves) = (Plr::<2>::default(), 0);
     for (cell, model) in models.iter().enumerate() {
         let mut tokens = model.tokens.iter().copied();
         for (one, other) in portal_pairs(mesh.cells()[cell].portals.clone()) {
@@ -50,7 +52,7 @@ pub(super) fn graph(
             for (from, s) in samples.along(one) {
                 for (to, t) in samples.along(other) {
                     let excess = plr.value([s, t]) * f64::from(model.quantum);
-                    graph.join(cell, [from, to], points[from].distance(points[to]), excess);
+                    graph.join(cell, [from, to], cost([from, to], excess));
                 }
             }
         }

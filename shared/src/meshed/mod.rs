@@ -30,12 +30,12 @@ pub struct Meshed {
     pub samples: Samples,
     pub leaves: usize,
     frame: Frame,
-    robot: Disc,
+    pub robot: Disc,
     /// The world's own walls, where they differ from the mesh's.
     walls: Option<Walls>,
     graph: Graph,
     districts: Districts,
-    landmarks: Landmarks,
+    pub landmarks: Landmarks,
 }
 
 impl Meshed {
@@ -44,7 +44,7 @@ impl Meshed {
         frame: &Frame,
         spec: &RobotSpec,
         outline: &[Ring],
-        (patches, counts): (&[Patch], &[u8]),
+        cells: (&[Patch], &[u8]),
         models: &[CellModel],
     ) -> Result<Self, LoadError> {
         let (radius, walls) = match *spec {
@@ -52,16 +52,29 @@ impl Meshed {
             RobotSpec::Disc { radius } => (radius, Some(Walls::new(outline))),
             _ => return Err(Section::Mesh.malformed("it serves only points and discs")),
         };
+        Self::for_disc(frame, Disc::new(radius * frame.scale, frame), walls, cells, models)
+    }
+
+    /// As [`load`](Self::load), for any disc. The `walls` are the world's own.
+    pub fn for_disc(
+        frame: &Frame,
+        robot: Disc,
+        walls: Option<Walls>,
+        (patches, counts): (&[Patch], &[u8]),
+        models: &[CellModel],
+    ) -> Result<Self, LoadError> {
         let mesh = Mesh::assemble(patches).map_err(|cause| Section::Mesh.malformed(cause))?;
         let counts = decode::sample_counts(&mesh, counts)
             .ok_or(Section::Samples.malformed("they do not match the portals"))?;
         let samples = Samples::new(&mesh, &counts);
-        let (mut graph, leaves) = decode::graph(&mesh, &samples, models)
+        let straight = |[from, to]: [usize; 2], excess: f64| {
+            samples.points()[from].distance(samples.points()[to]) + excess.max(0.0)
+        };
+        let (mut graph, leaves) = decode::graph(&mesh, &samples, models, straight)
             .map_err(|cause| Section::Regressions.malformed(cause))?;
         let mut landmarks = Landmarks::new(&mesh, &samples, &graph);
         let districts = decode::districts(&mesh, &mut graph);
         landmarks.repeat(districts.lowered());
-        let robot = Disc::new(radius * frame.scale, frame);
         Ok(Self {
             mesh,
             samples,
@@ -73,6 +86,18 @@ impl Meshed {
             districts,
             landmarks,
         })
+    }
+
+    /// Its boundary graph with further regressions, whose values `price` turns into costs to add,
+    /// and the number of their leaves.
+    pub fn graph_with(
+        &self,
+        models: &[CellModel],
+        price: impl Fn(f64) -> f64,
+    ) -> Result<(Graph, usize), &'static str> {
+        let cost =
+            |[from, to]: [usize; 2], value| f64::from(self.graph.cost(from, to)) + price(value);
+        decode::graph(&self.mesh, &self.samples, models, cost)
     }
 
     /// Where a slot of a cell or of a district lies.

@@ -2,6 +2,7 @@
 
 use super::Meshed;
 use super::end::{End, Unplaced};
+use super::mesh::{Edge, Site};
 use super::refine::Refiner;
 use super::route::Router;
 use crate::budget::Budget;
@@ -20,6 +21,18 @@ impl Scratch {
     /// The part that serves a grid's boundary graph too.
     pub fn search(&mut self) -> &mut Search {
         &mut self.router.search
+    }
+
+    /// The shortest path between two sites on one island, and the edges that it crosses.
+    pub fn shortest(
+        &mut self,
+        meshed: &Meshed,
+        [start, goal]: [Site; 2],
+        budget: &mut Budget,
+    ) -> Option<(&[Point], &[Edge])> {
+        self.router.route(meshed, start, goal, budget)?;
+        self.refiner.refine(meshed, &self.router, start, goal)?;
+        Some(self.refiner.latest())
     }
 
     /// Answers a query.

@@ -4,7 +4,7 @@
 //! obstacles. The whole way is then pulled taut at once, so no kink stays at a boundary sample.
 
 use super::Meshed;
-use super::mesh::{Corridor, Funnel, Site, Wavefront};
+use super::mesh::{Corridor, Edge, Funnel, Site, Wavefront};
 use super::route::Router;
 use crate::geometry::Point;
 
@@ -16,6 +16,8 @@ pub(super) struct Refiner {
     funnel: Funnel,
     candidate: Vec<Point>,
     path: Vec<Point>,
+    /// The corridor that the path runs through.
+    taken: Corridor,
 }
 
 impl Refiner {
@@ -38,6 +40,11 @@ impl Refiner {
             self.offer(meshed, start, goal);
         }
         (!self.path.is_empty()).then_some(&self.path)
+    }
+
+    /// The latest path, and the edges that it crosses.
+    pub fn latest(&self) -> (&[Point], &[Edge]) {
+        (&self.path, self.taken.gates())
     }
 
     fn follow_route(&mut self, meshed: &Meshed, router: &Router, first: usize, last: usize) {
@@ -81,6 +88,7 @@ impl Refiner {
             |path: &[Point]| path.windows(2).map(|leg| leg[0].distance(leg[1])).sum::<f64>();
         if self.path.is_empty() || measure(&self.candidate) < measure(&self.path) {
             std::mem::swap(&mut self.path, &mut self.candidate);
+            std::mem::swap(&mut self.taken, &mut self.corridor);
         }
     }
 }

@@ -8,7 +8,7 @@ pub use plan::{Plan, QueryError, Segment, States, Status};
 
 use crate::complex::{Complex, Method};
 use crate::gridded::Aim;
-use crate::meshed::Scratch;
+use crate::vehicle::{Persistence, Router};
 
 /// Refuses a state, called `name`, that is not `len` finite numbers.
 pub fn check_state(name: &'static str, state: &[f64], len: usize) -> Result<(), QueryError> {
@@ -20,13 +20,13 @@ pub fn check_state(name: &'static str, state: &[f64], len: usize) -> Result<(), 
 #[derive(Debug)]
 pub struct Planner {
     complex: Complex,
-    scratch: Scratch,
+    router: Router,
 }
 
 impl Planner {
     /// A planner that shares this complex.
     pub fn new(complex: &Complex) -> Self {
-        Self { complex: complex.clone(), scratch: Scratch::default() }
+        Self { complex: complex.clone(), router: Router::default() }
     }
 
     /// Plans between two states with the default [`Options`].
@@ -43,29 +43,43 @@ impl Planner {
         options: &Options,
     ) -> Result<Plan, QueryError> {
         QueryError::check_query([from, to], self.complex.robot().state_len(), options)?;
-        self.scratch.search().forget();
+        self.router.disc.search().forget();
         let mut plan = match &self.complex.0.method {
             Method::Meshed(meshed) => {
-                self.scratch.plan(meshed, [from, to].map(|s| [s[0], s[1]]), options)
+                self.router.disc.plan(meshed, [from, to].map(|s| [s[0], s[1]]), options)
             }
-            Method::Gridded(stage, gridded) => {
-                stage.plan([from, to], options, gridded.islands.as_ref(), |space, ends, aim| {
+            Method::Vehicle(stage, vehicle) => {
+                let separates = |ends| vehicle.separates(ends);
+                stage.plan([from, to], options, separates, |space, ends, aim| {
+                    let persistence = if options.estimate_only {
+                        Persistence::Estimate
+                    } else {
+                        Persistence::Budget
+                    };
                     match aim {
-                        Aim::Goal => gridded.connect(space, self.scratch.search(), ends, options),
-                        Aim::Nearest => {
-                            gridded.approach(space, self.scratch.search(), ends, options)
-                        }
+                        Aim::Goal => vehicle.connect(space, &mut self.router, ends, persistence),
+                        Aim::Nearest => vehicle.approach(space, &mut self.router, ends),
                     }
                 })
             }
-            Method::Baseline(stage, baseline) => {
-                stage.plan([from, to], options, None, |space, ends, aim| {
-                    (aim == Aim::Goal).then(|| baseline.connect(space, ends))?
+            Method::Gridded(stage, gridded) => {
+                let separates = |ends| gridded.islands.as_ref().is_some_and(|all| all.part(ends));
+                stage.plan([from, to], options, separates, |space, ends, aim| match aim {
+                    Aim::Goal => gridded.connect(space, self.router.disc.search(), ends, options),
+                    Aim::Nearest => {
+                        gridded.approach(space, self.router.disc.search(), ends, options)
+                    }
                 })
             }
+            Method::Baseline(stage, baseline) => stage.plan(
+                [from, to],
+                options,
+                |_| false,
+                |space, ends, aim| (aim == Aim::Goal).then(|| baseline.connect(space, ends))?,
+            ),
         };
         if options.explored {
-            plan.explored = self.complex.samples_at(self.scratch.search().settled());
+            plan.explored = self.complex.samples_at(self.router.disc.search().settled());
         }
         Ok(plan)
     }
@@ -77,7 +91,9 @@ impl Planner {
         QueryError::check_snap(distance)?;
         Ok(match &self.complex.0.method {
             Method::Meshed(meshed) => meshed.snap([state[0], state[1]], distance).map(Vec::from),
-            Method::Gridded(stage, _) | Method::Baseline(stage, _) => stage.snap(state, distance),
+            Method::Vehicle(stage, _) | Method::Gridded(stage, _) | Method::Baseline(stage, _) => {
+                stage.snap(state, distance)
+            }
         })
     }
 }

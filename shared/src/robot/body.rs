@@ -23,7 +23,7 @@ impl Body {
 }
 
 /// Where a state of a position and a heading puts a footprint.
-pub(super) fn pose(state: &State) -> Pose {
+pub fn pose(state: &State) -> Pose {
     Pose::new([state[0], state[1]], state[2])
 }
 
@@ -35,6 +35,10 @@ impl Robot for Body {
     fn distance(&self, from: &State, to: &State) -> f64 {
         let Pace { speed, spin, .. } = Self::pace(from, to);
         speed + self.turn_weight * spin
+    }
+
+    fn footprint(&self) -> Option<&Shape> {
+        Some(&self.shape)
     }
 
     fn speed_bound(&self, leg: &Leg) -> f64 {
@@ -55,7 +59,13 @@ impl Robot for Body {
     }
 
     fn passes(&self, leg: &Leg, checker: &mut Checker) -> bool {
-        checker
-            .sweeps(&self.shape, Self::pace(&leg.from, &leg.to), |t| pose(&self.state_at(leg, t)))
+        let pace = Self::pace(&leg.from, &leg.to);
+        if pace.spin == 0.0 {
+            checker.translates(&self.shape, pose(&leg.from), [leg.to[0], leg.to[1]])
+        } else if pace.speed == 0.0 {
+            checker.rotates(&self.shape, pose(&leg.from), [0.0; 2], wrap(leg.to[2] - leg.from[2]))
+        } else {
+            checker.sweeps(&self.shape, pace, |t| pose(&self.state_at(leg, t)))
+        }
     }
 }

@@ -5,11 +5,22 @@ use arrayvec::ArrayVec;
 use super::body::pose;
 use super::reeds_shepp::{Word, shortest};
 use super::{Axes, Leg, MAX_AXES, Motion, Part, Parts, Region, Robot, State};
-use crate::geometry::{Frame, Pose, Walls, Xy, gap, wrap};
-use crate::sweep::{Checker, Pace, Shape};
+use crate::geometry::{Frame, Pose, Span, Walls, Xy, gap, wrap};
+use crate::sweep::{Checker, Shape};
 
 /// A stroke shorter than this many turning radii is rounding, and is left out.
 const NEGLIGIBLE: f64 = 1e-10;
+
+/// What a car of turning radius 1 loses on a long way by starting with its back to it.
+const HALF_TURN_LOSS: f64 = std::f64::consts::PI - 2.0;
+
+/// About what such a car loses by starting at an angle to its way, from the angle's cosine. Up to a
+/// right angle, that is the angle less its sine.
+fn turning_loss(cos: f64) -> f64 {
+    let t = (1.0 - cos.abs()).max(0.0);
+    let acute = t * t.sqrt() * (0.4708 + 0.1 * t);
+    if cos >= 0.0 { acute } else { HALF_TURN_LOSS - acute }
+}
 
 pub struct Car {
     shape: Shape,
@@ -35,11 +46,6 @@ impl Car {
         Leg { to: self.state_at(&leg, 1.0), ..leg }
     }
 
-    fn pace(&self, leg: &Leg) -> Pace {
-        let spin = f64::from(leg.wheel.abs()) * leg.cost / self.radius;
-        Pace { speed: leg.cost, acceleration: leg.cost * spin, spin }
-    }
-
     /// The pose at the fraction `t` of a leg that starts at `start`, and the turn so far.
     #[inline]
     fn advance(&self, start: Pose, leg: &Leg, t: f64) -> (Pose, f64) {
@@ -48,9 +54,7 @@ impl Car {
             return (Pose { origin: start.place([length, 0.0]), ..start }, 0.0);
         }
         let radius = f64::from(leg.wheel) * self.radius;
-        let (sin, cos) = libm::sincos(length / radius);
-        let axis = Pose { origin: [0.0; 2], ..start }.place([cos, sin]);
-        (Pose { origin: start.place([radius * sin, radius * (1.0 - cos)]), axis }, length / radius)
+        (start.along_arc(radius, length), length / radius)
     }
 }
 
@@ -65,6 +69,24 @@ impl Robot for Car {
 
     fn lower_bound(&self, from: &State, to: &State) -> f64 {
         gap([from[0], from[1]], [to[0], to[1]]).max(self.radius * wrap(to[2] - from[2]).abs())
+    }
+
+    fn estimate(&self, [from, to]: [&State; 2], poses: [&Pose; 2]) -> f64 {
+        let line = Span::new(poses[0].origin, poses[1].origin);
+        let [x, y] = line.pose.axis;
+        let forward: f64 =
+            poses.iter().map(|pose| turning_loss(x * pose.axis[0] + y * pose.axis[1])).sum();
+        let turning = forward.min(2.0 * HALF_TURN_LOSS - forward);
+        // Two arcs of a length shift a car sideways by about its square over four radii.
+        let aside = poses.iter().map(|pose| x * pose.axis[1] - y * pose.axis[0]).sum::<f64>().abs();
+        let shifting = (2.0 * self.radius * line.length * aside).sqrt();
+        (line.length + self.radius * turning)
+            .max(self.radius * wrap(to[2] - from[2]).abs())
+            .max(shifting)
+    }
+
+    fn turning_radius(&self) -> Option<f64> {
+        Some(self.radius)
     }
 
     fn slides(&self) -> bool {
@@ -87,6 +109,11 @@ impl Robot for Car {
         motion
     }
 
+    fn straight(&self, from: State, to: State) -> Leg {
+        let [ahead, _] = pose(&from).view([to[0], to[1]]);
+        Leg { from, to, cost: ahead.abs(), gear: if ahead < 0.0 { -1 } else { 1 }, wheel: 0 }
+    }
+
     fn state_at(&self, leg: &Leg, t: f64) -> State {
         let (Pose { origin: [x, y], .. }, turn) = self.advance(pose(&leg.from), leg, t);
         [x, y, wrap(leg.from[2] + turn), 0.0]
@@ -100,8 +127,12 @@ impl Robot for Car {
         [0, 1, -1].into_iter().flat_map(stroke).collect()
     }
 
+    fn footprint(&self) -> Option<&Shape> {
+        Some(&self.shape)
+    }
+
     fn speed_bound(&self, leg: &Leg) -> f64 {
-        leg.cost + self.shape.reach() * self.pace(leg).spin
+        leg.cost + self.shape.reach() * f64::from(leg.wheel.abs()) * leg.cost / self.radius
     }
 
     fn clearance(&self, state: &State, walls: &Walls, enough: f64) -> f64 {
@@ -117,7 +148,11 @@ impl Robot for Car {
     }
 
     fn passes(&self, leg: &Leg, checker: &mut Checker) -> bool {
-        let start = pose(&leg.from);
-        checker.sweeps(&self.shape, self.pace(leg), |t| self.advance(start, leg, t).0)
+        let (start, length) = (pose(&leg.from), f64::from(leg.gear) * leg.cost);
+        if leg.wheel == 0 {
+            return checker.translates(&self.shape, start, start.place([length, 0.0]));
+        }
+        let radius = f64::from(leg.wheel) * self.radius;
+        checker.rotates(&self.shape, start, [0.0, radius], length / radius)
     }
 }

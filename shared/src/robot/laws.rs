@@ -172,12 +172,17 @@ fn advances(space: &mut Space, leg: &Leg) -> Option<bool> {
 fn the_sweep_agrees_with_conservative_advancement() {
     let mut verdicts = [0; 2];
     for_all(4_000, |spec, space, [a, b, _]| {
-        let Some(&leg) = space.robot.steer(&a, &b).first().filter(|_| space.is_free(&a)) else {
+        if !space.is_free(&a) {
             return;
-        };
-        if let Some(is_free) = advances(space, &leg) {
-            assert_eq!(space.passes(&[leg]), is_free, "{spec}: {leg:?}");
-            verdicts[usize::from(is_free)] += 1;
+        }
+        // A primitive is a pure translation or rotation, which is checked in closed form.
+        let primitives = space.robot.strokes(&a, 2.0 * space.robot.axes().scale * space.fraction());
+        let primitive = primitives[space.below(primitives.len())];
+        for leg in space.robot.steer(&a, &b).into_iter().take(1).chain([primitive]) {
+            if let Some(is_free) = advances(space, &leg) {
+                assert_eq!(space.passes(&[leg]), is_free, "{spec}: {leg:?}");
+                verdicts[usize::from(is_free)] += 1;
+            }
         }
     });
     assert!(verdicts.iter().all(|&count| count > 2_000), "{verdicts:?}");

@@ -18,6 +18,7 @@ mod validate;
 use arrayvec::ArrayVec;
 
 pub use axes::Axes;
+pub use body::pose;
 pub use chain::{Chain, largest_change};
 pub use contour::Contour;
 pub use disc::Disc;
@@ -26,8 +27,8 @@ pub use region::Region;
 pub use spec::RobotSpec;
 pub use validate::RobotError;
 
-use crate::geometry::{Frame, Point, Walls, Xy};
-use crate::sweep::Checker;
+use crate::geometry::{Frame, Point, Pose, Walls, Xy};
+use crate::sweep::{Checker, Shape};
 
 /// The most numbers in a state.
 pub const MAX_AXES: usize = 4;
@@ -102,6 +103,22 @@ pub trait Robot: Send + Sync {
         self.distance(from, to)
     }
 
+    /// A guess at the [`distance`](Self::distance) between two states that have these poses. It is
+    /// quick, and close where they are far apart.
+    fn estimate(&self, [from, to]: [&State; 2], _poses: [&Pose; 2]) -> f64 {
+        self.distance(from, to)
+    }
+
+    /// Its outline, if it is one rigid polygon.
+    fn footprint(&self) -> Option<&Shape> {
+        None
+    }
+
+    /// The radius of its arcs, if its legs are arcs and lines.
+    fn turning_radius(&self) -> Option<f64> {
+        None
+    }
+
     /// Whether it steers in straight lines of its state space, as all but a car do.
     fn slides(&self) -> bool {
         true
@@ -122,6 +139,11 @@ pub trait Robot: Send + Sync {
             return [leg(*from, middle), leg(middle, *to)].into_iter().collect();
         }
         [whole].into_iter().collect()
+    }
+
+    /// The leg between two states of one heading, which lie along the robot's length.
+    fn straight(&self, from: State, to: State) -> Leg {
+        Leg { from, to, cost: self.distance(&from, &to), gear: 0, wheel: 0 }
     }
 
     /// The state at the fraction `t` of a leg.
@@ -169,7 +191,7 @@ impl RobotSpec {
         let scaled = |footprint: &[Xy]| {
             let corners = validate::distinct_corners(footprint);
             let corners: Vec<_> = corners.iter().map(|c| c.map(|v| v * frame.scale)).collect();
-            crate::sweep::Shape::polygon(&corners)
+            Shape::polygon(&corners)
         };
         match self {
             Self::Point => Box::new(Disc::new(0.0, frame)),

@@ -55,6 +55,11 @@ impl Shape {
         gap(self.bounds[0], self.bounds[1])
     }
 
+    /// The centre of the box around it.
+    pub fn middle(&self) -> Xy {
+        [0, 1].map(|axis| (self.bounds[0][axis] + self.bounds[1][axis]) / 2.0)
+    }
+
     /// Its corners.
     pub fn corners(&self) -> impl Iterator<Item = Xy> {
         self.corners.iter().map(|&(corner, _)| corner)
@@ -112,6 +117,29 @@ impl Shape {
             nearest <= 0.0
         });
         nearest
+    }
+
+    /// Whether a wall meets it or is inside it.
+    pub fn overlaps(&self, pose: Pose, walls: &Walls) -> bool {
+        let area = Rect::covering(self.corners().map(|corner| pose.place(corner)), 0.0);
+        walls.any_in(area, |wall| {
+            let ends = wall.ends.map(|end| pose.view(end.to_f64()));
+            let crosses = |side: &Span| {
+                let [[x0, y0], [x1, y1]] = ends.map(|end| side.pose.view(end));
+                y0 * y1 < 0.0 && (0.0..=side.length).contains(&(x0 + (x1 - x0) * y0 / (y0 - y1)))
+            };
+            !self.is_beside(&ends, 0.0)
+                && (self.sides.iter().any(crosses) || self.surrounds(ends[0]))
+        })
+    }
+
+    /// Bounds the least and the greatest distance of its points from a position in its own frame.
+    #[inline]
+    pub(super) fn radii_about(&self, p: Xy) -> [f64; 2] {
+        let [low, high] = self.bounds;
+        let nearest = [0, 1].map(|axis| p[axis].max(low[axis]).min(high[axis]));
+        let furthest = [0, 1].map(|axis| (p[axis] - low[axis]).max(high[axis] - p[axis]));
+        [gap(p, nearest), gap([0.0; 2], furthest)]
     }
 
     /// The least and the greatest y of the box around it, in a pose.

@@ -61,6 +61,23 @@ fn saved_blobs_of_format_1_still_plan() {
 }
 
 #[test]
+fn saved_blobs_of_format_2_still_plan() {
+    for (kind, most) in [("car", 33.5), ("body", 34.5)] {
+        let complex =
+            Complex::from_bytes(&plrc_tests::sample(&format!("../saved/v2-{kind}.plrc"))).unwrap();
+        let plan = Planner::new(&complex).plan(&[1.0, 1.0, 1.5], &[19.0, 2.5, -1.5]).unwrap();
+        assert!((29.0..most).contains(&plan.cost.unwrap()), "{kind}: {:?}", plan.cost);
+        assert_eq!(complex.info().format, 2);
+    }
+}
+
+#[test]
+fn a_blob_has_the_oldest_format_that_holds_it() {
+    let blob = build(&Scene::clutter(2, 8).world, &RobotSpec::Point, &Settings::default()).unwrap();
+    assert_eq!((blob[4], Complex::from_bytes(&blob).unwrap().info().format), (1, 1));
+}
+
+#[test]
 fn one_complex_gives_several_threads_the_answers_that_it_gives_one() {
     for (kind, heading) in [("point", None), ("car", Some(1.5))] {
         let complex = Complex::from_bytes(&saved(kind)).unwrap();

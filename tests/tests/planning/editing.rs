@@ -129,7 +129,8 @@ fn on_a_grid_an_edit_gives_the_bytes_of_a_fresh_build() {
     for (robot, ends) in [body, arm].into_iter().zip(ends) {
         let obstacles = vec![rectangle([6.0, -1.0], [7.0, 6.0])];
         let mut room = Room { bounds: [[0.0; 2], [24.0, 10.0]], obstacles };
-        let settings = Settings::default().detail(0.3);
+        let cells = if matches!(robot, RobotSpec::Arm { .. }) { None } else { Some(32) };
+        let settings = cells.into_iter().fold(Settings::default().detail(0.3), Settings::paper);
         let mut editor = editor_of(&room, &robot, &settings);
         room.obstacles.push(rectangle([18.5, 4.0], [19.5, 6.0]));
         editor.add(&room.obstacles[1]).unwrap();

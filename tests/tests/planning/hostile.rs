@@ -54,20 +54,21 @@ fn damaged_worlds_and_queries_never_panic() {
 #[test]
 fn damage_under_a_valid_checksum_never_panics() {
     for (kind, trials) in [
-        ("point.plrc", 5000),
-        ("disc.plrc", 5000),
-        ("car.plrc", 300),
-        ("body.plrc", 300),
-        ("arm.plrc", 300),
-        ("paper.plrc", 300),
-        ("islands.plrc", 300),
-        ("narrows.plrc", 300),
-        ("point.plrf", 3000),
-        ("disc.plrf", 3000),
-        ("arm.plrf", 1000),
+        ("v1-point.plrc", 5000),
+        ("v1-disc.plrc", 5000),
+        ("v1-car.plrc", 300),
+        ("v1-body.plrc", 300),
+        ("v1-arm.plrc", 300),
+        ("v1-paper.plrc", 300),
+        ("v1-islands.plrc", 300),
+        ("v1-narrows.plrc", 300),
+        ("v2-car.plrc", 1500),
+        ("v2-body.plrc", 1500),
+        ("v1-point.plrf", 3000),
+        ("v1-disc.plrf", 3000),
+        ("v1-arm.plrf", 1000),
     ] {
-        let share =
-            accepted_share(&sample(&format!("../saved/v1-{kind}")), trials, robustness::blob);
+        let share = accepted_share(&sample(&format!("../saved/{kind}")), trials, robustness::blob);
         assert!((0.01..0.9).contains(&share), "{kind}: {share}");
     }
 }

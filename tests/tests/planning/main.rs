@@ -19,3 +19,4 @@ mod shards;
 mod slashdp;
 mod traps;
 mod trees;
+mod vehicles;

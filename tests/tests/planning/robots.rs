@@ -149,15 +149,16 @@ fn a_joint_past_its_limit_is_blocked_until_it_snaps() {
 
 #[test]
 fn the_budget_and_the_stop_signal_end_a_hopeless_query() {
-    // The gap is too little narrower than the car for anything to be proved.
-    let (world, _) = yard(vec![rectangle([11.0, 1.999], [12.0, 16.0])]);
+    // The disc inside the car gets round the bend, and the car so nearly does that nothing is proved.
+    let bend = [[[8.0, 2.998], [10.0, 16.0]], [[12.998, 0.0], [14.0, 10.0]]];
+    let (world, _) = yard(bend.map(|[low, high]| rectangle(low, high)).to_vec());
     let (mut planner, polls) = (planner(&world, &car()), Arc::new(AtomicU32::new(0)));
     let mut polls_under = |budget, limit: u32| {
         let counter = Arc::clone(&polls);
         let options = Options::default()
             .budget(budget)
             .stop_when(move || counter.fetch_add(1, Ordering::Relaxed) >= limit);
-        let plan = planner.plan_with(&[3.0, 8.0, 0.0], &[17.0, 8.0, 0.0], &options).unwrap();
+        let plan = planner.plan_with(&[3.0, 8.0, 0.0], &[18.0, 8.0, 0.0], &options).unwrap();
         assert_eq!((plan.status, plan.cost), (Status::NotFound, None));
         polls.swap(0, Ordering::Relaxed)
     };

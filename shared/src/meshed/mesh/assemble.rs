@@ -1,6 +1,6 @@
 //! Joins decoded cells into a mesh, and checks all that the walks over it rely on.
 
-use super::{Cell, Edge, Mesh, Patch, Triangle};
+use super::{Cell, Edge, Mesh, Patch, RUN, Triangle};
 use crate::geometry::{BoxTree, Rect};
 
 /// Keeps edge indices within 32 bits, and the mesh within a browser's memory.
@@ -21,7 +21,9 @@ impl Mesh {
             let triangles = first..triangles.len();
             cells.push(Cell { triangles, portals: 0..0, island: usize::MAX, has_holes: false });
         }
-        let index = BoxTree::new(triangles.iter().map(|t| Rect::around(&t.corners)));
+        let around =
+            |run: &[Triangle]| run.iter().map(|t| Rect::around(&t.corners)).reduce(Rect::union);
+        let index = BoxTree::new(triangles.chunks(RUN).filter_map(around));
         let mut mesh = Self { triangles, cells, portals: Vec::new(), bends: Vec::new(), index };
         mesh.mark_pockets(&seams);
         mesh.sew(&seams)?;

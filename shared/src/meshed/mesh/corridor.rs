@@ -16,6 +16,11 @@ impl Corridor {
         self.gates.clear();
     }
 
+    /// The edges that it crosses, in order.
+    pub fn gates(&self) -> &[Edge] {
+        &self.gates
+    }
+
     /// Crosses an edge. Going straight back cancels the step before.
     pub fn cross(&mut self, mesh: &Mesh, edge: Edge) {
         if self.gates.pop_if(|last| mesh.twin(edge) == Some(*last)).is_none() {

@@ -1,13 +1,13 @@
 //! Finds positions in the mesh, and what they can see.
 
-use super::{Edge, Mesh, Site};
-use crate::geometry::{Point, closest_on_segment, gap, orient, ring_edges};
+use super::{Edge, Mesh, RUN, Site};
+use crate::geometry::{Point, Rect, closest_on_segment, gap, orient, ring_edges};
 
 impl Mesh {
     /// The site at a lattice point, if it is free.
     pub fn locate(&self, point: Point) -> Option<Site> {
         let holds = |triangle: usize| self.triangles[triangle].contains(point);
-        let triangle = self.index.find(|rect| rect.contains(point), holds)?;
+        let triangle = self.find_at(point, holds)?;
         Some(Site { point, triangle })
     }
 
@@ -21,15 +21,12 @@ impl Mesh {
         };
         let Some(own) = wedge(site.triangle) else { return Vec::new() };
         let mut others = Vec::new();
-        self.index.find(
-            |rect| rect.contains(site.point),
-            |triangle| {
-                let begins =
-                    wedge(triangle).is_some_and(|wall| wall != own && wall.triangle() == triangle);
-                others.extend(begins.then_some(Site { triangle, ..site }));
-                false
-            },
-        );
+        self.find_at(site.point, |triangle| {
+            let begins =
+                wedge(triangle).is_some_and(|wall| wall != own && wall.triangle() == triangle);
+            others.extend(begins.then_some(Site { triangle, ..site }));
+            false
+        });
         others
     }
 
@@ -50,7 +47,7 @@ impl Mesh {
     /// For a position outside the mesh: a site in each triangle within `reach`, nearest first.
     pub fn sites_near(&self, p: [f64; 2], reach: f64) -> Vec<Site> {
         let mut sites = Vec::new();
-        self.index.visit_near(p, reach, |triangle| {
+        self.visit_near(p, reach, |triangle| {
             let border = self.closest_on_border(triangle, p);
             if gap(p, border) <= reach {
                 sites.push(self.site_beside(triangle, Point::round(border)));
@@ -64,7 +61,7 @@ impl Mesh {
     /// For a position outside the mesh: the nearest site within `reach`, on `island` if one is given.
     pub fn nearest_site(&self, p: [f64; 2], mut reach: f64, island: Option<usize>) -> Option<Site> {
         let mut nearest = None;
-        self.index.visit_near(p, reach, |triangle| {
+        self.visit_near(p, reach, |triangle| {
             let border = self.closest_on_border(triangle, p);
             if gap(p, border) <= reach && island.is_none_or(|i| i == self.island_of(triangle)) {
                 let site = self.site_beside(triangle, Point::round(border));
@@ -76,6 +73,27 @@ impl Mesh {
             reach
         });
         nearest
+    }
+
+    /// The triangles that share one box of the index.
+    fn run(&self, index: usize) -> std::ops::Range<usize> {
+        index * RUN..self.triangles.len().min((index + 1) * RUN)
+    }
+
+    /// The first triangle that `accept` takes, among those that may hold a point.
+    fn find_at(&self, point: Point, mut accept: impl FnMut(usize) -> bool) -> Option<usize> {
+        let mut found = None;
+        self.index.find(&Rect { min: point, max: point }, |run| {
+            found = self.run(run).find(|&triangle| accept(triangle));
+            found.is_some()
+        });
+        found
+    }
+
+    /// Visits every triangle that may lie within `reach`. Each visit returns the reach that is left.
+    fn visit_near(&self, p: [f64; 2], reach: f64, mut visit: impl FnMut(usize) -> f64) {
+        self.index
+            .visit_near(p, reach, |run| self.run(run).fold(reach, |_, triangle| visit(triangle)));
     }
 
     fn closest_on_border(&self, triangle: usize, p: [f64; 2]) -> [f64; 2] {

@@ -91,6 +91,9 @@ struct Triangle {
     pockets: u8,
 }
 
+/// The triangles that share one box of the index.
+const RUN: usize = 8;
+
 const NO_BEND: u32 = u32::MAX;
 
 impl Triangle {

@@ -1,0 +1,102 @@
+//! A vehicle's complex, as a blob stores it and as it is loaded.
+
+use serde::{Deserialize, Serialize};
+
+use super::footprint::{Footprint, InscribedDisc};
+use crate::container::{LoadError, Section};
+use crate::geometry::{Frame, Point};
+use crate::graph::{CellModel, Graph};
+use crate::gridded::Islands;
+use crate::meshed::Meshed;
+use crate::meshed::mesh::{Mesh, Patch, Site};
+use crate::robot::{Disc, Robot, State, pose};
+
+/// A crossing that the teacher could not make costs this many times the robot's scale more. It is
+/// not left out, since a query may try harder.
+pub const IMPASSABLE: f64 = 1000.0;
+
+/// What a vehicle's blob holds beyond that of a disc.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct VehicleSection {
+    /// The disc that the mesh is for.
+    pub disc: InscribedDisc,
+    /// For each cell, a regression of the vehicle's excess for each pair of portals. It is negative
+    /// where no way across was found.
+    pub excess: Vec<CellModel>,
+    /// The free space of the disc around the vehicle, with one cell for each connected component.
+    pub roomy: Vec<Patch>,
+}
+
+/// A loaded complex of this kind.
+pub struct Vehicle {
+    /// The complex of the inscribed disc.
+    pub disc: Meshed,
+    pub(super) excess: Vec<CellModel>,
+    /// The linear pieces in all its regressions.
+    pub leaves: usize,
+    pub(super) footprint: Footprint,
+    /// The disc's boundary graph, with the vehicle's costs.
+    pub(super) graph: Graph,
+    /// The free space of the disc around the vehicle.
+    pub(super) roomy: Mesh,
+    islands: Option<Islands>,
+}
+
+impl Vehicle {
+    /// Checks and decodes its sections of a blob.
+    pub fn load(
+        frame: &Frame,
+        robot: &dyn Robot,
+        cells: (&[Patch], &[u8]),
+        models: &[CellModel],
+        VehicleSection { disc, excess, roomy }: VehicleSection,
+        islands: Option<Islands>,
+    ) -> Result<Self, LoadError> {
+        let malformed = |cause| Section::Vehicle.malformed(cause);
+        let shape = robot.footprint().ok_or(malformed("the robot has no footprint"))?;
+        if !excess.iter().all(|model| model.quantum.is_finite()) {
+            return Err(malformed("a quantum is not finite"));
+        }
+        let measures = [disc.centre[0], disc.centre[1], disc.radius];
+        if !measures.iter().all(|measure| measure.abs() <= shape.reach()) {
+            return Err(malformed("its disc is not in the footprint"));
+        }
+        let footprint = Footprint::new(shape, disc, robot.slides());
+        let disc = Meshed::for_disc(frame, Disc::new(disc.radius, frame), None, cells, models)?;
+        let impassable = IMPASSABLE * robot.axes().scale;
+        let (graph, leaves) = disc
+            .graph_with(&excess, |excess| if excess < 0.0 { impassable } else { excess })
+            .map_err(malformed)?;
+        let roomy = Mesh::assemble(&roomy).map_err(malformed)?;
+        Ok(Self { leaves: disc.leaves + leaves, disc, excess, footprint, graph, roomy, islands })
+    }
+
+    /// Where the inscribed disc of a free state lies in the mesh.
+    pub fn site_of(&self, state: &State) -> Option<Site> {
+        let centre = pose(state).place(self.footprint.disc.centre);
+        let mesh = &self.disc.mesh;
+        let beside = || mesh.nearest_site(centre, self.disc.robot.mesh_margin(), None);
+        mesh.locate(Point::round(centre)).or_else(beside)
+    }
+
+    /// Whether it is proved that no path joins two free states.
+    pub fn separates(&self, ends: [State; 2]) -> bool {
+        let island = |state| Some(self.disc.mesh.island_of(self.site_of(state)?.triangle));
+        island(&ends[0]).zip(island(&ends[1])).is_some_and(|(one, other)| one != other)
+            || self.islands.as_ref().is_some_and(|islands| islands.part(ends))
+    }
+
+    /// The state that stands for a slot of the boundary graph.
+    pub fn state_at(&self, slot: usize) -> State {
+        let (samples, portal) = (&self.disc.samples, self.disc.samples.portal_of(slot));
+        let place = samples.along(portal).find(|&(other, _)| other == slot);
+        self.state_on(portal, place.map_or(0.5, |(_, t)| t))
+    }
+
+    /// The state that drives straight out through a portal, a fraction of the way along it.
+    pub(super) fn state_on(&self, portal: usize, t: f64) -> State {
+        let [right, left] = self.disc.mesh.ends(self.disc.mesh.portals()[portal]);
+        let [x, y] = (left - right).to_f64();
+        self.footprint.state_at(right.towards(left, t).to_f64(), libm::atan2(-x, y))
+    }
+}

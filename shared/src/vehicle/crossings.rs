@@ -1,0 +1,48 @@
+//! Drives across one cell again, to compare its regressions with.
+
+use super::complex::Vehicle;
+use super::teacher::Teacher;
+use crate::graph::CellModel;
+use crate::gridded::Stage;
+use crate::meshed::portal_pairs;
+use crate::plr::Plr;
+use crate::{Crossing, Crossings};
+
+/// Each crossing is a search, so fewer are measured than for a disc.
+const MAX_PROBES: usize = 64;
+
+impl Vehicle {
+    /// See [`Complex::crossings`](crate::Complex::crossings).
+    pub fn crossings(
+        &self,
+        stage: &Stage,
+        cell: usize,
+        disc_model: &CellModel,
+        wanted: usize,
+    ) -> Option<Crossings> {
+        let (mesh, model, unit) = (&self.disc.mesh, &self.excess[cell], stage.cost_unit());
+        let (mut table, places) = self.disc.crossings(cell, disc_model, wanted.min(MAX_PROBES))?;
+        table.probes = stage.states(places.iter().map(|&(portal, t)| self.state_on(portal, t)));
+        let mut teacher = Teacher::new(mesh, &self.footprint, stage.space());
+        let (mut tokens, mut plr) = (model.tokens.iter().copied(), Plr::<2>::default());
+        for (one, other) in portal_pairs(0..table.sides.len()) {
+            plr.read(&mut tokens)?;
+            for from in table.sides[one].clone() {
+                for to in table.sides[other].clone() {
+                    let disc = table.pairs[from * places.len() + to];
+                    let predicted =
+                        plr.value([places[from].1, places[to].1]) * f64::from(model.quantum);
+                    let measured = teacher.excess([places[from], places[to]]);
+                    let add = |cost: Option<f64>, excess: Option<f64>| Some(cost? + excess? / unit);
+                    let predicted =
+                        add(disc.predicted, Some(predicted).filter(|&excess| excess >= 0.0));
+                    table.set(
+                        [from, to],
+                        Crossing { predicted, measured: add(disc.measured, measured), ..disc },
+                    );
+                }
+            }
+        }
+        Some(table)
+    }
+}

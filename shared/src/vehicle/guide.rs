@@ -1,0 +1,79 @@
+//! The taut path of a disc, which a vehicle's path stays close to.
+
+use crate::geometry::{Point, Pose, Span, Xy, orient, segments_touch};
+use crate::meshed::mesh::{Edge, Mesh};
+
+/// A polyline, with the places where it crosses the mesh's edges.
+#[derive(Clone, Debug)]
+pub struct Guide {
+    /// Its corners, ends included. No two neighbours are equal.
+    pub points: Vec<Xy>,
+    /// The distance from the start to each of them.
+    pub distances: Vec<f64>,
+    /// The edges that it crosses, in order.
+    pub gates: Vec<Gate>,
+}
+
+/// An edge of the mesh, where a guide crosses it.
+#[derive(Clone, Copy, Debug)]
+pub struct Gate {
+    /// The distance along the guide.
+    pub along: f64,
+    /// The edge's length.
+    pub width: f64,
+    /// The edge's index among the mesh's portals, if it is one.
+    pub portal: Option<usize>,
+}
+
+impl Guide {
+    /// The guide through these points, which crosses these edges.
+    pub fn new(mesh: &Mesh, points: &[Point], edges: &[Edge]) -> Self {
+        let mut points = points.to_vec();
+        points.dedup();
+        let mut distances = vec![0.0];
+        for (index, pair) in points.windows(2).enumerate() {
+            distances.push(distances[index] + pair[0].distance(pair[1]));
+        }
+        let (mut gates, mut leg) = (Vec::with_capacity(edges.len()), 0);
+        for &edge in edges {
+            let [right, left] = mesh.ends(edge);
+            let crosses =
+                |leg: usize| segments_touch([points[leg], points[leg + 1]], [right, left]);
+            while leg + 2 < points.len() && !crosses(leg) {
+                leg += 1;
+            }
+            let next = (leg + 1).min(points.len() - 1);
+            let [before, after] = [leg, next].map(|i| orient(right, left, points[i]).abs() as f64);
+            let share = before / (before + after).max(1.0);
+            let along = distances[leg] + share * (distances[next] - distances[leg]);
+            gates.push(Gate { along, width: right.distance(left), portal: mesh.portal_at(edge) });
+        }
+        Self { points: points.iter().map(|point| point.to_f64()).collect(), distances, gates }
+    }
+
+    /// Its whole length.
+    pub fn length(&self) -> f64 {
+        self.distances[self.distances.len() - 1]
+    }
+
+    /// The portals that it crosses, each with its distance along the guide.
+    pub fn portals(&self) -> impl Iterator<Item = (usize, f64)> {
+        self.gates.iter().filter_map(|gate| Some((gate.portal?, gate.along)))
+    }
+
+    /// The leg that starts at one of its points.
+    pub fn leg(&self, index: usize) -> Span {
+        Span::new(self.points[index], self.points[(index + 1).min(self.points.len() - 1)])
+    }
+
+    /// The position at a distance along it, facing the way that it runs there.
+    pub fn at(&self, along: f64) -> Pose {
+        let passed = self.distances.partition_point(|&distance| distance <= along);
+        let index = passed.min(self.points.len() - 1).saturating_sub(1);
+        let Span { pose, length } = self.leg(index);
+        Pose {
+            origin: pose.place([(along - self.distances[index]).min(length).max(0.0), 0.0]),
+            ..pose
+        }
+    }
+}

@@ -1,0 +1,81 @@
+//! Gets as near as it can to a goal that is blocked or out of reach.
+
+use std::f64::consts::PI;
+
+use super::complex::Vehicle;
+use super::guide::Guide;
+use super::query::Persistence;
+use super::route::Router;
+use crate::geometry::Point;
+use crate::gridded::{Found, Space, creep};
+use crate::robot::{State, pose};
+
+/// How often the gap between a place that is reached and one that is not is halved.
+const BISECTIONS: usize = 4;
+
+impl Vehicle {
+    /// A path as far as it can get along the way to the disc's nearest place, and on from there while
+    /// that helps.
+    pub fn approach(
+        &self,
+        space: &mut Space,
+        router: &mut Router,
+        [start, goal]: [State; 2],
+    ) -> Option<Found> {
+        let (mesh, from) = (&self.disc.mesh, self.site_of(&start)?);
+        let (centre, island) =
+            (pose(&goal).place(self.footprint.disc.centre), mesh.island_of(from.triangle));
+        let inside = mesh
+            .locate(Point::round(centre))
+            .filter(|site| mesh.island_of(site.triangle) == island);
+        let to = inside.or_else(|| mesh.nearest_site(centre, f64::INFINITY, Some(island)))?;
+        let guide = router.shortest(self, [from, to], space.budget())?;
+        let mut reach = |along: f64| {
+            let end = self.free_state_at(space, &guide, along, goal[2])?;
+            let direct = space.join(&start, &end).map(|motion| motion.to_vec());
+            direct.or_else(|| {
+                Some(self.connect(space, router, [start, end], Persistence::Once)?.legs)
+            })
+        };
+
+        let (mut reached, mut missed, mut legs) = (0.0, guide.length(), Vec::new());
+        let mut back = self.footprint.diameter / 4.0;
+        while back < guide.length() {
+            if let Some(path) = reach(guide.length() - back) {
+                (reached, legs) = (guide.length() - back, path);
+                break;
+            }
+            (missed, back) = (guide.length() - back, 2.0 * back);
+        }
+        for _ in 0..BISECTIONS {
+            let middle = (reached + missed) / 2.0;
+            if missed - reached < self.footprint.diameter {
+                break;
+            }
+            match reach(middle) {
+                Some(path) => (reached, legs) = (middle, path),
+                None => missed = middle,
+            }
+        }
+        Some(creep(space, legs, [start, goal]))
+    }
+
+    /// A free state at a place on a guide or just beside it, with the wanted heading if that fits.
+    fn free_state_at(
+        &self,
+        space: &mut Space,
+        guide: &Guide,
+        along: f64,
+        wanted: f64,
+    ) -> Option<State> {
+        let place = guide.at(along);
+        let direction = libm::atan2(place.axis[1], place.axis[0]);
+        let positions =
+            [0.0, 0.5, -0.5].map(|aside| place.place([0.0, aside * self.footprint.disc.radius]));
+        let directions = [wanted + self.footprint.long_axis, direction, direction + PI];
+        let mut states = directions
+            .into_iter()
+            .flat_map(|to| positions.map(|at| self.footprint.state_at(at, to)));
+        states.find(|state| space.is_free(state))
+    }
+}

@@ -1,0 +1,266 @@
+//! Finds a vehicle's path between two free states: route, follow, try the alternatives, shorten.
+
+use super::attempt::{Attempt, Stuck};
+use super::complex::{IMPASSABLE, Vehicle};
+use super::follow::{Effort, End, EndTree, follow, turning_cost};
+use super::guide::Guide;
+use super::route::{Route, Router, crossing_at};
+use super::{lattice, roomy};
+use crate::gridded::{Found, Space, bridge, cost_of, polish};
+use crate::meshed::mesh::Site;
+use crate::robot::{Leg, State};
+
+/// The steps that a search may be stuck for in the first round. Each later one has `GROWTH` times as many.
+const PATIENCE: u64 = 120_000;
+const GROWTH: u64 = 4;
+
+/// The most routes that one round follows.
+const ROUTES: usize = 4;
+
+/// The rounds in which a body tries a lattice, each twice as fine as the last.
+const LATTICES: u32 = 3;
+
+/// Another route is followed only if it might save this share of the cost.
+const WORTHWHILE: f64 = 0.01;
+
+/// A path that costs this many times the disc's, beyond what its ends may need, is a gross detour.
+/// The shorter ways then get another round.
+const DETOUR: f64 = 1.15;
+
+/// A path that costs this many times its lower bound is mostly manoeuvres. These can be made in many
+/// ways, so the search is repeated a few times, within some steps.
+const MANOEUVRES: f64 = 1.08;
+const REPEATS: usize = 3;
+const REPEAT_STEPS: u64 = 40_000;
+
+/// Ends whose path costs less than this many times the robot's scale are also bridged directly.
+const NEAR: f64 = 3.5;
+
+/// A path that costs this many times the best is not worth shortening.
+const HOPELESS: f64 = 1.2;
+
+/// One query.
+struct Query<'a, 'b> {
+    vehicle: &'a Vehicle,
+    space: &'a mut Space<'b>,
+    states: [State; 2],
+    sites: [Site; 2],
+    ends: [End; 2],
+    round: u32,
+    paths: Vec<Found>,
+    /// The cost of the best of them, and its guide.
+    least: f64,
+    best_guide: Option<Guide>,
+    /// The length of the shortest guide that gave a path.
+    shortest_followed: f64,
+    /// A route whose estimate is this high is not worth following.
+    worthwhile: f64,
+    /// The portals of each guide that was tried, and whether it gave a path.
+    tried: Vec<(Vec<usize>, bool)>,
+}
+
+/// How far a query goes.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Persistence {
+    /// It stops at the regressions' estimate.
+    Estimate,
+    /// It gives up after one round.
+    Once,
+    /// It tries ever harder, until the budget ends.
+    Budget,
+}
+
+impl Vehicle {
+    /// A path between two free states, or `None` if it found none.
+    pub fn connect(
+        &self,
+        space: &mut Space,
+        router: &mut Router,
+        states: [State; 2],
+        persistence: Persistence,
+    ) -> Option<Found> {
+        let sites = [self.site_of(&states[0])?, self.site_of(&states[1])?];
+        let shortest = router.shortest(self, sites, space.budget())?;
+        router.attach(self, sites);
+        let route = router.route(self, sites[1], &[], space.budget())?;
+        let waypoints = route.exits.iter().map(|&exit| self.state_at(exit)).collect();
+        let guide = router.guide_along(self, sites, &route)?;
+        let is_passable =
+            route.estimate < guide.length() + IMPASSABLE * space.robot.axes().scale / 2.0;
+        let crossings = if is_passable { route.estimate } else { guide.length() };
+        let estimate = crossings + turning_cost(space.robot, &self.footprint, &guide, states);
+        if persistence == Persistence::Estimate {
+            return is_passable.then_some(Found { estimate, waypoints, legs: Vec::new() });
+        }
+
+        let lead = 2.0 * space.robot.axes().scale;
+        let end = |state, along| End::Exact(EndTree::new(state, shortest.at(along).origin));
+        let mut query = Query {
+            vehicle: self,
+            space,
+            states,
+            sites,
+            ends: [end(states[0], lead), end(states[1], shortest.length() - lead)],
+            round: 0,
+            paths: Vec::new(),
+            least: f64::INFINITY,
+            best_guide: None,
+            shortest_followed: f64::INFINITY,
+            worthwhile: f64::INFINITY,
+            tried: Vec::new(),
+        };
+        query.follow_routes(router, Some(route));
+        query.follow_shortest(&shortest);
+        if query.paths.is_empty() {
+            query.follow_roomy();
+        }
+        while persistence == Persistence::Budget && query.needs_another_round(&shortest) {
+            query.begin_round();
+            let route = router.route(self, sites[1], &[], query.space.budget());
+            query.follow_routes(router, route);
+            query.follow_shortest(&shortest);
+        }
+        query.vary(&shortest);
+        let Query { mut paths, least, .. } = query;
+        paths.retain(|path| path.estimate <= HOPELESS * least);
+        paths.dedup_by(|a, b| a.estimate == b.estimate);
+        polish(space, paths).map(|path| Found { estimate, waypoints, ..path })
+    }
+}
+
+impl Query<'_, '_> {
+    fn scale(&self) -> f64 {
+        self.space.robot.axes().scale
+    }
+
+    fn patience(&self) -> u64 {
+        PATIENCE.saturating_mul(GROWTH.saturating_pow(self.round))
+    }
+
+    fn needs_another_round(&mut self, shortest: &Guide) -> bool {
+        let is_detour = self.least > DETOUR * shortest.length() + 4.0 * self.scale();
+        let has_failed = self.tried.iter().any(|(_, gave_path)| !gave_path);
+        let is_needed = self.paths.is_empty() || is_detour && has_failed && self.round == 0;
+        is_needed && self.space.budget().spend(100)
+    }
+
+    fn begin_round(&mut self) {
+        let steps = self.patience().saturating_mul(GROWTH);
+        for end in &mut self.ends {
+            if let End::Exact(end) = end {
+                end.escape(self.space, steps);
+            }
+        }
+        self.tried.retain(|(_, gave_path)| *gave_path);
+        self.round += 1;
+    }
+
+    /// Follows the best route. Where that is stuck, or dearer than predicted, it follows the best that
+    /// avoids the crossing to blame, and so on.
+    fn follow_routes(&mut self, router: &mut Router, mut next: Option<Route>) {
+        let (vehicle, goal, mut excluded) = (self.vehicle, self.sites[1], Vec::new());
+        while let Some(route) = next.filter(|route| route.estimate < self.worthwhile) {
+            let Some(guide) = router.guide_along(vehicle, self.sites, &route) else {
+                return;
+            };
+            let Some(hardest) = self.follow(&guide, route.estimate, self.patience()) else {
+                return;
+            };
+            excluded.push(crossing_at(&vehicle.disc.mesh, &guide, hardest));
+            if excluded.len() == ROUTES || route.estimate >= self.worthwhile {
+                return;
+            }
+            next = router.route(vehicle, goal, &excluded, self.space.budget());
+        }
+    }
+
+    /// Tries the disc's own way, if that is much shorter. The regressions may have been wrong about it.
+    fn follow_shortest(&mut self, shortest: &Guide) {
+        if shortest.length() * (1.0 + 2.0 * WORTHWHILE) < self.shortest_followed {
+            self.follow(shortest, shortest.length(), self.patience() / 4);
+        }
+    }
+
+    /// Keeps any path along a guide, and gives the place where it was hardest to follow; `None` if the
+    /// guide has been tried.
+    fn follow(&mut self, guide: &Guide, estimate: f64, patience: u64) -> Option<f64> {
+        let portals: Vec<_> = guide.portals().map(|(portal, _)| portal).collect();
+        if self.tried.iter().any(|(tried, _)| *tried == portals) {
+            return None;
+        }
+        let attempt = self.attempt(guide, patience);
+        self.tried.push((portals, attempt.is_ok()));
+        let path = match attempt {
+            Ok(path) => path,
+            Err(Stuck(along)) => return Some(along),
+        };
+        // Another route can save little more than this one lost in its hardest place.
+        let saving = 1.5 * path.loss - WORTHWHILE * guide.length();
+        self.worthwhile = self.worthwhile.min(estimate + saving).min(cost_of(&path.legs));
+        self.shortest_followed = self.shortest_followed.min(guide.length());
+        if self.keep(path.legs) {
+            self.best_guide = Some(guide.clone());
+        }
+        Some(path.hardest)
+    }
+
+    fn attempt(&mut self, guide: &Guide, patience: u64) -> Attempt {
+        // Shortening may yet put a slightly dearer path first.
+        let (footprint, limit) = (&self.vehicle.footprint, 1.03 * self.least + 0.5 * self.scale());
+        if self.space.robot.slides() && self.round < LATTICES {
+            let attempt =
+                lattice::search(self.space, footprint, guide, Some(self.states), self.round, limit);
+            if attempt.is_ok() || self.round == 0 {
+                return attempt;
+            }
+        }
+        follow(self.space, footprint, guide, &mut self.ends, Effort { patience, limit, noise: 0.0 })
+    }
+
+    fn follow_roomy(&mut self) {
+        let Some(guide) = roomy::guide(&self.vehicle.roomy, self.space, self.states) else {
+            return;
+        };
+        let followed = self.attempt(&guide, self.patience()).ok().map(|path| path.legs);
+        if let Some(legs) = followed.or_else(|| roomy::drive(self.space, &guide, self.states)) {
+            self.keep(legs);
+        }
+    }
+
+    /// Adds other ways to make the best path's manoeuvres.
+    fn vary(&mut self, shortest: &Guide) {
+        let ([start, goal], scale) = (self.states, self.scale());
+        let lower_bound = shortest.length().max(self.space.distance(&start, &goal));
+        if let Some(guide) = self.best_guide.take().filter(|_| !self.space.robot.slides()) {
+            let deadline = self.space.budget().spent() + REPEAT_STEPS;
+            for _ in 0..REPEATS {
+                if self.least < MANOEUVRES * lower_bound || self.space.budget().spent() > deadline {
+                    break;
+                }
+                let effort = Effort {
+                    patience: REPEAT_STEPS / 2,
+                    limit: HOPELESS * self.least,
+                    noise: 0.2 * scale,
+                };
+                if let Ok(path) =
+                    follow(self.space, &self.vehicle.footprint, &guide, &mut self.ends, effort)
+                {
+                    self.keep(path.legs);
+                }
+            }
+        }
+        if ((1.0 + WORTHWHILE) * lower_bound..NEAR * scale).contains(&self.least)
+            && let Some(legs) = bridge(self.space, &start, &goal, HOPELESS * self.least)
+        {
+            self.keep(legs);
+        }
+    }
+
+    /// Adds a path, and says whether it is the best so far.
+    fn keep(&mut self, legs: Vec<Leg>) -> bool {
+        let is_best = cost_of(&legs) < self.least;
+        self.least = self.least.min(cost_of(&legs));
+        self.paths.push(Found::along(legs));
+        is_best
+    }
+}

@@ -1,0 +1,71 @@
+//! The way that always works: where the disc around a vehicle passes, the vehicle can follow it.
+
+use super::guide::Guide;
+use crate::geometry::Point;
+use crate::gridded::{Space, append};
+use crate::meshed::mesh::{Corridor, Funnel, Mesh, Site, Wavefront};
+use crate::robot::{Leg, State};
+
+/// The radius of the disc around a vehicle, as a multiple of the distance to its furthest corner.
+/// The spare room lets a car turn on the spot, in short arcs forward and back.
+pub const ROOM_TO_SPARE: f64 = 1.04;
+
+/// A motion is halved at most this often before it counts as impossible.
+const MAX_HALVINGS: u32 = 20;
+
+/// The shortest path of the disc around the vehicle, between the places nearest to two states.
+pub fn guide(mesh: &Mesh, space: &mut Space, ends: [State; 2]) -> Option<Guide> {
+    let reach = 2.0 * space.robot.axes().scale;
+    let place = |[x, y, ..]: State| -> Option<Site> {
+        mesh.locate(Point::round([x, y])).or_else(|| mesh.nearest_site([x, y], reach, None))
+    };
+    let (start, goal) = (place(ends[0])?, place(ends[1])?);
+    let cell = mesh.cell_of(start.triangle);
+    if cell != mesh.cell_of(goal.triangle)
+        || !space.budget().spend(mesh.cells()[cell].triangles.len())
+    {
+        return None;
+    }
+    let (mut wavefront, mut corridor) = (Wavefront::default(), Corridor::default());
+    let (_, trail) = wavefront.spread(mesh, &[cell], start, Some(goal), |_, _| {})?;
+    corridor.cross_reversed(mesh, wavefront.retrace(trail));
+    let points: Vec<_> = Funnel::default().pull(mesh, &corridor, start, goal)?.collect();
+    Some(Guide::new(mesh, &points, &[]))
+}
+
+/// Drives along each leg of that guide, and turns on the spot at its corners.
+pub fn drive(space: &mut Space, guide: &Guide, [start, goal]: [State; 2]) -> Option<Vec<Leg>> {
+    let mut stops = vec![start];
+    for index in 0..guide.points.len() - 1 {
+        let [x, y] = guide.leg(index).pose.axis;
+        let heading = libm::atan2(y, x);
+        stops.extend(guide.points[index..index + 2].iter().map(|&[x, y]| [x, y, heading, 0.0]));
+    }
+    stops.push(goal);
+    let mut legs = Vec::new();
+    for pair in stops.windows(2) {
+        subdivide(space, [pair[0], pair[1]], MAX_HALVINGS, &mut legs)?;
+    }
+    Some(legs)
+}
+
+/// Follows the straight way between two states by halving it until steering passes, as in *A motion
+/// planner for nonholonomic mobile robots* (Laumond, Jacobs, Taïx and Murray).
+fn subdivide(
+    space: &mut Space,
+    [from, to]: [State; 2],
+    halvings: u32,
+    legs: &mut Vec<Leg>,
+) -> Option<()> {
+    if let Some(motion) = space.join(&from, &to) {
+        append(legs, motion);
+        return Some(());
+    }
+    let change = space.robot.axes().difference(&from, &to);
+    let middle = std::array::from_fn(|axis| from[axis] + change[axis] / 2.0);
+    if halvings == 0 || space.budget().is_exhausted() || !space.is_free(&middle) {
+        return None;
+    }
+    subdivide(space, [from, middle], halvings - 1, legs)?;
+    subdivide(space, [middle, to], halvings - 1, legs)
+}

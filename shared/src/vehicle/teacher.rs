@@ -1,0 +1,56 @@
+//! Measures what a vehicle pays to cross a cell, beyond what its inscribed disc does.
+
+use super::follow::{Effort, End, follow};
+use super::footprint::Footprint;
+use super::lattice;
+use super::route::Router;
+use crate::gridded::{Space, cost_of};
+use crate::meshed::mesh::Mesh;
+
+/// The steps that a crossing may be stuck for, before it counts as impassable.
+const PATIENCE: u64 = 20_000;
+
+/// The lattices that a body tries, each twice as fine as the last.
+const LATTICES: u32 = 2;
+
+/// Drives across the cells of one mesh.
+pub struct Teacher<'a> {
+    mesh: &'a Mesh,
+    footprint: &'a Footprint,
+    space: Space<'a>,
+    router: Router,
+}
+
+impl<'a> Teacher<'a> {
+    /// The mesh is that of the footprint's inscribed disc.
+    pub fn new(mesh: &'a Mesh, footprint: &'a Footprint, space: Space<'a>) -> Self {
+        Self { mesh, footprint, space, router: Router::default() }
+    }
+
+    /// The excess between places on two portals of a cell, each a fraction of the way along, at the
+    /// best headings. `None` if it finds no way across.
+    pub fn excess(&mut self, places: [(usize, f64); 2]) -> Option<f64> {
+        let mesh = self.mesh;
+        let [start, goal] = places.map(|(portal, t)| {
+            let (edge, [a, b]) = (mesh.portals()[portal], mesh.ends(mesh.portals()[portal]));
+            mesh.site_beside(edge.triangle(), a.towards(b, t))
+        });
+        let guide = self.router.guide(mesh, start, [], goal)?;
+        let mut ends = places.map(|(portal, t)| {
+            let [a, b] = mesh.ends(mesh.portals()[portal]);
+            let leeway = self.footprint.diameter / a.distance(b);
+            End::Across([t - leeway, t + leeway].map(|t| a.towards(b, t.clamp(0.0, 1.0)).to_f64()))
+        });
+        self.space.reseed(0);
+        let effort = Effort { patience: PATIENCE, limit: f64::INFINITY, noise: 0.0 };
+        let path = if self.space.robot.slides() {
+            (0..LATTICES).find_map(|level| {
+                lattice::search(&mut self.space, self.footprint, &guide, None, level, f64::INFINITY)
+                    .ok()
+            })?
+        } else {
+            follow(&mut self.space, self.footprint, &guide, &mut ends, effort).ok()?
+        };
+        Some((cost_of(&path.legs) - guide.length()).max(0.0))
+    }
+}
