@@ -65,6 +65,16 @@ impl Bench {
         Ok(cases)
     }
 
+    /// Whether there is a world of this id.
+    pub fn has_world(&self, id: &str) -> bool {
+        self.world_file(id).is_file()
+    }
+
+    /// The public map of this file name, if `--maps` gave it.
+    pub fn public_map(&self, name: &str) -> Option<Case> {
+        self.maps.iter().find(|path| path.ends_with(name)).map(|path| public_case(path))
+    }
+
     /// Whether `--only` lets a case through.
     pub fn wants(&self, name: &str) -> bool {
         self.only.is_empty() || self.only.iter().any(|text| name.contains(text))

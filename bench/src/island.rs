@@ -6,7 +6,7 @@ use anyhow::{Result, anyhow, bail};
 use fastrand::Rng;
 use plrc_core::internal::{Cells, Contents, Frame, Mesh, Point, Xy, orient, ring_edges};
 
-use crate::case::Query;
+use crate::run::Query;
 
 /// The peers work in `f32`, with tolerances that suit a world of about this size.
 const PEER_SIZE: f64 = 1024.0;

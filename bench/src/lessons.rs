@@ -51,7 +51,7 @@ impl Boxes {
 pub fn all(blob: &[u8]) -> Result<Vec<CellLessons>> {
     let (Contents { cells, models, .. }, _) = Contents::from_bytes(blob)?;
     let all = (0..models.len()).into_par_iter();
-    let Cells::Meshed { patches, samples } = cells else {
+    let Cells::Meshed { patches, samples, .. } = cells else {
         let boxes = Boxes::of(blob)?;
         return Ok(all.map(|cell| boxes.lessons(cell)).collect());
     };

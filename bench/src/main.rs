@@ -1,12 +1,14 @@
 //! Prints the tables of `docs/performance.md`. Each file of `sections/` measures one part.
 
 mod bench;
+mod built;
 mod case;
 mod island;
 mod lessons;
 mod peers;
 mod plot;
 mod probe;
+mod process;
 mod run;
 mod sections;
 mod table;

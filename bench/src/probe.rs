@@ -10,9 +10,9 @@ use plrc_core::{Complex, Planner};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
-use crate::case::{Case, Query};
-use crate::peers::converse;
-use crate::run::{Run, micros_since};
+use crate::case::Case;
+use crate::process::converse;
+use crate::run::{Query, Run, micros_since};
 
 #[derive(Serialize, Deserialize)]
 enum Job {

@@ -2,10 +2,11 @@
 
 use std::time::Instant;
 
-use plrc_core::{Options, Planner};
+use plrc_core::{Complex, Options, Planner};
 use serde::Deserialize;
 
-use crate::case::Query;
+/// A start and a goal.
+pub type Query = [Vec<f64>; 2];
 
 /// For each query, a cost or no path.
 pub type Costs = Vec<Option<f64>>;
@@ -68,6 +69,13 @@ impl Run {
         })
     }
 
+    /// Adds the answers of a later run, and returns the last cost.
+    pub fn append(&mut self, later: Self) -> Option<f64> {
+        self.costs.extend(later.costs);
+        self.micros.extend(later.micros);
+        self.costs.last().copied().flatten()
+    }
+
     pub fn score(&self, best: &Costs) -> Score {
         let solvable = || (0..best.len()).filter(|&query| best[query].is_some());
         let excess = |query: usize| Some(100.0 * (self.costs[query]? / best[query]? - 1.0));
@@ -84,6 +92,16 @@ pub fn best_of<'a>(runs: impl IntoIterator<Item = &'a Run>) -> Costs {
     let lesser = |(a, b): (Option<f64>, Option<f64>)| a.into_iter().chain(b).reduce(f64::min);
     let costs = runs.into_iter().map(|run| run.costs.clone());
     costs.reduce(|a, b| a.into_iter().zip(b).map(lesser).collect()).unwrap_or_default()
+}
+
+/// Lowers the known costs by planning again with this many other seeds.
+pub fn improved(complex: &Complex, queries: &[Query], known: Costs, seeds: u64) -> Costs {
+    let mut planner = Planner::new(complex);
+    let improve = |([from, to], known): (&Query, Option<f64>)| {
+        let cost = |seed| planner.plan_with(from, to, &Run::options().seed(seed)).ok()?.cost;
+        known.map(|known| (1..=seeds).filter_map(cost).fold(known, f64::min))
+    };
+    queries.iter().zip(known).map(improve).collect()
 }
 
 impl Summary {

@@ -4,7 +4,7 @@ use std::fmt::Display;
 
 use crate::run::Summary;
 
-const BLANK: &str = "–";
+pub const BLANK: &str = "–";
 
 /// Fill it with [`row!`], then print it.
 pub struct Table {

@@ -1,7 +1,9 @@
-//! Small worlds in the manner of the paper's, whose own are not published.
+//! The benchmark's own worlds: small ones in the manner of the paper's, whose own are not
+//! published, and buildings of many rooms.
 
 use std::path::{Path, PathBuf};
 
+use fastrand::Rng;
 use plrc_builder::{ImportError, ReadOptions, World};
 use serde_json::{Value, json};
 
@@ -9,8 +11,18 @@ use serde_json::{Value, json};
 const WALL: f64 = 0.1;
 const SIDE: f64 = 10.0;
 
+/// The least and the greatest side of a building's room, and width of its door, in metres.
+const ROOM: [f64; 2] = [4.5, 8.0];
+const DOOR: [f64; 2] = [1.0, 1.6];
+/// The share of rooms with a door in both their left and their lower wall, which makes loops.
+const LOOPS: f64 = 0.5;
+/// The share of rooms with a table.
+const TABLES: f64 = 0.5;
+/// The free floor between a table and the walls, which keeps every door usable.
+const AISLE: f64 = 1.7;
+
 /// Each world file, with its id.
-pub fn all() -> [(&'static str, Value); 5] {
+pub fn all() -> [(&'static str, Value); 8] {
     let footprint = [[-0.2, -0.25], [0.75, -0.25], [0.75, 0.25], [-0.2, 0.25]];
     let car = json!({"kind": "car", "footprint": footprint, "turning_radius": 0.9});
     let point = json!({"kind": "point"});
@@ -20,6 +32,9 @@ pub fn all() -> [(&'static str, Value); 5] {
         ("grid-maze", world(maze(), &point)),
         ("arm-2", posts(2)),
         ("arm-4", posts(4)),
+        ("building-100", building(10, 10)),
+        ("building-400", building(20, 20)),
+        ("building-1000", building(40, 25)),
     ]
 }
 
@@ -83,4 +98,67 @@ fn posts(joints: usize) -> Value {
     let arm = json!({"kind": "arm", "base": [5, 5], "links": links});
     let corners = [[7.4, 6.2], [4.2, 7.7], [1.6, 4.9], [3.2, 1.9], [6.9, 2.4]];
     world(corners.map(|[x, y]| wall([x, y], [x + 0.5, y + 0.5])).into(), &arm)
+}
+
+/// A seeded floor of rooms. Each opens to the left or downwards, so all are connected.
+fn building(columns: usize, rows: usize) -> Value {
+    let random = &mut Rng::with_seed(1);
+    let [xs, ys] = [columns, rows].map(|rooms| wall_lines(rooms, random));
+    let mut obstacles = Vec::new();
+    for row in 0..rows {
+        for column in 0..columns {
+            let (low, high) = ([xs[column], ys[row]], [xs[column + 1], ys[row + 1]]);
+            let has_both = random.f64() < LOOPS;
+            let opens_left = row == 0 || (column > 0 && random.bool());
+            if column > 0 {
+                obstacles.extend(partition(low, 1, high[1], has_both || opens_left, random));
+            }
+            if row > 0 {
+                obstacles.extend(partition(low, 0, high[0], has_both || !opens_left, random));
+            }
+            if random.f64() < TABLES {
+                obstacles.push(table(low, high, random));
+            }
+        }
+    }
+    json!({"bounds": [[0, 0], [xs[columns], ys[rows]]], "obstacles": obstacles})
+}
+
+/// Where the walls of a row of rooms stand, from zero.
+fn wall_lines(rooms: usize, random: &mut Rng) -> Vec<f64> {
+    let mut lines = vec![0.0];
+    for room in 0..rooms {
+        lines.push(lines[room] + draw(ROOM, random));
+    }
+    lines
+}
+
+/// A wall that runs along an axis from a corner to `end`.
+fn partition(
+    from: [f64; 2],
+    axis: usize,
+    end: f64,
+    has_door: bool,
+    random: &mut Rng,
+) -> Vec<Value> {
+    let at = |along: f64| if axis == 0 { [along, from[1]] } else { [from[0], along] };
+    if !has_door {
+        return vec![wall(from, at(end))];
+    }
+    let opening = draw(DOOR, random) + 2.0 * WALL;
+    let jamb = draw([from[axis] + WALL, end - opening - WALL], random);
+    vec![wall(from, at(jamb)), wall(at(jamb + opening), at(end))]
+}
+
+/// A table somewhere in the middle of the room between two corners.
+fn table(low: [f64; 2], high: [f64; 2], random: &mut Rng) -> Value {
+    let middle = [0, 1].map(|axis| (low[axis] + high[axis]) / 2.0);
+    let least = [0, 1].map(|axis| draw([low[axis] + AISLE, middle[axis]], random));
+    let greatest = [0, 1].map(|axis| draw([middle[axis], high[axis] - AISLE], random));
+    wall(least, greatest)
+}
+
+/// A length in a range, rounded to hundredths as a floor plan's would be.
+fn draw([least, greatest]: [f64; 2], random: &mut Rng) -> f64 {
+    ((least + random.f64() * (greatest - least)) * 100.0).round() / 100.0
 }

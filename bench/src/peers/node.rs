@@ -7,10 +7,10 @@ use anyhow::Result;
 use serde::Deserialize;
 use serde_json::json;
 
-use super::{Outcome, converse, source};
-use crate::case::Query;
+use super::{Outcome, source};
 use crate::island::Island;
-use crate::run::Run;
+use crate::process::converse;
+use crate::run::{Query, Run};
 
 #[derive(Deserialize)]
 pub struct Both {

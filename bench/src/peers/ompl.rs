@@ -7,9 +7,10 @@ use anyhow::{Result, bail, ensure};
 use plrc_core::internal::ring_edges;
 use plrc_core::{Complex, RobotSpec};
 
-use super::{Outcome, converse, source};
+use super::{Outcome, source};
 use crate::bench::Bench;
-use crate::case::Query;
+use crate::process::converse;
+use crate::run::Query;
 
 /// The compiled driver.
 pub struct Ompl(PathBuf);

@@ -1,8 +1,8 @@
 //! The `polyanya` crate: exact, and with no precomputed costs.
 
 use super::Outcome;
-use crate::case::Query;
 use crate::island::Island;
+use crate::run::Query;
 
 /// Merges and bakes its mesh, as its documentation advises for speed.
 #[cfg(feature = "polyanya")]

@@ -11,6 +11,8 @@ mod robots;
 mod scale;
 mod slashdp;
 mod trees;
+mod vehicles;
+mod workload;
 
 use anyhow::Result;
 
@@ -28,6 +30,7 @@ pub const SECTIONS: &[Section] = &[
     Section { name: "points", title: "Points and discs", run: points::run },
     Section { name: "node", title: "In Node.js, beside Recast", run: node::run },
     Section { name: "robots", title: "Cars, bodies and arms", run: robots::run },
+    Section { name: "vehicles", title: "Cars and bodies on large maps", run: vehicles::run },
     Section { name: "scale", title: "Scale", run: scale::run },
     Section { name: "paper", title: "The paper's results", run: paper::run },
     Section { name: "regression", title: "What the regression earns", run: regression::run },
@@ -37,11 +40,3 @@ pub const SECTIONS: &[Section] = &[
     Section { name: "trees", title: "RRT#", run: trees::run },
     Section { name: "slashdp", title: "SLASHDP", run: slashdp::run },
 ];
-
-/// For each case of a point or a disc.
-const MESHED_QUERIES: usize = 300;
-/// Those take microseconds, so each counts at its best of this many times.
-const MESHED_ROUNDS: usize = 3;
-
-/// For each case that sampling planners answer.
-const GRIDDED_QUERIES: usize = 40;

@@ -2,9 +2,9 @@
 
 use anyhow::Result;
 
-use super::{MESHED_QUERIES, MESHED_ROUNDS};
+use super::workload::{MESHED_QUERIES, MESHED_ROUNDS};
 use crate::bench::Bench;
-use crate::case::gzipped_kb;
+use crate::built::gzipped_kb;
 use crate::island::Island;
 use crate::peers::{node, polyanya};
 use crate::plot::Panel;

@@ -4,11 +4,12 @@ use anyhow::Result;
 use plrc_core::internal::{Budget, prm_star};
 use plrc_core::{Complex, Options, Planner, Refiner};
 
-use super::GRIDDED_QUERIES;
+use super::workload::GRIDDED_QUERIES;
 use crate::bench::Bench;
-use crate::case::{Built, Case, Query};
+use crate::built::Built;
+use crate::case::Case;
 use crate::lessons::Boxes;
-use crate::run::{Costs, Run, Summary, best_of};
+use crate::run::{Costs, Query, Run, Summary, best_of};
 use crate::table::{Table, figure, percent, row};
 
 /// Each world, with the numbers of cells that the paper tries on its like.

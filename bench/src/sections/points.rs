@@ -3,9 +3,9 @@
 use anyhow::Result;
 use plrc_core::Planner;
 
-use super::{MESHED_QUERIES, MESHED_ROUNDS};
+use super::workload::{MESHED_QUERIES, MESHED_ROUNDS};
 use crate::bench::Bench;
-use crate::case::gzipped_kb;
+use crate::built::gzipped_kb;
 use crate::island::Island;
 use crate::peers::polyanya;
 use crate::plot::Panel;

@@ -1,17 +1,17 @@
 //! The regressions, against none at all and against a plain table of the same measurements.
 
 use anyhow::{Context, Result};
-use plrc_core::internal::{Contents, Leaf, Node, enter_half};
+use plrc_core::internal::{Cells, Contents, Leaf, Node, enter_half};
 use plrc_core::{Complex, Planner};
 
-use super::{GRIDDED_QUERIES, MESHED_QUERIES};
+use super::workload::{GRIDDED_QUERIES, MESHED_QUERIES};
 use crate::bench::Bench;
-use crate::case::gzipped_kb;
+use crate::built::gzipped_kb;
 use crate::lessons::{self, CellLessons};
 use crate::run::{Run, best_of};
 use crate::table::{Table, figure, figures, percent, row};
 
-const CASES: &[&str] = &["office", "maze", "city", "car-doors", "flat", "work-cell"];
+const CASES: &[&str] = &["office", "maze", "city", "depot", "car-doors", "flat", "work-cell"];
 
 /// A loader allows no deeper tree.
 const MAX_DEPTH: usize = 40;
@@ -24,14 +24,15 @@ pub fn run(bench: &mut Bench) -> Result<()> {
         let built = case.build(bench)?;
         let lessons = lessons::all(&built.blob)?;
         let rewritten = |write| rewrite(&built.blob, &lessons, write);
-        let none = rewritten(|_, tokens| flat(0).write(tokens))?;
+        let none = without_excess(&rewritten(|_, tokens| flat(0).write(tokens))?, &lessons)?;
         let plain_table =
             rewritten(|entries, tokens| tokens.extend(entries.iter().map(|entry| entry.1)))?;
         let sizes = [gzipped_kb(&none)?, gzipped_kb(&built.blob)?, gzipped_kb(&plain_table)?];
 
         // No loader reads a table, so it is queried as a tree that gives back each entry exactly.
         let as_tree = rewritten(|entries, tokens| write_exactly(entries, MAX_DEPTH, tokens))?;
-        let is_meshed = built.complex.info().triangles > 0;
+        let is_meshed =
+            built.complex.robot().state_len() == 2 && built.complex.info().triangles > 0;
         let queries = built.free_queries(if is_meshed { MESHED_QUERIES } else { GRIDDED_QUERIES });
         let runs = [Complex::from_bytes(&none)?, built.complex, Complex::from_bytes(&as_tree)?]
             .map(|complex| {
@@ -68,6 +69,18 @@ fn rewrite(
             let quanta = |excess: f64| (excess / f64::from(model.quantum)).round() as i32;
             let entries = crossings.iter().map(|(at, excess)| (at.clone(), quanta(*excess)));
             write(entries.collect(), &mut model.tokens);
+        }
+    }
+    contents.to_bytes().context("the blob is too large")
+}
+
+/// The blob, with none of what a vehicle's cells learned beyond its disc's costs.
+fn without_excess(blob: &[u8], lessons: &[CellLessons]) -> Result<Vec<u8>> {
+    let (mut contents, _) = Contents::from_bytes(blob)?;
+    if let Cells::Meshed { vehicle: Some(vehicle), .. } = &mut contents.cells {
+        for (model, lessons) in vehicle.excess.iter_mut().zip(lessons) {
+            model.tokens.clear();
+            lessons.iter().for_each(|_| flat(0).write(&mut model.tokens));
         }
     }
     contents.to_bytes().context("the blob is too large")

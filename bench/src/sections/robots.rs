@@ -1,16 +1,16 @@
 //! Cars, bodies and arms, beside OMPL where it is installed.
 
 use anyhow::Result;
-use plrc_core::{Complex, Planner};
+use plrc_core::Planner;
 
-use super::GRIDDED_QUERIES;
+use super::workload::GRIDDED_QUERIES;
 use crate::bench::Bench;
-use crate::case::{Query, gzipped_kb};
+use crate::built::gzipped_kb;
 use crate::peers::Outcome;
 use crate::peers::ompl::Ompl;
 use crate::plot::Panel;
 use crate::probe;
-use crate::run::{Costs, Run, best_of};
+use crate::run::{Run, best_of, improved};
 use crate::table::{Table, figure, percents, row, times};
 
 const CASES: &[&str] = &["car-doors", "car-park", "flat", "arm-2", "work-cell", "arm-4"];
@@ -28,7 +28,7 @@ pub fn run(bench: &mut Bench) -> Result<()> {
         eprintln!("OMPL is left out. On Debian: apt-get install libompl-dev libeigen3-dev");
     }
     let mut speed = Table::new(
-        "Case | Planner | ms: mean / median / p99 | Over best, %: mean / worst | Missed | KB | Build, s",
+        "Case | Planner | ms: mean / median / p99 | Over best, %: mean / worst | Missed | KB, uncompressed | KB, gzipped | Build, s",
     );
     let mut footprint =
         Table::new("Case | Robot | Queries with a path | Load, ms | First query, ms | Warm, MB");
@@ -38,8 +38,10 @@ pub fn run(bench: &mut Bench) -> Result<()> {
         let ours = Outcome {
             run: Run::planning(&mut Planner::new(&built.complex), &queries, &Run::options(), 1),
             build_seconds: Some(built.building.seconds),
-            size: Some(gzipped_kb(&built.blob)?),
+            // PRM*'s roadmap is counted uncompressed, so the blob beside it is too.
+            size: Some(built.blob.len() as f64 / 1e3),
         };
+        let gzipped = gzipped_kb(&built.blob)?;
         let mut outcomes = vec![("plrc", ours)];
         if let Some(ompl) = &ompl {
             for (name, arguments) in PEERS {
@@ -47,7 +49,7 @@ pub fn run(bench: &mut Bench) -> Result<()> {
             }
         }
         let best = best_of(outcomes.iter().map(|(_, outcome)| &outcome.run));
-        let best = improved(&built.complex, &queries, best);
+        let best = improved(&built.complex, &queries, best, SEEDS);
         for (index, (planner, outcome)) in outcomes.iter().enumerate() {
             let score = outcome.run.score(&best);
             bench.plot.add(Panel::Gridded, planner, &score);
@@ -59,6 +61,7 @@ pub fn run(bench: &mut Bench) -> Result<()> {
                 percents(score.excess),
                 score.missed,
                 figure(outcome.size),
+                figure((index == 0).then_some(gzipped)),
                 figure(outcome.build_seconds),
             );
         }
@@ -78,14 +81,4 @@ pub fn run(bench: &mut Bench) -> Result<()> {
     speed.print();
     footprint.print();
     Ok(())
-}
-
-/// Lowers the known costs by planning again with other seeds.
-fn improved(complex: &Complex, queries: &[Query], known: Costs) -> Costs {
-    let mut planner = Planner::new(complex);
-    let improve = |([from, to], known): (&Query, Option<f64>)| {
-        let cost = |seed| planner.plan_with(from, to, &Run::options().seed(seed)).ok()?.cost;
-        known.map(|known| (1..=SEEDS).filter_map(cost).fold(known, f64::min))
-    };
-    queries.iter().zip(known).map(improve).collect()
 }

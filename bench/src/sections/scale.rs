@@ -5,12 +5,12 @@ use std::time::Instant;
 use anyhow::Result;
 use plrc_core::{Complex, Planner};
 
-use super::{GRIDDED_QUERIES, MESHED_QUERIES, MESHED_ROUNDS};
+use super::workload::{GRIDDED_QUERIES, MESHED_QUERIES, MESHED_ROUNDS};
 use crate::bench::Bench;
-use crate::case::{Query, gzipped_kb};
+use crate::built::gzipped_kb;
 use crate::island::Island;
 use crate::probe;
-use crate::run::{Run, Summary};
+use crate::run::{Query, Run, Summary};
 use crate::table::{Table, figure, figures, row, times};
 
 /// Builds and queries run for about this long in all, and count at their best.
