@@ -1,7 +1,7 @@
 // Takes the gallery's thumbnails and the manual's screenshots from the running page. Name
 // some worlds after the URL to take only their thumbnails.
 //
-//     PLRC_CHROMIUM=/usr/bin/chromium node tests/browser/pictures.js http://127.0.0.1:8080/
+//     PLRC_CHROMIUM=/usr/bin/chromium node tests/browser/pictures.js http://127.0.0.1:8080/ [ID]...
 
 import { readFileSync, writeFileSync } from "node:fs";
 import { launch } from "../chromium.js";
@@ -14,7 +14,8 @@ const BARE = `${UNADORNED}
   .handle, .knob { display: none }
   .route .path { stroke-width: 11px }
   .route .casing { stroke-width: 20px }
-  .manoeuvre .track { stroke-width: 8px }`;
+  .manoeuvre .track { stroke-width: 8px }
+  [data-world=depot] .manoeuvre .track { stroke-width: 11px }`;
 const SCREENSHOTS = {
   screenshot: "#world=office&show=cells,explored,unrefined",
   "screenshot-car": "#world=car-park&show=cells",

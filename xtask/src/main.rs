@@ -4,6 +4,7 @@ mod bench;
 mod checks;
 mod package;
 mod project;
+mod reorder;
 mod server;
 mod site;
 mod system;

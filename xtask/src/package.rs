@@ -7,11 +7,15 @@ use std::{
 
 use anyhow::{Result, ensure};
 use base64::prelude::{BASE64_STANDARD, Engine};
-use flate2::{Compression, write::GzEncoder};
+use lzma_rust2::{LzmaOptions, LzmaWriter};
 use serde_json::Value;
 use xshell::cmd;
 
-use crate::{project::Project, system, wasm::Modules};
+use crate::{
+    project::Project,
+    system,
+    wasm::{self, Modules},
+};
 
 const SOURCE: &str = "web/package";
 /// The binaries of `web/api/`, without their `plrc-`.
@@ -27,13 +31,20 @@ pub fn embed_modules(project: &Project, modules: &Modules) -> Result<()> {
         let mut bindgen = modules.bindgen(&format!("plrc-{name}"))?;
         bindgen.out_name(name).typescript(true).omit_default_module_path(true).generate(&folder)?;
 
-        let mut gzip = GzEncoder::new(Vec::new(), Compression::best());
-        gzip.write_all(&shell.read_binary_file(folder.join(format!("{name}_bg.wasm")))?)?;
-        let text = BASE64_STANDARD.encode(gzip.finish()?);
-        let script = format!("// WebAssembly, gzipped, in Base64.\nexport default \"{text}\";\n");
+        let module = wasm::shrink(shell, &folder.join(format!("{name}_bg.wasm")))?;
+        let text = BASE64_STANDARD.encode(compress(&module)?);
+        let script = format!("// WebAssembly, as LZMA, in Base64.\nexport default \"{text}\";\n");
         shell.write_file(folder.join(format!("{name}-bytes.js")), script)?;
     }
     Ok(())
+}
+
+/// Packs a module for `lib/lzma.js`, which needs the size in the header and no position bits.
+fn compress(module: &[u8]) -> Result<Vec<u8>> {
+    let options = LzmaOptions { lp: 0, pb: 0, ..LzmaOptions::with_preset(6) };
+    let mut writer = LzmaWriter::new_use_header(Vec::new(), &options, Some(module.len() as u64))?;
+    writer.write_all(module)?;
+    Ok(writer.finish()?)
 }
 
 /// Copies what a browser needs to run the package.

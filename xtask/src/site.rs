@@ -10,7 +10,7 @@ use xshell::cmd;
 use crate::{
     package,
     project::{Profile, Project, is_fresh, side_by_side},
-    wasm::Toolchain,
+    wasm::{self, Toolchain},
     worlds,
 };
 
@@ -45,6 +45,7 @@ fn is_static(file: &Path) -> bool {
 fn build_modules(project: &Project, toolchain: Toolchain, site: &Path) -> Result<()> {
     let modules = toolchain.build(project)?;
     modules.bindgen("plrc-app")?.out_name("app").omit_default_module_path(false).generate(site)?;
+    wasm::shrink(&project.shell, &site.join("app_bg.wasm"))?;
     package::embed_modules(project, &modules)?;
     package::copy_scripts(project, &site.join("package"))
 }

@@ -6,7 +6,7 @@ use anyhow::{Context, Result};
 use wasm_bindgen_cli_support::Bindgen;
 use xshell::{Cmd, Shell, cmd};
 
-use crate::{project::Project, system};
+use crate::{project::Project, reorder::sort_functions, system};
 
 const TARGET: &str = "wasm32-unknown-unknown";
 const PACKAGES: &[&str] = &["--package", "plrc-app", "--package", "plrc-api"];
@@ -94,13 +94,16 @@ impl Modules {
     /// A generator of the JavaScript for the module of this binary target.
     pub fn bindgen(&self, binary: &str) -> Result<Bindgen> {
         let mut bindgen = Bindgen::new();
-        bindgen
-            .input_path(self.0.join(format!("{binary}.wasm")))
-            .web(true)?
-            .remove_name_section(true)
-            .remove_producers_section(true);
+        bindgen.input_path(self.0.join(format!("{binary}.wasm"))).web(true)?;
         Ok(bindgen)
     }
+}
+
+/// Sorts and strips a module that wasm-bindgen has written, and returns its new bytes.
+pub fn shrink(shell: &Shell, file: &Path) -> Result<Vec<u8>> {
+    let module = sort_functions(&shell.read_binary_file(file)?)?;
+    shell.write_file(file, &module)?;
+    Ok(module)
 }
 
 fn has_target(shell: &Shell) -> bool {

@@ -16,7 +16,7 @@ pub struct Chart {
     pub cells: Vec<Cell>,
     /// Each border between two cells, once.
     pub portals: Vec<[Point; 2]>,
-    /// The boundary samples. A grid's differ in heading too, which dots cannot show, so it has none.
+    /// The boundary samples, or none where they differ in heading too, which dots cannot show.
     pub samples: Vec<Point>,
     /// The cells are boxes of a grid, which take no notice of obstacles.
     pub is_gridded: bool,
@@ -45,7 +45,8 @@ impl Chart {
         let portals = shapes.iter().flat_map(|shape| &shape.portals);
         // Two neighbours in a mesh run along their portal in opposite directions.
         let portals = portals.filter(|[from, to]| is_gridded || from < to);
-        let samples = shapes.iter().filter(|_| !is_gridded).flat_map(|shape| &shape.samples);
+        let has_heading = complex.robot().state_len() > 2;
+        let samples = shapes.iter().filter(|_| !has_heading).flat_map(|shape| &shape.samples);
         Self {
             cells: shapes.iter().zip(choose_tints(&shapes)).map(cell).collect(),
             portals: portals.map(|ends| ends.map(|end| frame.to_page(end))).collect(),

@@ -1,5 +1,7 @@
 //! Numbers as people read them, and as URLs and tables hold them.
 
+use wasm_bindgen::JsValue;
+
 /// A cost, to four significant digits. The unit may be empty.
 pub fn cost(value: f64, unit: &str) -> String {
     format!("{} {unit}", significant(value, 4)).trim_end().to_owned()
@@ -43,10 +45,19 @@ pub fn numbers(values: &[f64]) -> String {
     values.iter().map(f64::to_string).collect::<Vec<_>>().join(",")
 }
 
+/// A decimal number. The browser reads it, as Rust's own parser would add 10 KB to the download.
+pub fn parse_number(text: &str) -> Option<f64> {
+    // JavaScript would also take blank text and other bases.
+    let is_decimal =
+        !text.is_empty() && text.bytes().all(|byte| b"0123456789+-.eE".contains(&byte));
+    let number = JsValue::from_str(text).unchecked_into_f64();
+    (is_decimal && !number.is_nan()).then_some(number)
+}
+
 /// The reverse of [`numbers`].
 pub fn parse_numbers(text: &str) -> Result<Vec<f64>, String> {
     let parse = |field: &str| {
-        let number = field.trim().parse().ok().filter(|number: &f64| number.is_finite());
+        let number = parse_number(field.trim()).filter(|number| number.is_finite());
         number.ok_or_else(|| format!("“{field}” is not a number"))
     };
     text.split(',').map(parse).collect()

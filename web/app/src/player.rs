@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 
-use crate::browser::now;
+use crate::{browser::now, format::parse_number};
 
 /// Seconds of rest before each run, which also keeps the robot still during a drag.
 const REST: f64 = 0.7;
@@ -73,7 +73,7 @@ pub fn PlayerControls(player: Player, has_gears: bool) -> impl IntoView {
     let percent =
         move || if total() > 0.0 { 100.0 * seconds.get().max(0.0) / total() } else { 0.0 };
     let seek = move |event| {
-        let Ok(percent) = event_target_value(&event).parse::<f64>() else { return };
+        let Some(percent) = parse_number(&event_target_value(&event)) else { return };
         is_playing.set(false);
         seconds.set(total() * percent / 100.0);
     };

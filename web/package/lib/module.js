@@ -1,9 +1,10 @@
 // Starts a WebAssembly module that is embedded in a script.
 //
 // A .wasm file would need a URL, which every bundler and runtime finds in its own way, and some
-// lose. Gzipped and then written as Base64, the module travels at nearly the same size.
+// lose. Packed with LZMA and written as Base64, the module travels smaller than a gzipped file.
 
 import { PlrcError, messageOf } from "./error.js";
+import { decompress } from "./lzma.js";
 
 /**
  * @param {(options: { module_or_path: ArrayBuffer }) => Promise<unknown>} init
@@ -15,7 +16,7 @@ export function starter(init, packed) {
   let started;
   const start = async () => {
     try {
-      return await init({ module_or_path: await unpack(packed) });
+      return await init({ module_or_path: unpack(packed) });
     } catch (cause) {
       started = undefined;
       const message = `plrc needs WebAssembly with SIMD, which did not start: ${messageOf(cause)}`;
@@ -30,6 +31,5 @@ function unpack(packed) {
   const text = atob(packed);
   const bytes = new Uint8Array(text.length);
   for (let index = 0; index < text.length; index++) bytes[index] = text.charCodeAt(index);
-  const stream = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"));
-  return new Response(stream).arrayBuffer();
+  return decompress(bytes).buffer;
 }

@@ -7,7 +7,7 @@ use serde_json::json;
 
 use super::{
     Ring, World,
-    scene::{Patch, Pose, Scene, circle, place, rectangle, rounded},
+    scene::{Patch, Pose, Scene, circle, place, rectangle, rounded, symmetric},
 };
 
 const SEED: u64 = 5;
@@ -84,7 +84,7 @@ fn greenery(scene: &mut Scene) {
     }
 }
 
-fn park(scene: &mut Scene, rng: &mut Rng, pose: Pose) {
+pub fn park(scene: &mut Scene, rng: &mut Rng, pose: Pose) {
     scene.solid(PAINTS[rng.u32(..PAINTS.len() as u32) as usize], place(&outline(), pose));
     scene.scenery.props.extend(windows().iter().map(|patch| patch.placed(pose)));
 }
@@ -93,11 +93,6 @@ fn vacate(scene: &mut Scene, pose: Pose, size: [f64; 2]) {
     let corner = size.map(|side| side / 2.0 - 0.25);
     scene.paint("vacant", place(&rounded(corner.map(|x| -x), corner, 0.3), pose));
     scene.scenery.bays.push(pose);
-}
-
-/// A shape from its left half, which runs from the front to the back.
-fn symmetric(left: &[[f64; 2]]) -> Ring {
-    left.iter().copied().chain(left.iter().rev().map(|&[x, y]| [x, -y])).collect()
 }
 
 /// A car about its middle, facing along x.

@@ -4,6 +4,7 @@ mod archipelago;
 mod car_park;
 mod city;
 mod convex;
+mod depot;
 mod flat;
 mod maze;
 mod scene;
@@ -64,6 +65,7 @@ pub const GENERATORS: &[(&str, Generator)] = &[
     ("archipelago", archipelago::generate),
     ("car-park", || Ok(car_park::generate())),
     ("city", || Ok(city::generate())),
+    ("depot", || Ok(depot::generate())),
     ("flat", || Ok(flat::generate())),
     ("maze", || Ok(maze::generate())),
     ("work-cell", || Ok(work_cell::generate())),

@@ -93,6 +93,11 @@ pub fn circle([x, y]: Point, radius: f64) -> Ring {
     ring
 }
 
+/// A shape from its left half, which runs from the front to the back.
+pub fn symmetric(left: &[Point]) -> Ring {
+    left.iter().copied().chain(left.iter().rev().map(|&[x, y]| [x, -y])).collect()
+}
+
 /// From a thing's own frame into the world's.
 pub fn place(ring: &[Point], [x, y, heading]: Pose) -> Ring {
     let (sin, cos) = heading.sin_cos();

@@ -11,7 +11,7 @@ use crate::{Point, catalog::Patch, chart::Chart, plane::distance};
 /// Samples appear once they lie this many pixels apart, on average.
 const LEGIBLE_SPACING: f64 = 14.0;
 const SAMPLE_RADIUS: f64 = 2.2;
-/// An outline with more corners than this is too slow to paint in every frame.
+/// A picture with more corners than this is too slow to paint in every frame.
 const HEAVY: usize = 5000;
 
 pub struct Picture {
@@ -22,13 +22,16 @@ pub struct Picture {
     sample_spacing: f64,
     /// Each prop's shape and the name of its colour.
     props: Vec<(Path2d, String)>,
+    corners: usize,
 }
 
 impl Picture {
     pub fn new(chart: Arc<Chart>, props: &[Patch]) -> Result<Self, JsValue> {
         let prop = |Patch { colour, ring }: &Patch| Ok((trace(&[ring])?, colour.clone()));
         let portal_length: f64 = chart.portals.iter().copied().map(distance).sum();
+        let rings = chart.outline.iter().chain(props.iter().map(|prop| &prop.ring));
         Ok(Self {
+            corners: rings.map(Vec::len).sum(),
             free: trace(&chart.outline)?,
             cells: chart.cells.iter().map(|cell| trace(&cell.rings)).collect::<Result<_, _>>()?,
             portals: trace(&chart.portals)?,
@@ -40,7 +43,7 @@ impl Picture {
     }
 
     pub fn is_heavy(&self) -> bool {
-        self.chart.outline.iter().map(Vec::len).sum::<usize>() > HEAVY
+        self.corners > HEAVY
     }
 
     /// Paints on a context whose unit is the CSS pixel.

@@ -13,6 +13,8 @@ use crate::{
 
 /// Pixels from a robot's front to the knob that turns it.
 const KNOB_CLEARANCE: f64 = 20.0;
+/// A robot shorter than this many pixels is hard to see and to hit.
+const TINY: f64 = 26.0;
 
 #[derive(Clone, Copy)]
 pub struct Stage {
@@ -59,9 +61,20 @@ impl Stage {
         if world.robot.is_arm() { "rad".into() } else { world.entry.unit.clone() }
     }
 
+    /// Whether the robot needs a halo at this zoom.
+    pub fn is_robot_tiny(self) -> bool {
+        self.robot_pixels() < TINY
+    }
+
+    fn robot_pixels(self) -> f64 {
+        self.robot(Robot::length) * self.camera.read().scale()
+    }
+
     /// Where a grip of an end is, in the page's frame.
     pub fn locate(self, end: End, grip: Grip) -> Point {
-        let clearance = KNOB_CLEARANCE / self.camera.read().scale();
+        // The knob keeps clear of a tiny robot's halo.
+        let halo = (TINY - self.robot_pixels()).max(0.0) / 2.0;
+        let clearance = (KNOB_CLEARANCE + halo) / self.camera.read().scale();
         self.robot(|robot| robot.locate(grip, &self.query.asked(end), clearance))
     }
 

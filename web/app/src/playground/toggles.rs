@@ -8,12 +8,16 @@ use crate::toggle::Toggle;
 #[component]
 pub fn Toggles(stage: Stage, inspector: Inspector) -> impl IntoView {
     let (is_arm, turns) = stage.robot(|robot| (robot.is_arm(), robot.turns()));
+    let is_gridded = stage.world.read_value().original.chart.is_gridded;
     let cells = match (is_arm, turns) {
         (true, _) => {
             "They lie among the joint angles, off the map. Each learns what it costs to cross. "
         }
-        (_, true) => {
+        _ if is_gridded => {
             "A grid cuts the map. Each cell learns what it costs to cross, at any heading. "
+        }
+        (_, true) => {
+            "Free space is cut into cells. Each learns what it costs to cross, at any heading. "
         }
         _ => "Free space is cut into cells. Each learns what it costs to cross. ",
     };

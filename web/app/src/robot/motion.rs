@@ -12,6 +12,8 @@ use crate::{
 const SPEED: f64 = 1.7;
 /// The seconds that every stretch takes to set off and to stop.
 const RAMP: f64 = 0.6;
+/// The most seconds between those. A stretch across a whole building is played faster.
+const LONGEST: f64 = 16.0;
 
 #[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
 pub enum Gear {
@@ -98,7 +100,7 @@ impl Stretch {
     }
 
     fn seconds(&self) -> f64 {
-        RAMP + self.length() / SPEED
+        RAMP + (self.length() / SPEED).min(LONGEST)
     }
 
     /// The robot at a share of the way along.

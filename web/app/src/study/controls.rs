@@ -6,6 +6,7 @@ use super::settings::{OFF, ON, Settings};
 use crate::{
     catalog::{Control, Kind},
     format,
+    format::parse_number,
     toggle::Toggle,
 };
 
@@ -65,9 +66,10 @@ fn choice(
 }
 
 fn slider(name: String, [least, most]: [f64; 2], value: RwSignal<String>) -> AnyView {
-    let stop = (value.get_untracked().parse().unwrap_or(least) / least).log(most / least) * STOPS;
+    let stop =
+        (parse_number(&value.get_untracked()).unwrap_or(least) / least).log(most / least) * STOPS;
     let slide = move |event| {
-        let stop = event_target_value(&event).parse().unwrap_or(0.0);
+        let stop = parse_number(&event_target_value(&event)).unwrap_or(0.0);
         value.set(format::significant(least * (most / least).powf(stop / STOPS), 2));
     };
     let text = move || value.get();

@@ -9,6 +9,7 @@ use wasm_bindgen::JsValue;
 use crate::{
     catalog::{Control, Kind},
     format,
+    format::parse_number,
     shell::Site,
 };
 
@@ -61,7 +62,7 @@ fn checked(text: &str, kind: &Kind) -> Result<String, String> {
         }
         Kind::Choice(options) => one_of(options.iter().map(|[value, _]| value.as_str()).collect()),
         Kind::Slider([least, most]) => (
-            text.parse().is_ok_and(|number: f64| (*least..=*most).contains(&number)),
+            parse_number(text).is_some_and(|number| (*least..=*most).contains(&number)),
             format!("a number from {least} to {most}"),
         ),
         Kind::Switch => one_of(vec![ON, OFF]),

@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::Survey;
-use crate::{Point, Ring, plane::rectangle};
+use crate::{Point, Ring, format::parse_number, plane::rectangle};
 
 /// The share of a car's length that lies behind its rear axle.
 const OVERHANG: f64 = 0.2;
@@ -135,5 +135,5 @@ impl Design {
 
 /// To two significant digits.
 fn tidy(value: f64) -> f64 {
-    format!("{value:.1e}").parse().unwrap_or(value)
+    parse_number(&format!("{value:.1e}")).unwrap_or(value)
 }

@@ -1,5 +1,6 @@
 //! The choices for reading a world, as the package's `ReadOptions` has them.
 
+use crate::format::parse_number;
 use js_sys::Array;
 use leptos::prelude::*;
 use wasm_bindgen::JsValue;
@@ -61,7 +62,7 @@ impl ReadOption {
 
     pub fn value(&self, text: &str) -> JsValue {
         match self.control {
-            Control::Number(_) => text.parse().unwrap_or(f64::NAN).into(),
+            Control::Number(_) => parse_number(text).unwrap_or(f64::NAN).into(),
             Control::List(_) => {
                 let items = text.split(',').map(str::trim).filter(|item| !item.is_empty());
                 Array::from_iter(items.map(JsValue::from)).into()

@@ -9,6 +9,7 @@ use super::{
     design::{Design, Kind, Measure, Spec},
 };
 use crate::{
+    format::parse_number,
     map::{Camera, Layer, svg},
     plane::shifted,
 };
@@ -42,7 +43,7 @@ pub fn RobotFields(design: RwSignal<Design>, world: Arc<Survey>) -> impl IntoVie
             world.read_value().unit,
         );
         let change = move |event| {
-            design.write().measures[measure as usize] = event_target_value(&event).parse().ok();
+            design.write().measures[measure as usize] = parse_number(&event_target_value(&event));
         };
         view! {
             <label class="field">

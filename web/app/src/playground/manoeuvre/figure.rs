@@ -58,6 +58,7 @@ fn rigid(robot: &Robot, trim: &[Patch], moment: Signal<Moment>) -> impl IntoView
     };
     view! {
         <g class="rigid" class:reversing=move || moment.read().gear == Gear::Reverse style=pose>
+            <path class="halo" d=svg::dots([robot.hub(&[0.0; 3])]) />
             {robot.is_car().then(|| wheels(robot, moment))}
             <polygon class="hull" points=svg::points(robot.outline()) />
             {trim.iter().map(patch).collect_view()}
@@ -68,8 +69,8 @@ fn rigid(robot: &Robot, trim: &[Patch], moment: Signal<Moment>) -> impl IntoView
 fn wheels(robot: &Robot, moment: Signal<Moment>) -> impl IntoView + use<> {
     let [length, width] = WHEEL.map(|share| share * robot.length());
     let [back, front] = robot.extent(0);
-    // The front overhangs as far as the back does.
-    let wheelbase = front + back;
+    // A car overhangs alike at both ends. A forklift, whose fixed axle leads, steers at its tail.
+    let wheelbase = if front >= -back { front + back } else { back + length };
     let wheel = move |axle: f64, side: f64| {
         let transform = move || {
             let steering = (axle * moment.read().curvature).atan().to_degrees();

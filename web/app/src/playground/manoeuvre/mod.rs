@@ -31,7 +31,7 @@ pub fn Manoeuvre(stage: Stage) -> impl IntoView {
         // A layer of its own, so that playing does not repaint the sweep.
         <Layer camera class="manoeuvre">
             {End::BOTH.map(|end| view! { <EndFigure end stage /> })}
-            <g class="runner" class:resting=move || moment.read().is_none()>
+            <g class="runner" class:resting=move || moment.read().is_none() class:tiny=move || stage.is_robot_tiny()>
                 <Figure stage moment=runner />
             </g>
         </Layer>
@@ -57,6 +57,7 @@ fn EndFigure(end: End, stage: Stage) -> impl IntoView {
         <g
             class=format!("end {}", end.class())
             class:stuck=is_stuck
+            class:tiny=move || stage.is_robot_tiny()
             on:pointerdown=move |event| drag.press(&event)
             on:pointermove=move |event| drag.follow(&event)
             on:lostpointercapture=move |_| drag.release()
