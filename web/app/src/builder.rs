@@ -7,8 +7,8 @@ use serde::{Deserialize, Serialize};
 use wasm_bindgen::JsValue;
 
 use crate::{
-    Point, Ring,
     browser::{Worker, field, parse},
+    plane::{Point, Ring},
 };
 
 #[derive(Clone, Copy)]

@@ -3,8 +3,9 @@
 use serde::Deserialize;
 
 use crate::{
-    Point, Ring, State,
     browser::files::{LoadFailure, fetch_json},
+    plane::{Point, Ring},
+    robot::State,
 };
 
 const CATALOG: &str = "worlds/index.json";

@@ -3,7 +3,10 @@
 use plrc_core::{CellShape, Complex};
 use serde::{Deserialize, Serialize};
 
-use crate::{Point, Ring, frame::Frame};
+use crate::{
+    frame::Frame,
+    plane::{Point, Ring},
+};
 
 /// The colours that tell cells apart.
 pub const TINTS: usize = 6;

@@ -8,10 +8,7 @@ use std::array::from_fn;
 
 use serde::{Deserialize, Serialize};
 
-use crate::{
-    Point, Ring,
-    plane::{centre, distance},
-};
+use crate::plane::{Point, Ring, centre, distance};
 
 /// A world that lies this many of its own sizes from zero gets an origin of its own.
 const FAR: f64 = 10.0;

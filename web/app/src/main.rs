@@ -15,18 +15,11 @@ mod player;
 mod playground;
 mod robot;
 mod shell;
+mod site;
 mod study;
 mod toggle;
+mod upload;
 mod workshop;
-
-/// An x and a y, in a world or in CSS pixels from the map's top left corner.
-type Point = [f64; 2];
-
-/// A polygon's corners.
-type Ring = Vec<Point>;
-
-/// A robot's position, pose or joint angles.
-type State = Vec<f64>;
 
 fn main() {
     console_error_panic_hook::set_once();

@@ -5,7 +5,11 @@ use std::{
     f64::consts::{PI, TAU},
 };
 
-use crate::{Point, Ring};
+/// An x and a y, in a world or in CSS pixels from the map's top left corner.
+pub type Point = [f64; 2];
+
+/// A polygon's corners.
+pub type Ring = Vec<Point>;
 
 pub fn centre([a, b]: [Point; 2]) -> Point {
     from_fn(|i| a[i].midpoint(b[i]))

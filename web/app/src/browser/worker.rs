@@ -8,7 +8,7 @@ use send_wrapper::SendWrapper;
 use wasm_bindgen::prelude::*;
 use web_sys::{Event, WorkerOptions, WorkerType};
 
-use super::field;
+use super::js::field;
 
 /// Does jobs in the order given. Dropping the last clone ends the worker, even in mid-job.
 #[derive(Clone)]

@@ -3,10 +3,10 @@
 use plrc_core::{Plan, States, Status};
 use serde::{Deserialize, Serialize};
 
-use super::OpenBlob;
+use super::job::OpenBlob;
 use crate::{
-    Point, State,
-    robot::{Motion, Robot},
+    plane::Point,
+    robot::{Motion, Robot, State},
 };
 
 #[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]

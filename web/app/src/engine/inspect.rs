@@ -5,8 +5,8 @@ use std::{collections::BTreeSet, ops::Range};
 use plrc_core::Crossings;
 use serde::{Deserialize, Serialize};
 
-use super::{Job, OpenBlob, Session};
-use crate::State;
+use super::job::{Job, OpenBlob, Session};
+use crate::robot::State;
 
 /// Probes round the border of the cell that is shown, and of those that it is chosen from.
 const PROBES: usize = 96;

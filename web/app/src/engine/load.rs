@@ -3,7 +3,7 @@
 use plrc_core::{Complex, Planner};
 use serde::{Deserialize, Serialize};
 
-use super::{Job, OpenBlob, Session};
+use super::job::{Job, OpenBlob, Session};
 use crate::{chart::Chart, robot::Robot};
 
 #[derive(Serialize, Deserialize)]

@@ -5,6 +5,7 @@
 
 mod answer;
 mod inspect;
+mod job;
 mod load;
 mod solve;
 mod stopwatch;
@@ -13,10 +14,10 @@ mod suggest;
 use std::cell::RefCell;
 
 use js_sys::Uint8Array;
-use plrc_core::{Complex, Planner};
 use serde::{Serialize, de::DeserializeOwned};
 use wasm_bindgen::prelude::*;
 
+use self::job::{Job, Session};
 pub use self::{
     answer::{Answer, End, Segment},
     inspect::{Crossing, Inspect, Inspection},
@@ -24,33 +25,7 @@ pub use self::{
     solve::Solve,
     suggest::Suggest,
 };
-use crate::{browser::Worker, robot::Robot};
-
-pub trait Job: Serialize + DeserializeOwned {
-    const NAME: &str;
-    type Output: Serialize + DeserializeOwned;
-
-    /// Runs in the worker.
-    fn run(self, session: &mut Session) -> Result<Self::Output, String>;
-}
-
-/// What a worker keeps between jobs.
-#[derive(Default)]
-pub struct Session {
-    blob: Option<OpenBlob>,
-}
-
-struct OpenBlob {
-    complex: Complex,
-    planner: Planner,
-    robot: Robot,
-}
-
-impl Session {
-    fn blob(&mut self) -> Result<&mut OpenBlob, String> {
-        self.blob.as_mut().ok_or_else(|| "no blob is loaded".to_owned())
-    }
-}
+use crate::browser::Worker;
 
 /// A worker with a [`Session`] of its own. Dropping the last clone ends it, and frees its memory.
 #[derive(Clone)]

@@ -11,8 +11,12 @@ use std::{
 use plrc_core::{Options, Status};
 use serde::{Deserialize, Serialize};
 
-use super::{Answer, End, Job, Session, stopwatch};
-use crate::{State, browser::now};
+use super::{
+    answer::{Answer, End},
+    job::{Job, Session},
+    stopwatch,
+};
+use crate::{browser::now, robot::State};
 
 /// The steps of a full query: about half a second at most. The browser tests use the same number.
 pub const BUDGET: u64 = 4_000_000;

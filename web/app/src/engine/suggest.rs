@@ -5,8 +5,14 @@ use std::f64::consts::PI;
 use plrc_core::{Options, RobotSpec, Status};
 use serde::{Deserialize, Serialize};
 
-use super::{Job, OpenBlob, Session, solve::BUDGET};
-use crate::{State, plane::distance, robot::Robot};
+use super::{
+    job::{Job, OpenBlob, Session},
+    solve::BUDGET,
+};
+use crate::{
+    plane::distance,
+    robot::{Robot, State},
+};
 
 /// Free states to choose the ends from, and the most states to try for them.
 const CANDIDATES: usize = 24;

@@ -3,15 +3,16 @@
 use std::array::from_fn;
 
 use crate::{
-    Point,
     frame::Frame,
-    plane::{centre, offset},
+    plane::{Point, centre, offset},
 };
 
 /// The share of the viewport that a fitted world takes.
 const FILL: f64 = 0.94;
 const LEAST_ZOOM: f64 = 0.5;
 const MOST_ZOOM: f64 = 200.0;
+/// The factor by which a button or a key zooms.
+pub const ZOOM_STEP: f64 = 1.6;
 
 #[derive(Clone, Copy, PartialEq)]
 pub struct Camera {

@@ -5,10 +5,7 @@ use wasm_bindgen::JsCast;
 use web_sys::{Element, MouseEvent, PointerEvent, WheelEvent};
 
 use super::camera::Camera;
-use crate::{
-    Point,
-    plane::{centre, distance, offset},
-};
+use crate::plane::{Point, centre, distance, offset};
 
 /// Pixels of scrolling that double the zoom.
 const WHEEL_DOUBLING: f64 = 300.0;

@@ -3,8 +3,11 @@
 use leptos::prelude::*;
 use web_sys::KeyboardEvent;
 
-use super::{Camera, Touch, ZOOM_STEP};
-use crate::Point;
+use super::{
+    camera::{Camera, ZOOM_STEP},
+    gestures::Touch,
+};
+use crate::plane::Point;
 
 /// Pixels that an arrow key pans the map, and that it nudges something on it.
 const PAN_STEP: f64 = 12.0;

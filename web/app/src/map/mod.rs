@@ -15,7 +15,7 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 
-use self::{backdrop::Backdrop, gestures::Gestures};
+use self::{backdrop::Backdrop, camera::ZOOM_STEP, gestures::Gestures};
 pub use self::{
     backdrop::cleared,
     camera::Camera,
@@ -23,8 +23,6 @@ pub use self::{
     keys::{NUDGE_STEP, arrow},
 };
 use crate::{catalog::Patch, chart::Chart};
-
-const ZOOM_STEP: f64 = 1.6;
 
 #[component]
 pub fn Map(

@@ -6,7 +6,11 @@ use wasm_bindgen::JsValue;
 use web_sys::{CanvasRenderingContext2d as Context, CanvasWindingRule::Evenodd, Path2d};
 
 use super::{camera::Camera, palette::Palette};
-use crate::{Point, catalog::Patch, chart::Chart, plane::distance};
+use crate::{
+    catalog::Patch,
+    chart::Chart,
+    plane::{Point, distance},
+};
 
 /// Samples appear once they lie this many pixels apart, on average.
 const LEGIBLE_SPACING: f64 = 14.0;

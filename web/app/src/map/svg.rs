@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use crate::{Point, Ring};
+use crate::plane::{Point, Ring};
 
 /// For the `points` of a polyline or a polygon.
 pub fn points(points: impl IntoIterator<Item = Point>) -> String {

@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 
-use super::Stage;
+use super::stage::Stage;
 use crate::robot::Grip;
 
 #[component]

@@ -6,15 +6,15 @@ use leptos::prelude::*;
 use serde::Serialize;
 use wasm_bindgen_futures::JsFuture;
 
-use super::Stage;
+use super::stage::Stage;
 use crate::{
-    Point, State,
     browser::{Task, files, sleep},
     engine::{Answer, End, Segment},
     format,
     map::{Camera, svg},
-    robot::Robot,
-    shell::Site,
+    plane::Point,
+    robot::{Robot, State},
+    site::Site,
 };
 
 /// The longer side of a picture, in pixels.

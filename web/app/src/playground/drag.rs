@@ -3,13 +3,12 @@
 use leptos::prelude::*;
 use web_sys::PointerEvent;
 
-use super::Stage;
+use super::stage::Stage;
 use crate::{
-    Point, State,
     engine::End,
     map::{SLACK, capture, pixel},
-    plane::{distance, offset},
-    robot::Grip,
+    plane::{Point, distance, offset},
+    robot::{Grip, State},
 };
 
 #[derive(Clone, Copy)]

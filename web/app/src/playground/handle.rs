@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 use web_sys::KeyboardEvent;
 
-use super::{Stage, drag::Drag};
+use super::{drag::Drag, stage::Stage};
 use crate::{
     engine::End,
     format,

@@ -3,17 +3,17 @@
 use leptos::prelude::*;
 
 use super::{
-    Stage,
     edit::{self, Edit},
+    stage::Stage,
     world::World,
 };
-use crate::{State, format, shell::Site};
+use crate::{format, robot::State, site::Site};
 
 const ENDS: [&str; 2] = ["from", "to"];
 const SHOW: &str = "show";
 const EDITS: &str = "edits";
 
-/// The names of the [`Layers`](super::Layers), and whether each is shown by default.
+/// The names of the [`Layers`](super::stage::Layers), and whether each is shown by default.
 const LAYERS: [(&str, bool); 3] = [("cells", true), ("explored", true), ("unrefined", false)];
 /// Servers, chat rooms and mail cut longer links short.
 const LONGEST_EDITS: usize = 4000;

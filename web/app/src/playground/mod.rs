@@ -36,7 +36,7 @@ use crate::{
     catalog::{Entry, Exhibit, Setup},
     engine::End,
     map::{Layer, Map, Touch, svg},
-    shell::{Site, Source, awaited},
+    site::{Site, Source, awaited},
 };
 
 pub fn open(site: Site, entry: Entry, setup: Setup, origin: Origin) -> AnyView {
@@ -57,7 +57,7 @@ pub fn open_unlisted(site: Site, name: String, unit: &str, origin: Origin) -> An
 
 fn playground(site: Site, world: World) -> AnyView {
     let (link, Entry { id, name, .. }) = (Link::read(site, &world), world.entry.clone());
-    let stage = Stage::new(world, &link);
+    let stage = Stage::new(world, link.ends, link.layers);
     let (editor, inspector) = (Editor::new(stage, link.edits, site), Inspector::new(stage));
     link::bind(site, stage, editor.edits());
 

@@ -6,9 +6,9 @@ use leptos::prelude::*;
 
 use super::world::{Blob, World};
 use crate::{
-    State,
     browser::{Task, sleep},
     engine::{Answer, End, Solve},
+    robot::State,
 };
 
 /// The milliseconds of each attempt at a query. The engine cannot be interrupted, so it commits to

@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 use plrc_core::RobotSpec;
 
-use super::{Stage, query::Query};
+use super::{query::Query, stage::Stage};
 use crate::{figure::figure, format};
 
 #[component]

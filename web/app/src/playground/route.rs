@@ -2,8 +2,8 @@
 
 use leptos::prelude::*;
 
-use super::Stage;
-use crate::{State, engine::End, map::svg};
+use super::stage::Stage;
+use crate::{engine::End, map::svg, robot::State};
 
 #[component]
 pub fn Route(stage: Stage) -> impl IntoView {

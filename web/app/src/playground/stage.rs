@@ -2,13 +2,13 @@
 
 use leptos::prelude::*;
 
-use super::{link::Link, query::Query, world::World};
+use super::{query::Query, world::World};
 use crate::{
-    Point,
     engine::End,
     frame::Frame,
     map::Camera,
-    robot::{Grip, Robot},
+    plane::Point,
+    robot::{Grip, Robot, State},
 };
 
 /// Pixels from a robot's front to the knob that turns it.
@@ -39,11 +39,11 @@ impl Layers {
 }
 
 impl Stage {
-    pub fn new(world: World, link: &Link) -> Self {
+    pub fn new(world: World, ends: [State; 2], layers: [bool; 3]) -> Self {
         let camera = RwSignal::new(Camera::new(world.robot.frame));
-        let [cells, explored, unrefined] = link.layers.map(RwSignal::new);
+        let [cells, explored, unrefined] = layers.map(RwSignal::new);
         let world = StoredValue::new(world);
-        let query = Query::new(world, link.ends.clone(), explored);
+        let query = Query::new(world, ends, explored);
         Self { world, query, camera, layers: Layers { cells, explored, unrefined } }
     }
 

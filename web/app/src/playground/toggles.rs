@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 
-use super::{Stage, cell::Inspector};
+use super::{cell::Inspector, stage::Stage};
 use crate::toggle::Toggle;
 
 #[component]

@@ -5,12 +5,11 @@ use std::sync::Arc;
 use futures::future::try_join3;
 
 use crate::{
-    State,
     browser::files::{LoadFailure, fetch, fetch_json},
     catalog::{Entry, Scenery, Setup},
     chart::Chart,
     engine::{Engine, Load, Loaded, Suggest},
-    robot::Robot,
+    robot::{Robot, State},
 };
 
 /// How far a blocked end moves where the catalog does not say: a share of the world, or radians.

@@ -4,11 +4,8 @@ use std::f64::consts::PI;
 
 use plrc_core::RobotSpec;
 
-use super::{Robot, heading};
-use crate::{
-    Point, State,
-    plane::{advance, bearing, distance, turn},
-};
+use super::kinematics::{Robot, State, heading};
+use crate::plane::{Point, advance, bearing, distance, turn};
 
 /// A bay draws in a car whose middle is within this share of the car's length.
 const BAY_PULL: f64 = 0.3;

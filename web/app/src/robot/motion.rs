@@ -2,11 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Robot, heading};
-use crate::{
-    State,
-    plane::{bearing, distance, turn},
-};
+use super::kinematics::{Robot, State, heading};
+use crate::plane::{bearing, distance, turn};
 
 /// Of the robot's fastest point, in robot lengths a second.
 const SPEED: f64 = 1.7;

@@ -2,8 +2,10 @@
 
 use leptos::{html::Label, prelude::*};
 
-use super::{Site, Source};
-use crate::catalog::Entry;
+use crate::{
+    catalog::Entry,
+    site::{Site, Source},
+};
 
 #[component]
 pub fn Gallery(site: Site, entries: Vec<Entry>) -> impl IntoView {

@@ -1,37 +1,20 @@
-//! All that surrounds an exhibit: the header, the gallery, the user's own files, and the URL.
+//! All that surrounds an exhibit: the header, the gallery and the file opener.
 
-mod address;
 mod gallery;
-mod notices;
 mod opener;
-mod router;
 
 use leptos::prelude::*;
 
-use self::{
-    address::Address,
-    gallery::Gallery,
-    notices::{Notices, failed},
-    opener::Opener,
-    router::Router,
-};
-pub use self::{address::Source, notices::awaited, opener::Own};
+use self::{gallery::Gallery, opener::Opener};
 use crate::{
     browser::files::{LoadFailure, base_name},
     catalog::{self, Entry, Exhibit},
     playground::{self, Origin},
+    site::{Notices, Router, Site, Source, awaited, failed},
     study,
+    upload::Own,
     workshop::Workshop,
 };
-
-/// What the shell offers an exhibit.
-#[derive(Clone, Copy)]
-pub struct Site {
-    pub router: Router,
-    pub notices: Notices,
-    /// The user's last file, which stays in the gallery.
-    pub own: RwSignal<Option<Own>>,
-}
 
 #[component]
 pub fn Shell() -> impl IntoView {

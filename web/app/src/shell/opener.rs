@@ -1,23 +1,13 @@
 //! Opens the user's own worlds and blobs: by drop, by picker or by URL.
 
-use std::sync::Arc;
-
 use leptos::{ev, html::Input, prelude::*};
 use web_sys::{DragEvent, File, FileList, HtmlInputElement, SubmitEvent};
 
-use super::{Site, Source};
 use crate::{
     browser::{Task, files},
-    workshop::Draft,
+    site::{Site, Source},
+    upload::{Draft, Own},
 };
-
-/// A blob of the user's, a world of theirs that is yet to be built, or both.
-#[derive(Clone)]
-pub struct Own {
-    pub name: String,
-    pub blob: Option<Arc<[u8]>>,
-    pub draft: Option<Draft>,
-}
 
 #[component]
 pub fn Opener(site: Site) -> impl IntoView {

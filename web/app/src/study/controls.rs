@@ -5,8 +5,7 @@ use leptos::prelude::*;
 use super::settings::{OFF, ON, Settings};
 use crate::{
     catalog::{Control, Kind},
-    format,
-    format::parse_number,
+    format::{self, parse_number},
     toggle::Toggle,
 };
 

@@ -4,6 +4,7 @@
 mod controls;
 mod pin;
 mod readout;
+mod report;
 mod session;
 mod settings;
 mod sheet;
@@ -14,7 +15,7 @@ use self::{session::Session, settings::Settings, sheet::Painter};
 use crate::{
     browser::files::LoadFailure,
     catalog::{Entry, Study},
-    shell::{Site, awaited},
+    site::{Site, awaited},
 };
 
 pub fn open(site: Site, entry: Entry, setup: Study) -> AnyView {

@@ -5,12 +5,11 @@ use web_sys::{KeyboardEvent, PointerEvent};
 
 use super::{session::Session, settings::Settings};
 use crate::{
-    Point,
     catalog::{Control, Kind},
     format,
     frame::Frame,
     map::{Camera, NUDGE_STEP, Touch, arrow, capture, pixel},
-    plane::offset,
+    plane::{Point, offset},
 };
 
 #[derive(Clone, Copy)]

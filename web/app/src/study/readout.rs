@@ -1,28 +1,12 @@
 //! What a study's solver has found, and what it is doing.
 
 use leptos::prelude::*;
-use serde::Deserialize;
 
-use super::session::Session;
+use super::{
+    report::{Figure, Measure},
+    session::Session,
+};
 use crate::{figure::figure, format};
-
-#[derive(Clone, Deserialize)]
-pub struct Figure {
-    name: String,
-    value: Option<f64>,
-    measure: Measure,
-    note: String,
-}
-
-#[derive(Clone, Copy, Deserialize)]
-#[serde(rename_all = "snake_case")]
-enum Measure {
-    Cost,
-    Micros,
-    Bytes,
-    Count,
-    Share,
-}
 
 pub fn view(Session { report, is_behind, .. }: Session, unit: String) -> AnyView {
     let one = move |Figure { name, value, measure, note }: Figure| {

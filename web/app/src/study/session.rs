@@ -5,10 +5,12 @@ use std::time::Duration;
 
 use futures::{FutureExt, StreamExt, channel::mpsc};
 use leptos::prelude::*;
-use serde::Deserialize;
 use wasm_bindgen::JsValue;
 
-use super::{readout::Figure, settings::Settings, sheet::Sheet};
+use super::{
+    report::{Problem, Report, Sheet},
+    settings::Settings,
+};
 use crate::{
     browser::{Task, Worker, field, next_frame, now, parse, sleep},
     player::{LONGEST_FRAME, Player},
@@ -25,25 +27,6 @@ pub struct Session {
     pub player: Player,
     /// The seconds of the motion to play, if there is one.
     pub duration: RwSignal<f64>,
-}
-
-#[derive(Clone, Default, Deserialize)]
-#[serde(default, rename_all = "camelCase")]
-pub struct Report {
-    pub status: String,
-    pub figures: Vec<Figure>,
-    pub problem: Option<Problem>,
-    /// The slow step that the solver takes next.
-    pub work: Option<String>,
-    /// Whether the solver has another frame to show.
-    pub is_live: bool,
-}
-
-#[derive(Clone, PartialEq, Deserialize)]
-pub struct Problem {
-    /// The key of the pin to move.
-    pub pin: Option<String>,
-    pub reason: String,
 }
 
 pub async fn start_solver(script: &str, scene: &str) -> Result<Worker, String> {

@@ -8,9 +8,8 @@ use wasm_bindgen::JsValue;
 
 use crate::{
     catalog::{Control, Kind},
-    format,
-    format::parse_number,
-    shell::Site,
+    format::{self, parse_number},
+    site::Site,
 };
 
 pub const ON: &str = "on";

@@ -5,14 +5,12 @@ use std::sync::Arc;
 use js_sys::{Array, Function, Promise};
 use leptos::{html::Canvas, logging::error, prelude::*};
 use send_wrapper::SendWrapper;
-use serde::Deserialize;
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
 use web_sys::HtmlCanvasElement;
 
-use super::{pin, session::Session, settings::Settings};
+use super::{pin, report::Sheet, session::Session, settings::Settings};
 use crate::{
-    Point, Ring,
     browser::{field, files::LoadFailure},
     chart::Chart,
     frame::Frame,
@@ -23,13 +21,6 @@ use crate::{
 #[wasm_bindgen]
 extern "C" {
     fn import(url: &str) -> Promise;
-}
-
-#[derive(Clone, Deserialize)]
-pub struct Sheet {
-    name: String,
-    bounds: [Point; 2],
-    outline: Vec<Ring>,
 }
 
 /// The module `www/studies/SCRIPT/painter.js`.

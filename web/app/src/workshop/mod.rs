@@ -1,27 +1,23 @@
 //! Turns a user's world into a blob: shows what was read, asks for a robot, and builds.
 
-mod design;
-mod draft;
 mod options;
 mod robot;
-mod survey;
 
 use std::{sync::Arc, time::Duration};
 
 use leptos::prelude::*;
 use web_sys::SubmitEvent;
 
-pub use self::draft::Draft;
-use self::{
-    design::{Design, Kind},
-    robot::{Ghost, RobotFields},
-    survey::Survey,
-};
+use self::robot::{Ghost, RobotFields};
 use crate::{
     browser::{Task, files::extension, sleep},
     builder::{Builder, Progress},
     map::{Camera, Map, Touch},
-    shell::Site,
+    site::Site,
+    upload::{
+        Draft, Survey,
+        design::{Design, Kind},
+    },
 };
 
 /// How long typing must pause before the world is read again.

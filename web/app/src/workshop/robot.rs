@@ -4,14 +4,14 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 
-use super::{
-    Survey,
-    design::{Design, Kind, Measure, Spec},
-};
 use crate::{
     format::parse_number,
     map::{Camera, Layer, svg},
     plane::shifted,
+    upload::{
+        Survey,
+        design::{Design, Kind, Measure, Spec},
+    },
 };
 
 #[component]

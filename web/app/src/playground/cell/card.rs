@@ -6,8 +6,8 @@ use leptos::{html::Section, prelude::*};
 use web_sys::{ScrollIntoViewOptions, ScrollLogicalPosition};
 
 use super::{
-    Inspector,
     heat_map::{HeatMap, Scale},
+    inspector::Inspector,
 };
 use crate::{
     engine::{Crossing, Inspection},

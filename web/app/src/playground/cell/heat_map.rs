@@ -9,12 +9,15 @@ use web_sys::{
     CanvasRenderingContext2d, HtmlCanvasElement, ImageData, KeyboardEvent, PointerEvent,
 };
 
-use super::{Inspector, side_colour};
+use super::inspector::Inspector;
 use crate::{
     engine::{Crossing, Inspection},
     format,
     map::arrow,
 };
+
+/// The colours that tell a cell's sides apart.
+const SIDE_COLOURS: usize = 6;
 
 #[derive(Clone, Copy)]
 pub enum Scale {
@@ -115,6 +118,10 @@ pub fn HeatMap(
         </figure>
     }
     .into_any()
+}
+
+pub fn side_colour(side: usize) -> String {
+    format!("stroke: var(--side-{})", side % SIDE_COLOURS)
 }
 
 fn paint(canvas: &HtmlCanvasElement, pixels: &[u8], size: usize) -> Result<(), JsValue> {

@@ -2,13 +2,13 @@
 
 use leptos::prelude::*;
 
-use super::{Edit, layout::Layout};
+use super::{layout::Layout, script::Edit};
 use crate::{
     browser::Task,
     builder::{Builder, Training},
     engine::Engine,
-    playground::{Stage, world::Blob},
-    shell::Site,
+    playground::{stage::Stage, world::Blob},
+    site::Site,
 };
 
 #[derive(Clone, Copy)]

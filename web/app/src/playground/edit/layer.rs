@@ -3,13 +3,12 @@
 use leptos::prelude::*;
 
 use super::{
-    Editor, Tool,
+    editor::{Editor, Tool},
     layout::{Kind, moved},
 };
 use crate::{
-    Point, Ring,
     map::{Layer, svg},
-    plane::{offset, rectangle},
+    plane::{Point, Ring, offset, rectangle},
 };
 
 #[component]

@@ -2,13 +2,12 @@
 
 use std::sync::Arc;
 
-use super::Edit;
+use super::script::Edit;
 use crate::{
-    Point, Ring,
     builder::Command,
     catalog::Patch,
     format,
-    plane::{bounds, centre, encloses, offset, shifted},
+    plane::{Point, Ring, bounds, centre, encloses, offset, shifted},
 };
 
 #[derive(Clone, Default)]

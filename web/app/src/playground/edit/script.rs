@@ -3,7 +3,10 @@
 //! An edit names an obstacle by a point inside it, so that a link outlives any numbering. All is in
 //! the world's own coordinates.
 
-use crate::{Point, Ring, format};
+use crate::{
+    format,
+    plane::{Point, Ring},
+};
 
 #[derive(Clone, PartialEq)]
 pub enum Edit {

@@ -3,7 +3,7 @@
 use leptos::{ev::keydown, prelude::*};
 use web_sys::{Element, KeyboardEvent};
 
-use super::{Editor, Tool};
+use super::editor::{Editor, Tool};
 use crate::{
     builder::{Progress, Training},
     format,

@@ -6,7 +6,7 @@ use crate::{
     catalog::Patch,
     map::svg,
     plane::turn,
-    playground::Stage,
+    playground::stage::Stage,
     robot::{Gear, Moment, Robot, heading},
 };
 

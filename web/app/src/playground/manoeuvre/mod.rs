@@ -9,7 +9,7 @@ use std::sync::Arc;
 use leptos::prelude::*;
 
 use self::{figure::Figure, trail::Trail};
-use super::{Stage, drag::Drag};
+use super::{drag::Drag, stage::Stage};
 use crate::{
     engine::End,
     map::{Layer, svg},

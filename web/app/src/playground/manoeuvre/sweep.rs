@@ -1,6 +1,9 @@
 //! The area that a robot covers on its way.
 
-use crate::{Point, State, plane::winding, robot::Robot};
+use crate::{
+    plane::{Point, winding},
+    robot::{Robot, State},
+};
 
 /// Rings whose union is the area swept through `states`. All wind the same way, so that filling
 /// them as one path paints their overlaps only once.

@@ -6,10 +6,9 @@ use leptos::prelude::*;
 
 use super::sweep;
 use crate::{
-    State,
     map::svg,
-    playground::Stage,
-    robot::{Gear, Motion, Robot},
+    playground::stage::Stage,
+    robot::{Gear, Motion, Robot, State},
 };
 
 /// Ghosts of a body and of an arm, for each of its own lengths that it travels.

@@ -5,7 +5,10 @@ use std::time::Duration;
 use leptos::{ev::popstate, prelude::*};
 use wasm_bindgen::JsValue;
 
-use super::{Address, Notices, Source};
+use super::{
+    address::{Address, Source},
+    notices::Notices,
+};
 use crate::browser::Task;
 
 /// Browsers refuse to rewrite the URL as often as a drag would ask.

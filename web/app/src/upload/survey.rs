@@ -3,12 +3,11 @@
 use std::sync::Arc;
 
 use crate::{
-    Point,
     builder::Preview,
     chart::Chart,
     format,
     frame::Frame,
-    plane::{centre, crossings},
+    plane::{Point, centre, crossings},
 };
 
 /// The heights, as shares of the world's, at which to look for a clearing.

@@ -2,8 +2,11 @@
 
 use serde::Serialize;
 
-use super::Survey;
-use crate::{Point, Ring, format::parse_number, plane::rectangle};
+use super::survey::Survey;
+use crate::{
+    format::parse_number,
+    plane::{Point, Ring, rectangle},
+};
 
 /// The share of a car's length that lies behind its rear axle.
 const OVERHANG: f64 = 0.2;

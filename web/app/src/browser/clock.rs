@@ -1,0 +1,14 @@
+//! The time, in the window or in a worker.
+
+use wasm_bindgen::JsCast;
+use web_sys::Performance;
+
+use super::js::field;
+
+/// In milliseconds, in the window or in a worker.
+pub fn now() -> f64 {
+    thread_local! {
+        static CLOCK: Performance = field(&js_sys::global(), "performance").unchecked_into();
+    }
+    CLOCK.with(Performance::now)
+}

@@ -1,0 +1,178 @@
+//! The editor's state, and what each gesture and command does to it.
+
+use leptos::prelude::*;
+
+use super::{history::History, layout::Layout, script::Edit};
+use crate::{
+    catalog::Patch,
+    map::Touch,
+    plane::{Point, Ring, distance, offset, rectangle, shifted},
+    playground::stage::Stage,
+    site::Site,
+};
+
+/// A click within this many pixels of a polygon's first or last corner closes it.
+const CLOSING: f64 = 11.0;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Tool {
+    /// Leaves the obstacles alone.
+    Plan,
+    Draw,
+    Carve,
+    Move,
+}
+
+/// Its points are in the world's own coordinates.
+#[derive(Clone, Copy)]
+pub struct Editor {
+    pub(super) stage: Stage,
+    pub(super) history: History,
+    pub(super) layout: Memo<Option<Layout>>,
+    pub(super) tool: RwSignal<Tool>,
+    /// A point in the selected shape.
+    pub(super) selection: RwSignal<Option<Point>>,
+    /// Where a drag began, and where it is.
+    pub(super) drag: RwSignal<Option<[Point; 2]>>,
+    /// The polygon that is being clicked out.
+    pub(super) corners: RwSignal<Ring>,
+}
+
+impl Editor {
+    pub fn new(stage: Stage, edits: Vec<Edit>, site: Site) -> Self {
+        let history = History::new(stage, edits, site);
+        Self {
+            stage,
+            history,
+            layout: Memo::new_with_compare(move |_| history.layout(), |_, _| true),
+            tool: RwSignal::new(Tool::Plan),
+            selection: RwSignal::default(),
+            drag: RwSignal::default(),
+            corners: RwSignal::default(),
+        }
+    }
+
+    pub fn edits(self) -> RwSignal<Vec<Edit>> {
+        self.history.edits
+    }
+
+    pub fn is_active(self) -> bool {
+        self.tool.get() != Tool::Plan
+    }
+
+    /// The scenery, where the blob has its obstacles.
+    pub fn props(self) -> Signal<Vec<Patch>> {
+        let furnish = move |_: Option<&Vec<Patch>>| {
+            let props = &self.stage.world.read_value().scenery.props;
+            self.history.built_layout().unwrap_or_default().furnish(props)
+        };
+        Memo::new(furnish).into()
+    }
+
+    pub fn touch(self, touch: Touch) -> bool {
+        let (frame, is_moving) = (self.stage.frame(), self.tool.get() == Tool::Move);
+        match touch {
+            Touch::Tap(point) if is_moving => return self.select(frame.to_world(point)),
+            Touch::Tap(point) => self.add_corner(point),
+            Touch::Grab(point) if is_moving && !self.select(frame.to_world(point)) => return false,
+            Touch::Grab(point) => self.drag.set(Some([frame.to_world(point); 2])),
+            Touch::Drag(point) => self
+                .drag
+                .update(|drag| drag.iter_mut().for_each(|it| it[1] = frame.to_world(point))),
+            Touch::Abort => self.drag.set(None),
+            Touch::Drop => match self.drag.try_update(Option::take).flatten() {
+                Some([from, to]) if is_moving => self.shift(from, offset(from, to)),
+                Some([from, to]) if from[0] != to[0] && from[1] != to[1] => {
+                    self.draw(rectangle([from, to]))
+                }
+                _ => {}
+            },
+            Touch::Nudge(by) => {
+                return self.nudge(offset(frame.to_world([0.0; 2]), frame.to_world(by)));
+            }
+        }
+        true
+    }
+
+    pub(super) fn choose(self, tool: Tool) {
+        self.let_go();
+        self.tool.set(tool);
+        if tool != Tool::Plan {
+            self.history.catch_up();
+        }
+    }
+
+    pub(super) fn let_go(self) {
+        self.selection.set(None);
+        self.drag.set(None);
+        self.corners.write().clear();
+    }
+
+    fn select(self, point: Point) -> bool {
+        let shape = self.layout.read().as_ref().and_then(|layout| layout.shape_at(point));
+        self.selection.set(shape.map(|_| point));
+        shape.is_some()
+    }
+
+    fn add_corner(self, point: Point) {
+        let (frame, corners) = (self.stage.frame(), self.corners.get());
+        let is_near = |corner: &Point| {
+            distance([frame.to_page(*corner), point]) * self.stage.camera.read().scale() < CLOSING
+        };
+        if !corners.first().into_iter().chain(corners.last()).any(is_near) {
+            self.corners.write().push(frame.to_world(point));
+        } else if corners.len() >= 3 {
+            self.draw(corners);
+        }
+    }
+
+    fn draw(self, ring: Ring) {
+        self.let_go();
+        self.history.push(if self.tool.get() == Tool::Carve {
+            Edit::Carve(ring)
+        } else {
+            Edit::Block(ring)
+        });
+    }
+
+    fn shift(self, at: Point, by: Point) {
+        let by = self.stage.frame().rounded(by);
+        self.history.push(Edit::Move { at, by });
+        self.select(self.stage.frame().rounded(shifted(at, by)));
+    }
+
+    /// Steps in a row make one edit.
+    fn nudge(self, step: Point) -> bool {
+        let Some(selection) = self.selection.get() else { return false };
+        let ends_here = |at, by| self.stage.frame().rounded(shifted(at, by)) == selection;
+        let last = self
+            .edits()
+            .write()
+            .pop_if(|last| matches!(*last, Edit::Move { at, by } if ends_here(at, by)));
+        match last {
+            Some(Edit::Move { at, by }) => self.shift(at, shifted(by, step)),
+            _ => self.shift(selection, step),
+        }
+        true
+    }
+
+    pub(super) fn delete(self) {
+        if let Some(at) = self.selection.get() {
+            self.let_go();
+            self.history.push(Edit::Delete { at });
+        }
+    }
+
+    /// Takes back a corner of the polygon in hand, or else an edit.
+    pub(super) fn undo(self) {
+        if self.corners.write().pop().is_none() {
+            self.selection.set(None);
+            self.history.undo();
+        }
+    }
+
+    pub(super) fn redo(self) {
+        self.let_go();
+        self.history.redo();
+    }
+}

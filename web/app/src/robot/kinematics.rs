@@ -1,0 +1,144 @@
+//! A robot's shape, and where its parts are in a given state.
+
+use plrc_core::{RobotSpec, internal::figure};
+use serde::{Deserialize, Serialize};
+
+use crate::{
+    frame::{Frame, round},
+    plane::{Point, advance, distance},
+};
+
+/// The decimals that an angle keeps in a URL.
+const ANGLE_DECIMALS: i32 = 4;
+
+/// A robot's position, pose or joint angles.
+pub type State = Vec<f64>;
+
+/// A robot in a world. Its states and points are in the page's [`Frame`].
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Robot {
+    spec: RobotSpec,
+    pub frame: Frame,
+}
+
+impl Robot {
+    pub fn new(mut spec: RobotSpec, frame: Frame) -> Self {
+        if let RobotSpec::Arm { base, .. } = &mut spec {
+            *base = frame.to_page(*base);
+        }
+        Self { spec, frame }
+    }
+
+    pub fn spec(&self) -> &RobotSpec {
+        &self.spec
+    }
+
+    /// From the world's own coordinates.
+    pub fn to_page(&self, state: &[f64]) -> State {
+        let mut state = State::from(state);
+        if let Some(position) = state.first_chunk_mut().filter(|_| !self.is_arm()) {
+            *position = self.frame.to_page(*position);
+        }
+        state
+    }
+
+    /// To the world's own coordinates, rounded for a URL.
+    pub fn to_world(&self, state: &[f64]) -> State {
+        let angles = state.iter().map(|&angle| round(angle, ANGLE_DECIMALS));
+        if let RobotSpec::Arm { limits, .. } = &self.spec {
+            return angles
+                .zip(limits)
+                .map(|(angle, &[low, high])| angle.max(low).min(high))
+                .collect();
+        }
+        self.frame.to_world(self.tracer(state)).into_iter().chain(angles.skip(2)).collect()
+    }
+
+    /// A disc's centre, a footprint's corners, or an arm's base, joints and tip.
+    pub fn figure(&self, state: &[f64]) -> Vec<Point> {
+        figure(&self.spec, [1.0; 2], state)
+    }
+
+    /// What to call it, unless it is a mere point.
+    pub fn noun(&self) -> Option<&'static str> {
+        match self.spec() {
+            RobotSpec::Point => None,
+            RobotSpec::Car { .. } => Some("car"),
+            RobotSpec::Arm { .. } => Some("arm"),
+            RobotSpec::Body { .. } => Some("body"),
+            _ => Some("robot"),
+        }
+    }
+
+    /// Whether its state holds an angle.
+    pub fn turns(&self) -> bool {
+        !matches!(self.spec(), RobotSpec::Point | RobotSpec::Disc { .. })
+    }
+
+    pub fn has_heading(&self) -> bool {
+        self.turns() && !self.is_arm()
+    }
+
+    pub fn is_car(&self) -> bool {
+        matches!(self.spec(), RobotSpec::Car { .. })
+    }
+
+    pub fn is_arm(&self) -> bool {
+        matches!(self.spec(), RobotSpec::Arm { .. })
+    }
+
+    /// Zero unless it is a disc.
+    pub fn radius(&self) -> f64 {
+        if let RobotSpec::Disc { radius } = *self.spec() { radius } else { 0.0 }
+    }
+
+    /// Its figure in its own frame; an arm's is stretched out.
+    pub fn outline(&self) -> Vec<Point> {
+        self.figure(&[])
+    }
+
+    /// The line that draws it in a state: an arm's chain, or a footprint's closed ring.
+    pub fn drawing(&self, state: &[f64]) -> Vec<Point> {
+        let mut line = self.figure(state);
+        line.extend(line.first().copied().filter(|_| !self.is_arm()));
+        line
+    }
+
+    /// The least and the greatest coordinate of its outline along an axis.
+    pub fn extent(&self, axis: usize) -> [f64; 2] {
+        let widen = |[low, high]: [f64; 2], at: &Point| [low.min(at[axis]), high.max(at[axis])];
+        self.outline().iter().fold([f64::INFINITY, f64::NEG_INFINITY], widen)
+    }
+
+    pub fn length(&self) -> f64 {
+        let [back, front] = self.extent(0);
+        front - back
+    }
+
+    /// The point whose track is drawn as the path: an arm's tip, or else the state's position.
+    pub fn tracer(&self, state: &[f64]) -> Point {
+        let tip = || self.figure(state).pop();
+        if self.is_arm() { tip() } else { state.first_chunk().copied() }.unwrap_or_default()
+    }
+
+    /// The point that it is carried by and turned about. A car's is its middle, not its axle.
+    pub fn hub(&self, state: &[f64]) -> Point {
+        advance(self.tracer(state), heading(state), self.hub_ahead())
+    }
+
+    pub(super) fn hub_ahead(&self) -> f64 {
+        let [back, front] = self.extent(0);
+        if self.is_car() { back.midpoint(front) } else { 0.0 }
+    }
+
+    /// The furthest that any point of its figure lies from its place in another state.
+    pub(super) fn travel(&self, from: &[f64], to: &[f64]) -> f64 {
+        let pairs = self.figure(from).into_iter().zip(self.figure(to));
+        pairs.map(|(a, b)| distance([a, b])).fold(0.0, f64::max)
+    }
+}
+
+/// Of a car or a body.
+pub fn heading(state: &[f64]) -> f64 {
+    state.get(2).copied().unwrap_or(0.0)
+}

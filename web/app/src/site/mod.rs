@@ -1,0 +1,23 @@
+//! The state that the whole page shares: the URL, the notices and the user's own file.
+
+mod address;
+mod notices;
+mod router;
+
+use leptos::prelude::*;
+
+pub use self::{
+    address::Source,
+    notices::{Notices, awaited, failed},
+    router::Router,
+};
+use crate::upload::Own;
+
+/// What the shell offers an exhibit.
+#[derive(Clone, Copy)]
+pub struct Site {
+    pub router: Router,
+    pub notices: Notices,
+    /// The user's last file, which stays in the gallery.
+    pub own: RwSignal<Option<Own>>,
+}
