@@ -93,7 +93,10 @@ impl Builder {
     }
 
     async fn run(self, job: &str, inputs: &[JsValue]) -> Result<JsValue, String> {
-        let worker = self.worker.get_value().map_or_else(|| Worker::start("build"), Ok)?;
+        let worker = match self.worker.get_value() {
+            Some(worker) => worker,
+            None => Worker::start("build")?,
+        };
         self.worker.set_value(Some(worker.clone()));
         self.progress.set(None);
         let result = worker.run(job, inputs, &|share| self.progress.set(share.as_f64())).await;

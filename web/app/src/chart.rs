@@ -49,7 +49,8 @@ impl Chart {
         // Two neighbours in a mesh run along their portal in opposite directions.
         let portals = portals.filter(|[from, to]| is_gridded || from < to);
         let has_heading = complex.robot().state_len() > 2;
-        let samples = shapes.iter().filter(|_| !has_heading).flat_map(|shape| &shape.samples);
+        let sampled = if has_heading { &[] } else { &shapes[..] };
+        let samples = sampled.iter().flat_map(|shape| &shape.samples);
         Self {
             cells: shapes.iter().zip(choose_tints(&shapes)).map(cell).collect(),
             portals: portals.map(|ends| ends.map(|end| frame.to_page(end))).collect(),

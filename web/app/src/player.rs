@@ -44,7 +44,8 @@ impl Player {
 
     /// Since the robot set off, or `None` until it does.
     pub fn seconds(self) -> Option<f64> {
-        Some(self.seconds.get()).filter(|&seconds| seconds > 0.0)
+        let seconds = self.seconds.get();
+        if seconds > 0.0 { Some(seconds) } else { None }
     }
 
     fn run(self) {

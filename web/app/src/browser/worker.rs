@@ -58,8 +58,10 @@ impl Worker {
             if is_progress(&message) {
                 on_progress(field(&message, "progress"));
             } else {
-                let error = field(&message, "error").as_string();
-                return error.map_or_else(|| Ok(field(&message, "result")), Err);
+                return match field(&message, "error").as_string() {
+                    Some(error) => Err(error),
+                    None => Ok(field(&message, "result")),
+                };
             }
         }
         Err(broken(script))
@@ -67,10 +69,10 @@ impl Worker {
 }
 
 fn deliver(event: &Event, waiting: &mut Waiting) {
-    let Some(jobs) = waiting.as_mut().filter(|_| event.type_() == "message") else {
+    if event.type_() != "message" {
         *waiting = None;
-        return;
-    };
+    }
+    let Some(jobs) = waiting else { return };
     let message = field(event, "data");
     let job = if is_progress(&message) { jobs.front().cloned() } else { jobs.pop_front() };
     if let Some(job) = job {

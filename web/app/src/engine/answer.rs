@@ -76,8 +76,9 @@ impl Answer {
     pub(super) fn new(plan: &Plan, blob: &OpenBlob, last_moved: End) -> Self {
         let OpenBlob { complex, robot, .. } = blob;
         let on_page = |states: &States| states.iter().map(|state| robot.to_page(state)).collect();
-        let moved = |snapped, state: Option<&[f64]>| {
-            state.filter(|_| snapped).map(|state| robot.to_page(state))
+        let moved = |snapped: bool, state: Option<&[f64]>| match state {
+            Some(state) if snapped => Some(robot.to_page(state)),
+            _ => None,
         };
         Self {
             report: Report::new(plan),

@@ -62,21 +62,22 @@ impl Job for Inspect {
                 .into_iter()
                 .max_by_key(|&cell| complex.crossings(cell, TRIAL_PROBES).map(interest)),
         };
-        Ok(cell.and_then(|cell| {
-            let Crossings { probes, sides, pairs, .. } = complex.crossings(cell, PROBES)?;
-            let crossing = |it: &plrc_core::Crossing| Crossing {
-                predicted: it.predicted,
-                measured: it.measured,
-                free: it.free,
-                leaf: it.leaf,
-            };
-            let probes = probes.iter().map(|probe| robot.to_page(probe)).collect();
-            Some(Inspection {
-                cell,
-                probes,
-                sides,
-                crossings: pairs.iter().map(crossing).collect(),
-            })
+        let Some(cell) = cell else { return Ok(None) };
+        let Some(Crossings { probes, sides, pairs, .. }) = complex.crossings(cell, PROBES) else {
+            return Ok(None);
+        };
+        let crossing = |it: &plrc_core::Crossing| Crossing {
+            predicted: it.predicted,
+            measured: it.measured,
+            free: it.free,
+            leaf: it.leaf,
+        };
+        let probes = probes.iter().map(|probe| robot.to_page(probe)).collect();
+        Ok(Some(Inspection {
+            cell,
+            probes,
+            sides,
+            crossings: pairs.iter().map(crossing).collect(),
         }))
     }
 }

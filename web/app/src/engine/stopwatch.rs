@@ -17,11 +17,14 @@ pub fn micros(first_millis: f64, mut work: impl FnMut()) -> Option<f64> {
         return Some(first_millis * 1000.0);
     }
     let mut repeat_until = |deadline: f64| {
-        (1..=MOST_RUNS).find_map(|runs| {
+        for runs in 1..=MOST_RUNS {
             work();
             let now = now();
-            (now > deadline).then_some((runs, now))
-        })
+            if now > deadline {
+                return Some((runs, now));
+            }
+        }
+        None
     };
     // Starting just after a tick keeps a part of a tick from counting as a whole one.
     let (_, mut began) = repeat_until(now())?;

@@ -39,10 +39,14 @@ impl Job for Suggest {
         let pairs = far_pairs(&states, robot);
         let options = Options::default().budget(BUDGET / 4);
         let (mut found, mut index, mut stride) = (Vec::new(), 0, 1);
-        while let Some(&pair) = pairs.get(index).filter(|_| found.len() < PATHS) {
+        while found.len() < PATHS
+            && let Some(&pair) = pairs.get(index)
+        {
             let plan =
                 planner.plan_with(pair[0], pair[1], &options).map_err(|it| it.to_string())?;
-            found.extend(plan.cost.map(|cost| (cost, pair)));
+            if let Some(cost) = plan.cost {
+                found.push((cost, pair));
+            }
             // A failure without proof is slow, so each one hastens on to nearer pairs.
             stride *= if plan.status == Status::NotFound { 2 } else { 1 };
             index += stride;

@@ -54,7 +54,7 @@ impl Drag {
 
         // A mere click must not let a bay take the car.
         let may_park = grip == Grip::Hub && distance([*pressed_at, pixel(event)]) > SLACK;
-        let parked = world.robot.parked(carried, &world.scenery.bays).filter(|_| may_park);
+        let parked = if may_park { world.robot.parked(carried, &world.scenery.bays) } else { None };
         stage.query.move_end(end, parked.as_ref().unwrap_or(carried));
     }
 

@@ -63,10 +63,14 @@ fn playground(site: Site, world: World) -> AnyView {
 
     let Stage { camera, query, layers, .. } = stage;
     let chart = Signal::derive(move || query.blob.read().chart.clone());
-    let on_touch = Callback::new(move |touch| match touch {
-        _ if editor.is_active() => editor.touch(touch),
-        Touch::Tap(point) => inspector.pick(point),
-        _ => false,
+    let on_touch = Callback::new(move |touch| {
+        if editor.is_active() {
+            editor.touch(touch)
+        } else if let Touch::Tap(point) = touch {
+            inspector.pick(point)
+        } else {
+            false
+        }
     });
     let explored = move || svg::dots(query.answer.read().explored.iter().copied());
     let route = if stage.robot(|robot| robot.turns()) {
@@ -106,7 +110,9 @@ fn about(site: Site, stage: Stage) -> AnyView {
     let has_draft = site.own.read().as_ref().is_some_and(|own| own.draft.is_some());
     let rebuild = (has_draft && site.router.source().as_ref() == Some(&source)).then(|| {
         let rebuild = move |_| {
-            site.own.update(|own| own.iter_mut().for_each(|own| own.blob = None));
+            if let Some(own) = site.own.write().as_mut() {
+                own.blob = None;
+            }
             site.router.go(source.clone());
         };
         view! { <button class="button" on:click=rebuild>"Change the robot"</button> }

@@ -36,7 +36,9 @@ impl Robot {
     /// From the world's own coordinates.
     pub fn to_page(&self, state: &[f64]) -> State {
         let mut state = State::from(state);
-        if let Some(position) = state.first_chunk_mut().filter(|_| !self.is_arm()) {
+        if !self.is_arm()
+            && let Some(position) = state.first_chunk_mut()
+        {
             *position = self.frame.to_page(*position);
         }
         state
@@ -100,7 +102,11 @@ impl Robot {
     /// The line that draws it in a state: an arm's chain, or a footprint's closed ring.
     pub fn drawing(&self, state: &[f64]) -> Vec<Point> {
         let mut line = self.figure(state);
-        line.extend(line.first().copied().filter(|_| !self.is_arm()));
+        if !self.is_arm()
+            && let Some(&first) = line.first()
+        {
+            line.push(first);
+        }
         line
     }
 
@@ -117,8 +123,11 @@ impl Robot {
 
     /// The point whose track is drawn as the path: an arm's tip, or else the state's position.
     pub fn tracer(&self, state: &[f64]) -> Point {
-        let tip = || self.figure(state).pop();
-        if self.is_arm() { tip() } else { state.first_chunk().copied() }.unwrap_or_default()
+        if self.is_arm() {
+            self.figure(state).pop().unwrap_or_default()
+        } else {
+            state.first_chunk().copied().unwrap_or_default()
+        }
     }
 
     /// The point that it is carried by and turned about. A car's is its middle, not its axle.

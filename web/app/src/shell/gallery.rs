@@ -37,12 +37,13 @@ fn tile(site: Site, source: Source, name: String, picture: AnyView) -> AnyView {
     // Where it does not fit, the gallery scrolls sideways.
     let label = NodeRef::<Label>::new();
     Effect::new(move |_| {
-        let label = label.get().filter(|_| is_open())?;
-        let strip = label.parent_element()?;
-        strip.set_scroll_left(
-            label.offset_left() - (strip.client_width() - label.offset_width()) / 2,
-        );
-        Some(())
+        if let Some(label) = label.get()
+            && is_open()
+            && let Some(strip) = label.parent_element()
+        {
+            let margin = (strip.client_width() - label.offset_width()) / 2;
+            strip.set_scroll_left(label.offset_left() - margin);
+        }
     });
     view! {
         <label node_ref=label>

@@ -23,7 +23,13 @@ pub fn Opener(site: Site) -> impl IntoView {
         picker.set_value("");
     };
     let (asks_url, url) = (RwSignal::new(false), NodeRef::<Input>::new());
-    Effect::new(move |_| url.get().filter(|_| asks_url.get()).map(|url| url.focus()));
+    Effect::new(move |_| {
+        if let Some(url) = url.get()
+            && asks_url.get()
+        {
+            _ = url.focus();
+        }
+    });
     let open_url = move |event: SubmitEvent| {
         event.prevent_default();
         if let Some(url) = url.get() {
@@ -67,7 +73,13 @@ fn accept_drops(open: impl Fn(Option<FileList>) + 'static) -> Signal<bool> {
         event.prevent_default();
         Some(data)
     };
-    let cross = move |step: i32| move |event| _ = take(&event).map(|_| *depth.write() += step);
+    let cross = move |step: i32| {
+        move |event| {
+            if take(&event).is_some() {
+                *depth.write() += step;
+            }
+        }
+    };
     let listeners = [
         window_event_listener(ev::dragenter, cross(1)),
         window_event_listener(ev::dragleave, cross(-1)),

@@ -65,7 +65,9 @@ impl Address {
     }
 
     pub fn add(&mut self, key: &str, value: Option<String>) {
-        self.0.extend(value.map(|value| (key.into(), value)));
+        if let Some(value) = value {
+            self.0.push((key.into(), value));
+        }
     }
 
     pub fn exhibit_keys(&self) -> impl Iterator<Item = &str> {

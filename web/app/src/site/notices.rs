@@ -26,7 +26,10 @@ impl Notices {
 
     pub fn view(self) -> AnyView {
         let toast = move || {
-            let texts = Some(self.0.get()).filter(|texts| !texts.is_empty())?;
+            let texts = self.0.get();
+            if texts.is_empty() {
+                return None;
+            }
             Some(view! {
                 <div class="toast" role="alert">
                     <div>{texts.into_iter().map(|text| view! { <p>{text}</p> }).collect_view()}</div>

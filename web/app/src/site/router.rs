@@ -89,7 +89,9 @@ impl Router {
             if last.is_some_and(|last| last != values) {
                 let mut address =
                     self.address.read_value().source().map(Address::of).unwrap_or_default();
-                values.iter().for_each(|(key, value)| address.add(key, value.clone()));
+                for (key, value) in &values {
+                    address.add(key, value.clone());
+                }
                 self.address.set_value(address);
                 self.writer.start_after(PAUSE, move || self.write());
             }

@@ -42,7 +42,8 @@ pub fn all(
     let (mut views, mut last) = (Vec::new(), None);
     for (control, value) in settings.iter().flat_map(|settings| settings.iter()) {
         if let Kind::Pin(limits) = control.kind {
-            let pin = *last.insert(Pin { value: *value, camera, frame, limits });
+            let pin = Pin { value: *value, camera, frame, limits };
+            last = Some(pin);
             views.push(view(pin, control, session));
         }
     }
@@ -61,7 +62,8 @@ fn view(pin: Pin, Control { key, name, .. }: &Control, session: Session) -> AnyV
     let hold = StoredValue::new(None);
     let press = move |event: PointerEvent| {
         let from_foot = offset(camera.read().project(pin.place()), pixel(&event));
-        hold.set_value(capture(&event).then_some(from_foot));
+        let is_captured = capture(&event);
+        hold.set_value(if is_captured { Some(from_foot) } else { None });
     };
     let follow = move |event: PointerEvent| {
         if let Some(from_foot) = hold.get_value() {

@@ -111,9 +111,13 @@ impl Session {
             self.sheets.set(parse(&sheets)?);
         }
         for (name, drawing) in ["ground", "motion"].into_iter().zip(self.drawings) {
-            part(name).into_iter().for_each(|part| drawing.set(part));
+            if let Some(part) = part(name) {
+                drawing.set(part);
+            }
         }
-        field(answer, "seconds").as_f64().into_iter().for_each(|it| self.duration.set(it));
+        if let Some(seconds) = field(answer, "seconds").as_f64() {
+            self.duration.set(seconds);
+        }
         self.report.set(parse(&field(answer, "report"))?);
         Ok(())
     }

@@ -72,10 +72,11 @@ pub fn view(
     let canvas = |export: &'static str, drawing: RwSignal<JsValue, LocalStorage>, moves: bool| {
         let (canvas, painter) = (NodeRef::<Canvas>::new(), painter.clone());
         Effect::new(move || {
-            let seconds = moves.then(|| session.player.seconds()).flatten().unwrap_or(0.0);
+            let seconds = if moves { session.player.seconds().unwrap_or(0.0) } else { 0.0 };
             let inputs = [drawing.get(), (index as f64).into(), seconds.into()];
-            let painted = canvas.get().map(|it| painter.paint(export, &it, &camera.get(), inputs));
-            if let Some(Err(cause)) = painted {
+            if let Some(canvas) = canvas.get()
+                && let Err(cause) = painter.paint(export, &canvas, &camera.get(), inputs)
+            {
                 error!("cannot draw the study: {cause:?}");
             }
         });

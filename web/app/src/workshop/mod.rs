@@ -53,9 +53,9 @@ pub fn Workshop(site: Site, draft: Draft) -> impl IntoView {
         building.start(async move {
             match builder.build(draft.get_value().reading(), &robot).await {
                 Ok(blob) => {
-                    site.own.update(|own| {
-                        own.iter_mut().for_each(|own| own.blob = Some(blob[..].into()))
-                    });
+                    if let Some(own) = site.own.write().as_mut() {
+                        own.blob = Some(blob[..].into());
+                    }
                     site.router.reopen();
                 }
                 Err(cause) => refusal.set(Some(cause)),

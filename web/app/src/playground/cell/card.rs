@@ -23,11 +23,13 @@ pub fn CellCard(inspector: Inspector) -> impl IntoView {
     let card = NodeRef::<Section>::new();
     // On a narrow screen it opens below the map.
     Effect::new(move |_| {
-        let card = card.get().filter(|_| inspector.shown.read().is_some())?;
-        let options = ScrollIntoViewOptions::new();
-        options.set_block(ScrollLogicalPosition::Nearest);
-        card.scroll_into_view_with_scroll_into_view_options(&options);
-        Some(())
+        if let Some(card) = card.get()
+            && inspector.shown.read().is_some()
+        {
+            let options = ScrollIntoViewOptions::new();
+            options.set_block(ScrollLogicalPosition::Nearest);
+            card.scroll_into_view_with_scroll_into_view_options(&options);
+        }
     });
     let is_in_the_way = move || {
         let camera = inspector.stage.camera.read_untracked();

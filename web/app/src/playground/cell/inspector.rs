@@ -53,9 +53,12 @@ impl Inspector {
     /// Shows the cell at a point. For an arm, that is the cell that it is in when it reaches there.
     pub fn pick(self, point: Point) -> bool {
         let start = self.stage.query.asked(End::Start);
-        let state = self.stage.robot(|robot| match start[..] {
-            _ if robot.is_arm() => robot.to_world(&robot.pulled(Grip::Hub, &start, point)),
-            _ => robot.to_world(&[&point, &start[2..]].concat()),
+        let state = self.stage.robot(|robot| {
+            if robot.is_arm() {
+                robot.to_world(&robot.pulled(Grip::Hub, &start, point))
+            } else {
+                robot.to_world(&[&point, &start[2..]].concat())
+            }
         });
         self.asked.set(vec![state]);
         true

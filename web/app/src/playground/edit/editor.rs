@@ -76,9 +76,11 @@ impl Editor {
             Touch::Tap(point) => self.add_corner(point),
             Touch::Grab(point) if is_moving && !self.select(frame.to_world(point)) => return false,
             Touch::Grab(point) => self.drag.set(Some([frame.to_world(point); 2])),
-            Touch::Drag(point) => self
-                .drag
-                .update(|drag| drag.iter_mut().for_each(|it| it[1] = frame.to_world(point))),
+            Touch::Drag(point) => {
+                if let Some([_, to]) = self.drag.write().as_mut() {
+                    *to = frame.to_world(point);
+                }
+            }
             Touch::Abort => self.drag.set(None),
             Touch::Drop => match self.drag.try_update(Option::take).flatten() {
                 Some([from, to]) if is_moving => self.shift(from, offset(from, to)),

@@ -38,10 +38,11 @@ pub fn EditLayer(editor: Editor) -> impl IntoView {
         Some(area(&rings.iter().map(|ring| moved(ring, by)).collect::<Vec<_>>()))
     };
     let sketch = move || {
-        let dragged = drag.get().filter(|_| tool.get() != Tool::Move).map(rectangle);
-        Some(dragged.unwrap_or_else(|| corners.get()))
-            .filter(|it| !it.is_empty())
-            .map(|ring| area(&[ring]))
+        let ring = match drag.get() {
+            Some(dragged) if tool.get() != Tool::Move => rectangle(dragged),
+            _ => corners.get(),
+        };
+        if ring.is_empty() { None } else { Some(area(&[ring])) }
     };
     let dots =
         move || svg::dots(corners.get().into_iter().map(|it: Point| stage.frame().to_page(it)));

@@ -119,8 +119,10 @@ impl Layout {
                 Kind::Opening => "free",
                 Kind::Original => return None,
             };
-            let ring = shape.rings().pop().filter(|_| !shape.is_deleted && !props.is_empty())?;
-            Some(Patch { colour: colour.into(), ring })
+            if shape.is_deleted || props.is_empty() {
+                return None;
+            }
+            Some(Patch { colour: colour.into(), ring: shape.rings().pop()? })
         };
         props.iter().filter_map(follow).chain(changed.iter().filter_map(paint)).collect()
     }

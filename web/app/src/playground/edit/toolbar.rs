@@ -83,9 +83,11 @@ fn report(Training { trained, cells, millis }: Training) -> String {
 
 fn shortcut(editor: Editor, event: &KeyboardEvent) {
     let is_typing = event_target::<Element>(event).matches("textarea, input:not([type])");
+    if is_typing == Ok(true) {
+        return;
+    }
     let is_command = event.ctrl_key() || event.meta_key();
     match event.key().to_lowercase().as_str() {
-        _ if is_typing == Ok(true) => return,
         "z" if is_command && event.shift_key() => editor.redo(),
         "z" if is_command => editor.undo(),
         "y" if event.ctrl_key() => editor.redo(),

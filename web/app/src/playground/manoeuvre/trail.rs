@@ -23,7 +23,10 @@ pub fn Trail(stage: Stage, motion: Memo<Arc<Motion>>) -> impl IntoView {
     let waypoints = move || {
         let answer = stage.query.answer.read();
         let inner = answer.waypoints.get(1..answer.waypoints.len().saturating_sub(1));
-        inner.filter(|_| stage.layers.unrefined.get()).map(drawings)
+        match inner {
+            Some(inner) if stage.layers.unrefined.get() => Some(drawings(inner)),
+            _ => None,
+        }
     };
     let in_gear = move |gear: Gear, draw: fn(&Robot, &[State]) -> String| {
         move || -> String {
