@@ -19,7 +19,7 @@ pub struct Builder {
 }
 
 /// A world's files, and an object of the package's `ReadOptions`.
-pub struct Reading(pub Array, pub JsValue);
+pub struct ReadRequest(pub Array, pub JsValue);
 
 /// What was read. Like all that the worker takes and gives, it is in the world's own coordinates.
 #[derive(Deserialize)]
@@ -64,13 +64,13 @@ impl Builder {
         self.worker.set_value(None);
     }
 
-    pub async fn read(self, Reading(files, options): Reading) -> Result<Preview, String> {
+    pub async fn read(self, ReadRequest(files, options): ReadRequest) -> Result<Preview, String> {
         parse(&self.run("read", &[files.into(), options]).await?)
     }
 
     pub async fn build(
         self,
-        Reading(files, options): Reading,
+        ReadRequest(files, options): ReadRequest,
         robot: &str,
     ) -> Result<Vec<u8>, String> {
         Ok(bytes(&self.run("build", &[files.into(), options, robot.into()]).await?))

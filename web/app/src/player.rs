@@ -21,10 +21,11 @@ pub struct Player {
 
 impl Player {
     pub fn new(duration: Signal<f64>) -> Self {
-        let calm = window().match_media("(prefers-reduced-motion: reduce)").ok().flatten();
+        let reduced_motion =
+            window().match_media("(prefers-reduced-motion: reduce)").ok().flatten();
         let player = Self {
             duration,
-            is_playing: RwSignal::new(!calm.is_some_and(|query| query.matches())),
+            is_playing: RwSignal::new(!reduced_motion.is_some_and(|query| query.matches())),
             seconds: RwSignal::new(-REST),
             next_frame: StoredValue::new(None),
         };

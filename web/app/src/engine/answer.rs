@@ -86,7 +86,11 @@ impl Answer {
             // Only turns need cutting up.
             motion: Motion::new(on_page(&complex.resample(plan, f64::INFINITY)), robot),
             waypoints: on_page(&plan.waypoints),
-            explored: plan.explored.iter().map(|it| robot.tracer(&robot.to_page(it))).collect(),
+            explored: plan
+                .explored
+                .iter()
+                .map(|it| robot.reference_point(&robot.to_page(it)))
+                .collect(),
             snapped: [
                 moved(plan.start_snapped, plan.path.iter().next()),
                 moved(plan.goal_snapped, plan.path.iter().next_back()),
@@ -95,7 +99,7 @@ impl Answer {
         }
     }
 
-    pub fn refusal(reason: String) -> Self {
+    pub fn error(reason: String) -> Self {
         let report = Report { status: "error".into(), ..Report::default() };
         Self { report, problem: Some(Problem { end: End::Goal, reason }), ..Self::default() }
     }

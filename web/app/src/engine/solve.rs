@@ -29,7 +29,7 @@ pub struct Solve {
     pub snap: f64,
     pub with_explored: bool,
     /// Milliseconds after which to give up. An answer that comes in time is the full one.
-    pub patience: Option<f64>,
+    pub timeout: Option<f64>,
 }
 
 impl Job for Solve {
@@ -40,19 +40,19 @@ impl Job for Solve {
         let (blob, [start, goal]) = (session.blob()?, &self.ends);
         let plain = Options::default().budget(BUDGET).snap(self.snap);
         let mut options = plain.clone().waypoints(true).explored(self.with_explored);
-        let (began, ran_late) = (now(), Arc::new(AtomicBool::new(false)));
-        if let Some(patience) = self.patience {
-            let ran_late = Arc::clone(&ran_late);
+        let (began, timed_out) = (now(), Arc::new(AtomicBool::new(false)));
+        if let Some(timeout) = self.timeout {
+            let timed_out = Arc::clone(&timed_out);
             options = options.stop_when(move || {
-                ran_late.store(now() > began + patience, Relaxed);
-                ran_late.load(Relaxed)
+                timed_out.store(now() > began + timeout, Relaxed);
+                timed_out.load(Relaxed)
             });
         }
         let plan = blob.planner.plan_with(start, goal, &options).map_err(|it| it.to_string())?;
         let millis = now() - began;
 
         let mut answer = Answer::new(&plan, blob, self.last_moved);
-        answer.is_provisional = ran_late.load(Relaxed);
+        answer.is_provisional = timed_out.load(Relaxed);
         if answer.is_provisional && plan.status == Status::NotFound {
             answer.problem = None;
         }

@@ -72,7 +72,9 @@ fn far_pairs<'a>(states: &'a [State], robot: &Robot) -> Vec<[&'a [f64]; 2]> {
     let pairs = states.iter().enumerate().flat_map(|(index, start)| {
         states[index + 1..].iter().map(move |goal| [start.as_slice(), goal.as_slice()])
     });
-    let gap = |pair: [&[f64]; 2]| distance(pair.map(|state| robot.tracer(&robot.to_page(state))));
+    let gap = |pair: [&[f64]; 2]| {
+        distance(pair.map(|state| robot.reference_point(&robot.to_page(state))))
+    };
     let mut pairs: Vec<_> = pairs.map(|pair| (gap(pair), pair)).collect();
     pairs.sort_unstable_by(|a, b| b.0.total_cmp(&a.0));
     pairs.into_iter().map(|(_, pair)| pair).collect()

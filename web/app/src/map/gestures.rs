@@ -14,25 +14,25 @@ const PINCH_DOUBLING: f64 = 70.0;
 const PIXELS_PER_LINE: f64 = 33.0;
 
 /// Pixels that a pointer may stray during a click.
-pub const SLACK: f64 = 4.0;
+pub const DRAG_THRESHOLD: f64 = 4.0;
 
 /// What the user does on the map, at points in the page's frame.
 #[derive(Clone, Copy)]
-pub enum Touch {
+pub enum Gesture {
     Tap(Point),
     /// A drag begins. If the exhibit takes it, `Drag`s follow, and then `Drop` or `Abort`.
-    Grab(Point),
-    Drag(Point),
-    Drop,
-    Abort,
+    DragStart(Point),
+    DragMove(Point),
+    DragEnd,
+    DragCancel,
     /// An arrow key asks for this shift.
     Nudge(Point),
 }
 
 #[derive(Clone, Copy)]
-pub struct Gestures {
+pub struct Recogniser {
     camera: RwSignal<Camera>,
-    on_touch: Callback<Touch, bool>,
+    on_gesture: Callback<Gesture, bool>,
     /// Each pointer that is down, by id, with its last position.
     pointers: StoredValue<Vec<(i32, Point)>>,
     phase: StoredValue<Phase>,
@@ -48,10 +48,10 @@ enum Phase {
     Free,
 }
 
-impl Gestures {
-    pub fn new(camera: RwSignal<Camera>, on_touch: Callback<Touch, bool>) -> Self {
+impl Recogniser {
+    pub fn new(camera: RwSignal<Camera>, on_gesture: Callback<Gesture, bool>) -> Self {
         let (pointers, phase) = (StoredValue::new(Vec::new()), StoredValue::new(Phase::Free));
-        Self { camera, on_touch, pointers, phase }
+        Self { camera, on_gesture, pointers, phase }
     }
 
     pub fn press(self, event: &PointerEvent) {
@@ -69,16 +69,16 @@ impl Gestures {
         };
         let (before, now) = (*last, pixel(event));
         if self.phase.get_value() == Phase::Pressed {
-            if distance([before, now]) <= SLACK {
+            if distance([before, now]) <= DRAG_THRESHOLD {
                 return;
             }
-            let is_taken = self.on_touch.run(Touch::Grab(self.under(before)));
+            let is_taken = self.on_gesture.run(Gesture::DragStart(self.under(before)));
             self.phase.set_value(if is_taken { Phase::Taken } else { Phase::Free });
         }
         *last = now;
         match pointers.iter().find(|(id, _)| *id != event.pointer_id()) {
             _ if self.phase.get_value() == Phase::Taken => {
-                self.on_touch.run(Touch::Drag(self.under(now)));
+                self.on_gesture.run(Gesture::DragMove(self.under(now)));
             }
             None => self.camera.write().pan(offset(before, now)),
             Some(&(_, other)) => {
@@ -90,25 +90,25 @@ impl Gestures {
         }
     }
 
-    pub fn lift(self, event: &PointerEvent) {
-        let touch = match self.phase.get_value() {
-            Phase::Pressed => Touch::Tap(self.under(pixel(event))),
-            Phase::Taken => Touch::Drop,
+    pub fn release(self, event: &PointerEvent) {
+        let gesture = match self.phase.get_value() {
+            Phase::Pressed => Gesture::Tap(self.under(pixel(event))),
+            Phase::Taken => Gesture::DragEnd,
             Phase::Free => return,
         };
         self.phase.set_value(Phase::Free);
-        self.on_touch.run(touch);
+        self.on_gesture.run(gesture);
     }
 
     /// Follows a lift, or comes alone where the browser takes the pointer away.
-    pub fn forget(self, event: &PointerEvent) {
+    pub fn lose_capture(self, event: &PointerEvent) {
         self.interrupt(Phase::Free);
         self.pointers.update_value(|down| down.retain(|(id, _)| *id != event.pointer_id()));
     }
 
     fn interrupt(self, next: Phase) {
         if self.phase.try_get_value() == Some(Phase::Taken) {
-            self.on_touch.run(Touch::Abort);
+            self.on_gesture.run(Gesture::DragCancel);
         }
         self.phase.try_set_value(next);
     }

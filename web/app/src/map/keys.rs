@@ -5,7 +5,7 @@ use web_sys::KeyboardEvent;
 
 use super::{
     camera::{Camera, ZOOM_STEP},
-    gestures::Touch,
+    gestures::Gesture,
 };
 use crate::plane::Point;
 
@@ -15,7 +15,7 @@ pub const NUDGE_STEP: f64 = 5.0;
 /// Steps at once with Shift.
 const STRIDE: f64 = 8.0;
 
-pub fn press(event: &KeyboardEvent, camera: RwSignal<Camera>, on_touch: Callback<Touch, bool>) {
+pub fn press(event: &KeyboardEvent, camera: RwSignal<Camera>, on_gesture: Callback<Gesture, bool>) {
     if event.ctrl_key() || event.meta_key() || event.alt_key() {
         return;
     }
@@ -23,13 +23,13 @@ pub fn press(event: &KeyboardEvent, camera: RwSignal<Camera>, on_touch: Callback
     match (arrow(event), event.key().as_str()) {
         (Some(steps), _) => {
             let axes = view.axes();
-            if !on_touch.run(Touch::Nudge([0, 1].map(|i| NUDGE_STEP * steps[i] / axes[i]))) {
+            if !on_gesture.run(Gesture::Nudge([0, 1].map(|i| NUDGE_STEP * steps[i] / axes[i]))) {
                 camera.write().pan(steps.map(|steps| -PAN_STEP * steps));
             }
         }
         (_, "+" | "=") => camera.write().zoom_about(view.middle(), ZOOM_STEP),
         (_, "-") => camera.write().zoom_about(view.middle(), 1.0 / ZOOM_STEP),
-        (_, "Enter" | " ") => _ = on_touch.run(Touch::Tap(view.unproject(view.middle()))),
+        (_, "Enter" | " ") => _ = on_gesture.run(Gesture::Tap(view.unproject(view.middle()))),
         _ => return,
     }
     event.prevent_default();

@@ -15,11 +15,11 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 
-use self::{backdrop::Backdrop, camera::ZOOM_STEP, gestures::Gestures};
+use self::{backdrop::Backdrop, camera::ZOOM_STEP, gestures::Recogniser};
 pub use self::{
     backdrop::cleared,
     camera::Camera,
-    gestures::{SLACK, Touch, capture, pixel},
+    gestures::{DRAG_THRESHOLD, Gesture, capture, pixel},
     keys::{NUDGE_STEP, arrow},
 };
 use crate::{catalog::Patch, chart::Chart};
@@ -32,13 +32,13 @@ pub fn Map(
     #[prop(default = Signal::default())] props: Signal<Vec<Patch>>,
     #[prop(default = Signal::default())] show_cells: Signal<bool>,
     /// Says whether the exhibit takes a touch. A drag or a nudge that it declines pans the map.
-    on_touch: Callback<Touch, bool>,
+    on_gesture: Callback<Gesture, bool>,
     children: Children,
 ) -> impl IntoView {
-    let gestures = Gestures::new(camera, on_touch);
+    let recogniser = Recogniser::new(camera, on_gesture);
     let zoom = move |factor| move |_| camera.update(|it| it.zoom_about(it.middle(), factor));
     view! {
-        <section class="map" aria-label=format!("Map: {name}") on:wheel=move |event| gestures.wheel(&event)>
+        <section class="map" aria-label=format!("Map: {name}") on:wheel=move |event| recogniser.wheel(&event)>
             <Backdrop camera chart props show_cells />
             <div
                 class="surface"
@@ -46,11 +46,11 @@ pub fn Map(
                 tabindex="0"
                 aria-label="Map"
                 aria-description="Arrow keys pan, plus and minus zoom, and Enter clicks in the middle"
-                on:pointerdown=move |event| gestures.press(&event)
-                on:pointermove=move |event| gestures.drag(&event)
-                on:pointerup=move |event| gestures.lift(&event)
-                on:lostpointercapture=move |event| gestures.forget(&event)
-                on:keydown=move |event| keys::press(&event, camera, on_touch)
+                on:pointerdown=move |event| recogniser.press(&event)
+                on:pointermove=move |event| recogniser.drag(&event)
+                on:pointerup=move |event| recogniser.release(&event)
+                on:lostpointercapture=move |event| recogniser.lose_capture(&event)
+                on:keydown=move |event| keys::press(&event, camera, on_gesture)
             ></div>
             {children()}
             <div class="view-buttons">

@@ -2,16 +2,16 @@
 
 use leptos::prelude::*;
 
-use super::stage::Stage;
+use super::model::Model;
 use crate::robot::Grip;
 
 #[component]
-pub fn Callout(stage: Stage) -> impl IntoView {
+pub fn Callout(model: Model) -> impl IntoView {
     // A memo, so that a screen reader hears each reason once and not on every move.
-    let problem = Memo::new(move |_| stage.query.answer.read().problem.clone());
+    let problem = Memo::new(move |_| model.query.answer.read().problem.clone());
     let note = move || {
         let problem = problem.get()?;
-        let style = move || stage.placement(problem.end, Grip::Hub);
+        let style = move || model.placement(problem.end, Grip::Hub);
         Some(view! { <p class="callout" style=style>{problem.reason}</p> })
     };
     view! { <div role="status">{note}</div> }

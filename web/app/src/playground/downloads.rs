@@ -6,7 +6,7 @@ use leptos::prelude::*;
 use serde::Serialize;
 use wasm_bindgen_futures::JsFuture;
 
-use super::stage::Stage;
+use super::model::Model;
 use crate::{
     browser::{Task, files, sleep},
     engine::{Answer, End, Segment},
@@ -22,10 +22,10 @@ const PICTURE_SIDE: f64 = 1200.0;
 const CONFIRMATION: Duration = Duration::from_secs(2);
 
 #[component]
-pub fn Downloads(site: Site, stage: Stage) -> impl IntoView {
-    let query = stage.query;
+pub fn Downloads(site: Site, model: Model) -> impl IntoView {
+    let query = model.query;
     let save = move |ending: &str, contents: &[u8]| {
-        let entry = &stage.world.read_value().entry;
+        let entry = &model.world.read_value().entry;
         let name = format!(
             "{}{ending}",
             if entry.id.is_empty() { files::stem(&entry.name) } else { &entry.id }
@@ -34,9 +34,9 @@ pub fn Downloads(site: Site, stage: Stage) -> impl IntoView {
             site.notices.add(format!("The browser would not save {name}."));
         }
     };
-    let path = move |kind: &'static str, write: fn(Stage, &Answer, &Robot) -> String| {
+    let path = move |kind: &'static str, write: fn(Model, &Answer, &Robot) -> String| {
         let download = move |_| {
-            let text = stage.robot(|robot| write(stage, &query.answer.read(), robot));
+            let text = model.robot(|robot| write(model, &query.answer.read(), robot));
             save(&format!("-path.{}", kind.to_lowercase()), text.as_bytes());
         };
         let is_missing = move || query.answer.read().report.cost.is_none();
@@ -79,7 +79,7 @@ pub fn Downloads(site: Site, stage: Stage) -> impl IntoView {
 }
 
 /// The fields that `plrc plan` prints.
-fn json(_: Stage, Answer { report, snapped, .. }: &Answer, robot: &Robot) -> String {
+fn json(_: Model, Answer { report, snapped, .. }: &Answer, robot: &Robot) -> String {
     #[derive(Serialize)]
     struct Line<'a> {
         status: &'a str,
@@ -111,7 +111,7 @@ fn json(_: Stage, Answer { report, snapped, .. }: &Answer, robot: &Robot) -> Str
 }
 
 /// A row for each state. A car's also says what it drives from there to the next.
-fn csv(_: Stage, Answer { report, .. }: &Answer, robot: &Robot) -> String {
+fn csv(_: Model, Answer { report, .. }: &Answer, robot: &Robot) -> String {
     let position = if robot.frame.is_lon_lat() { ["lon", "lat"] } else { ["x", "y"] };
     let name = |axis: usize| match position.get(axis) {
         _ if robot.is_arm() => format!("joint{}", axis + 1),
@@ -131,7 +131,7 @@ fn csv(_: Stage, Answer { report, .. }: &Answer, robot: &Robot) -> String {
 }
 
 /// The whole world, the path, and the robot at its two ends.
-fn picture(stage: Stage, answer: &Answer, robot: &Robot) -> String {
+fn picture(model: Model, answer: &Answer, robot: &Robot) -> String {
     let size @ [width, height] =
         robot.frame.sides().map(|side| (PICTURE_SIDE * side / robot.frame.longer_side()).ceil());
     let mut camera = Camera::new(robot.frame);
@@ -139,12 +139,14 @@ fn picture(stage: Stage, answer: &Answer, robot: &Robot) -> String {
     let pixels =
         |line: &[Point]| line.iter().map(|&point| camera.project(point)).collect::<Vec<_>>();
     let free: Vec<_> =
-        stage.query.blob.read().chart.outline.iter().map(|ring| pixels(ring)).collect();
-    let track: Vec<_> = answer.motion.states().map(|state| robot.tracer(state)).collect();
+        model.query.blob.read().chart.outline.iter().map(|ring| pixels(ring)).collect();
+    let track: Vec<_> = answer.motion.states().map(|state| robot.reference_point(state)).collect();
     let end = |end: End, colour: &str| {
-        let state = stage.query.reached(end);
-        let (figure, [x, y]) =
-            (svg::points(pixels(&robot.drawing(&state))), camera.project(robot.tracer(&state)));
+        let state = model.query.reached(end);
+        let (figure, [x, y]) = (
+            svg::points(pixels(&robot.drawing(&state))),
+            camera.project(robot.reference_point(&state)),
+        );
         let radius = (robot.radius() * camera.scale()).max(6.0);
         format!(
             r#"<polyline points="{figure}" stroke="{colour}"/><circle cx="{x:.2}" cy="{y:.2}" r="{radius:.2}" fill="{colour}"/>"#

@@ -3,10 +3,10 @@
 use leptos::prelude::*;
 use web_sys::PointerEvent;
 
-use super::stage::Stage;
+use super::model::Model;
 use crate::{
     engine::End,
-    map::{SLACK, capture, pixel},
+    map::{DRAG_THRESHOLD, capture, pixel},
     plane::{Point, distance, offset},
     robot::{Grip, State},
 };
@@ -15,7 +15,7 @@ use crate::{
 pub struct Drag {
     end: End,
     grip: Grip,
-    stage: Stage,
+    model: Model,
     hold: StoredValue<Option<Hold>>,
 }
 
@@ -29,33 +29,33 @@ struct Hold {
 }
 
 impl Drag {
-    pub fn new(end: End, grip: Grip, stage: Stage) -> Self {
-        Self { end, grip, stage, hold: StoredValue::new(None) }
+    pub fn new(end: End, grip: Grip, model: Model) -> Self {
+        Self { end, grip, model, hold: StoredValue::new(None) }
     }
 
     pub fn press(self, event: &PointerEvent) {
         if capture(event) {
-            let Self { end, grip, stage, hold } = self;
+            let Self { end, grip, model, hold } = self;
             let pressed_at = pixel(event);
             let from_grip =
-                offset(stage.camera.read().project(stage.locate(end, grip)), pressed_at);
-            hold.set_value(Some(Hold { pressed_at, from_grip, carried: stage.query.asked(end) }));
+                offset(model.camera.read().project(model.locate(end, grip)), pressed_at);
+            hold.set_value(Some(Hold { pressed_at, from_grip, carried: model.query.asked(end) }));
         }
     }
 
     pub fn follow(self, event: &PointerEvent) {
-        let Self { end, grip, stage, hold } = self;
+        let Self { end, grip, model, hold } = self;
         let mut hold = hold.write_value();
         let Some(Hold { pressed_at, from_grip, carried }) = &mut *hold else { return };
-        let (camera, world) = (stage.camera.get(), stage.world.read_value());
+        let (camera, world) = (model.camera.get(), model.world.read_value());
         let target = camera.unproject(offset(*from_grip, pixel(event)));
         let target = if grip == Grip::Hub { camera.confined(target) } else { target };
         *carried = world.robot.pulled(grip, carried, target);
 
         // A mere click must not let a bay take the car.
-        let may_park = grip == Grip::Hub && distance([*pressed_at, pixel(event)]) > SLACK;
+        let may_park = grip == Grip::Hub && distance([*pressed_at, pixel(event)]) > DRAG_THRESHOLD;
         let parked = if may_park { world.robot.parked(carried, &world.scenery.bays) } else { None };
-        stage.query.move_end(end, parked.as_ref().unwrap_or(carried));
+        model.query.move_end(end, parked.as_ref().unwrap_or(carried));
     }
 
     pub fn release(self) {

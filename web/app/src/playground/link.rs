@@ -4,7 +4,7 @@ use leptos::prelude::*;
 
 use super::{
     edit::{self, Edit},
-    stage::Stage,
+    model::Model,
     world::World,
 };
 use crate::{format, robot::State, site::Site};
@@ -13,7 +13,7 @@ const ENDS: [&str; 2] = ["from", "to"];
 const SHOW: &str = "show";
 const EDITS: &str = "edits";
 
-/// The names of the [`Layers`](super::stage::Layers), and whether each is shown by default.
+/// The names of the [`Layers`](super::model::Layers), and whether each is shown by default.
 const LAYERS: [(&str, bool); 3] = [("cells", true), ("explored", true), ("unrefined", false)];
 /// Servers, chat rooms and mail cut longer links short.
 const LONGEST_EDITS: usize = 4000;
@@ -40,7 +40,7 @@ impl Link {
 }
 
 /// Keeps the URL up to date.
-pub fn bind(site: Site, stage: Stage, edits: RwSignal<Vec<Edit>>) {
+pub fn bind(site: Site, model: Model, edits: RwSignal<Vec<Edit>>) {
     let edits = Memo::new(move |_| {
         let text = edit::write(&edits.read());
         if text.len() > LONGEST_EDITS {
@@ -50,8 +50,8 @@ pub fn bind(site: Site, stage: Stage, edits: RwSignal<Vec<Edit>>) {
         (1..=LONGEST_EDITS).contains(&text.len()).then_some(text)
     });
     site.router.bind(move || {
-        let [from, to] = stage.query.ends.map(|end| Some(format::numbers(&end.read())));
-        let shown = stage.layers.all().map(|layer| layer.get());
+        let [from, to] = model.query.ends.map(|end| Some(format::numbers(&end.read())));
+        let shown = model.layers.all().map(|layer| layer.get());
         let names = LAYERS.iter().zip(shown).filter(|(_, is_shown)| *is_shown);
         let names: Vec<_> = names.map(|((name, _), _)| *name).collect();
         let show = (shown != LAYERS.map(|(_, is_shown)| is_shown)).then(|| names.join(","));
@@ -66,7 +66,7 @@ fn parse_state(text: &str, World { robot, .. }: &World) -> Result<State, String>
         return Err(format!("this robot needs {needed} numbers, but it has {}", state.len()));
     }
     // A handle must be within the user's reach.
-    let position = robot.tracer(&robot.to_page(&state));
+    let position = robot.reference_point(&robot.to_page(&state));
     let (margin, [low, high]) =
         (robot.length() + robot.frame.longer_side() / 100.0, robot.frame.bounds);
     let is_near = (0..2).all(|i| (low[i] - margin..=high[i] + margin).contains(&position[i]));

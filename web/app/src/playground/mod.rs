@@ -8,10 +8,10 @@ mod edit;
 mod handle;
 mod link;
 mod manoeuvre;
+mod model;
 mod query;
 mod readout;
 mod route;
-mod stage;
 mod toggles;
 mod world;
 
@@ -26,21 +26,21 @@ use self::{
     handle::Handles,
     link::Link,
     manoeuvre::Manoeuvre,
+    model::Model,
     readout::Readout,
     route::Route,
-    stage::Stage,
     toggles::Toggles,
     world::World,
 };
 use crate::{
     catalog::{Entry, Exhibit, Setup},
     engine::End,
-    map::{Layer, Map, Touch, svg},
-    site::{Site, Source, awaited},
+    map::{Gesture, Layer, Map, svg},
+    site::{Site, Source, suspense},
 };
 
 pub fn open(site: Site, entry: Entry, setup: Setup, origin: Origin) -> AnyView {
-    awaited(World::load(entry, setup, origin), move |world| playground(site, world))
+    suspense(World::load(entry, setup, origin), move |world| playground(site, world))
 }
 
 /// Opens a blob that the catalog does not list.
@@ -57,61 +57,61 @@ pub fn open_unlisted(site: Site, name: String, unit: &str, origin: Origin) -> An
 
 fn playground(site: Site, world: World) -> AnyView {
     let (link, Entry { id, name, .. }) = (Link::read(site, &world), world.entry.clone());
-    let stage = Stage::new(world, link.ends, link.layers);
-    let (editor, inspector) = (Editor::new(stage, link.edits, site), Inspector::new(stage));
-    link::bind(site, stage, editor.edits());
+    let model = Model::new(world, link.ends, link.layers);
+    let (editor, inspector) = (Editor::new(model, link.edits, site), Inspector::new(model));
+    link::bind(site, model, editor.edits());
 
-    let Stage { camera, query, layers, .. } = stage;
+    let Model { camera, query, layers, .. } = model;
     let chart = Signal::derive(move || query.blob.read().chart.clone());
-    let on_touch = Callback::new(move |touch| {
+    let on_gesture = Callback::new(move |gesture| {
         if editor.is_active() {
-            editor.touch(touch)
-        } else if let Touch::Tap(point) = touch {
+            editor.handle(gesture)
+        } else if let Gesture::Tap(point) = gesture {
             inspector.pick(point)
         } else {
             false
         }
     });
     let explored = move || svg::dots(query.answer.read().explored.iter().copied());
-    let route = if stage.robot(|robot| robot.turns()) {
-        view! { <Manoeuvre stage /> }.into_any()
+    let route = if model.robot(|robot| robot.turns()) {
+        view! { <Manoeuvre model /> }.into_any()
     } else {
-        view! { <Route stage /> }.into_any()
+        view! { <Route model /> }.into_any()
     };
     view! {
         <div class="stage" data-world=id>
             <Toolbar editor />
-            <Map name camera chart props=editor.props() show_cells=layers.cells.into() on_touch>
+            <Map name camera chart props=editor.props() show_cells=layers.cells.into() on_gesture>
                 <EditLayer editor />
                 <Layer camera class="explored"><path d=explored /></Layer>
                 <CellLayer inspector />
                 {route}
-                {End::BOTH.map(|end| view! { <Handles end stage /> })}
-                <Callout stage />
+                {End::BOTH.map(|end| view! { <Handles end model /> })}
+                <Callout model />
             </Map>
             <CellCard inspector />
         </div>
         <div class="panel">
-            {about(site, stage)}
-            <Readout stage />
-            <Toggles stage inspector />
-            <Downloads site stage />
+            {about(site, model)}
+            <Readout model />
+            <Toggles model inspector />
+            <Downloads site model />
         </div>
     }
     .into_any()
 }
 
-fn about(site: Site, stage: Stage) -> AnyView {
-    let Entry { id, name, mut description, .. } = stage.world.read_value().entry.clone();
+fn about(site: Site, model: Model) -> AnyView {
+    let Entry { id, name, mut description, .. } = model.world.read_value().entry.clone();
     if id.is_empty() {
-        description = stage.robot(|robot| format!("Built for this robot: {}.", robot.spec()));
+        description = model.robot(|robot| format!("Built for this robot: {}.", robot.spec()));
     }
     let source = Source::File(name.clone());
-    let has_draft = site.own.read().as_ref().is_some_and(|own| own.draft.is_some());
+    let has_draft = site.upload.read().as_ref().is_some_and(|upload| upload.draft.is_some());
     let rebuild = (has_draft && site.router.source().as_ref() == Some(&source)).then(|| {
         let rebuild = move |_| {
-            if let Some(own) = site.own.write().as_mut() {
-                own.blob = None;
+            if let Some(upload) = site.upload.write().as_mut() {
+                upload.blob = None;
             }
             site.router.go(source.clone());
         };

@@ -13,7 +13,7 @@ use crate::{
 
 /// The milliseconds of each attempt at a query. The engine cannot be interrupted, so it commits to
 /// a long attempt only once the ends have rested.
-const PATIENCE: [Option<f64>; 3] = [Some(12.0), Some(60.0), None];
+const TIMEOUTS: [Option<f64>; 3] = [Some(12.0), Some(60.0), None];
 /// How long the ends must rest between two attempts.
 const PAUSE: Duration = Duration::from_millis(100);
 /// A first query pays for decoding cells, and browsers optimise WebAssembly only after it has run.
@@ -91,7 +91,7 @@ impl Query {
     }
 
     async fn pursue(self) {
-        self.settle(&PATIENCE).await;
+        self.settle(&TIMEOUTS).await;
         let is_quick = self.answer.read_untracked().report.micros.is_some_and(|it| it < SLOW);
         if is_quick && !self.is_warm.get_value() {
             self.is_warm.set_value(true);
@@ -103,10 +103,10 @@ impl Query {
     /// Makes attempts until the answer is the full one for the latest question.
     async fn settle(self, attempts: &[Option<f64>]) {
         let mut attempts = attempts.iter();
-        while let Some(&patience) = attempts.next() {
-            let is_provisional = self.attempt(patience).await;
+        while let Some(&timeout) = attempts.next() {
+            let is_provisional = self.attempt(timeout).await;
             if self.is_stale.get_value() {
-                attempts = PATIENCE.iter();
+                attempts = TIMEOUTS.iter();
             } else if is_provisional {
                 sleep(PAUSE).await;
             } else {
@@ -117,18 +117,18 @@ impl Query {
     }
 
     /// Says whether the answer was cut short.
-    async fn attempt(self, patience: Option<f64>) -> bool {
+    async fn attempt(self, timeout: Option<f64>) -> bool {
         let job = Solve {
             ends: self.ends.map(|end| end.get_untracked()),
             last_moved: self.last_moved.get_value(),
             snap: self.world.read_value().snap,
             with_explored: self.with_explored.get_untracked(),
-            patience,
+            timeout,
         };
         let engine = self.blob.read_untracked().engine.clone();
         self.is_stale.set_value(false);
         self.is_awaiting.set_value(true);
-        let mut answer = engine.run(job).await.unwrap_or_else(Answer::refusal);
+        let mut answer = engine.run(job).await.unwrap_or_else(Answer::error);
         self.is_awaiting.set_value(false);
 
         // The last path stays until there is a verdict, so that a hard drag does not flicker.

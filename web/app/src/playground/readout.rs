@@ -3,19 +3,19 @@
 use leptos::prelude::*;
 use plrc_core::RobotSpec;
 
-use super::{query::Query, stage::Stage};
+use super::{model::Model, query::Query};
 use crate::{figure::figure, format};
 
 #[component]
-pub fn Readout(stage: Stage) -> impl IntoView {
-    let Query { answer, blob, is_busy, .. } = stage.query;
-    let meaning = stage.robot(|robot| match robot.spec() {
+pub fn Readout(model: Model) -> impl IntoView {
+    let Query { answer, blob, is_busy, .. } = model.query;
+    let meaning = model.robot(|robot| match robot.spec() {
         RobotSpec::Arm { .. } => "largest joint turns",
         RobotSpec::Body { .. } => "length, plus turning",
         _ => "length of the path",
     });
-    let cost = move |value| format::cost(value, &stage.cost_unit());
-    let reversals = stage.robot(|robot| robot.is_car()).then(|| {
+    let cost = move |value| format::cost(value, &model.cost_unit());
+    let reversals = model.robot(|robot| robot.is_car()).then(|| {
         let count = move || answer.read().report.reversals().map(|count| count as f64);
         figure("Reversals", "changes of gear", count, |count| count.to_string())
     });

@@ -2,18 +2,19 @@
 
 use leptos::prelude::*;
 
-use super::stage::Stage;
+use super::model::Model;
 use crate::{engine::End, map::svg, robot::State};
 
 #[component]
-pub fn Route(stage: Stage) -> impl IntoView {
-    let Stage { query, camera, layers, .. } = stage;
-    let pixel = move |state: &State| camera.read().project(stage.robot(|it| it.tracer(state)));
+pub fn Route(model: Model) -> impl IntoView {
+    let Model { query, camera, layers, .. } = model;
+    let pixel =
+        move |state: &State| camera.read().project(model.robot(|it| it.reference_point(state)));
     let path = Memo::new(move |_| svg::points(query.answer.read().motion.states().map(pixel)));
     let waypoints = move || {
         layers.unrefined.get().then(|| svg::points(query.answer.read().waypoints.iter().map(pixel)))
     };
-    let radius = move || stage.robot(|robot| robot.radius()) * camera.read().scale();
+    let radius = move || model.robot(|robot| robot.radius()) * camera.read().scale();
     let robot = move |end: End| {
         // The path stops short of a handle whose end was snapped out of an obstacle.
         let centre = move || pixel(&query.reached(end));

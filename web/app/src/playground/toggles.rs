@@ -2,13 +2,13 @@
 
 use leptos::prelude::*;
 
-use super::{cell::Inspector, stage::Stage};
+use super::{cell::Inspector, model::Model};
 use crate::toggle::Toggle;
 
 #[component]
-pub fn Toggles(stage: Stage, inspector: Inspector) -> impl IntoView {
-    let (is_arm, turns) = stage.robot(|robot| (robot.is_arm(), robot.turns()));
-    let is_gridded = stage.world.read_value().original.chart.is_gridded;
+pub fn Toggles(model: Model, inspector: Inspector) -> impl IntoView {
+    let (is_arm, turns) = model.robot(|robot| (robot.is_arm(), robot.turns()));
+    let is_gridded = model.world.read_value().original.chart.is_gridded;
     let cells = match (is_arm, turns) {
         (true, _) => {
             "They lie among the joint angles, off the map. Each learns what it costs to cross. "
@@ -29,14 +29,14 @@ pub fn Toggles(stage: Stage, inspector: Inspector) -> impl IntoView {
     view! {
         <section class="toggles">
             <h3>"How it works"</h3>
-            <Toggle name="Cells" key="cells" shown=stage.layers.cells disabled=is_arm>
+            <Toggle name="Cells" key="cells" shown=model.layers.cells disabled=is_arm>
                 {cells}
                 <button class="link" on:click=move |_| inspector.pick_on_path()>"Look inside one"</button>
             </Toggle>
-            <Toggle name="Explored points" key="explored" shown=stage.layers.explored disabled=false>
+            <Toggle name="Explored points" key="explored" shown=model.layers.explored disabled=false>
                 "The search visits only the cells' borders."
             </Toggle>
-            <Toggle name="Unrefined path" key="unrefined" shown=stage.layers.unrefined disabled=false>
+            <Toggle name="Unrefined path" key="unrefined" shown=model.layers.unrefined disabled=false>
                 {unrefined}
             </Toggle>
         </section>

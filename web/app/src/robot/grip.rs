@@ -38,7 +38,7 @@ impl Robot {
         match grip {
             Grip::Hub => self.hub(state),
             Grip::Heading => {
-                advance(self.tracer(state), heading(state), self.extent(0)[1] + clearance)
+                advance(self.reference_point(state), heading(state), self.extent(0)[1] + clearance)
             }
             Grip::Joint(joint) => self.figure(state)[joint + 1],
         }
@@ -93,7 +93,7 @@ impl Robot {
     fn reaching(&self, state: &[f64], target: Point) -> State {
         let joints = (0..REACH_ROUNDS).flat_map(|_| 0..self.spec().state_len());
         joints.fold(state.into(), |state: State, joint| {
-            let angle = swing(self.figure(&state)[joint], self.tracer(&state), target);
+            let angle = swing(self.figure(&state)[joint], self.reference_point(&state), target);
             self.turned(Grip::Joint(joint), &state, REACH_DAMPING * angle)
         })
     }

@@ -53,7 +53,7 @@ impl Robot {
                 .map(|(angle, &[low, high])| angle.max(low).min(high))
                 .collect();
         }
-        self.frame.to_world(self.tracer(state)).into_iter().chain(angles.skip(2)).collect()
+        self.frame.to_world(self.reference_point(state)).into_iter().chain(angles.skip(2)).collect()
     }
 
     /// A disc's centre, a footprint's corners, or an arm's base, joints and tip.
@@ -122,7 +122,7 @@ impl Robot {
     }
 
     /// The point whose track is drawn as the path: an arm's tip, or else the state's position.
-    pub fn tracer(&self, state: &[f64]) -> Point {
+    pub fn reference_point(&self, state: &[f64]) -> Point {
         if self.is_arm() {
             self.figure(state).pop().unwrap_or_default()
         } else {
@@ -132,7 +132,7 @@ impl Robot {
 
     /// The point that it is carried by and turned about. A car's is its middle, not its axle.
     pub fn hub(&self, state: &[f64]) -> Point {
-        advance(self.tracer(state), heading(state), self.hub_ahead())
+        advance(self.reference_point(state), heading(state), self.hub_ahead())
     }
 
     pub(super) fn hub_ahead(&self) -> f64 {

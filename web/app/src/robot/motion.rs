@@ -117,7 +117,8 @@ impl Stretch {
 }
 
 fn gear(robot: &Robot, from: &[f64], to: &[f64]) -> Gear {
-    let drift = || turn(heading(from), bearing(robot.tracer(from), robot.tracer(to)));
+    let drift =
+        || turn(heading(from), bearing(robot.reference_point(from), robot.reference_point(to)));
     if robot.is_car() && drift().cos() < 0.0 { Gear::Reverse } else { Gear::Forward }
 }
 

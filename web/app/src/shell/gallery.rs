@@ -18,15 +18,16 @@ pub fn Gallery(site: Site, entries: Vec<Entry>) -> impl IntoView {
         };
         tile(site, Source::World(id), name, picture.into_any())
     };
-    let own_name = Memo::new(move |_| site.own.read().as_ref().map(|own| own.name.clone()));
-    let own = move || {
+    let upload_name =
+        Memo::new(move |_| site.upload.read().as_ref().map(|upload| upload.name.clone()));
+    let upload = move || {
         let picture = view! { <picture class="own"></picture> }.into_any();
-        own_name.get().map(|name| tile(site, Source::File(name.clone()), name, picture))
+        upload_name.get().map(|name| tile(site, Source::File(name.clone()), name, picture))
     };
     view! {
         <div class="gallery" role="radiogroup" aria-label="World">
             {entries.into_iter().map(listed).collect_view()}
-            {own}
+            {upload}
         </div>
     }
 }

@@ -10,9 +10,9 @@ use crate::{
     browser::files::{LoadFailure, base_name},
     catalog::{self, Entry, Exhibit},
     playground::{self, Origin},
-    site::{Notices, Router, Site, Source, awaited, failed},
+    site::{Notices, Router, Site, Source, load_error, suspense},
     study,
-    upload::Own,
+    upload::Upload,
     workshop::Workshop,
 };
 
@@ -27,7 +27,7 @@ pub fn Shell() -> impl IntoView {
                     <strong>"Drag the start or the goal."</strong>
                 </p>
             </header>
-            {awaited(catalog::load(), site)}
+            {suspense(catalog::load(), site)}
         </main>
     }
 }
@@ -35,7 +35,7 @@ pub fn Shell() -> impl IntoView {
 fn site(entries: Vec<Entry>) -> AnyView {
     let notices = Notices::new();
     let home = Source::World(entries.first().map(|it| it.id.clone()).unwrap_or_default());
-    let site = Site { router: Router::new(home, notices), notices, own: RwSignal::new(None) };
+    let site = Site { router: Router::new(home, notices), notices, upload: RwSignal::new(None) };
     let listed = entries.clone();
     view! {
         <Gallery site entries=listed />
@@ -59,7 +59,7 @@ fn exhibit(site: Site, entries: &[Entry], source: Source) -> AnyView {
             Some(entry @ Entry { exhibit: Exhibit::Study(setup), .. }) => {
                 study::open(site, entry.clone(), setup.clone())
             }
-            None => failed(LoadFailure::new(
+            None => load_error(LoadFailure::new(
                 &id,
                 "the gallery has no such world; choose one that it has",
             )),
@@ -68,13 +68,13 @@ fn exhibit(site: Site, entries: &[Entry], source: Source) -> AnyView {
             let name = base_name(url.split(['?', '#']).next().unwrap_or_default()).to_owned();
             playground::open_unlisted(site, name, "", Origin::Url(url))
         }
-        Source::File(name) => match site.own.get().filter(|own| own.name == name) {
-            Some(Own { blob: Some(bytes), draft, .. }) => {
+        Source::File(name) => match site.upload.get().filter(|upload| upload.name == name) {
+            Some(Upload { blob: Some(bytes), draft, .. }) => {
                 let unit = draft.map_or("", |draft| draft.unit());
                 playground::open_unlisted(site, name, unit, Origin::Bytes(bytes))
             }
-            Some(Own { draft: Some(draft), .. }) => view! { <Workshop site draft /> }.into_any(),
-            _ => failed(LoadFailure::new(
+            Some(Upload { draft: Some(draft), .. }) => view! { <Workshop site draft /> }.into_any(),
+            _ => load_error(LoadFailure::new(
                 &name,
                 "a link cannot carry a file; drop it here, and the query will follow",
             )),

@@ -6,7 +6,7 @@ use web_sys::{DragEvent, File, FileList, HtmlInputElement, SubmitEvent};
 use crate::{
     browser::{Task, files},
     site::{Site, Source},
-    upload::{Draft, Own},
+    upload::{Draft, Upload},
 };
 
 #[component]
@@ -96,24 +96,24 @@ fn accept_drops(open: impl Fn(Option<FileList>) + 'static) -> Signal<bool> {
 }
 
 async fn open_files(site: Site, files: Vec<File>) {
-    let last = site.own.get_untracked();
-    let own = match &files[..] {
+    let last = site.upload.get_untracked();
+    let upload = match &files[..] {
         [] => return,
         [file] if files::extension(&file.name()) == "plrc" => match files::read(file).await {
-            Ok(bytes) => Own { name: file.name(), blob: Some(bytes.into()), draft: None },
+            Ok(bytes) => Upload { name: file.name(), blob: Some(bytes.into()), draft: None },
             Err(failure) => {
                 return site.notices.add(format!("{}: {}.", failure.file, failure.cause));
             }
         },
         _ => {
-            let draft = Draft::new(files, last.as_ref().and_then(|own| own.draft.as_ref()));
-            Own { name: draft.name(), blob: None, draft: Some(draft) }
+            let draft = Draft::new(files, last.as_ref().and_then(|upload| upload.draft.as_ref()));
+            Upload { name: draft.name(), blob: None, draft: Some(draft) }
         }
     };
-    let source = Source::File(own.name.clone());
-    let is_awaited = last.is_none_or(|last| last.name != own.name)
+    let source = Source::File(upload.name.clone());
+    let is_awaited = last.is_none_or(|last| last.name != upload.name)
         && untrack(|| site.router.source()).as_ref() == Some(&source);
-    site.own.set(Some(own));
+    site.upload.set(Some(upload));
     // A link that was waiting for this file keeps its query.
     if is_awaited { site.router.reopen() } else { site.router.go(source) }
 }

@@ -8,10 +8,10 @@ use leptos::prelude::*;
 
 pub use self::{
     address::Source,
-    notices::{Notices, awaited, failed},
+    notices::{Notices, load_error, suspense},
     router::Router,
 };
-use crate::upload::Own;
+use crate::upload::Upload;
 
 /// What the shell offers an exhibit.
 #[derive(Clone, Copy)]
@@ -19,5 +19,5 @@ pub struct Site {
     pub router: Router,
     pub notices: Notices,
     /// The user's last file, which stays in the gallery.
-    pub own: RwSignal<Option<Own>>,
+    pub upload: RwSignal<Option<Upload>>,
 }

@@ -42,7 +42,7 @@ impl Notices {
 }
 
 /// Shows what `load` gives, or else, in the map's place, why it is not there.
-pub fn awaited<T: Clone + Send + Sync + 'static>(
+pub fn suspense<T: Clone + Send + Sync + 'static>(
     load: impl Future<Output = Result<T, LoadFailure>> + 'static,
     show: impl Fn(T) -> AnyView + Send + 'static,
 ) -> AnyView {
@@ -50,13 +50,13 @@ pub fn awaited<T: Clone + Send + Sync + 'static>(
     Task::new().start(load.map(move |loaded| outcome.set(Some(loaded))));
     let view = move || match outcome.get() {
         Some(Ok(value)) => untrack(|| show(value)),
-        Some(Err(failure)) => failed(failure),
+        Some(Err(failure)) => load_error(failure),
         None => view! { <p class="notice waiting" role="status">"Loading…"</p> }.into_any(),
     };
     view.into_any()
 }
 
-pub fn failed(LoadFailure { file, cause }: LoadFailure) -> AnyView {
+pub fn load_error(LoadFailure { file, cause }: LoadFailure) -> AnyView {
     view! { <p class="notice" role="alert"><strong>"Cannot load " {file}</strong> <span>{cause}</span></p> }
         .into_any()
 }

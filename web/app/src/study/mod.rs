@@ -15,7 +15,7 @@ use self::{session::Session, settings::Settings, sheet::Painter};
 use crate::{
     browser::files::LoadFailure,
     catalog::{Entry, Study},
-    site::{Site, awaited},
+    site::{Site, suspense},
 };
 
 pub fn open(site: Site, entry: Entry, setup: Study) -> AnyView {
@@ -25,7 +25,7 @@ pub fn open(site: Site, entry: Entry, setup: Study) -> AnyView {
             futures::join!(Painter::load(&script), session::start_solver(&script, &scene));
         Ok::<_, LoadFailure>((painter?, solver.map_err(|cause| LoadFailure::new(&scene, cause))?))
     };
-    awaited(load, move |(painter, solver)| {
+    suspense(load, move |(painter, solver)| {
         let settings = Settings::new(site, &setup.controls);
         study(&entry, &settings, Session::new(solver, settings.clone(), setup.rest), painter)
     })

@@ -8,7 +8,7 @@ use crate::{
     catalog::{Control, Kind},
     format,
     frame::Frame,
-    map::{Camera, NUDGE_STEP, Touch, arrow, capture, pixel},
+    map::{Camera, Gesture, NUDGE_STEP, arrow, capture, pixel},
     plane::{Point, offset},
 };
 
@@ -38,7 +38,7 @@ pub fn all(
     session: Session,
     camera: RwSignal<Camera>,
     frame: Frame,
-) -> (Vec<AnyView>, Callback<Touch, bool>) {
+) -> (Vec<AnyView>, Callback<Gesture, bool>) {
     let (mut views, mut last) = (Vec::new(), None);
     for (control, value) in settings.iter().flat_map(|settings| settings.iter()) {
         if let Kind::Pin(limits) = control.kind {
@@ -47,13 +47,13 @@ pub fn all(
             views.push(view(pin, control, session));
         }
     }
-    let on_touch = Callback::new(move |touch| {
-        if let (Touch::Tap(place), Some(pin)) = (touch, last) {
+    let on_gesture = Callback::new(move |gesture| {
+        if let (Gesture::Tap(place), Some(pin)) = (gesture, last) {
             pin.move_to(place);
         }
         false
     });
-    (views, on_touch)
+    (views, on_gesture)
 }
 
 fn view(pin: Pin, Control { key, name, .. }: &Control, session: Session) -> AnyView {

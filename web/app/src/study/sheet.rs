@@ -84,10 +84,10 @@ pub fn view(
     };
     let [ground, motion] = session.drawings;
     let canvases = [canvas("ground", ground, false), canvas("motion", motion, true)];
-    let (pins, on_touch) = pin::all(pins, session, camera, frame);
+    let (pins, on_gesture) = pin::all(pins, session, camera, frame);
     let caption = name.clone();
     view! {
-        <Map name camera chart on_touch>
+        <Map name camera chart on_gesture>
             {canvases}
             <h3>{caption}</h3>
             {pins}

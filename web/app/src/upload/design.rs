@@ -92,7 +92,7 @@ impl Design {
             _ if world.is_indoors() => f64::min(0.8, side / 12.0),
             _ => f64::min(4.5, side / 12.0),
         };
-        self.measures[measure as usize].unwrap_or(tidy(match measure {
+        self.measures[measure as usize].unwrap_or(round_to_two_digits(match measure {
             Measure::Radius if world.unit.is_empty() => length / 6.0,
             Measure::Radius => length / 4.0,
             Measure::Length => length,
@@ -103,7 +103,7 @@ impl Design {
     }
 
     pub fn place(&self, world: &Survey) -> Point {
-        self.place.unwrap_or(world.clearing)
+        self.place.unwrap_or(world.free_point)
     }
 
     /// `None` where the user writes the JSON.
@@ -137,6 +137,6 @@ impl Design {
 }
 
 /// To two significant digits.
-fn tidy(value: f64) -> f64 {
+fn round_to_two_digits(value: f64) -> f64 {
     parse_number(&format!("{value:.1e}")).unwrap_or(value)
 }

@@ -6,7 +6,7 @@ use send_wrapper::SendWrapper;
 use web_sys::File;
 
 use super::{design::Design, options::OPTIONS};
-use crate::{browser::files::extension, builder::Reading};
+use crate::{browser::files::extension, builder::ReadRequest};
 
 #[derive(Clone)]
 pub struct Draft {
@@ -41,14 +41,14 @@ impl Draft {
         if self.files.iter().any(is_yaml) { "m" } else { "" }
     }
 
-    pub fn reading(&self) -> Reading {
+    pub fn read_request(&self) -> ReadRequest {
         let object = Object::new();
         for (option, text) in OPTIONS.iter().zip(self.options.get_untracked()) {
             if !text.trim().is_empty() {
                 _ = Reflect::set(&object, &option.key.into(), &option.value(text.trim()));
             }
         }
-        Reading(Array::from_iter(self.files.iter()), object.into())
+        ReadRequest(Array::from_iter(self.files.iter()), object.into())
     }
 }
 

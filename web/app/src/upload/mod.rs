@@ -11,7 +11,7 @@ pub use self::{draft::Draft, survey::Survey};
 
 /// A blob of the user's, a world of theirs that is yet to be built, or both.
 #[derive(Clone)]
-pub struct Own {
+pub struct Upload {
     pub name: String,
     pub blob: Option<Arc<[u8]>>,
     pub draft: Option<Draft>,

@@ -22,7 +22,7 @@ pub struct Survey {
     /// The commonest properties of GeoJSON features; `None` for other formats.
     pub properties: Option<Vec<String>>,
     /// A free place, in the world's own coordinates.
-    pub clearing: Point,
+    pub free_point: Point,
 }
 
 impl Survey {
@@ -30,9 +30,9 @@ impl Survey {
         let Preview { bounds, stretch, y_down, outline, warnings, robot, properties } = preview;
         let frame = Frame::new(bounds, stretch, y_down);
         let chart = Arc::new(Chart::bare(frame, &outline));
-        let clearing = frame.to_world(clearing(&chart));
+        let free_point = frame.to_world(free_point(&chart));
         let unit = if frame.is_lon_lat() { "m" } else { unit };
-        Self { chart, unit, warnings, robot, properties, clearing }
+        Self { chart, unit, warnings, robot, properties, free_point }
     }
 
     /// As ROS maps are taken to be.
@@ -52,7 +52,7 @@ impl Survey {
 }
 
 /// The middle of the widest free stretch on a few level lines.
-fn clearing(Chart { frame, outline, .. }: &Chart) -> Point {
+fn free_point(Chart { frame, outline, .. }: &Chart) -> Point {
     let (mut widest, mut best) = (0.0, centre(frame.bounds));
     for y in LEVELS.map(|share| frame.bounds[0][1] + share * frame.sides()[1]) {
         let mut walls: Vec<_> = crossings(outline, y).collect();

@@ -12,7 +12,7 @@ use self::robot::{Ghost, RobotFields};
 use crate::{
     browser::{Task, files::extension, sleep},
     builder::{Builder, Progress},
-    map::{Camera, Map, Touch},
+    map::{Camera, Gesture, Map},
     site::Site,
     upload::{
         Draft, Survey,
@@ -31,7 +31,7 @@ pub fn Workshop(site: Site, draft: Draft) -> impl IntoView {
     let (builder, reader, building) = (Builder::new(), Task::new(), Task::new());
     let survey = RwSignal::new(None::<Result<Arc<Survey>, String>>);
     let (is_reading, is_building) = (RwSignal::new(true), RwSignal::new(false));
-    let refusal = RwSignal::new(None::<String>);
+    let build_error = RwSignal::new(None::<String>);
     let world = move || survey.get()?.ok();
 
     Effect::new(move |earlier: Option<()>| {
@@ -40,7 +40,7 @@ pub fn Workshop(site: Site, draft: Draft) -> impl IntoView {
         reader.start(async move {
             sleep(earlier.map_or(Duration::ZERO, |()| PAUSE)).await;
             let draft = draft.get_value();
-            let preview = builder.read(draft.reading()).await;
+            let preview = builder.read(draft.read_request()).await;
             survey.set(Some(preview.map(|preview| Arc::new(Survey::new(preview, draft.unit())))));
             is_reading.set(false);
         });
@@ -49,16 +49,16 @@ pub fn Workshop(site: Site, draft: Draft) -> impl IntoView {
         event.prevent_default();
         let Some(robot) = world().map(|world| design.read().json(&world)) else { return };
         is_building.set(true);
-        refusal.set(None);
+        build_error.set(None);
         building.start(async move {
-            match builder.build(draft.get_value().reading(), &robot).await {
+            match builder.build(draft.get_value().read_request(), &robot).await {
                 Ok(blob) => {
-                    if let Some(own) = site.own.write().as_mut() {
-                        own.blob = Some(blob[..].into());
+                    if let Some(upload) = site.upload.write().as_mut() {
+                        upload.blob = Some(blob[..].into());
                     }
                     site.router.reopen();
                 }
-                Err(cause) => refusal.set(Some(cause)),
+                Err(cause) => build_error.set(Some(cause)),
             }
             is_building.set(false);
         });
@@ -107,7 +107,7 @@ pub fn Workshop(site: Site, draft: Draft) -> impl IntoView {
                 {move || world().map(|world| view! { <h3>"Robot"</h3> <RobotFields design world /> })}
             </fieldset>
             <div class="submit">
-                <p class="fault" role="alert" hidden=move || refusal.read().is_none()>{refusal}</p>
+                <p class="fault" role="alert" hidden=move || build_error.read().is_none()>{build_error}</p>
                 <button class="button primary" hidden=is_building disabled=move || world().is_none()>"Build"</button>
                 {move || is_building.get().then(|| view! { <Progress builder on_cancel /> })}
             </div>
@@ -119,8 +119,8 @@ pub fn Workshop(site: Site, draft: Draft) -> impl IntoView {
 fn preview(name: String, world: Arc<Survey>, design: RwSignal<Design>) -> AnyView {
     let (frame, chart) = (world.chart.frame, Signal::stored(world.chart.clone()));
     let camera = RwSignal::new(Camera::new(frame));
-    let on_touch = Callback::new(move |touch| {
-        let Touch::Tap(point) = touch else { return false };
+    let on_gesture = Callback::new(move |gesture| {
+        let Gesture::Tap(point) = gesture else { return false };
         design.write().place = Some(frame.to_world(point));
         true
     });
@@ -132,7 +132,7 @@ fn preview(name: String, world: Arc<Survey>, design: RwSignal<Design>) -> AnyVie
     };
     view! {
         <div class="toolbar"><p class="hint">{hint}</p></div>
-        <Map name camera chart on_touch><Ghost design world camera /></Map>
+        <Map name camera chart on_gesture><Ghost design world camera /></Map>
     }
     .into_any()
 }

@@ -32,7 +32,7 @@ pub fn CellCard(inspector: Inspector) -> impl IntoView {
         }
     });
     let is_in_the_way = move || {
-        let camera = inspector.stage.camera.read_untracked();
+        let camera = inspector.model.camera.read_untracked();
         inspector.place().is_some_and(|place| camera.project(place)[1] < camera.middle()[1])
     };
     let contents = move || match inspector.shown.get() {
@@ -73,7 +73,7 @@ fn contents(inspector: Inspector, inspection: Arc<Inspection>) -> AnyView {
         ("Learnt detour", Crossing::excess, Scale::UpTo(greatest(Crossing::excess).max(floor))),
         ("Error", Crossing::error, Scale::AboutZero(greatest(Crossing::error).max(floor))),
     ];
-    let unit = inspector.stage.cost_unit();
+    let unit = inspector.model.cost_unit();
     let length =
         move |value: f64| format!("{} {unit}", format::significant(value, 3)).trim_end().to_owned();
     let summary = format!("{}, RMS error ", format::count(pieces, "linear piece"));

@@ -8,7 +8,7 @@ use crate::{
     browser::Task,
     engine::{End, Inspect, Inspection},
     plane::{Point, bounds, centre},
-    playground::stage::Stage,
+    playground::model::Model,
     robot::{Grip, State},
 };
 
@@ -17,7 +17,7 @@ const PLACES: usize = 24;
 
 #[derive(Clone, Copy)]
 pub struct Inspector {
-    pub(super) stage: Stage,
+    pub(super) model: Model,
     /// States in the cells to choose from; empty while the card is shut.
     pub(super) asked: RwSignal<Vec<State>>,
     /// `None` until the first answer. The error says why there is nothing to show.
@@ -28,12 +28,12 @@ pub struct Inspector {
 }
 
 impl Inspector {
-    pub fn new(stage: Stage) -> Self {
+    pub fn new(model: Model) -> Self {
         let (asked, shown, crossing) =
             (RwSignal::<Vec<State>>::default(), RwSignal::new(None), RwSignal::new(None));
         let (task, is_busy) = (Task::new(), RwSignal::new(false));
         Effect::new(move || {
-            let (states, engine) = (asked.get(), stage.query.blob.read().engine.clone());
+            let (states, engine) = (asked.get(), model.query.blob.read().engine.clone());
             is_busy.set(!states.is_empty());
             if states.is_empty() {
                 task.stop();
@@ -47,13 +47,13 @@ impl Inspector {
                 is_busy.set(false);
             });
         });
-        Self { stage, asked, shown, is_busy, crossing }
+        Self { model, asked, shown, is_busy, crossing }
     }
 
     /// Shows the cell at a point. For an arm, that is the cell that it is in when it reaches there.
     pub fn pick(self, point: Point) -> bool {
-        let start = self.stage.query.asked(End::Start);
-        let state = self.stage.robot(|robot| {
+        let start = self.model.query.asked(End::Start);
+        let state = self.model.robot(|robot| {
             if robot.is_arm() {
                 robot.to_world(&robot.pulled(Grip::Hub, &start, point))
             } else {
@@ -66,7 +66,7 @@ impl Inspector {
 
     /// Shows a cell that the path crosses, or else the start's.
     pub fn pick_on_path(self) {
-        let Stage { query, world, .. } = self.stage;
+        let Model { query, world, .. } = self.model;
         let (answer, robot) = (query.answer.read(), &world.read_value().robot);
         // A waypoint lies on a border, so the places lie between them.
         let between = |pair: &[State]| -> State {
@@ -91,7 +91,7 @@ impl Inspector {
     pub(super) fn place(self) -> Option<Point> {
         let probes = &self.inspection()?.probes;
         let places: Vec<_> =
-            self.stage.robot(|robot| probes.iter().map(|it| robot.tracer(it)).collect());
+            self.model.robot(|robot| probes.iter().map(|it| robot.reference_point(it)).collect());
         Some(centre(bounds(&places)))
     }
 }

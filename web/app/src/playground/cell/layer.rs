@@ -12,25 +12,26 @@ use crate::{
 /// The cell, its sides in the colours of the heat map's axes, and the crossing that is pointed at.
 #[component]
 pub fn CellLayer(inspector: Inspector) -> impl IntoView {
-    let stage = inspector.stage;
+    let model = inspector.model;
     let cell = move || {
         let Inspection { cell, probes, sides, .. } = &*inspector.inspection()?;
         let area =
-            stage.query.blob.read().chart.cells.get(*cell).map(|cell| svg::area(&cell.rings));
+            model.query.blob.read().chart.cells.get(*cell).map(|cell| svg::area(&cell.rings));
         let side = |(index, side): (usize, &std::ops::Range<usize>)| {
-            let line =
-                |robot: &Robot| svg::path([probes[side.clone()].iter().map(|it| robot.tracer(it))]);
-            view! { <path class="side" d=stage.robot(line) + "h0" style=side_colour(index) /> }
+            let line = |robot: &Robot| {
+                svg::path([probes[side.clone()].iter().map(|it| robot.reference_point(it))])
+            };
+            view! { <path class="side" d=model.robot(line) + "h0" style=side_colour(index) /> }
         };
         Some(
             view! { <path class="area" d=area /> {sides.iter().enumerate().map(side).collect_view()} },
         )
     };
     let crossing = move || {
-        let (inspection, robot) = (inspector.inspection()?, &stage.world.read_value().robot);
+        let (inspection, robot) = (inspector.inspection()?, &model.world.read_value().robot);
         let [entry, exit] = inspector.crossing.get()?.map(|probe| inspection.probes.get(probe));
         let states = [entry?, exit?];
-        let [entry, exit] = states.map(|state| robot.tracer(state));
+        let [entry, exit] = states.map(|state| robot.reference_point(state));
         Some(view! {
             <path class="figures" d=svg::path(states.map(|state| robot.drawing(state))) />
             <path class="chord" d=svg::path([[entry, exit]]) />
@@ -38,5 +39,5 @@ pub fn CellLayer(inspector: Inspector) -> impl IntoView {
             <path class="probe goal" d=svg::dots([exit]) />
         })
     };
-    view! { <Layer camera=stage.camera class="inspected">{cell} {crossing}</Layer> }.into_any()
+    view! { <Layer camera=model.camera class="inspected">{cell} {crossing}</Layer> }.into_any()
 }

@@ -5,9 +5,9 @@ use leptos::prelude::*;
 use super::{history::History, layout::Layout, script::Edit};
 use crate::{
     catalog::Patch,
-    map::Touch,
+    map::Gesture,
     plane::{Point, Ring, distance, offset, rectangle, shifted},
-    playground::stage::Stage,
+    playground::model::Model,
     site::Site,
 };
 
@@ -26,7 +26,7 @@ pub(super) enum Tool {
 /// Its points are in the world's own coordinates.
 #[derive(Clone, Copy)]
 pub struct Editor {
-    pub(super) stage: Stage,
+    pub(super) model: Model,
     pub(super) history: History,
     pub(super) layout: Memo<Option<Layout>>,
     pub(super) tool: RwSignal<Tool>,
@@ -39,10 +39,10 @@ pub struct Editor {
 }
 
 impl Editor {
-    pub fn new(stage: Stage, edits: Vec<Edit>, site: Site) -> Self {
-        let history = History::new(stage, edits, site);
+    pub fn new(model: Model, edits: Vec<Edit>, site: Site) -> Self {
+        let history = History::new(model, edits, site);
         Self {
-            stage,
+            model,
             history,
             layout: Memo::new_with_compare(move |_| history.layout(), |_, _| true),
             tool: RwSignal::new(Tool::Plan),
@@ -62,34 +62,36 @@ impl Editor {
 
     /// The scenery, where the blob has its obstacles.
     pub fn props(self) -> Signal<Vec<Patch>> {
-        let furnish = move |_: Option<&Vec<Patch>>| {
-            let props = &self.stage.world.read_value().scenery.props;
-            self.history.built_layout().unwrap_or_default().furnish(props)
+        let update_scenery = move |_: Option<&Vec<Patch>>| {
+            let props = &self.model.world.read_value().scenery.props;
+            self.history.built_layout().unwrap_or_default().update_scenery(props)
         };
-        Memo::new(furnish).into()
+        Memo::new(update_scenery).into()
     }
 
-    pub fn touch(self, touch: Touch) -> bool {
-        let (frame, is_moving) = (self.stage.frame(), self.tool.get() == Tool::Move);
-        match touch {
-            Touch::Tap(point) if is_moving => return self.select(frame.to_world(point)),
-            Touch::Tap(point) => self.add_corner(point),
-            Touch::Grab(point) if is_moving && !self.select(frame.to_world(point)) => return false,
-            Touch::Grab(point) => self.drag.set(Some([frame.to_world(point); 2])),
-            Touch::Drag(point) => {
+    pub fn handle(self, gesture: Gesture) -> bool {
+        let (frame, is_moving) = (self.model.frame(), self.tool.get() == Tool::Move);
+        match gesture {
+            Gesture::Tap(point) if is_moving => return self.select(frame.to_world(point)),
+            Gesture::Tap(point) => self.add_corner(point),
+            Gesture::DragStart(point) if is_moving && !self.select(frame.to_world(point)) => {
+                return false;
+            }
+            Gesture::DragStart(point) => self.drag.set(Some([frame.to_world(point); 2])),
+            Gesture::DragMove(point) => {
                 if let Some([_, to]) = self.drag.write().as_mut() {
                     *to = frame.to_world(point);
                 }
             }
-            Touch::Abort => self.drag.set(None),
-            Touch::Drop => match self.drag.try_update(Option::take).flatten() {
+            Gesture::DragCancel => self.drag.set(None),
+            Gesture::DragEnd => match self.drag.try_update(Option::take).flatten() {
                 Some([from, to]) if is_moving => self.shift(from, offset(from, to)),
                 Some([from, to]) if from[0] != to[0] && from[1] != to[1] => {
                     self.draw(rectangle([from, to]))
                 }
                 _ => {}
             },
-            Touch::Nudge(by) => {
+            Gesture::Nudge(by) => {
                 return self.nudge(offset(frame.to_world([0.0; 2]), frame.to_world(by)));
             }
         }
@@ -97,14 +99,14 @@ impl Editor {
     }
 
     pub(super) fn choose(self, tool: Tool) {
-        self.let_go();
+        self.deselect();
         self.tool.set(tool);
         if tool != Tool::Plan {
             self.history.catch_up();
         }
     }
 
-    pub(super) fn let_go(self) {
+    pub(super) fn deselect(self) {
         self.selection.set(None);
         self.drag.set(None);
         self.corners.write().clear();
@@ -117,9 +119,9 @@ impl Editor {
     }
 
     fn add_corner(self, point: Point) {
-        let (frame, corners) = (self.stage.frame(), self.corners.get());
+        let (frame, corners) = (self.model.frame(), self.corners.get());
         let is_near = |corner: &Point| {
-            distance([frame.to_page(*corner), point]) * self.stage.camera.read().scale() < CLOSING
+            distance([frame.to_page(*corner), point]) * self.model.camera.read().scale() < CLOSING
         };
         if !corners.first().into_iter().chain(corners.last()).any(is_near) {
             self.corners.write().push(frame.to_world(point));
@@ -129,7 +131,7 @@ impl Editor {
     }
 
     fn draw(self, ring: Ring) {
-        self.let_go();
+        self.deselect();
         self.history.push(if self.tool.get() == Tool::Carve {
             Edit::Carve(ring)
         } else {
@@ -138,15 +140,15 @@ impl Editor {
     }
 
     fn shift(self, at: Point, by: Point) {
-        let by = self.stage.frame().rounded(by);
+        let by = self.model.frame().rounded(by);
         self.history.push(Edit::Move { at, by });
-        self.select(self.stage.frame().rounded(shifted(at, by)));
+        self.select(self.model.frame().rounded(shifted(at, by)));
     }
 
     /// Steps in a row make one edit.
     fn nudge(self, step: Point) -> bool {
         let Some(selection) = self.selection.get() else { return false };
-        let ends_here = |at, by| self.stage.frame().rounded(shifted(at, by)) == selection;
+        let ends_here = |at, by| self.model.frame().rounded(shifted(at, by)) == selection;
         let last = self
             .edits()
             .write()
@@ -160,7 +162,7 @@ impl Editor {
 
     pub(super) fn delete(self) {
         if let Some(at) = self.selection.get() {
-            self.let_go();
+            self.deselect();
             self.history.push(Edit::Delete { at });
         }
     }
@@ -174,7 +176,7 @@ impl Editor {
     }
 
     pub(super) fn redo(self) {
-        self.let_go();
+        self.deselect();
         self.history.redo();
     }
 }

@@ -7,7 +7,7 @@ use crate::{
     browser::Task,
     builder::{Builder, Training},
     engine::Engine,
-    playground::{stage::Stage, world::Blob},
+    playground::{model::Model, world::Blob},
     site::Site,
 };
 
@@ -23,12 +23,12 @@ pub struct History {
     pub is_busy: RwSignal<bool>,
     pub builder: Builder,
     task: Task,
-    stage: Stage,
+    model: Model,
     site: Site,
 }
 
 impl History {
-    pub fn new(stage: Stage, edits: Vec<Edit>, site: Site) -> Self {
+    pub fn new(model: Model, edits: Vec<Edit>, site: Site) -> Self {
         let has_edits = !edits.is_empty();
         let history = Self {
             edits: RwSignal::new(edits),
@@ -39,7 +39,7 @@ impl History {
             is_busy: RwSignal::default(),
             builder: Builder::new(),
             task: Task::new(),
-            stage,
+            model,
             site,
         };
         if has_edits {
@@ -125,7 +125,7 @@ impl History {
     }
 
     async fn build(self) -> Result<(), String> {
-        let bytes = self.stage.world.read_value().original.bytes.clone();
+        let bytes = self.model.world.read_value().original.bytes.clone();
         let original = match self.original.get_untracked() {
             Some(layout) => layout,
             None => Layout::new(self.builder.obstacles(&bytes).await?),
@@ -139,7 +139,7 @@ impl History {
                 futures::future::try_join(self.builder.edit(&bytes, &commands), Engine::start());
             let ((edited, training), engine) = work.await?;
             let (blob, _) = Blob::load(engine, edited.into()).await?;
-            self.stage.query.blob.set(blob);
+            self.model.query.blob.set(blob);
             self.training.set(Some(training));
             self.built.set(edits);
         }

@@ -13,10 +13,10 @@ use crate::{
 
 #[component]
 pub fn EditLayer(editor: Editor) -> impl IntoView {
-    let Editor { stage, history, layout, tool, selection, drag, corners } = editor;
-    let area = move |rings: &[Ring]| svg::area(&stage.frame().rings_to_page(rings));
+    let Editor { model, history, layout, tool, selection, drag, corners } = editor;
+    let area = move |rings: &[Ring]| svg::area(&model.frame().rings_to_page(rings));
     let trained = move || {
-        let (training, blob) = (history.training.read(), stage.query.blob.read());
+        let (training, blob) = (history.training.read(), model.query.blob.read());
         let cells =
             training.as_ref()?.trained.iter().filter_map(|&cell| blob.chart.cells.get(cell));
         Some(cells.map(|cell| svg::area(&cell.rings)).collect::<String>())
@@ -45,9 +45,9 @@ pub fn EditLayer(editor: Editor) -> impl IntoView {
         if ring.is_empty() { None } else { Some(area(&[ring])) }
     };
     let dots =
-        move || svg::dots(corners.get().into_iter().map(|it: Point| stage.frame().to_page(it)));
+        move || svg::dots(corners.get().into_iter().map(|it: Point| model.frame().to_page(it)));
     view! {
-        <Layer camera=stage.camera class="edits">
+        <Layer camera=model.camera class="edits">
             <path class="trained" d=move || trained().filter(|_| editor.is_active()) />
             <path class="changed" d=changed(false) />
             <path class="changed opening" d=changed(true) />

@@ -46,7 +46,7 @@ impl Shape {
     }
 
     /// Whether a prop is a picture of this obstacle, or of a part of it.
-    fn bears(&self, prop: &Patch) -> bool {
+    fn is_drawn_by(&self, prop: &Patch) -> bool {
         let ([low, high], prop) = (bounds(self.rings.iter().flatten()), bounds(&prop.ring));
         let ([width, height], [across, up]) = (offset(low, high), offset(prop[0], prop[1]));
         // Wheels and mirrors stick out a little.
@@ -103,11 +103,11 @@ impl Layout {
     }
 
     /// A world's scenery, made to follow its obstacles. A bare world needs none.
-    pub fn furnish(&self, props: &[Patch]) -> Vec<Patch> {
+    pub fn update_scenery(&self, props: &[Patch]) -> Vec<Patch> {
         let changed: Vec<_> = self.shapes.iter().filter(|shape| !shape.is_untouched()).collect();
         let follow = |prop: &Patch| match changed
             .iter()
-            .find(|it| it.kind == Kind::Original && it.bears(prop))
+            .find(|it| it.kind == Kind::Original && it.is_drawn_by(prop))
         {
             Some(shape) if shape.is_deleted => None,
             Some(shape) => Some(Patch { ring: moved(&prop.ring, shape.shift), ..prop.clone() }),

@@ -62,7 +62,7 @@ pub fn Toolbar(editor: Editor) -> impl IntoView {
 
 fn hint(editor: Editor) -> &'static str {
     match editor.tool.get() {
-        Tool::Plan if editor.stage.robot(|robot| robot.is_arm()) => {
+        Tool::Plan if editor.model.robot(|robot| robot.is_arm()) => {
             "Draw an obstacle in the arm's way."
         }
         Tool::Plan => "Click a cell to see what it has learnt.",
@@ -92,7 +92,7 @@ fn shortcut(editor: Editor, event: &KeyboardEvent) {
         "z" if is_command => editor.undo(),
         "y" if event.ctrl_key() => editor.redo(),
         "delete" | "backspace" => editor.delete(),
-        "escape" => editor.let_go(),
+        "escape" => editor.deselect(),
         _ => return,
     }
     event.prevent_default();

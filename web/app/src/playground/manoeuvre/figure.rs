@@ -6,7 +6,7 @@ use crate::{
     catalog::Patch,
     map::svg,
     plane::turn,
-    playground::stage::Stage,
+    playground::model::Model,
     robot::{Gear, Moment, Robot, heading},
 };
 
@@ -17,18 +17,18 @@ const JOINT_RADIUS: f64 = 0.016;
 const WHEEL: [f64; 2] = [0.17, 0.06];
 
 #[component]
-pub fn Figure(stage: Stage, moment: Signal<Moment>) -> impl IntoView {
-    let world = stage.world.read_value();
+pub fn Figure(model: Model, moment: Signal<Moment>) -> impl IntoView {
+    let world = model.world.read_value();
     if world.robot.is_arm() {
-        arm(stage, moment).into_any()
+        arm(model, moment).into_any()
     } else {
         rigid(&world.robot, &world.scenery.trim, moment).into_any()
     }
 }
 
-fn arm(stage: Stage, moment: Signal<Moment>) -> impl IntoView {
-    let chain = Memo::new(move |_| stage.robot(|robot| robot.figure(&moment.read().state)));
-    let (reach, joints) = stage.robot(|robot| (robot.length(), robot.spec().state_len()));
+fn arm(model: Model, moment: Signal<Moment>) -> impl IntoView {
+    let chain = Memo::new(move |_| model.robot(|robot| robot.figure(&moment.read().state)));
+    let (reach, joints) = model.robot(|robot| (robot.length(), robot.spec().state_len()));
     let joint = move |index: usize| {
         let along = move |axis: usize| move || chain.read()[index][axis];
         view! { <circle class="joint" cx=along(0) cy=along(1) r=JOINT_RADIUS * reach /> }

@@ -9,7 +9,7 @@ use std::sync::Arc;
 use leptos::prelude::*;
 
 use self::{figure::Figure, trail::Trail};
-use super::{drag::Drag, stage::Stage};
+use super::{drag::Drag, model::Model};
 use crate::{
     engine::End,
     map::{Layer, svg},
@@ -18,52 +18,52 @@ use crate::{
 };
 
 #[component]
-pub fn Manoeuvre(stage: Stage) -> impl IntoView {
-    let (answer, camera) = (stage.query.answer, stage.camera);
+pub fn Manoeuvre(model: Model) -> impl IntoView {
+    let (answer, camera) = (model.query.answer, model.camera);
     let motion = Memo::new(move |_| Arc::new(answer.read().motion.clone()));
     let player = Player::new(Signal::derive(move || motion.read().seconds()));
     let moment = Memo::new(move |_| motion.read().after(player.seconds()?));
     let runner = Signal::derive(move || {
-        moment.get().unwrap_or_else(|| Moment::at_rest(stage.query.reached(End::Start)))
+        moment.get().unwrap_or_else(|| Moment::at_rest(model.query.reached(End::Start)))
     });
     view! {
-        <Layer camera class="manoeuvre"><Trail stage motion /></Layer>
+        <Layer camera class="manoeuvre"><Trail model motion /></Layer>
         // A layer of its own, so that playing does not repaint the sweep.
         <Layer camera class="manoeuvre">
-            {End::BOTH.map(|end| view! { <EndFigure end stage /> })}
-            <g class="runner" class:resting=move || moment.read().is_none() class:tiny=move || stage.is_robot_tiny()>
-                <Figure stage moment=runner />
+            {End::BOTH.map(|end| view! { <EndFigure end model /> })}
+            <g class="runner" class:resting=move || moment.read().is_none() class:tiny=move || model.is_robot_tiny()>
+                <Figure model moment=runner />
             </g>
         </Layer>
-        <PlayerControls player has_gears=stage.robot(|robot| robot.is_car()) />
+        <PlayerControls player has_gears=model.robot(|robot| robot.is_car()) />
     }
 }
 
 /// The robot at an end, which can be dragged bodily. An outline stays where a snap took it from.
 #[component]
-fn EndFigure(end: End, stage: Stage) -> impl IntoView {
-    let query = stage.query;
-    let drag = Drag::new(end, Grip::Hub, stage);
+fn EndFigure(end: End, model: Model) -> impl IntoView {
+    let query = model.query;
+    let drag = Drag::new(end, Grip::Hub, model);
     let is_stuck = move || query.answer.read().problem.as_ref().is_some_and(|it| it.end == end);
     let asked = move || {
         let state = query.asked(end);
-        (state != query.reached(end)).then(|| svg::points(stage.robot(|it| it.drawing(&state))))
+        (state != query.reached(end)).then(|| svg::points(model.robot(|it| it.drawing(&state))))
     };
     let stem = move || {
-        let has_heading = stage.robot(|robot| robot.has_heading());
-        has_heading.then(|| svg::points([Grip::Hub, Grip::Heading].map(|it| stage.locate(end, it))))
+        let has_heading = model.robot(|robot| robot.has_heading());
+        has_heading.then(|| svg::points([Grip::Hub, Grip::Heading].map(|it| model.locate(end, it))))
     };
     view! {
         <g
             class=format!("end {}", end.class())
             class:stuck=is_stuck
-            class:tiny=move || stage.is_robot_tiny()
+            class:tiny=move || model.is_robot_tiny()
             on:pointerdown=move |event| drag.press(&event)
             on:pointermove=move |event| drag.follow(&event)
             on:lostpointercapture=move |_| drag.release()
         >
             <polyline class="stem" points=stem />
-            <Figure stage moment=Signal::derive(move || Moment::at_rest(query.reached(end))) />
+            <Figure model moment=Signal::derive(move || Moment::at_rest(query.reached(end))) />
             <polyline class="asked" points=asked />
         </g>
     }

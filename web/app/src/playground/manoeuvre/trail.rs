@@ -7,7 +7,7 @@ use leptos::prelude::*;
 use super::sweep;
 use crate::{
     map::svg,
-    playground::stage::Stage,
+    playground::model::Model,
     robot::{Gear, Motion, Robot, State},
 };
 
@@ -16,15 +16,15 @@ const BODY_GHOSTS: f64 = 0.7;
 const ARM_GHOSTS: f64 = 7.0;
 
 #[component]
-pub fn Trail(stage: Stage, motion: Memo<Arc<Motion>>) -> impl IntoView {
+pub fn Trail(model: Model, motion: Memo<Arc<Motion>>) -> impl IntoView {
     let drawings = move |states: &[State]| {
-        stage.robot(|robot| svg::path(states.iter().map(|state| robot.drawing(state))))
+        model.robot(|robot| svg::path(states.iter().map(|state| robot.drawing(state))))
     };
     let waypoints = move || {
-        let answer = stage.query.answer.read();
+        let answer = model.query.answer.read();
         let inner = answer.waypoints.get(1..answer.waypoints.len().saturating_sub(1));
         match inner {
-            Some(inner) if stage.layers.unrefined.get() => Some(drawings(inner)),
+            Some(inner) if model.layers.unrefined.get() => Some(drawings(inner)),
             _ => None,
         }
     };
@@ -32,14 +32,14 @@ pub fn Trail(stage: Stage, motion: Memo<Arc<Motion>>) -> impl IntoView {
         move || -> String {
             let motion = motion.read();
             let stretches = motion.stretches.iter().filter(|stretch| stretch.gear == gear);
-            stretches.map(|stretch| stage.robot(|robot| draw(robot, &stretch.states))).collect()
+            stretches.map(|stretch| model.robot(|robot| draw(robot, &stretch.states))).collect()
         }
     };
     view! {
-        <g class="trail" class:pending=move || stage.query.answer.read().is_pending()>
+        <g class="trail" class:pending=move || model.query.answer.read().is_pending()>
             <path class="swept forward" d=in_gear(Gear::Forward, swept) />
             <path class="swept reverse" d=in_gear(Gear::Reverse, swept) />
-            <path class="ghosts" d=move || drawings(&stage.robot(|it| ghosts(it, &motion.read()))) />
+            <path class="ghosts" d=move || drawings(&model.robot(|it| ghosts(it, &motion.read()))) />
             <path class="track forward" d=in_gear(Gear::Forward, track) />
             <path class="track reverse" d=in_gear(Gear::Reverse, track) />
             <path class="waypoints" d=waypoints />
@@ -52,7 +52,7 @@ fn swept(robot: &Robot, states: &[State]) -> String {
 }
 
 fn track(robot: &Robot, states: &[State]) -> String {
-    svg::path([states.iter().map(|state| robot.tracer(state))])
+    svg::path([states.iter().map(|state| robot.reference_point(state))])
 }
 
 /// A car is shown where it changes gear, and other robots at even steps.

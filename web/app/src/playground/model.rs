@@ -17,7 +17,7 @@ const KNOB_CLEARANCE: f64 = 20.0;
 const TINY: f64 = 26.0;
 
 #[derive(Clone, Copy)]
-pub struct Stage {
+pub struct Model {
     pub world: StoredValue<World>,
     pub query: Query,
     pub camera: RwSignal<Camera>,
@@ -38,7 +38,7 @@ impl Layers {
     }
 }
 
-impl Stage {
+impl Model {
     pub fn new(world: World, ends: [State; 2], layers: [bool; 3]) -> Self {
         let camera = RwSignal::new(Camera::new(world.robot.frame));
         let [cells, explored, unrefined] = layers.map(RwSignal::new);
