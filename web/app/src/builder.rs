@@ -14,14 +14,15 @@ use crate::{
 #[derive(Clone, Copy)]
 pub struct Builder {
     worker: StoredValue<Option<Worker>>,
-    /// The share of the cells that the job in hand has trained, once it has begun to train.
+    /// The fraction of the cells that the current job has trained, or `None` before training
+    /// starts.
     pub progress: RwSignal<Option<f64>>,
 }
 
 /// A world's files, and an object of the package's `ReadOptions`.
 pub struct ReadRequest(pub Array, pub JsValue);
 
-/// What was read. Like all that the worker takes and gives, it is in the world's own coordinates.
+/// A world as the worker read it. Like all the worker's data, it is in the world's own coordinates.
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]
 pub struct Preview {
@@ -81,7 +82,7 @@ impl Builder {
         parse(&self.run("obstacles", &[Uint8Array::from(blob).into()]).await?)
     }
 
-    /// The blob once all the commands are applied. One builder edits only one blob.
+    /// Applies all the commands, and returns the new blob. One builder edits only one blob.
     pub async fn edit(
         self,
         blob: &[u8],

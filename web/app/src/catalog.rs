@@ -10,7 +10,7 @@ use crate::{
 
 const CATALOG: &str = "worlds/index.json";
 
-/// What every exhibit has.
+/// One item of the gallery.
 #[derive(Clone, Deserialize)]
 pub struct Entry {
     pub id: String,
@@ -44,12 +44,12 @@ pub struct Setup {
 
 #[derive(Clone, Deserialize)]
 pub struct Study {
-    /// Its folder in `www/studies/`.
+    /// The study's folder in `www/studies/`.
     pub script: String,
-    /// What its solver is given first.
+    /// The scene that the solver is given when it starts.
     #[serde(default)]
     pub scene: String,
-    /// Milliseconds that the controls must rest before the solver is asked, where that is slow.
+    /// Changes to the controls are debounced by this many milliseconds, for a slow solver.
     #[serde(default)]
     pub rest: u64,
     pub controls: Vec<Control>,
@@ -58,7 +58,7 @@ pub struct Study {
 /// One setting of a study.
 #[derive(Clone, Deserialize)]
 pub struct Control {
-    /// Its name in the URL and for the solver.
+    /// The setting's name in the URL and for the solver.
     pub key: String,
     /// The default, as the URL would hold it.
     pub value: String,
@@ -77,7 +77,7 @@ pub enum Kind {
     Choice(Vec<[String; 2]>),
     /// A number from the first to the second, on a logarithmic scale.
     Slider([f64; 2]),
-    /// `on` or `off`.
+    /// A switch whose value is `on` or `off`.
     Switch,
     /// A button that adds one to a whole number.
     Counter,
@@ -86,9 +86,9 @@ pub enum Kind {
 /// What is drawn besides the blob's own outline. The planner knows nothing of it.
 #[derive(Default, Deserialize)]
 pub struct Scenery {
-    /// On the map, from the ground up.
+    /// These shapes are drawn on the map, the lowest first.
     pub props: Vec<Patch>,
-    /// On the robot, in its own frame.
+    /// These shapes are drawn on the robot, in its own frame.
     pub trim: Vec<Patch>,
     /// The middle and direction of each vacant parking bay.
     pub bays: Vec<[f64; 3]>,

@@ -8,7 +8,7 @@ use crate::{
     plane::{Point, Ring},
 };
 
-/// The colours that tell cells apart.
+/// The number of colours that tell cells apart.
 pub const TINTS: usize = 6;
 
 #[derive(Serialize, Deserialize)]
@@ -17,7 +17,7 @@ pub struct Chart {
     /// The rings round the free space.
     pub outline: Vec<Ring>,
     pub cells: Vec<Cell>,
-    /// Each border between two cells, once.
+    /// Each border between two cells is listed once.
     pub portals: Vec<[Point; 2]>,
     /// The boundary samples, or none where they differ in heading too, which dots cannot show.
     pub samples: Vec<Point>,
@@ -32,7 +32,7 @@ pub struct Cell {
 }
 
 impl Chart {
-    /// Of a world that has no cells.
+    /// Makes the chart of a world that has no cells.
     pub fn bare(frame: Frame, outline: &[Ring]) -> Self {
         let (outline, cells) = (frame.rings_to_page(outline), Vec::new());
         Self { frame, outline, cells, portals: Vec::new(), samples: Vec::new(), is_gridded: false }
@@ -61,7 +61,7 @@ impl Chart {
     }
 }
 
-/// Greedy colouring. Each cell tries a different tint first, so that all get used evenly.
+/// Colours the cells greedily. Each tries a different tint first, so that all get used evenly.
 fn choose_tints(cells: &[CellShape]) -> Vec<usize> {
     let mut tints = Vec::with_capacity(cells.len());
     for (index, cell) in cells.iter().enumerate() {

@@ -2,7 +2,7 @@
 
 use wasm_bindgen::JsValue;
 
-/// A cost, to four significant digits. The unit may be empty.
+/// Formats a cost to four significant digits. The unit may be empty.
 pub fn cost(value: f64, unit: &str) -> String {
     format!("{} {unit}", significant(value, 4)).trim_end().to_owned()
 }
@@ -22,7 +22,7 @@ pub fn size(bytes: f64) -> String {
     }
 }
 
-/// Such as "1 cell" or "12,345 cells".
+/// Formats a number with its noun, such as "1 cell" or "12,345 cells".
 pub fn count(number: usize, noun: &str) -> String {
     format!("{} {noun}{}", grouped(number), if number == 1 { "" } else { "s" })
 }
@@ -40,12 +40,12 @@ pub fn significant(value: f64, digits: i32) -> String {
     format!("{value:.*}", (digits - 1 - magnitude as i32).max(0) as usize)
 }
 
-/// Exactly, with commas between them.
+/// Joins numbers with commas, without rounding them.
 pub fn numbers(values: &[f64]) -> String {
     values.iter().map(f64::to_string).collect::<Vec<_>>().join(",")
 }
 
-/// A decimal number. The browser reads it, as Rust's own parser would add 10 KB to the download.
+/// Parses a decimal number in JavaScript, as Rust's own parser would add 10 KB to the download.
 pub fn parse_number(text: &str) -> Option<f64> {
     // JavaScript would also take blank text and other bases.
     let is_decimal =
@@ -54,7 +54,7 @@ pub fn parse_number(text: &str) -> Option<f64> {
     (is_decimal && !number.is_nan()).then_some(number)
 }
 
-/// The reverse of [`numbers`].
+/// Parses a list that [`numbers`] wrote.
 pub fn parse_numbers(text: &str) -> Result<Vec<f64>, String> {
     let parse = |field: &str| {
         let number = parse_number(field.trim()).filter(|number| number.is_finite());

@@ -54,12 +54,12 @@ impl Frame {
         rings.iter().map(|ring| ring.iter().map(|&point| self.to_page(point)).collect()).collect()
     }
 
-    /// Rounded, so that a URL can hold it exactly in few digits.
+    /// Converts a point to the world's coordinates, rounded so that a URL holds it in few digits.
     pub fn to_world(self, point: Point) -> Point {
         self.rounded(from_fn(|i| self.origin[i] + point[i] / self.stretch[i]))
     }
 
-    /// A position or a shift in the world, without the digits that no pointer can choose.
+    /// Rounds a position or a shift in the world to the precision that a pointer can reach.
     pub fn rounded(self, point: Point) -> Point {
         from_fn(|i| {
             let grain = GRAIN * self.longer_side() / self.stretch[i];

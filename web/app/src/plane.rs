@@ -38,7 +38,7 @@ pub fn turn(from: f64, to: f64) -> f64 {
     (to - from + PI).rem_euclid(TAU) - PI
 }
 
-/// Positive where the three points run counter-clockwise.
+/// Returns twice a triangle's signed area, which is positive if it runs counter-clockwise.
 pub fn winding([a, b, c]: [Point; 3]) -> f64 {
     let ([x, y], [u, v]) = (offset(a, b), offset(a, c));
     x * v - y * u
@@ -61,14 +61,14 @@ pub fn bounds<'a>(points: impl IntoIterator<Item = &'a Point>) -> [Point; 2] {
     })
 }
 
-/// The x of each place where the rings cross the level line at `y`.
+/// Returns the x of each place where the rings cross the horizontal line at `y`.
 pub fn crossings(rings: &[Ring], y: f64) -> impl Iterator<Item = f64> {
     let edges = rings.iter().flat_map(|ring| ring.iter().zip(ring.iter().cycle().skip(1)));
     let crossed = edges.filter(move |(a, b)| (a[1] > y) != (b[1] > y));
     crossed.map(move |(a, b)| a[0] + (y - a[1]) / (b[1] - a[1]) * (b[0] - a[0]))
 }
 
-/// By the even-odd rule.
+/// Tests whether the rings enclose a point, by the even-odd rule.
 pub fn encloses(rings: &[Ring], [x, y]: Point) -> bool {
     crossings(rings, y).filter(|&crossing| crossing > x).count() % 2 == 1
 }

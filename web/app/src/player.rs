@@ -11,10 +11,10 @@ pub const LONGEST_FRAME: f64 = 0.1;
 
 #[derive(Clone, Copy)]
 pub struct Player {
-    /// The motion's seconds. Whenever this signals, the motion is a new one.
+    /// The motion's duration in seconds. Every notification restarts playback.
     duration: Signal<f64>,
     pub is_playing: RwSignal<bool>,
-    /// Since the robot set off; negative while it rests.
+    /// The seconds since the robot set off. They are negative while it rests.
     seconds: RwSignal<f64>,
     next_frame: StoredValue<Option<AnimationFrameRequestHandle>>,
 }
@@ -43,7 +43,7 @@ impl Player {
         player
     }
 
-    /// Since the robot set off, or `None` until it does.
+    /// Returns the seconds since the robot set off, or `None` until it does.
     pub fn seconds(self) -> Option<f64> {
         let seconds = self.seconds.get();
         if seconds > 0.0 { Some(seconds) } else { None }

@@ -5,7 +5,7 @@ use web_sys::Performance;
 
 use super::js::field;
 
-/// In milliseconds, in the window or in a worker.
+/// Returns `performance.now()`, in milliseconds.
 pub fn now() -> f64 {
     thread_local! {
         static CLOCK: Performance = field(&js_sys::global(), "performance").unchecked_into();

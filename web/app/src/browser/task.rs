@@ -30,7 +30,7 @@ impl Task {
         self.start_boxed(work.boxed_local());
     }
 
-    /// Starting it again before the `delay` is over puts the work off.
+    /// Runs `work` after `delay`. Another start cancels it, so repeated calls are debounced.
     pub fn start_after(self, delay: Duration, work: impl FnOnce() + 'static) {
         self.start(sleep(delay).map(|()| work()));
     }

@@ -42,7 +42,7 @@ impl Worker {
         Ok(Self(SendWrapper::new(Rc::new(Thread { script, worker, waiting, _listener: listener }))))
     }
 
-    /// The job's result, or the message of what it threw.
+    /// Runs a job, and returns its result or the message of the error that it threw.
     pub async fn run(
         &self,
         job: &str,
@@ -76,7 +76,7 @@ fn deliver(event: &Event, waiting: &mut Waiting) {
     let message = field(event, "data");
     let job = if is_progress(&message) { jobs.front().cloned() } else { jobs.pop_front() };
     if let Some(job) = job {
-        // Its caller may have lost interest.
+        // The caller may have dropped the receiver.
         _ = job.unbounded_send(message);
     }
 }

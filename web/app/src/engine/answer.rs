@@ -30,11 +30,11 @@ impl End {
     }
 }
 
-/// All but its `report` is in the page's frame.
+/// A plan as the page shows it. Every field but `report` is in the page's frame.
 #[derive(Default, Serialize, Deserialize)]
 pub struct Answer {
     pub report: Report,
-    /// The query was cut short, and will be asked again with more patience.
+    /// The query timed out, and will be asked again with a longer timeout.
     pub is_provisional: bool,
     pub motion: Motion,
     pub waypoints: Vec<State>,
@@ -83,7 +83,7 @@ impl Answer {
         Self {
             report: Report::new(plan),
             is_provisional: false,
-            // Only turns need cutting up.
+            // An infinite step subdivides only the turns.
             motion: Motion::new(on_page(&complex.resample(plan, f64::INFINITY)), robot),
             waypoints: on_page(&plan.waypoints),
             explored: plan
@@ -126,7 +126,7 @@ impl Report {
         }
     }
 
-    /// A car's changes of gear.
+    /// Counts a car's changes of gear, if there is a path.
     pub fn reversals(&self) -> Option<usize> {
         let is_reversal = |pair: &&[Segment]| pair[0].length * pair[1].length < 0.0;
         self.cost.map(|_| self.segments.windows(2).filter(is_reversal).count())

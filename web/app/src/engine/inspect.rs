@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::job::{Job, OpenBlob, Session};
 use crate::robot::State;
 
-/// Probes round the border of the cell that is shown, and of those that it is chosen from.
+/// The number of states sampled round the border of the cell shown, and of each candidate for it.
 const PROBES: usize = 96;
 const TRIAL_PROBES: usize = 16;
 
@@ -82,7 +82,7 @@ impl Job for Inspect {
     }
 }
 
-/// Grows with the size of a cell's detours, and with the number of linear pieces that hold them.
+/// Scores a cell by the size of its detours and the number of linear pieces that hold them.
 fn interest(Crossings { pairs, .. }: Crossings) -> u64 {
     let detours = pairs.iter().filter_map(|it| Some((it.leaf?, it.predicted? - it.free)));
     let detours = detours.filter(|&(_, detour)| detour > 0.0);

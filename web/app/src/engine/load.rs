@@ -13,7 +13,7 @@ pub struct Load(pub Vec<u8>);
 pub struct Loaded {
     pub chart: Chart,
     pub robot: Robot,
-    /// An arm's are counted here, though the chart has none.
+    /// The number of cells. An arm's cells are counted here, though its chart draws none.
     pub cells: usize,
 }
 

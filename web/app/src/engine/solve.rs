@@ -23,12 +23,12 @@ pub const BUDGET: u64 = 4_000_000;
 
 #[derive(Serialize, Deserialize)]
 pub struct Solve {
-    /// In the world's own coordinates.
+    /// The start and the goal, in the world's own coordinates.
     pub ends: [State; 2],
     pub last_moved: End,
     pub snap: f64,
     pub with_explored: bool,
-    /// Milliseconds after which to give up. An answer that comes in time is the full one.
+    /// The query stops after this many milliseconds. An answer that comes in time is final.
     pub timeout: Option<f64>,
 }
 

@@ -5,7 +5,7 @@ use crate::browser::now;
 /// Work that takes this many milliseconds is timed well enough by one run.
 const SLOW: f64 = 1.5;
 const BATCHES: usize = 5;
-/// The least milliseconds in a batch.
+/// A batch lasts at least this many milliseconds.
 const BATCH: f64 = 0.45;
 /// Ends the wait on a clock that privacy settings have slowed or stopped.
 const MOST_RUNS: u32 = 100_000;

@@ -14,10 +14,10 @@ use crate::{
     robot::{Robot, State},
 };
 
-/// Free states to choose the ends from, and the most states to try for them.
+/// The ends are chosen from this many free states, found in at most `TRIES` samples.
 const CANDIDATES: usize = 24;
 const TRIES: u32 = 5000;
-/// Paths to choose the costliest from.
+/// The search ends after this many paths, and suggests the costliest.
 const PATHS: usize = 6;
 /// The share of each axis that ends keep to, so that their labels stay on the map.
 const SPREAD: f64 = 0.9;
@@ -47,7 +47,7 @@ impl Job for Suggest {
             if let Some(cost) = plan.cost {
                 found.push((cost, pair));
             }
-            // A failure without proof is slow, so each one hastens on to nearer pairs.
+            // An inconclusive query is slow, so each one doubles the step towards nearer pairs.
             stride *= if plan.status == Status::NotFound { 2 } else { 1 };
             index += stride;
         }
@@ -67,7 +67,7 @@ fn free_states(OpenBlob { planner, robot, .. }: &mut OpenBlob) -> Vec<State> {
     if states.len() < 2 { find(CANDIDATES as u32, robot.frame.longer_side()) } else { states }
 }
 
-/// Every pair, from the furthest apart to the nearest.
+/// Lists every pair of states, from the furthest apart to the nearest.
 fn far_pairs<'a>(states: &'a [State], robot: &Robot) -> Vec<[&'a [f64]; 2]> {
     let pairs = states.iter().enumerate().flat_map(|(index, start)| {
         states[index + 1..].iter().map(move |goal| [start.as_slice(), goal.as_slice()])

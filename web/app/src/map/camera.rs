@@ -21,7 +21,8 @@ pub struct Camera {
     viewport: Point,
     /// The world point in the middle of the viewport.
     focus: Point,
-    /// Relative to the fitted view, so that a resize keeps the same part of the world in sight.
+    /// The zoom is relative to the fitted view, so a resize keeps the same part of the world in
+    /// sight.
     zoom: f64,
 }
 
@@ -38,7 +39,7 @@ impl Camera {
         self.viewport.map(|side| side / 2.0)
     }
 
-    /// Pixels to a world unit.
+    /// Returns the number of pixels in one world unit.
     pub fn scale(&self) -> f64 {
         let [least, greatest] = self.bounds;
         let [across, down] = from_fn(|i| self.viewport[i] / (greatest[i] - least[i]));
@@ -61,7 +62,7 @@ impl Camera {
         from_fn(|i| self.focus[i] + (pixel[i] - middle[i]) / axes[i])
     }
 
-    /// Hands a point's place on the map to the style sheet.
+    /// Returns the CSS custom properties that place an element at a point on the map.
     pub fn placement(&self, point: Point) -> String {
         let [x, y] = self.project(point);
         format!("--x: {x:.2}px; --y: {y:.2}px")

@@ -1,4 +1,4 @@
-//! Turns drags, pinches and the wheel into movements of the camera, or touches for an exhibit.
+//! Turns drags, pinches and the wheel into movements of the camera, or gestures for an exhibit.
 
 use leptos::prelude::*;
 use wasm_bindgen::JsCast;
@@ -9,7 +9,7 @@ use crate::plane::{Point, centre, distance, offset};
 
 /// Pixels of scrolling that double the zoom.
 const WHEEL_DOUBLING: f64 = 300.0;
-/// The same for a pinch on a trackpad, which arrives as a wheel with Ctrl held.
+/// A trackpad pinch arrives as scrolling with Ctrl held. This many pixels of it double the zoom.
 const PINCH_DOUBLING: f64 = 70.0;
 const PIXELS_PER_LINE: f64 = 33.0;
 
@@ -20,7 +20,7 @@ pub const DRAG_THRESHOLD: f64 = 4.0;
 #[derive(Clone, Copy)]
 pub enum Gesture {
     Tap(Point),
-    /// A drag begins. If the exhibit takes it, `Drag`s follow, and then `Drop` or `Abort`.
+    /// A drag begins. If the exhibit takes it, `DragMove`s follow, then `DragEnd` or `DragCancel`.
     DragStart(Point),
     DragMove(Point),
     DragEnd,
@@ -100,7 +100,8 @@ impl Recogniser {
         self.on_gesture.run(gesture);
     }
 
-    /// Follows a lift, or comes alone where the browser takes the pointer away.
+    /// Handles the loss of pointer capture, after a release or when the browser cancels the
+    /// pointer.
     pub fn lose_capture(self, event: &PointerEvent) {
         self.interrupt(Phase::Free);
         self.pointers.update_value(|down| down.retain(|(id, _)| *id != event.pointer_id()));

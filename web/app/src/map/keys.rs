@@ -12,7 +12,7 @@ use crate::plane::Point;
 /// Pixels that an arrow key pans the map, and that it nudges something on it.
 const PAN_STEP: f64 = 12.0;
 pub const NUDGE_STEP: f64 = 5.0;
-/// Steps at once with Shift.
+/// With Shift held, a key takes this many steps at once.
 const STRIDE: f64 = 8.0;
 
 pub fn press(event: &KeyboardEvent, camera: RwSignal<Camera>, on_gesture: Callback<Gesture, bool>) {

@@ -31,7 +31,7 @@ pub fn Map(
     chart: Signal<Arc<Chart>>,
     #[prop(default = Signal::default())] props: Signal<Vec<Patch>>,
     #[prop(default = Signal::default())] show_cells: Signal<bool>,
-    /// Says whether the exhibit takes a touch. A drag or a nudge that it declines pans the map.
+    /// Says whether the exhibit takes a gesture. A drag or a nudge that it declines pans the map.
     on_gesture: Callback<Gesture, bool>,
     children: Children,
 ) -> impl IntoView {

@@ -120,7 +120,7 @@ impl Picture {
     }
 }
 
-/// Open polylines. Filling closes them, which is far quicker than `closePath` on a long path.
+/// Traces open polylines. Filling closes them, far quicker than `closePath` on a long path.
 fn trace(lines: &[impl AsRef<[Point]>]) -> Result<Path2d, JsValue> {
     let path = Path2d::new()?;
     for (&[x, y], rest) in lines.iter().filter_map(|line| line.as_ref().split_first()) {

@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use crate::plane::{Point, Ring};
 
-/// For the `points` of a polyline or a polygon.
+/// Writes the `points` attribute of a polyline or a polygon.
 pub fn points(points: impl IntoIterator<Item = Point>) -> String {
     let mut text = String::new();
     for [x, y] in points {
@@ -14,17 +14,17 @@ pub fn points(points: impl IntoIterator<Item = Point>) -> String {
     text
 }
 
-/// For the `d` of a path: one polyline for each of `lines`.
+/// Writes a path's `d` attribute, with one polyline for each of `lines`.
 pub fn path<Line: IntoIterator<Item = Point>>(lines: impl IntoIterator<Item = Line>) -> String {
     lines.into_iter().map(|line| format!("M{}", points(line))).collect()
 }
 
-/// For the `d` of a path: closed shapes.
+/// Writes a path's `d` attribute, with one closed shape for each ring.
 pub fn area(rings: &[Ring]) -> String {
     rings.iter().map(|ring| format!("M{}Z", points(ring.iter().copied()))).collect()
 }
 
-/// For the `d` of a path whose round caps make the dots.
+/// Writes a path's `d` attribute, with zero-length lines whose round caps make dots.
 pub fn dots(centres: impl IntoIterator<Item = Point>) -> String {
     centres.into_iter().map(|centre| format!("M{}h0", points([centre]))).collect()
 }

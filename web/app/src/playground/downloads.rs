@@ -110,7 +110,7 @@ fn json(_: Model, Answer { report, snapped, .. }: &Answer, robot: &Robot) -> Str
     serde_json::to_string(&line).unwrap_or_default() + "\n"
 }
 
-/// A row for each state. A car's also says what it drives from there to the next.
+/// Writes a row for each state. A car's row also has the segment that it drives to the next.
 fn csv(_: Model, Answer { report, .. }: &Answer, robot: &Robot) -> String {
     let position = if robot.frame.is_lon_lat() { ["lon", "lat"] } else { ["x", "y"] };
     let name = |axis: usize| match position.get(axis) {
@@ -130,7 +130,7 @@ fn csv(_: Model, Answer { report, .. }: &Answer, robot: &Robot) -> String {
     format!("{}{}\n{rows}", names.join(","), if robot.is_car() { ",curvature,length" } else { "" })
 }
 
-/// The whole world, the path, and the robot at its two ends.
+/// Draws the whole world, the path, and the robot at its two ends, as SVG.
 fn picture(model: Model, answer: &Answer, robot: &Robot) -> String {
     let size @ [width, height] =
         robot.frame.sides().map(|side| (PICTURE_SIDE * side / robot.frame.longer_side()).ceil());

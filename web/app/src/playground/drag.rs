@@ -24,7 +24,7 @@ struct Hold {
     pressed_at: Point,
     /// The pointer's offset from the grip, in pixels. Keeping it stops the grip jumping.
     from_grip: Point,
-    /// The state as if there were no bays, so that passing one leaves no trace.
+    /// The dragged state before any bay attracts it, so that passing a bay has no lasting effect.
     carried: State,
 }
 
@@ -52,7 +52,7 @@ impl Drag {
         let target = if grip == Grip::Hub { camera.confined(target) } else { target };
         *carried = world.robot.pulled(grip, carried, target);
 
-        // A mere click must not let a bay take the car.
+        // A click without a drag must not park the car.
         let may_park = grip == Grip::Hub && distance([*pressed_at, pixel(event)]) > DRAG_THRESHOLD;
         let parked = if may_park { world.robot.parked(carried, &world.scenery.bays) } else { None };
         model.query.move_end(end, parked.as_ref().unwrap_or(carried));

@@ -1,4 +1,4 @@
-//! What every part of the playground works on: the world, the query and the view.
+//! The state that the playground's components share: the world, the query and the view.
 
 use leptos::prelude::*;
 
@@ -78,7 +78,7 @@ impl Model {
         self.robot(|robot| robot.locate(grip, &self.query.asked(end), clearance))
     }
 
-    /// Hands a grip's place on the map to the style sheet.
+    /// Returns the CSS custom properties that place an element at a grip.
     pub fn placement(self, end: End, grip: Grip) -> String {
         let place = self.locate(end, grip);
         self.camera.read().placement(place)

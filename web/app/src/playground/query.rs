@@ -11,7 +11,7 @@ use crate::{
     robot::State,
 };
 
-/// The milliseconds of each attempt at a query. The engine cannot be interrupted, so it commits to
+/// Each attempt's timeout, in milliseconds. The engine cannot be interrupted, so it commits to
 /// a long attempt only once the ends have rested.
 const TIMEOUTS: [Option<f64>; 3] = [Some(12.0), Some(60.0), None];
 /// How long the ends must rest between two attempts.
@@ -24,7 +24,7 @@ const SLOW: f64 = 500_000.0;
 /// A live query. The engine has one question at a time, and is always asked the latest.
 #[derive(Clone, Copy)]
 pub struct Query {
-    /// In the world's own coordinates.
+    /// The start and the goal, in the world's own coordinates.
     pub ends: [RwSignal<State>; 2],
     pub answer: RwSignal<Answer>,
     /// The answer is not yet the full one for these ends.
@@ -116,7 +116,7 @@ impl Query {
         self.is_busy.set(false);
     }
 
-    /// Says whether the answer was cut short.
+    /// Runs the query once, and says whether it timed out.
     async fn attempt(self, timeout: Option<f64>) -> bool {
         let job = Solve {
             ends: self.ends.map(|end| end.get_untracked()),

@@ -21,7 +21,7 @@ pub enum Origin {
     Bytes(Arc<[u8]>),
 }
 
-/// What no edit changes.
+/// The parts of a loaded world that no edit changes.
 #[derive(Clone)]
 pub struct World {
     pub entry: Entry,

@@ -24,7 +24,7 @@ pub enum Grip {
 }
 
 impl Robot {
-    /// Its grips besides the hub.
+    /// Lists the robot's grips other than the hub.
     pub fn knobs(&self) -> Vec<Grip> {
         match self.spec() {
             RobotSpec::Arm { links, .. } => (0..links.len()).map(Grip::Joint).collect(),
@@ -33,7 +33,7 @@ impl Robot {
         }
     }
 
-    /// Where a grip is. The heading's stands off the robot's front by `clearance`.
+    /// Returns a grip's position. The heading grip lies `clearance` ahead of the robot's front.
     pub fn locate(&self, grip: Grip, state: &[f64], clearance: f64) -> Point {
         match grip {
             Grip::Hub => self.hub(state),
@@ -72,7 +72,7 @@ impl Robot {
         state
     }
 
-    /// The state in the middle of a bay that is near, nose in or out, whichever turns it less.
+    /// Centres the robot in a nearby bay, if any: nose in or out, whichever turns it less.
     pub fn parked(&self, state: &[f64], bays: &[[f64; 3]]) -> Option<State> {
         let is_near = |&&[x, y, _]: &&[f64; 3]| {
             distance([[x, y], self.hub(state)]) < BAY_PULL * self.length()
@@ -89,7 +89,7 @@ impl Robot {
         vec![x, y, heading]
     }
 
-    /// Cyclic coordinate descent.
+    /// Moves an arm's tip towards `target` by cyclic coordinate descent.
     fn reaching(&self, state: &[f64], target: Point) -> State {
         let joints = (0..REACH_ROUNDS).flat_map(|_| 0..self.spec().state_len());
         joints.fold(state.into(), |state: State, joint| {

@@ -33,7 +33,7 @@ impl Robot {
         &self.spec
     }
 
-    /// From the world's own coordinates.
+    /// Converts a state from the world's own coordinates to the page's.
     pub fn to_page(&self, state: &[f64]) -> State {
         let mut state = State::from(state);
         if !self.is_arm()
@@ -44,7 +44,7 @@ impl Robot {
         state
     }
 
-    /// To the world's own coordinates, rounded for a URL.
+    /// Converts a state to the world's own coordinates, rounded for a URL.
     pub fn to_world(&self, state: &[f64]) -> State {
         let angles = state.iter().map(|&angle| round(angle, ANGLE_DECIMALS));
         if let RobotSpec::Arm { limits, .. } = &self.spec {
@@ -61,7 +61,7 @@ impl Robot {
         figure(&self.spec, [1.0; 2], state)
     }
 
-    /// What to call it, unless it is a mere point.
+    /// Returns the word for the robot in messages, or `None` for a point.
     pub fn noun(&self) -> Option<&'static str> {
         match self.spec() {
             RobotSpec::Point => None,
@@ -72,7 +72,7 @@ impl Robot {
         }
     }
 
-    /// Whether its state holds an angle.
+    /// Says whether the robot's state holds an angle.
     pub fn turns(&self) -> bool {
         !matches!(self.spec(), RobotSpec::Point | RobotSpec::Disc { .. })
     }
@@ -89,17 +89,17 @@ impl Robot {
         matches!(self.spec(), RobotSpec::Arm { .. })
     }
 
-    /// Zero unless it is a disc.
+    /// Returns a disc's radius, or zero for any other robot.
     pub fn radius(&self) -> f64 {
         if let RobotSpec::Disc { radius } = *self.spec() { radius } else { 0.0 }
     }
 
-    /// Its figure in its own frame; an arm's is stretched out.
+    /// Returns the robot's figure in its own frame. An arm is stretched out.
     pub fn outline(&self) -> Vec<Point> {
         self.figure(&[])
     }
 
-    /// The line that draws it in a state: an arm's chain, or a footprint's closed ring.
+    /// Returns the line that draws the robot: an arm's chain, or a footprint's closed ring.
     pub fn drawing(&self, state: &[f64]) -> Vec<Point> {
         let mut line = self.figure(state);
         if !self.is_arm()
@@ -110,7 +110,7 @@ impl Robot {
         line
     }
 
-    /// The least and the greatest coordinate of its outline along an axis.
+    /// Returns the least and the greatest coordinate of the robot's outline along an axis.
     pub fn extent(&self, axis: usize) -> [f64; 2] {
         let widen = |[low, high]: [f64; 2], at: &Point| [low.min(at[axis]), high.max(at[axis])];
         self.outline().iter().fold([f64::INFINITY, f64::NEG_INFINITY], widen)
@@ -130,7 +130,7 @@ impl Robot {
         }
     }
 
-    /// The point that it is carried by and turned about. A car's is its middle, not its axle.
+    /// Returns the point that the user drags and turns the robot by. For a car, that is its middle.
     pub fn hub(&self, state: &[f64]) -> Point {
         advance(self.reference_point(state), heading(state), self.hub_ahead())
     }
@@ -140,14 +140,14 @@ impl Robot {
         if self.is_car() { back.midpoint(front) } else { 0.0 }
     }
 
-    /// The furthest that any point of its figure lies from its place in another state.
+    /// Returns the furthest that any point of the robot's figure moves between two states.
     pub(super) fn travel(&self, from: &[f64], to: &[f64]) -> f64 {
         let pairs = self.figure(from).into_iter().zip(self.figure(to));
         pairs.map(|(a, b)| distance([a, b])).fold(0.0, f64::max)
     }
 }
 
-/// Of a car or a body.
+/// Returns the heading in the state of a car or a body.
 pub fn heading(state: &[f64]) -> f64 {
     state.get(2).copied().unwrap_or(0.0)
 }

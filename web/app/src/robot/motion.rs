@@ -5,11 +5,11 @@ use serde::{Deserialize, Serialize};
 use super::kinematics::{Robot, State, heading};
 use crate::plane::{bearing, distance, turn};
 
-/// Of the robot's fastest point, in robot lengths a second.
+/// The playback speed of the robot's fastest point, in robot lengths a second.
 const SPEED: f64 = 1.7;
 /// The seconds that every stretch takes to set off and to stop.
 const RAMP: f64 = 0.6;
-/// The most seconds between those. A stretch across a whole building is played faster.
+/// A stretch lasts at most this many seconds beyond [`RAMP`]. A longer one is played faster.
 const LONGEST: f64 = 16.0;
 
 #[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
@@ -26,7 +26,7 @@ pub struct Motion {
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct Stretch {
     pub gear: Gear,
-    /// Near enough to be joined by straight lines. There is at least one.
+    /// The states are near enough to be joined by straight lines. There is at least one.
     pub states: Vec<State>,
     /// How far the robot has come at each state, in its own lengths.
     progress: Vec<f64>,
@@ -37,7 +37,7 @@ pub struct Stretch {
 pub struct Moment {
     pub state: State,
     pub gear: Gear,
-    /// Of a car's track: positive with the wheel to the left.
+    /// The curvature of a car's track, which is positive when it steers left.
     pub curvature: f64,
 }
 
@@ -68,7 +68,7 @@ impl Motion {
         Self { stretches }
     }
 
-    /// From the start to the goal. A state where the gear changes comes twice.
+    /// Lists the states from the start to the goal. A state where the gear changes comes twice.
     pub fn states(&self) -> impl Iterator<Item = &State> {
         self.stretches.iter().flat_map(|stretch| &stretch.states)
     }
@@ -91,7 +91,7 @@ impl Motion {
 }
 
 impl Stretch {
-    /// In robot lengths.
+    /// Returns the distance travelled, in robot lengths.
     pub fn length(&self) -> f64 {
         self.progress.last().copied().unwrap_or(0.0)
     }
@@ -100,7 +100,7 @@ impl Stretch {
         RAMP + (self.length() / SPEED).min(LONGEST)
     }
 
-    /// The robot at a share of the way along.
+    /// Interpolates the robot at a fraction of the stretch's length.
     pub fn at(&self, share: f64) -> Option<Moment> {
         let come = share * self.length();
         let next = self.progress.partition_point(|&progress| progress <= come);

@@ -1,4 +1,4 @@
-//! The choice of world.
+//! The row of thumbnails from which the user chooses a world.
 
 use leptos::{html::Label, prelude::*};
 

@@ -19,7 +19,7 @@ pub fn Opener(site: Site) -> impl IntoView {
     let pick = move |event| {
         let picker = event_target::<HtmlInputElement>(&event);
         open(picker.files());
-        // So that the same file can be picked again.
+        // Clearing the input lets the same file be picked again.
         picker.set_value("");
     };
     let (asks_url, url) = (RwSignal::new(false), NodeRef::<Input>::new());

@@ -32,7 +32,7 @@ impl Address {
         Self(vec![(key.into(), value)])
     }
 
-    /// Leaves out each pair that is at fault, and reports it.
+    /// Parses a fragment. Each invalid pair is reported and left out.
     pub fn parse(fragment: &str, report: impl Fn(&str, &str)) -> Self {
         let mut address = Self::default();
         for pair in fragment.trim_start_matches('#').split('&').filter(|pair| !pair.is_empty()) {
@@ -55,7 +55,7 @@ impl Address {
         world.or(get("blob").map(Source::Blob)).or(get("file").map(Source::File))
     }
 
-    /// Shows `source`, unless it names its own.
+    /// Falls back to `source` if the address names nothing to open.
     pub fn or_source(self, source: Source) -> Self {
         if self.source().is_some() { self } else { Self([Self::of(source).0, self.0].concat()) }
     }

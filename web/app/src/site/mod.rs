@@ -13,7 +13,7 @@ pub use self::{
 };
 use crate::upload::Upload;
 
-/// What the shell offers an exhibit.
+/// The shared state that the shell passes to every exhibit.
 #[derive(Clone, Copy)]
 pub struct Site {
     pub router: Router,

@@ -5,7 +5,7 @@ use leptos::prelude::*;
 
 use crate::browser::{Task, files::LoadFailure};
 
-/// Faults that the page carries on from. They stay until dismissed, or another world opens.
+/// Messages about recoverable errors. They stay until they are dismissed or another world opens.
 #[derive(Clone, Copy)]
 pub struct Notices(RwSignal<Vec<String>>);
 
@@ -41,7 +41,7 @@ impl Notices {
     }
 }
 
-/// Shows what `load` gives, or else, in the map's place, why it is not there.
+/// Shows a loading notice in the map's place, and then the result of `load` or its error.
 pub fn suspense<T: Clone + Send + Sync + 'static>(
     load: impl Future<Output = Result<T, LoadFailure>> + 'static,
     show: impl Fn(T) -> AnyView + Send + 'static,

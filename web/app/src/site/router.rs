@@ -42,13 +42,13 @@ impl Router {
         router
     }
 
-    /// What is open. It is tracked.
+    /// Returns the source that is open, and subscribes the caller to changes.
     pub fn source(self) -> Option<Source> {
         self.opened.track();
         self.address.read_value().source()
     }
 
-    /// Opens something afresh. The Back button returns to all that was there.
+    /// Opens `source` in a new history entry. The Back button restores the previous state.
     pub fn go(self, source: Source) {
         self.write();
         self.notices.clear();
@@ -64,7 +64,7 @@ impl Router {
         self.opened.notify();
     }
 
-    /// The whole URL, up to the moment.
+    /// Writes any pending change to the URL, and returns the whole URL.
     pub fn link(self) -> String {
         self.write();
         location().href().unwrap_or_default()

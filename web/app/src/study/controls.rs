@@ -9,7 +9,7 @@ use crate::{
     toggle::Toggle,
 };
 
-/// The places that a slider can stop at, past its first.
+/// A slider's range is divided into this many steps.
 const STOPS: f64 = 40.0;
 
 pub fn view(settings: &Settings) -> AnyView {

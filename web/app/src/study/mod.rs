@@ -1,5 +1,6 @@
 //! The exhibit for one of the other planners. What is special to each is in `www/studies/`, and is
-//! fetched only when it opens: a solver that runs in a worker, and a painter. This is the rest.
+//! fetched only when it opens: a solver that runs in a worker, and a painter. This module has what
+//! all studies share.
 
 mod controls;
 mod pin;

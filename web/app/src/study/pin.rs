@@ -32,7 +32,7 @@ impl Pin {
     }
 }
 
-/// The pins, and what a touch on their map does: a tap moves the last of them.
+/// Returns the pins' views and their map's gesture handler. A tap moves the last pin.
 pub fn all(
     settings: Option<&Settings>,
     session: Session,

@@ -32,7 +32,7 @@ pub fn view(Session { report, is_behind, .. }: Session, unit: String) -> AnyView
     .into_any()
 }
 
-/// Over the maps: the slow step in hand, or a problem that no pin is to blame for.
+/// Shows the solver's current slow step over the maps, or a problem that concerns no pin.
 pub fn activity(Session { report, .. }: Session) -> AnyView {
     let state = Memo::new(move |_| {
         let report = report.read();

@@ -20,7 +20,7 @@ use crate::{
 pub struct Session {
     pub sheets: RwSignal<Vec<Sheet>>,
     pub report: RwSignal<Report>,
-    /// For the painter: what seldom changes, and what moves over it.
+    /// The painter's two inputs: the background, which seldom changes, and what moves over it.
     pub drawings: [RwSignal<JsValue, LocalStorage>; 2],
     /// Whether the report is about earlier settings.
     pub is_behind: RwSignal<bool>,
@@ -104,7 +104,7 @@ impl Session {
         }
     }
 
-    /// What an answer leaves out stays as it was.
+    /// Applies a solver's answer. Whatever it leaves out stays as it was.
     fn show(self, answer: &JsValue) -> Result<(), String> {
         let part = |name| Some(field(answer, name)).filter(|part| !part.is_undefined());
         if let Some(sheets) = part("sheets") {
@@ -123,7 +123,7 @@ impl Session {
     }
 }
 
-/// Says whether any were waiting.
+/// Empties the channel, and says whether it held any wake-ups.
 fn drain(wakes: &mut mpsc::UnboundedReceiver<()>) -> bool {
     std::iter::from_fn(|| wakes.next().now_or_never().flatten()).count() > 0
 }

@@ -19,7 +19,7 @@ pub const OFF: &str = "off";
 pub struct Settings(Arc<[(Control, RwSignal<String>)]>);
 
 impl Settings {
-    /// Reads them from the URL, and keeps those that differ from their defaults there.
+    /// Reads the settings from the URL, and writes back those that differ from their defaults.
     pub fn new(Site { router, .. }: Site, controls: &[Control]) -> Self {
         let read = |control: &Control| {
             let linked = router.read(&control.key, |text| checked(text, &control.kind));
@@ -40,7 +40,7 @@ impl Settings {
         self.0.iter()
     }
 
-    /// Each value under its key. It is tracked.
+    /// Returns an object with each value under its key, and subscribes the caller to changes.
     pub fn to_object(&self) -> JsValue {
         let object = Object::new();
         for (control, value) in self.iter() {

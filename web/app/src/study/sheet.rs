@@ -58,7 +58,7 @@ impl Painter {
     }
 }
 
-/// The first has the player.
+/// Shows one sheet. The first sheet also gets the player's controls.
 pub fn view(
     Sheet { name, bounds, outline }: Sheet,
     index: usize,

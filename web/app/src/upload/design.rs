@@ -31,13 +31,13 @@ pub enum Measure {
     Reach,
 }
 
-/// `None` stands for the default.
+/// The user's choices for the robot. A field that is `None` takes its default.
 #[derive(Clone, Default)]
 pub struct Design {
     pub kind: Option<Kind>,
-    /// By [`Measure`].
+    /// The robot's dimensions, indexed by [`Measure`].
     pub measures: [Option<f64>; 5],
-    /// Where it is drawn, and where an arm stands; in the world's own coordinates.
+    /// The robot is drawn here, and an arm has its base here. It is in the world's own coordinates.
     pub place: Option<Point>,
     pub json: Option<String>,
 }
@@ -106,7 +106,7 @@ impl Design {
         self.place.unwrap_or(world.free_point)
     }
 
-    /// `None` where the user writes the JSON.
+    /// Returns the chosen robot, or `None` if the user writes its JSON.
     pub fn spec(&self, world: &Survey) -> Option<Spec> {
         let measure = |measure| self.measure(measure, world);
         let (length, side) = (measure(Measure::Length), measure(Measure::Width) / 2.0);
@@ -136,7 +136,7 @@ impl Design {
     }
 }
 
-/// To two significant digits.
+/// Rounds to two significant digits.
 fn round_to_two_digits(value: f64) -> f64 {
     parse_number(&format!("{value:.1e}")).unwrap_or(value)
 }

@@ -36,7 +36,7 @@ impl Draft {
         self.files.first().map(File::name).unwrap_or_default()
     }
 
-    /// Empty unless the format settles it.
+    /// Returns the unit of length, which is empty unless the file's format defines one.
     pub fn unit(&self) -> &'static str {
         if self.files.iter().any(is_yaml) { "m" } else { "" }
     }

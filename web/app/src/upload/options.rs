@@ -15,7 +15,7 @@ pub struct ReadOption {
 
 #[derive(Clone, Copy)]
 pub enum Control {
-    /// Each of these three has a placeholder. A list's items are parted by commas.
+    /// `Text`, `List` and `Number` hold a placeholder. Commas separate a list's items.
     Text(&'static str),
     List(&'static str),
     Number(&'static str),

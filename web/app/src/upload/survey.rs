@@ -10,7 +10,7 @@ use crate::{
     plane::{Point, centre, crossings},
 };
 
-/// The heights, as shares of the world's, at which to look for a clearing.
+/// Free space is sought along horizontal lines at these fractions of the world's height.
 const LEVELS: [f64; 5] = [0.3, 0.4, 0.7, 0.6, 0.5];
 
 pub struct Survey {
@@ -35,7 +35,7 @@ impl Survey {
         Self { chart, unit, warnings, robot, properties, free_point }
     }
 
-    /// As ROS maps are taken to be.
+    /// A world that has a unit and is not geographic, such as a ROS map, is taken to be indoors.
     pub fn is_indoors(&self) -> bool {
         !self.unit.is_empty() && !self.chart.frame.is_lon_lat()
     }
@@ -51,7 +51,7 @@ impl Survey {
     }
 }
 
-/// The middle of the widest free stretch on a few level lines.
+/// Finds the middle of the widest free interval on a few horizontal lines.
 fn free_point(Chart { frame, outline, .. }: &Chart) -> Point {
     let (mut widest, mut best) = (0.0, centre(frame.bounds));
     for y in LEVELS.map(|share| frame.bounds[0][1] + share * frame.sides()[1]) {

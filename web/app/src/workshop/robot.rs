@@ -68,7 +68,7 @@ pub fn RobotFields(design: RwSignal<Design>, world: Arc<Survey>) -> impl IntoVie
     .into_any()
 }
 
-/// The robot to scale. An arm is stretched out, in the circle that it can reach.
+/// Draws the robot to scale. An arm is stretched out, in the circle that it can reach.
 #[component]
 pub fn Ghost(
     design: RwSignal<Design>,

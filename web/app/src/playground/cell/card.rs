@@ -21,7 +21,7 @@ const LEAST_RANGE: f64 = 0.01;
 pub fn CellCard(inspector: Inspector) -> impl IntoView {
     let is_open = Memo::new(move |_| !inspector.asked.read().is_empty());
     let card = NodeRef::<Section>::new();
-    // On a narrow screen it opens below the map.
+    // On a narrow screen the card opens below the map, so it is scrolled into view.
     Effect::new(move |_| {
         if let Some(card) = card.get()
             && inspector.shown.read().is_some()
@@ -77,7 +77,7 @@ fn contents(inspector: Inspector, inspection: Arc<Inspection>) -> AnyView {
     let length =
         move |value: f64| format!("{} {unit}", format::significant(value, 3)).trim_end().to_owned();
     let summary = format!("{}, RMS error ", format::count(pieces, "linear piece"));
-    // What is below the rounding of the costs is not worth its digits.
+    // An error smaller than the rounding of the costs is shown as zero.
     let shown_rms = length(if rms < 1e-6 * cost { 0.0 } else { rms });
 
     let pointed = inspection.clone();

@@ -16,7 +16,7 @@ use crate::{
     map::arrow,
 };
 
-/// The colours that tell a cell's sides apart.
+/// The number of colours that tell a cell's sides apart.
 const SIDE_COLOURS: usize = 6;
 
 #[derive(Clone, Copy)]
@@ -33,7 +33,7 @@ impl Scale {
         }
     }
 
-    /// At a share of the way along the range.
+    /// Returns the colour at a fraction of the range.
     fn colour(self, share: f64) -> Color {
         match self {
             Self::UpTo(_) => VIRIDIS.eval_continuous(share),

@@ -20,7 +20,7 @@ pub struct Inspector {
     pub(super) model: Model,
     /// States in the cells to choose from; empty while the card is shut.
     pub(super) asked: RwSignal<Vec<State>>,
-    /// `None` until the first answer. The error says why there is nothing to show.
+    /// This is `None` until the first answer. An error says why there is nothing to show.
     pub(super) shown: RwSignal<Option<Result<Arc<Inspection>, String>>>,
     pub(super) is_busy: RwSignal<bool>,
     /// The probes of entry and exit of the crossing that is pointed at.

@@ -23,7 +23,7 @@ pub(super) enum Tool {
     Move,
 }
 
-/// Its points are in the world's own coordinates.
+/// The state of the obstacle editor. Its points are in the world's own coordinates.
 #[derive(Clone, Copy)]
 pub struct Editor {
     pub(super) model: Model,
@@ -60,7 +60,7 @@ impl Editor {
         self.tool.get() != Tool::Plan
     }
 
-    /// The scenery, where the blob has its obstacles.
+    /// Returns the scenery, moved to match the obstacles of the current blob.
     pub fn props(self) -> Signal<Vec<Patch>> {
         let update_scenery = move |_: Option<&Vec<Patch>>| {
             let props = &self.model.world.read_value().scenery.props;
@@ -145,7 +145,7 @@ impl Editor {
         self.select(self.model.frame().rounded(shifted(at, by)));
     }
 
-    /// Steps in a row make one edit.
+    /// Moves the selected shape by one step. Consecutive steps merge into one edit.
     fn nudge(self, step: Point) -> bool {
         let Some(selection) = self.selection.get() else { return false };
         let ends_here = |at, by| self.model.frame().rounded(shifted(at, by)) == selection;
@@ -167,7 +167,7 @@ impl Editor {
         }
     }
 
-    /// Takes back a corner of the polygon in hand, or else an edit.
+    /// Takes back the last corner of an unfinished polygon, or else the last edit.
     pub(super) fn undo(self) {
         if self.corners.write().pop().is_none() {
             self.selection.set(None);

@@ -92,7 +92,7 @@ impl History {
         }
     }
 
-    /// Stops the work in hand, and returns to the edits that the blob has.
+    /// Stops the current build, and returns to the edits that the blob has.
     pub fn cancel(self) {
         self.task.stop();
         self.builder.cancel();

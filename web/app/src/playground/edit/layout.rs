@@ -18,7 +18,7 @@ pub struct Layout {
 
 #[derive(Clone)]
 pub struct Shape {
-    /// As it was first placed.
+    /// The shape's rings before any move.
     rings: Arc<[Ring]>,
     shift: Point,
     pub kind: Kind,
@@ -102,7 +102,7 @@ impl Layout {
         })
     }
 
-    /// A world's scenery, made to follow its obstacles. A bare world needs none.
+    /// Updates a world's scenery to match its edited obstacles. A world without scenery gets none.
     pub fn update_scenery(&self, props: &[Patch]) -> Vec<Patch> {
         let changed: Vec<_> = self.shapes.iter().filter(|shape| !shape.is_untouched()).collect();
         let follow = |prop: &Patch| match changed

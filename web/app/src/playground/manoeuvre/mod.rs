@@ -28,7 +28,7 @@ pub fn Manoeuvre(model: Model) -> impl IntoView {
     });
     view! {
         <Layer camera class="manoeuvre"><Trail model motion /></Layer>
-        // A layer of its own, so that playing does not repaint the sweep.
+        // The robot has its own layer, so that playing does not repaint the sweep.
         <Layer camera class="manoeuvre">
             {End::BOTH.map(|end| view! { <EndFigure end model /> })}
             <g class="runner" class:resting=move || moment.read().is_none() class:tiny=move || model.is_robot_tiny()>
@@ -39,7 +39,7 @@ pub fn Manoeuvre(model: Model) -> impl IntoView {
     }
 }
 
-/// The robot at an end, which can be dragged bodily. An outline stays where a snap took it from.
+/// Draws the draggable robot at an end. If the end was snapped, an outline shows the asked state.
 #[component]
 fn EndFigure(end: End, model: Model) -> impl IntoView {
     let query = model.query;

@@ -11,7 +11,7 @@ use crate::{
     robot::{Gear, Motion, Robot, State},
 };
 
-/// Ghosts of a body and of an arm, for each of its own lengths that it travels.
+/// A body and an arm leave this many outlines for each of their own lengths that they travel.
 const BODY_GHOSTS: f64 = 0.7;
 const ARM_GHOSTS: f64 = 7.0;
 
