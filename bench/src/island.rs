@@ -4,7 +4,9 @@ use std::collections::HashSet;
 
 use anyhow::{Result, anyhow, bail};
 use fastrand::Rng;
-use plrc_core::internal::{Cells, Contents, Frame, Mesh, Point, Xy, orient, ring_edges};
+use plrc_core::internal::file::{Cells, Contents};
+use plrc_core::internal::lattice::{Frame, Point, Xy, orient, ring_edges};
+use plrc_core::internal::meshed::Mesh;
 
 use crate::run::Query;
 

@@ -1,10 +1,11 @@
 //! What a blob's cells would be taught, measured again at their boundary samples.
 
 use anyhow::{Context, Result, anyhow, bail};
-use plrc_core::internal::{
-    Boundary, Cells, Connectivity, Contents, Grid, Lesson, Mesh, Reach, Roadmap, Samples, Stage,
-    Steps, portal_pairs, sample_counts,
-};
+use plrc_core::internal::file::{Cells, Contents};
+use plrc_core::internal::gridded::{Boundary, Connectivity, Grid, Roadmap, TrainingSet};
+use plrc_core::internal::lattice::Steps;
+use plrc_core::internal::meshed::{Mesh, Reach, Samples, portal_pairs, sample_counts};
+use plrc_core::internal::problem::Problem;
 use rayon::prelude::*;
 
 /// A crossing between two samples: the variables of its regression, and its excess on the lattice.
@@ -17,7 +18,7 @@ pub type CellLessons = Vec<Vec<Crossing>>;
 pub struct Boxes {
     pub grid: Grid,
     pub boundary: Boundary,
-    stage: Stage,
+    problem: Problem,
     connectivity: Vec<Connectivity>,
 }
 
@@ -28,19 +29,24 @@ impl Boxes {
             bail!("the blob has no grid")
         };
         let outline: Option<Vec<_>> = outline.iter().map(Steps::decode).collect();
-        let stage = Stage::new(&frame, &robot, &outline.context("the blob's outline")?);
-        let grid = Grid::new(sampling.layout, stage.robot.axes()).context("the blob's grid")?;
-        let boundary = Boundary::new(&grid, &sampling.spots).context("the blob's samples")?;
-        Ok(Self { grid, boundary, stage, connectivity })
+        let problem = Problem::new(&frame, &robot, &outline.context("the blob's outline")?);
+        let grid = Grid::new(sampling.layout, problem.robot.axes()).context("the blob's grid")?;
+        let boundary = Boundary::new(&grid, &sampling.offsets).context("the blob's samples")?;
+        Ok(Self { grid, boundary, problem, connectivity })
     }
 
     fn lessons(&self, cell: usize) -> CellLessons {
-        let (Self { grid, boundary, .. }, space) = (self, &mut self.stage.space());
-        let roadmap =
-            Roadmap::in_cell(space, grid, boundary, cell, self.connectivity[cell].narrows());
-        let lesson = Lesson::learn(space, &roadmap, boundary.slots(cell));
+        let (Self { grid, boundary, .. }, space) = (self, &mut self.problem.space());
+        let roadmap = Roadmap::in_cell(
+            space,
+            grid,
+            boundary,
+            cell,
+            self.connectivity[cell].narrow_passages(),
+        );
+        let training = TrainingSet::learn(space, &roadmap, boundary.slots(cell));
         let crossing = |(slots, at): (_, [f64; 6])| {
-            Some((at[..2 * (grid.axes.count - 1)].to_vec(), lesson.excess(slots)?.into()))
+            Some((at[..2 * (grid.axes.count - 1)].to_vec(), training.excess(slots)?.into()))
         };
         let between = |sides| boundary.crossings(sides).filter_map(crossing).collect();
         boundary.side_pairs(cell).map(between).collect()

@@ -2,7 +2,7 @@
 
 use std::time::Instant;
 
-use plrc_core::{Complex, Options, Planner};
+use plrc_core::{Complex, MotionPlanner, Options};
 use serde::Deserialize;
 
 /// A start and a goal.
@@ -58,13 +58,13 @@ impl Run {
 
     /// Where the options ask only for estimates, those are the costs.
     pub fn planning(
-        planner: &mut Planner,
+        planner: &mut dyn MotionPlanner,
         queries: &[Query],
         options: &Options,
         rounds: usize,
     ) -> Self {
         Self::timing(queries, rounds, |[from, to]| {
-            let plan = planner.plan_with(from, to, options).ok()?;
+            let plan = planner.solve(from, to, options).ok()?;
             plan.cost.or(plan.estimate)
         })
     }

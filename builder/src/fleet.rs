@@ -1,6 +1,6 @@
 //! Plans for several robots at once: builds each one's field, and runs the search that they guide.
 
-use plrc_core::internal::Fleet;
+use plrc_core::internal::problem::Fleet;
 use plrc_core::planners::{Field, FleetError, FleetPlan, Task};
 use plrc_core::{Options, RobotSpec};
 use rayon::prelude::*;

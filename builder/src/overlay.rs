@@ -4,7 +4,7 @@ use i_overlay::core::fill_rule::FillRule;
 use i_overlay::core::overlay::{Overlay, ShapeType};
 use i_overlay::core::overlay_rule::OverlayRule;
 use i_overlay::i_float::int::point::IntPoint;
-use plrc_core::internal::{Point, Ring};
+use plrc_core::internal::lattice::{Point, Ring};
 
 /// What `keep` winds around, either way, and `remove` does not.
 pub fn difference(keep: &[Ring], remove: &[Ring]) -> Vec<Ring> {

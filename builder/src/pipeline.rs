@@ -1,6 +1,8 @@
 //! From a world to a blob: cut into cells, train each cell, encode.
 
-use plrc_core::internal::{Cells, Contents, Disc, Ring, Stage, find_islands};
+use plrc_core::internal::file::{Cells, Contents};
+use plrc_core::internal::lattice::Ring;
+use plrc_core::internal::problem::{Disc, Problem, find_components};
 use plrc_core::{Complex, LoadError, QueryError, RobotError, RobotSpec};
 
 use crate::meshed::Vehicle;
@@ -81,26 +83,25 @@ pub(crate) fn train(
     robot.check_few_axes()?;
     let on_mesh =
         |radius: f64| meshed::build(world, &Disc::new(radius, frame), None, trainer, previous);
-    let (outline, (built, islands)) = match (robot, settings.paper_cells) {
-        (RobotSpec::Point, None) => (Vec::new(), (on_mesh(0.0), None)),
-        (RobotSpec::Disc { radius }, None) => {
-            (world.stored_outline(), (on_mesh(radius * frame.scale), None))
-        }
+    let (outline, (built, islands)) = match (robot.disc_radius(), settings.paper_cells) {
+        (Some(0.0), None) => (Vec::new(), (on_mesh(0.0), None)),
+        (Some(radius), None) => (world.stored_outline(), (on_mesh(radius * frame.scale), None)),
         _ => {
-            let stage = Stage::new(frame, robot, &world.free);
-            let vehicle = Vehicle::of(&stage).filter(|_| settings.paper_cells.is_none());
+            let scene = world.scene_unchecked(robot.clone());
+            let problem = Problem::of(&scene);
+            let vehicle = Vehicle::of(&problem).filter(|_| settings.paper_cells.is_none());
             let cells = || {
-                gridded::check_for_room(&mut stage.space())?;
+                gridded::check_for_room(&mut problem.space())?;
                 match &vehicle {
                     Some(vehicle) => {
                         let disc = Disc::new(vehicle.footprint.disc.radius, frame);
                         meshed::build(world, &disc, Some(vehicle), trainer, previous)
                     }
-                    None => gridded::build(world, &stage, trainer, previous),
+                    None => gridded::build(world, &problem, trainer, previous),
                 }
             };
-            let islands = || find_islands(&world.scene_unchecked(robot.clone()));
-            (world.stored_outline(), rayon::join(cells, islands))
+
+            (world.stored_outline(), rayon::join(cells, || find_components(&scene)))
         }
     };
     let (cells, models) = built.map_err(|failure| match failure {

@@ -1,6 +1,7 @@
 //! The trade between a blob's size and its accuracy.
 
-use plrc_core::internal::{Cells, Connectivity, Contents};
+use plrc_core::internal::file::{Cells, Contents};
+use plrc_core::internal::gridded::Connectivity;
 
 /// How finely to build. The default suits every world, at any scale.
 #[derive(Clone, Debug, PartialEq)]

@@ -8,7 +8,9 @@ use std::mem::swap;
 use std::str::FromStr;
 
 use plrc_core::RobotSpec;
-use plrc_core::internal::{CellModel, Cells, Connectivity, Contents};
+use plrc_core::internal::file::{Cells, Contents};
+use plrc_core::internal::gridded::Connectivity;
+use plrc_core::internal::regression::CellModel;
 use serde::{Deserialize, Serialize};
 
 use crate::pipeline::{seal_by_loading, train};

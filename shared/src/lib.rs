@@ -31,62 +31,27 @@
 //! The `planners` feature adds the `planners` module: distance fields, fleets, safe covers, RRT#
 //! and SLASHDP.
 
-// The other planners are the only users of some geometry.
-#![cfg_attr(not(feature = "planners"), allow(dead_code, unused_imports))]
-
-mod blob;
-mod budget;
-mod checksum;
+mod collision;
 mod complex;
-mod container;
-mod crossings;
+mod format;
 mod geometry;
 mod graph;
 mod gridded;
-mod inspect;
+#[doc(hidden)]
+pub mod internal;
 mod meshed;
 #[cfg(feature = "planners")]
 pub mod planners;
-mod playback;
-mod plr;
+mod problem;
 mod query;
+mod regression;
 mod robot;
-mod scene;
-mod sweep;
+mod sampling;
 mod vehicle;
 
-pub use complex::Complex;
-pub use container::LoadError;
-pub use crossings::{Crossing, Crossings};
-pub use inspect::{CellShape, Info};
-pub use query::{Options, Plan, Planner, QueryError, Refiner, Segment, States, Status};
+pub use complex::{CellShape, Complex, Info, Planner};
+pub use format::LoadError;
+pub use problem::{MotionPlanner, Scene};
+pub use query::{Options, Plan, QueryError, Refiner, Segment, States, Status, Timed};
+pub use regression::{Crossing, Crossings};
 pub use robot::{RobotError, RobotSpec};
-pub use scene::Scene;
-
-/// What `plrc-builder` shares with this crate. It is not public API: any release may change it.
-#[doc(hidden)]
-pub mod internal {
-    pub use crate::blob::{Cells, Contents};
-    pub use crate::budget::Budget;
-    pub use crate::complex::{prm_star, world_of};
-    pub use crate::container::BLOB;
-    pub use crate::geometry::{
-        CONTACT, EXTENT, Frame, Point, Rect, Ring, Span, Steps, Walls, Xy, closest_on_segment, gap,
-        orient, ring_edges, segments_touch, surround,
-    };
-    pub use crate::graph::{CellModel, Graph};
-    pub use crate::gridded::{
-        Boundary, Connectivity, Face, Grid, Layout, Lesson, MARGIN, Place, Roadmap, Sampling,
-        Space, Stage,
-    };
-    pub use crate::meshed::mesh::{Edge, Mesh, Patch, Side, Site, View, Wavefront};
-    pub use crate::meshed::{Reach, Samples, portal_pairs, sample_counts};
-    #[cfg(feature = "planners")]
-    pub use crate::planners::internal::*;
-    pub use crate::playback::{figure, plan_along};
-    pub use crate::plr::{Leaf, Node, Plr, enter_half};
-    pub use crate::query::check_state;
-    pub use crate::robot::{Axes, Disc, MAX_AXES, Region, Robot, State};
-    pub use crate::scene::{ground, scene};
-    pub use crate::vehicle::{Footprint, InscribedDisc, ROOM_TO_SPARE, Teacher, VehicleSection};
-}

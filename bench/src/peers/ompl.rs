@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::process::Command;
 
 use anyhow::{Result, bail, ensure};
-use plrc_core::internal::ring_edges;
+use plrc_core::internal::lattice::ring_edges;
 use plrc_core::{Complex, RobotSpec};
 
 use super::{Outcome, source};

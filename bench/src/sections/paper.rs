@@ -1,7 +1,7 @@
 //! Tables I and II of the paper, and the comparison of peak memory in its section V.
 
 use anyhow::Result;
-use plrc_core::internal::{Budget, prm_star};
+use plrc_core::planners::PrmStar;
 use plrc_core::{Complex, Options, Planner, Refiner};
 
 use super::workload::GRIDDED_QUERIES;
@@ -135,7 +135,13 @@ impl Trial {
 
     fn prm_star(&self, milestones: usize) -> Result<Run> {
         let scene = self.case.world()?.scene(&self.case.robot)?;
-        Ok(self.run(&prm_star(scene, milestones, Budget::unlimited(), 0), &Options::default()))
+        let options = Options::default();
+        Ok(Run::planning(
+            &mut PrmStar::new(&scene, milestones, &options)?,
+            &self.queries,
+            &options,
+            1,
+        ))
     }
 
     fn run(&self, complex: &Complex, options: &Options) -> Run {

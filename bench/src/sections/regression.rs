@@ -1,7 +1,8 @@
 //! The regressions, against none at all and against a plain table of the same measurements.
 
 use anyhow::{Context, Result};
-use plrc_core::internal::{Cells, Contents, Leaf, Node, enter_half};
+use plrc_core::internal::file::{Cells, Contents};
+use plrc_core::internal::regression::{Leaf, Node, enter_half};
 use plrc_core::{Complex, Planner};
 
 use super::workload::{GRIDDED_QUERIES, MESHED_QUERIES};

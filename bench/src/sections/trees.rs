@@ -25,9 +25,9 @@ pub fn run(bench: &mut Bench) -> Result<()> {
     let mut table = Table::new(
         "Case | Guidance | Vertices | Collision checks | ms | Free samples, % | Seeds within 2%",
     );
-    let (narrows, door) = (scene("narrows")?, scene("door")?);
+    let (narrow_passages, door) = (scene("narrows")?, scene("door")?);
     let cases: [(_, World, [[f64; 2]; 2]); 3] = [
-        ("narrows", narrows, NARROWS),
+        ("narrows", narrow_passages, NARROWS),
         ("door", door, [[3.0, 3.0], [21.0, 3.0]]),
         ("grid-maze", bench.case("grid-maze")?.world()?, [[0.7, 0.7], [9.3, 9.3]]),
     ];

@@ -3,7 +3,8 @@
 mod history;
 mod obstacle;
 
-use plrc_core::internal::{Contents, Frame, world_of};
+use plrc_core::internal::file::Contents;
+use plrc_core::internal::lattice::Frame;
 use plrc_core::{Complex, LoadError};
 
 pub use obstacle::{EditError, Obstacle, ObstacleId};
@@ -12,7 +13,7 @@ use crate::overlay::shapes_of_difference;
 use crate::pipeline::{Previous, seal, train};
 use crate::trainer::Trainer;
 use crate::world::{Drawing, border};
-use crate::{BuildError, Progress, Settings};
+use crate::{BuildError, Progress, Settings, World};
 use history::History;
 
 /// A blob whose obstacles can be added, moved and removed.
@@ -54,7 +55,7 @@ pub struct Rebuilt {
 impl Editor {
     /// Starts from a blob. Each connected piece of what is blocked in it becomes one obstacle.
     pub fn open(blob: &[u8]) -> Result<Self, LoadError> {
-        let (frame, free) = world_of(&Complex::from_bytes(blob)?);
+        let World { frame, free, .. } = World::from(&Complex::from_bytes(blob)?.scene());
         let shapes = shapes_of_difference(&[border(&frame)], &free).into_iter().zip(0..);
         let obstacles = shapes.map(|(rings, id)| Obstacle::traced(ObstacleId(id), rings, &frame));
         let history = History::new(obstacles);

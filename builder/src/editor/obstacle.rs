@@ -1,6 +1,6 @@
 //! One thing that an editor can move or remove.
 
-use plrc_core::internal::{Frame, Ring};
+use plrc_core::internal::lattice::{Frame, Ring};
 
 use crate::world::Area;
 

@@ -3,7 +3,9 @@
 use std::array::from_fn;
 
 use plrc_core::Scene;
-use plrc_core::internal::{Anchors, Boxes, Guard, MAX_AXES, Region, Space, Stage, State, Support};
+use plrc_core::internal::field::{Boxes, CostToGoRoadmap, Guard};
+use plrc_core::internal::file::Support;
+use plrc_core::internal::problem::{ConfigSpace, MAX_AXES, Problem, Region, State};
 use rayon::prelude::*;
 
 use super::{FieldSettings, teacher};
@@ -28,8 +30,8 @@ const DEPTH: u32 = 3;
 const MAX_DEPTH: u32 = 8;
 
 pub fn fit(scene: &Scene, goal: &[f64], settings: &FieldSettings) -> Result<Support, BuildError> {
-    let stage = Stage::of(scene);
-    if !stage.space().is_free(&stage.to_lattice(goal)) {
+    let problem = Problem::of(scene);
+    if !problem.space().is_free(&problem.to_lattice(goal)) {
         return Err(BuildError::GoalBlocked);
     }
     let depth = settings.depth.unwrap_or(DEPTH);
@@ -39,19 +41,20 @@ pub fn fit(scene: &Scene, goal: &[f64], settings: &FieldSettings) -> Result<Supp
             scene.robot()
         )));
     }
-    let boxes = Boxes::new(scene, counts(&stage))
+    let boxes = Boxes::new(scene, counts(&problem))
         .ok_or_else(|| BuildError::Unusable("it has too many boxes".into()))?;
-    let anchors = teacher::anchors(&stage, goal, &settings.teacher_for(scene.robot()));
+    let roadmap = teacher::roadmap(&problem, goal, &settings.teacher_for(scene.robot()));
 
     let sides: State =
-        from_fn(|axis| 2.0 * boxes.region(0).half[axis] * stage.robot.axes().weight[axis]);
+        from_fn(|axis| 2.0 * boxes.region(0).half[axis] * problem.robot.axes().weight[axis]);
     let diagonal = sides.iter().map(|side| side * side).sum::<f64>().sqrt();
     let default = if settings.depth.is_some() { 0.0 } else { ERROR * diagonal };
-    let tolerance = settings.error.map_or(default, |error| error * stage.cost_unit());
+    let tolerance = settings.error.map_or(default, |error| error * problem.cost_unit());
     let splitting = Splitting { tolerance, depth, quantum: diagonal / 128.0, sides };
     let guard = |index: usize| {
-        let (space, sliding, region) = (stage.space(), boxes.sliding(&stage), boxes.region(index));
-        Post { anchors: &anchors, space, sliding, region, taught: Vec::new(), guards: Vec::new() }
+        let (space, holonomic, region) =
+            (problem.space(), boxes.holonomic(&problem), boxes.region(index));
+        Post { roadmap: &roadmap, space, holonomic, region, taught: Vec::new(), guards: Vec::new() }
             .guard(&splitting)
     };
     Ok(Support::Guards {
@@ -61,10 +64,10 @@ pub fn fit(scene: &Scene, goal: &[f64], settings: &FieldSettings) -> Result<Supp
 }
 
 /// Boxes that are about as costly to cross along each axis, with at least eight headings.
-fn counts(stage: &Stage) -> [u32; MAX_AXES] {
-    let (axes, whole) = (stage.robot.axes(), Region::whole(&*stage.robot));
+fn counts(problem: &Problem) -> [u32; MAX_AXES] {
+    let (axes, whole) = (problem.robot.axes(), Region::whole(problem.robot.axes()));
     let (mut counts, wanted) = ([1; MAX_AXES], BOXES * libm::exp2(axes.count as f64 - 2.0));
-    counts[2] = if axes.has_heading { 8 } else { 1 };
+    counts[2] = if axes.has_heading() { 8 } else { 1 };
     while f64::from(counts.iter().product::<u32>()) < wanted {
         let width = |axis: usize| whole.half[axis] * axes.weight[axis] / f64::from(counts[axis]);
         counts[(0..axes.count).max_by(|&a, &b| width(a).total_cmp(&width(b))).unwrap_or(0)] += 1;
@@ -74,9 +77,9 @@ fn counts(stage: &Stage) -> [u32; MAX_AXES] {
 
 /// The work on one box.
 struct Post<'a> {
-    anchors: &'a Anchors,
-    space: Space<'a>,
-    sliding: Space<'a>,
+    roadmap: &'a CostToGoRoadmap,
+    space: ConfigSpace<'a>,
+    holonomic: ConfigSpace<'a>,
     region: Region,
     guards: Vec<State>,
     /// Each with the guard that serves it.
@@ -86,44 +89,46 @@ struct Post<'a> {
 impl Post<'_> {
     fn guard(mut self, splitting: &Splitting<MAX_AXES>) -> Vec<Guard> {
         let mut guards = Vec::new();
-        for spot in self.scout() {
+        for place in self.scout() {
             let (at, state) =
-                (Boxes::fractions(spot), self.region.state_at(Boxes::fractions(spot)));
-            let Some(value) = self.anchors.cost(&mut self.space, &state) else { continue };
+                (Boxes::fractions(place), self.region.state_at(Boxes::fractions(place)));
+            let Some(value) = self.roadmap.cost(&mut self.space, &state) else { continue };
             let guard = self.guard_of(&state).unwrap_or_else(|| {
                 self.guards.push(state);
-                guards.push((spot, value));
+                guards.push((place, value));
                 guards.len() - 1
             });
             self.taught.push((guard, Example { at, value }));
         }
-        let fit = |(guard, (spot, cost)): (usize, (_, f64))| {
+        let fit = |(guard, (place, cost)): (usize, (_, f64))| {
             let model = splitting.fit(&mut |area| self.examples(guard, area))?;
-            Some(Guard { spot, cost: cost as f32, model })
+            Some(Guard { place, cost: cost as f32, model })
         };
         guards.into_iter().enumerate().filter_map(fit).collect()
     }
 
     /// Free spots, those with the most room first, since they see furthest.
     fn scout(&mut self) -> Vec<[u8; MAX_AXES]> {
-        let enough = self.space.robot.axes().apart(&[0.0; MAX_AXES], &self.region.half)
+        let max_distance = self.space.robot.axes().apart(&[0.0; MAX_AXES], &self.region.half)
             * self.space.robot.axes().weight[0];
-        let enough = if self.space.robot.axes().has_position { enough } else { f64::from(1 << 24) };
+        let max_distance =
+            if self.space.robot.axes().has_position { max_distance } else { f64::from(1 << 24) };
         let draw = |_| {
-            let spot = [(); MAX_AXES].map(|()| self.space.below(256) as u8);
+            let place = [(); MAX_AXES].map(|()| self.space.below(256) as u8);
             Some((
-                self.space.clearance(&self.region.state_at(Boxes::fractions(spot)), enough)?,
-                spot,
+                self.space
+                    .clearance(&self.region.state_at(Boxes::fractions(place)), max_distance)?,
+                place,
             ))
         };
-        let mut spots: Vec<_> = (0..SCOUTING_TRIES).filter_map(draw).take(SCOUTS).collect();
-        spots.sort_by(|a, b| b.0.total_cmp(&a.0));
-        spots.into_iter().map(|(_, spot)| spot).collect()
+        let mut places: Vec<_> = (0..SCOUTING_TRIES).filter_map(draw).take(SCOUTS).collect();
+        places.sort_by(|a, b| b.0.total_cmp(&a.0));
+        places.into_iter().map(|(_, place)| place).collect()
     }
 
     /// The first guard that a free state sees, as a look-up finds it.
     fn guard_of(&mut self, state: &State) -> Option<usize> {
-        self.guards.iter().position(|guard| self.sliding.join(state, guard).is_some())
+        self.guards.iter().position(|guard| self.holonomic.connect(state, guard).is_some())
     }
 
     /// A guard's examples in part of the box. The whole box always has some: the guard is one.
@@ -153,7 +158,7 @@ impl Post<'_> {
             let state = self.region.state_at(at);
             if self.space.is_free(&state)
                 && self.guard_of(&state) == Some(guard)
-                && let Some(value) = self.anchors.cost(&mut self.space, &state)
+                && let Some(value) = self.roadmap.cost(&mut self.space, &state)
             {
                 self.taught.push((guard, Example { at, value }));
                 examples.extend(inside(Example { at, value }));

@@ -2,7 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use plrc_core::internal::{Ring, world_of};
+use plrc_core::internal::lattice::Ring;
+use plrc_core::internal::problem::ground;
 use plrc_core::{Complex, RobotSpec};
 
 use crate::{BuildError, World};
@@ -111,12 +112,13 @@ pub fn usual_teacher(robot: &RobotSpec, blob: Option<&Complex>) -> Teacher {
 /// A point's blob gives its rings back in another order, so only their corners are compared.
 fn is_of(complex: &Complex, world: &World) -> bool {
     let corners = |rings: &[Ring]| rings.iter().flatten().copied().collect::<BTreeSet<_>>();
-    let (frame, rings) = world_of(complex);
-    frame == world.frame && corners(&rings) == corners(&world.free)
+    let scene = complex.scene();
+    let (frame, rings) = ground(&scene);
+    *frame == world.frame && corners(rings) == corners(&world.free)
 }
 
 fn is_round(robot: &RobotSpec) -> bool {
-    matches!(robot, RobotSpec::Point | RobotSpec::Disc { .. })
+    robot.disc_radius().is_some()
 }
 
 fn side(world: &World) -> f64 {

@@ -1,6 +1,8 @@
 //! Makes the states that know their cost to the goal, from a PRM* or from a complex's paths.
 
-use plrc_core::internal::{Anchors, Roadmap, Stage, State};
+use plrc_core::internal::field::CostToGoRoadmap;
+use plrc_core::internal::gridded::Roadmap;
+use plrc_core::internal::problem::{Problem, State};
 use plrc_core::{Complex, Options, Planner};
 use rayon::prelude::*;
 
@@ -14,31 +16,33 @@ const BUDGET: u64 = 2_000_000;
 const FILLING: usize = 5_000;
 
 /// The goal must be free.
-pub fn anchors(stage: &Stage, goal: &[f64], teacher: &Teacher) -> Anchors {
+pub fn roadmap(problem: &Problem, goal: &[f64], teacher: &Teacher) -> CostToGoRoadmap {
     let (known, milestones) = match teacher {
-        Teacher::Complex(complex) => (along_paths(stage, complex, goal), FILLING),
+        Teacher::Complex(complex) => (along_paths(problem, complex, goal), FILLING),
         Teacher::PrmStar(milestones) => (Vec::new(), *milestones as usize),
         Teacher::Exact => (Vec::new(), 0),
     };
-    Anchors::new(&mut stage.space(), stage.to_lattice(goal), known, milestones)
+    CostToGoRoadmap::new(&mut problem.space(), problem.to_lattice(goal), known, milestones)
 }
 
 /// States along a complex's paths from random starts, each with the cost that remains.
-fn along_paths(stage: &Stage, complex: &Complex, goal: &[f64]) -> Vec<(State, f64)> {
-    let (axes, mut starts) = (stage.robot.axes(), Roadmap::default());
-    starts.add_milestones(&mut stage.space(), &[axes.low, axes.high], QUERIES);
+fn along_paths(problem: &Problem, complex: &Complex, goal: &[f64]) -> Vec<(State, f64)> {
+    let (axes, mut starts) = (problem.robot.axes(), Roadmap::default());
+    starts.add_milestones(&mut problem.space(), &[axes.low, axes.high], QUERIES);
     let follow = |planner: &mut Planner, start: &State| {
         let plan =
-            planner.plan_with(&stage.to_world(*start), goal, &Options::default().budget(BUDGET));
-        let states = plan.map(|plan| complex.resample(&plan, axes.scale / 2.0 / stage.cost_unit()));
+            planner.plan_with(&problem.to_world(start), goal, &Options::default().budget(BUDGET));
+        let states =
+            plan.map(|plan| complex.resample(&plan, axes.scale / 2.0 / problem.cost_unit()));
         let mut known: Vec<(State, f64)> = Vec::new();
         for state in states
             .iter()
             .flat_map(|states| states.iter().rev())
-            .map(|state| stage.to_lattice(state))
+            .map(|state| problem.to_lattice(state))
         {
-            let cost =
-                known.last().map_or(0.0, |(next, rest)| rest + stage.robot.distance(&state, next));
+            let cost = known
+                .last()
+                .map_or(0.0, |(next, rest)| rest + problem.robot.distance(&state, next));
             known.push((state, cost));
         }
         // Turns are resampled finely, and all paths crowd together at the goal.

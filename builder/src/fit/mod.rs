@@ -3,7 +3,7 @@
 mod moments;
 mod splitting;
 
-use plrc_core::internal::{Leaf, Node, enter_half};
+use plrc_core::internal::regression::{Leaf, Node, enter_half};
 
 use moments::Moments;
 pub use splitting::Splitting;
@@ -25,7 +25,7 @@ pub fn within<const D: usize>(tolerance: f64, examples: &mut [Example<D>], token
 
 fn split_to_tolerance<const D: usize>(
     tolerance: f64,
-    room: usize,
+    depth_left: usize,
     examples: &mut [Example<D>],
     tokens: &mut Vec<i32>,
 ) {
@@ -38,13 +38,13 @@ fn split_to_tolerance<const D: usize>(
     if is_within(&flat, (tolerance / 2.0).max(1.0)) {
         return Node::Leaf(flat).write(tokens);
     }
-    if is_within(&plane, tolerance) || room == 0 {
+    if is_within(&plane, tolerance) || depth_left == 0 {
         return Node::Leaf(plane).write(tokens);
     }
     let axis = best_axis(examples);
     Node::<D>::Split(axis).write(tokens);
     for half in halve(examples, axis) {
-        split_to_tolerance(tolerance, room - 1, half, tokens);
+        split_to_tolerance(tolerance, depth_left - 1, half, tokens);
     }
 }
 
@@ -73,7 +73,7 @@ pub fn at_price<const D: usize>(price: f64, examples: &mut [Example<D>], tokens:
 /// Returns the squared error plus the price of the tokens.
 fn grow_and_prune<const D: usize>(
     price: f64,
-    room: usize,
+    depth_left: usize,
     examples: &mut [Example<D>],
     tokens: &mut Vec<i32>,
 ) -> f64 {
@@ -82,11 +82,11 @@ fn grow_and_prune<const D: usize>(
         .map(|(leaf, tokens)| (leaf, moments.squared_error(&leaf) + price * tokens as f64));
     let (leaf, leaf_total) = if flat.1 <= plane.1 { flat } else { plane };
     // A split takes three tokens at the least.
-    if leaf_total > 3.0 * price && room > 0 {
+    if leaf_total > 3.0 * price && depth_left > 0 {
         let (start, axis) = (tokens.len(), best_axis(examples));
         Node::<D>::Split(axis).write(tokens);
         let halves =
-            halve(examples, axis).map(|half| grow_and_prune(price, room - 1, half, tokens));
+            halve(examples, axis).map(|half| grow_and_prune(price, depth_left - 1, half, tokens));
         let total = price + halves[0] + halves[1];
         if total < leaf_total {
             return total;
@@ -127,7 +127,7 @@ fn best_axis<const D: usize>(examples: &[Example<D>]) -> usize {
 
 #[cfg(test)]
 mod tests {
-    use plrc_core::internal::Plr;
+    use plrc_core::internal::regression::Plr;
 
     use super::*;
 

@@ -1,7 +1,7 @@
 //! Least squares in one box.
 
 use nalgebra::{SMatrix, SVector};
-use plrc_core::internal::Leaf;
+use plrc_core::internal::regression::Leaf;
 
 use super::Example;
 

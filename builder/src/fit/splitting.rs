@@ -1,6 +1,6 @@
 //! Fits a regression to a function that can be asked anywhere.
 
-use plrc_core::internal::{CellModel, Node};
+use plrc_core::internal::regression::{CellModel, Node};
 
 use super::Example;
 use super::moments::{MAX_QUANTA, Moments};
@@ -42,7 +42,7 @@ impl<const D: usize> Splitting<D> {
         &self,
         area: [[f64; D]; 2],
         mut examples: Vec<Example<D>>,
-        room: u32,
+        depth_left: u32,
         sample: &mut impl Sampler<D>,
         model: &mut CellModel,
     ) {
@@ -50,7 +50,7 @@ impl<const D: usize> Splitting<D> {
         examples.iter_mut().for_each(|example| example.value /= quantum);
         let (plane, limit) =
             (Moments::of(examples.iter()).plane(), (self.tolerance / quantum).max(2.0));
-        if room > 0
+        if depth_left > 0
             && examples
                 .iter()
                 .any(|example| (plane.value(example.at) - example.value).abs() > limit)
@@ -64,8 +64,8 @@ impl<const D: usize> Splitting<D> {
                 && let Some(above) = sample(upper)
             {
                 Node::<D>::Split(axis).write(&mut model.tokens);
-                self.split(lower, below, room - 1, sample, model);
-                return self.split(upper, above, room - 1, sample, model);
+                self.split(lower, below, depth_left - 1, sample, model);
+                return self.split(upper, above, depth_left - 1, sample, model);
             }
         }
         Node::Leaf(plane).write(&mut model.tokens);

@@ -1,6 +1,7 @@
 //! Chooses the grid, the density of boundary samples, and the size of each cell's roadmap.
 
-use plrc_core::internal::{Axes, Grid, Layout, MARGIN, MAX_AXES, Roadmap, Space};
+use plrc_core::internal::gridded::{Grid, Layout, MARGIN, Roadmap};
+use plrc_core::internal::problem::{Axes, ConfigSpace, MAX_AXES};
 
 use crate::Settings;
 use crate::pipeline::Failure;
@@ -18,7 +19,7 @@ const PAPER_MILESTONES: u32 = 10_000;
 const FREE_SPACE_TRIES: usize = 1_000_000;
 
 /// Fails if the robot seems to fit nowhere.
-pub fn check_for_room(space: &mut Space) -> Result<(), Failure> {
+pub fn check_for_room(space: &mut ConfigSpace) -> Result<(), Failure> {
     let axes = space.robot.axes();
     let fits = |_| {
         let state = space.state_in(&[axes.low, axes.high]);
@@ -27,7 +28,7 @@ pub fn check_for_room(space: &mut Space) -> Result<(), Failure> {
     (0..FREE_SPACE_TRIES).any(fits).then_some(()).ok_or(Failure::NoFreeSpace)
 }
 
-pub fn choose(space: &mut Space, settings: &Settings) -> Result<Grid, Failure> {
+pub fn choose(space: &mut ConfigSpace, settings: &Settings) -> Result<Grid, Failure> {
     let axes = space.robot.axes();
     let cells =
         settings.paper_cells.map_or_else(|| natural_cells(axes), |count| exact_cells(axes, count));
@@ -92,7 +93,7 @@ fn strata(axes: &Axes, settings: &Settings) -> [u32; MAX_AXES] {
         1.0 / (axes.count - 1) as f64,
     );
     let along = |base: f64| (base * density).round().max(2.0) as u32;
-    match (axes.count, axes.has_heading) {
+    match (axes.count, axes.has_heading()) {
         // Headings come in fours, so that a robot can lie along either axis, facing either way.
         (_, true) => [along(5.0), along(5.0), 4 * along(3.0), 1],
         (2, _) => [along(24.0), along(24.0), 1, 1],

@@ -1,6 +1,8 @@
 //! Finds the cells of a grid in which the robot may meet a change to the world.
 
-use plrc_core::internal::{Grid, MARGIN, Point, Region, Ring, Robot, Walls};
+use plrc_core::internal::gridded::{Grid, MARGIN};
+use plrc_core::internal::lattice::{Ring, Walls};
+use plrc_core::internal::problem::{Region, Robot};
 
 use crate::overlay::changes;
 
@@ -18,14 +20,15 @@ pub fn cells(robot: &dyn Robot, grid: &Grid, [before, after]: [&[Ring]; 2]) -> V
     (0..grid.cell_count()).map(is_touched).collect()
 }
 
-fn may_meet(robot: &dyn Robot, changed: &Walls, region: Region, room: usize) -> bool {
-    let is_clear = robot.parts(&region).iter().all(|part| {
+fn may_meet(robot: &dyn Robot, changed: &Walls, region: Region, depth_left: usize) -> bool {
+    let parts = robot.parts(&region);
+    let is_clear = parts.iter().all(|part| {
         let drift = part.drift();
         part.clearance(changed, drift + 1.0) > drift
     });
     if is_clear {
-        return changed.enclose(Point::round(robot.anchor(&region.centre)));
+        return parts.iter().any(|part| part.is_inside(changed));
     }
-    let halves = region.halves(room % robot.axes().count);
-    room == 0 || halves.into_iter().any(|half| may_meet(robot, changed, half, room - 1))
+    let halves = region.halves(depth_left % robot.axes().count);
+    depth_left == 0 || halves.into_iter().any(|half| may_meet(robot, changed, half, depth_left - 1))
 }

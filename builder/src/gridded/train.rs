@@ -1,6 +1,7 @@
 //! Summarises one cell's crossings as regressions.
 
-use plrc_core::internal::{Boundary, CellModel, Connectivity, Grid, Lesson};
+use plrc_core::internal::gridded::{Boundary, Connectivity, Grid, TrainingSet};
+use plrc_core::internal::regression::CellModel;
 
 use crate::Settings;
 use crate::fit::{self, Example};
@@ -9,21 +10,21 @@ use crate::fit::{self, Example};
 const JOINED: f64 = 8.0;
 
 pub fn summarise(
-    lesson: &Lesson,
+    training: &TrainingSet,
     cell: usize,
     grid: &Grid,
     boundary: &Boundary,
     settings: &Settings,
 ) -> (CellModel, Connectivity) {
     match grid.axes.count {
-        2 => in_variables::<2>(lesson, cell, grid, boundary, settings),
-        3 => in_variables::<4>(lesson, cell, grid, boundary, settings),
-        _ => in_variables::<6>(lesson, cell, grid, boundary, settings),
+        2 => in_variables::<2>(training, cell, grid, boundary, settings),
+        3 => in_variables::<4>(training, cell, grid, boundary, settings),
+        _ => in_variables::<6>(training, cell, grid, boundary, settings),
     }
 }
 
 fn in_variables<const D: usize>(
-    lesson: &Lesson,
+    training: &TrainingSet,
     cell: usize,
     grid: &Grid,
     boundary: &Boundary,
@@ -37,7 +38,7 @@ fn in_variables<const D: usize>(
         let mut tokens = Vec::new();
         for sides in boundary.side_pairs(cell) {
             let example =
-                |(slots, at)| Some(Example::<D> { at, value: value(lesson.excess(slots))? });
+                |(slots, at)| Some(Example::<D> { at, value: value(training.excess(slots))? });
             let mut examples: Vec<_> = boundary.crossings(sides).filter_map(example).collect();
             fit::at_price(price, &mut examples, &mut tokens);
         }
@@ -48,7 +49,7 @@ fn in_variables<const D: usize>(
         let tokens = regress(&|excess| Some(if excess.is_some() { JOINED } else { 0.0 }), JOINED);
         Connectivity::Classifier(CellModel { quantum: 1.0 / JOINED as f32, tokens })
     } else {
-        Connectivity::Labels(lesson.labels())
+        Connectivity::Labels(training.labels())
     };
     (CellModel { quantum, tokens }, connectivity)
 }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use plrc_core::internal::{Span, Xy, ring_edges, surround};
+use plrc_core::internal::lattice::{Span, Xy, ring_edges, surround};
 
 use super::{Coordinates, ImportError, ReadOptions};
 use crate::world::{Area, Drawing};

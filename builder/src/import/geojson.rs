@@ -4,7 +4,7 @@
 
 use std::collections::BTreeSet;
 
-use plrc_core::internal::Xy;
+use plrc_core::internal::lattice::Xy;
 use serde_json::Value;
 
 use super::features::{Features, fits_globe};

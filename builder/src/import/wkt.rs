@@ -1,6 +1,6 @@
 //! Well-known text: any number of geometries, each perhaps with PostGIS's `SRID=n;` before it.
 
-use plrc_core::internal::Xy;
+use plrc_core::internal::lattice::Xy;
 use wkt::Wkt;
 use wkt::types::{LineString, Polygon};
 

@@ -1,6 +1,7 @@
 //! Writes each cell as a [`Patch`], by a walk around its spanning tree.
 
-use plrc_core::internal::{Edge, Patch, Point, Side};
+use plrc_core::internal::lattice::Point;
+use plrc_core::internal::meshed::{Edge, Patch, Side};
 use rayon::prelude::*;
 
 use super::triangulate::Triangles;

@@ -9,9 +9,11 @@ mod train;
 mod triangulate;
 mod vehicle;
 
-use plrc_core::internal::{
-    CellModel, Cells, Contents, Disc, Mesh, Patch, VehicleSection, ring_edges,
-};
+use plrc_core::internal::file::{Cells, Contents};
+use plrc_core::internal::lattice::ring_edges;
+use plrc_core::internal::meshed::{Mesh, Patch, VehicleSection};
+use plrc_core::internal::problem::Disc;
+use plrc_core::internal::regression::CellModel;
 
 use crate::World;
 use crate::pipeline::{Failure, Previous};

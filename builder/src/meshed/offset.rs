@@ -5,7 +5,8 @@
 
 use std::borrow::Cow;
 
-use plrc_core::internal::{CONTACT, Disc, Point, Rect, Ring, Walls, closest_on_segment, gap};
+use plrc_core::internal::lattice::{CONTACT, Point, Rect, Ring, Walls, closest_on_segment, gap};
+use plrc_core::internal::problem::Disc;
 
 use crate::World;
 use crate::overlay::positive_part;

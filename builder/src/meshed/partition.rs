@@ -3,7 +3,8 @@
 //! Regions merge greedily, small ones and long shared borders first. What stays unmerged are the
 //! narrow places, so cells come out as rooms, and portals as doors that need few samples.
 
-use plrc_core::internal::{Edge, Point, Rect};
+use plrc_core::internal::lattice::{Point, Rect};
+use plrc_core::internal::meshed::Edge;
 
 use super::triangulate::Triangles;
 
@@ -59,10 +60,10 @@ pub fn cells(triangles: &Triangles, total: usize, holes: Holes) -> Vec<Vec<usize
 pub fn islands(triangles: &Triangles) -> Vec<Vec<usize>> {
     let mut is_new = vec![true; triangles.corners.len()];
     let flood = |seed: usize| {
-        let (mut island, mut pending) = (Vec::new(), vec![seed]);
+        let (mut component, mut pending) = (Vec::new(), vec![seed]);
         while let Some(this) = pending.pop() {
             if std::mem::take(&mut is_new[this]) {
-                island.push(this);
+                component.push(this);
                 pending.extend(
                     Edge::around(this)
                         .into_iter()
@@ -70,7 +71,7 @@ pub fn islands(triangles: &Triangles) -> Vec<Vec<usize>> {
                 );
             }
         }
-        (!island.is_empty()).then_some(island)
+        (!component.is_empty()).then_some(component)
     };
     (0..triangles.corners.len()).filter_map(flood).collect()
 }

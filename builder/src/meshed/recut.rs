@@ -2,10 +2,9 @@
 
 use std::collections::BTreeSet;
 
-use plrc_core::internal::{
-    CellModel, Edge, Mesh, Patch, Point, Rect, Span, Walls, orient, ring_edges, sample_counts,
-    segments_touch,
-};
+use plrc_core::internal::lattice::{Point, Rect, Span, Walls, orient, ring_edges, segments_touch};
+use plrc_core::internal::meshed::{Edge, Mesh, Patch, sample_counts};
+use plrc_core::internal::regression::CellModel;
 
 use super::encode;
 use super::partition::{self, Holes};

@@ -1,6 +1,7 @@
 //! How many samples each portal gets.
 
-use plrc_core::internal::{Edge, Mesh, orient};
+use plrc_core::internal::lattice::orient;
+use plrc_core::internal::meshed::{Edge, Mesh};
 
 /// Bounds a cell's cost matrix where a portal is long beside a thin cell.
 const MAX_SAMPLES: f64 = 33.0;

@@ -1,6 +1,7 @@
 //! Trains the cells: measures crossings exactly, fits regressions to them, and drops the data.
 
-use plrc_core::internal::{CellModel, Graph, Mesh, Reach, Samples, portal_pairs};
+use plrc_core::internal::meshed::{Graph, Mesh, Reach, Samples, portal_pairs};
+use plrc_core::internal::regression::CellModel;
 
 use super::spacing;
 use super::vehicle::Vehicle;

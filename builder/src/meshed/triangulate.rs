@@ -1,6 +1,7 @@
 //! The constrained Delaunay triangulation of free space.
 
-use plrc_core::internal::{Edge, Point};
+use plrc_core::internal::lattice::Point;
+use plrc_core::internal::meshed::Edge;
 use rayon::prelude::*;
 use spade::{ConstrainedDelaunayTriangulation, Point2, Triangulation};
 

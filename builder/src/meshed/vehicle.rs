@@ -1,9 +1,11 @@
 //! Trains a cell for a vehicle: drives across it, and fits the excess over the disc's cost.
 
-use plrc_core::internal::{
-    CellModel, Disc, Footprint, Frame, InscribedDisc, Leaf, Mesh, Node, ROOM_TO_SPARE, Stage,
-    Teacher, portal_pairs,
+use plrc_core::internal::lattice::Frame;
+use plrc_core::internal::meshed::{
+    Footprint, InscribedDisc, Mesh, ROOM_TO_SPARE, Teacher, portal_pairs,
 };
+use plrc_core::internal::problem::{Disc, Problem};
+use plrc_core::internal::regression::{CellModel, Leaf, Node};
 
 use crate::fit::{self, Example};
 
@@ -16,16 +18,17 @@ const LONG_PORTAL: f64 = 3.0;
 /// A robot with a footprint, in the world that is being built.
 pub struct Vehicle<'a> {
     pub footprint: Footprint,
-    stage: &'a Stage,
+    problem: &'a Problem,
     reach: f64,
 }
 
 impl<'a> Vehicle<'a> {
     /// `None` if the robot has no footprint.
-    pub fn of(stage: &'a Stage) -> Option<Self> {
-        let shape = stage.robot.footprint()?;
-        let footprint = Footprint::new(shape, InscribedDisc::of(shape), stage.robot.slides());
-        Some(Self { footprint, stage, reach: shape.reach() })
+    pub fn of(problem: &'a Problem) -> Option<Self> {
+        let shape = problem.robot.footprint()?;
+        let footprint =
+            Footprint::new(shape, InscribedDisc::of(shape), problem.robot.is_holonomic());
+        Some(Self { footprint, problem, reach: shape.reach() })
     }
 
     /// The disc in which it can turn on the spot.
@@ -40,8 +43,8 @@ impl<'a> Vehicle<'a> {
 
     /// A regression for each pair of the cell's portals.
     pub fn train(&self, mesh: &Mesh, cell: usize, tolerance: f64) -> CellModel {
-        let quantum = QUANTUM * tolerance * self.stage.robot.axes().scale;
-        let mut teacher = Teacher::new(mesh, &self.footprint, self.stage.space());
+        let quantum = QUANTUM * tolerance * self.problem.robot.axes().scale;
+        let mut teacher = Teacher::new(mesh, &self.footprint, self.problem.space());
         let probes = |portal: usize| {
             let [a, b] = mesh.ends(mesh.portals()[portal]);
             let is_long = a.distance(b) > LONG_PORTAL * self.footprint.diameter;

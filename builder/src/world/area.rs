@@ -1,6 +1,6 @@
 //! Areas in a world's own coordinates, and how they land on the lattice.
 
-use plrc_core::internal::{CONTACT, EXTENT, Frame, Point, Ring, Span, Xy, ring_edges};
+use plrc_core::internal::lattice::{CONTACT, EXTENT, Frame, Point, Ring, Span, Xy, ring_edges};
 
 use crate::overlay::{difference, even_odd_part};
 

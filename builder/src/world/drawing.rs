@@ -1,6 +1,6 @@
 //! Worlds made by painting areas, one over another.
 
-use plrc_core::internal::{EXTENT, Frame, Point, Ring, Xy};
+use plrc_core::internal::lattice::{EXTENT, Frame, Point, Ring, Xy};
 use rayon::prelude::*;
 
 use super::{Area, World};

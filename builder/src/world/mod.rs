@@ -4,7 +4,8 @@ mod area;
 mod drawing;
 mod raster;
 
-use plrc_core::internal::{CONTACT, Frame, Ring, Steps, gap, ground, scene};
+use plrc_core::internal::lattice::{Frame, Ring, Steps};
+use plrc_core::internal::problem::{ground, scene, suits_world};
 use plrc_core::{RobotSpec, Scene};
 
 use crate::BuildError;
@@ -71,28 +72,11 @@ impl World {
 
     pub(crate) fn check_robot(&self, robot: &RobotSpec) -> Result<(), BuildError> {
         robot.validate()?;
-        // Beyond these, rounding in a turn is no longer small beside the world.
-        let side = self.frame.longer_side() / self.frame.scale;
-        let (name, value, most) = match *robot {
-            RobotSpec::Car { turning_radius, .. } => ("turning_radius", turning_radius, 1e3 * side),
-            RobotSpec::Body { turn_weight, .. } => ("turn_weight", turn_weight, 1e12 * side),
-            _ => ("", 0.0, 0.0),
-        };
-        if value > most {
-            return Err(BuildError::Setting(format!(
-                "robot: `{name}` must be at most {most} in this world"
-            )));
+        match suits_world(robot, &self.frame) {
+            Ok(true) => Ok(()),
+            Ok(false) => Err(BuildError::RobotTooSmall(robot.clone())),
+            Err(error) => Err(BuildError::Setting(error.to_string())),
         }
-        let is_visible = |length: f64| length * self.frame.scale > 100.0 * CONTACT;
-        let is_large_enough = match robot {
-            RobotSpec::Body { footprint, .. } | RobotSpec::Car { footprint, .. } => {
-                footprint.iter().any(|&corner| is_visible(gap(footprint[0], corner)))
-            }
-            RobotSpec::Arm { links, .. } => links.iter().all(|&length| is_visible(length)),
-            RobotSpec::Deformable { radius, .. } => is_visible(radius / 100.0),
-            _ => true,
-        };
-        if is_large_enough { Ok(()) } else { Err(BuildError::RobotTooSmall(robot.clone())) }
     }
 }
 

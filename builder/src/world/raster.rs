@@ -1,6 +1,6 @@
 //! Worlds made of pixels.
 
-use plrc_core::internal::{EXTENT, Frame, Point, Ring};
+use plrc_core::internal::lattice::{EXTENT, Frame, Point, Ring};
 
 use super::World;
 use crate::{ImportError, limits};

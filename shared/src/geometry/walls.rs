@@ -61,10 +61,10 @@ impl Walls {
         });
     }
 
-    /// The distance from a position to the nearest wall, up to `enough`.
-    pub fn distance(&self, p: Xy, enough: f64) -> f64 {
-        let mut nearest = enough;
-        let area = Rect::covering([p].into_iter(), enough);
+    /// The distance from a position to the nearest wall, up to `max_distance`.
+    pub fn distance(&self, p: Xy, max_distance: f64) -> f64 {
+        let mut nearest = max_distance;
+        let area = Rect::covering([p].into_iter(), max_distance);
         self.visit(area, |wall| nearest = nearest.min(wall.span.distance(p)));
         nearest
     }

@@ -10,7 +10,6 @@ mod table;
 
 use std::ops::Range;
 
-use serde::{Deserialize, Serialize};
 use wide::f32x8;
 
 pub use districts::Districts;
@@ -23,16 +22,6 @@ pub const UNREACHED: f32x8 = f32x8::from_array([f32::INFINITY; LANES]);
 
 /// The most memory that a blob's cost matrices may decode to: 1 GiB.
 const MAX_COSTS: u64 = 1 << 28;
-
-/// What one cell learned: for each pair of stretches of its border, in order, a regression of the
-/// crossing's excess over the free metric, in the positions along the two.
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
-pub struct CellModel {
-    /// The unit of the regressions' values, as a cost on the lattice.
-    pub quantum: f32,
-    /// The regressions, one after another.
-    pub tokens: Vec<i32>,
-}
 
 /// A cell's place in the graph's arrays.
 #[derive(Clone, Debug)]

@@ -45,19 +45,26 @@ pub struct Search {
 
 impl Search {
     /// Searches from `seeds`, which are slots with the cost to reach them, and never crosses from
-    /// the first to the second slots of a `struck` pair. `heuristic` bounds the cost ahead for one
+    /// the first to the second slots of a `invalidated` pair. `heuristic` bounds the cost ahead for one
     /// vector of slots. `arrive` hears of each slot through which a cell is entered, with the cost
     /// so far, and returns the total that is no longer worth seeking.
     pub fn run(
         &mut self,
         graph: &Graph,
         seeds: impl Iterator<Item = (usize, f32)>,
-        struck: &[[Range<usize>; 2]],
+        invalidated: &[[Range<usize>; 2]],
         heuristic: impl Fn(usize) -> f32x8,
         arrive: impl FnMut(usize, f32) -> f32,
     ) {
         self.forget();
-        self.run_through(graph, |slot| Some(graph.twins[slot]), seeds, struck, heuristic, arrive);
+        self.run_through(
+            graph,
+            |slot| Some(graph.twins[slot]),
+            seeds,
+            invalidated,
+            heuristic,
+            arrive,
+        );
     }
 
     /// As [`run`](Self::run), but `passages` says where each slot leads, if anywhere, and it adds
@@ -67,7 +74,7 @@ impl Search {
         graph: &Graph,
         passages: impl Fn(usize) -> Option<Twin>,
         seeds: impl Iterator<Item = (usize, f32)>,
-        struck: &[[Range<usize>; 2]],
+        invalidated: &[[Range<usize>; 2]],
         heuristic: impl Fn(usize) -> f32x8,
         mut arrive: impl FnMut(usize, f32) -> f32,
     ) {
@@ -105,7 +112,7 @@ impl Search {
             }
             bound = arrive(graph.twin(slot), cost);
             let mut row = Cow::Borrowed(graph.row(next, entry));
-            let exits = struck.iter().filter(|[entries, _]| entries.contains(&entry));
+            let exits = invalidated.iter().filter(|[entries, _]| entries.contains(&entry));
             for exit in exits.flat_map(|[_, exits]| exits.clone()) {
                 let column = exit - graph.blocks[next].vectors.start * LANES;
                 *lane_mut(row.to_mut(), column) = f32::INFINITY;

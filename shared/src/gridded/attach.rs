@@ -2,11 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use super::Gridded;
-use super::bridge::reversed;
-use super::space::{Space, cost_of};
-use super::tree::{Bin, STROKE, Tree, bin};
-use crate::robot::{Leg, State};
+use super::complex::Gridded;
+use crate::problem::ConfigSpace;
+use crate::robot::{Direction, Leg, State, reversed};
+use crate::sampling::{Bin, HybridAStar, PRIMITIVE, bin};
 
 /// An end this near a side, in widths, also looks at the next cell's samples. That side's own are
 /// too close to offer a smooth way.
@@ -15,36 +14,36 @@ const NEAR_SIDE: f64 = 0.2;
 /// An end that reaches less than this share of the samples around it is cramped.
 const CRAMPED: f64 = 0.5;
 
-/// A cell wider than this many times the robot's scale can hold a maze, which strokes explore too
+/// A cell wider than this many times the robot's scale can hold a maze, which motion primitives explore too
 /// slowly. A cramped end there goes by the cell's roadmap.
 const WIDE: f64 = 2.5;
 
 /// The samples that each new node of the tree tries.
-const SHOTS: usize = 3;
+const TRIES: usize = 3;
 
 /// The best known way from an end to one sample: through a node of its tree, then straight on.
 #[derive(Clone, Copy)]
-struct Hold {
+struct Link {
     cost: f32,
     node: u32,
 }
 
 /// An end, and all that it is known to reach.
 pub struct Attachment {
-    pub tree: Tree,
+    pub tree: HybridAStar,
     /// Whether it reaches few of the samples around it directly.
     pub is_cramped: bool,
     /// A node at the other end, where the roadmap led to that.
     pub at_other_end: Option<usize>,
-    holds: Vec<Hold>,
-    held: Vec<usize>,
+    links: Vec<Link>,
+    reached: Vec<usize>,
     /// A grown node in each coarse bin, where the other end's tree can meet this one.
     meeting_points: BTreeMap<Bin, usize>,
 }
 
 impl Attachment {
     /// Joins a free state to the samples around it.
-    pub fn new(complex: &Gridded, space: &mut Space, end: State, other_end: State) -> Self {
+    pub fn new(complex: &Gridded, space: &mut ConfigSpace, end: State, other_end: State) -> Self {
         let (mut this, grid) = (Self::directly(complex, space, end, other_end), &complex.grid);
         let is_wide = (0..grid.axes.cut()).any(|axis| grid.width(axis) > WIDE * grid.axes.scale);
         if this.is_cramped && is_wide {
@@ -54,21 +53,26 @@ impl Attachment {
     }
 
     /// Joins it through its cell's roadmap too, however open it lies.
-    pub fn by_roadmap(complex: &Gridded, space: &mut Space, end: State, other_end: State) -> Self {
+    pub fn by_roadmap(
+        complex: &Gridded,
+        space: &mut ConfigSpace,
+        end: State,
+        other_end: State,
+    ) -> Self {
         let mut this = Self::directly(complex, space, end, other_end);
         this.follow_roadmap(complex, space, other_end);
         this
     }
 
     /// Tries the direct motion to each sample around it.
-    fn directly(complex: &Gridded, space: &mut Space, end: State, other_end: State) -> Self {
+    fn directly(complex: &Gridded, space: &mut ConfigSpace, end: State, other_end: State) -> Self {
         let Gridded { grid, boundary, .. } = complex;
         let mut this = Self {
-            tree: Tree::new(end, other_end),
+            tree: HybridAStar::new(end, other_end, Direction::Forward),
             is_cramped: false,
             at_other_end: None,
-            holds: vec![Hold { cost: f32::INFINITY, node: 0 }; boundary.samples.len()],
-            held: Vec::new(),
+            links: vec![Link { cost: f32::INFINITY, node: 0 }; boundary.samples.len()],
+            reached: Vec::new(),
             meeting_points: BTreeMap::new(),
         };
         let home = grid.cell_at(&end);
@@ -82,69 +86,74 @@ impl Attachment {
         let far_sides =
             next.iter().flat_map(|&cell| &boundary.sides[cell]).filter(|side| side.beyond != home);
         let slots = boundary.slots(home).chain(far_sides.flat_map(|side| side.slots.clone()));
-        let tried = slots.map(|slot| this.shoot(complex, space, Tree::ROOT, slot)).count();
-        this.is_cramped = (this.held.len() as f64) < CRAMPED * tried.max(1) as f64;
+        let tried =
+            slots.map(|slot| this.try_link(complex, space, HybridAStar::ROOT, slot)).count();
+        this.is_cramped = (this.reached.len() as f64) < CRAMPED * tried.max(1) as f64;
         this
     }
 
     /// Grafts all that the cell's roadmap reaches from the end onto its tree.
-    fn follow_roadmap(&mut self, complex: &Gridded, space: &mut Space, other_end: State) {
-        let cell = complex.grid.cell_at(self.tree.state(Tree::ROOT));
+    fn follow_roadmap(&mut self, complex: &Gridded, space: &mut ConfigSpace, other_end: State) {
+        let cell = complex.grid.cell_at(self.tree.state(HybridAStar::ROOT));
         let mut roadmap = complex.roadmap(space, cell);
         let (slots, own) = (complex.boundary.slots(cell), roadmap.states.len());
-        roadmap.states.extend([*self.tree.state(Tree::ROOT), other_end]);
-        let mut nodes = vec![Tree::ROOT; roadmap.states.len()];
+        roadmap.states.extend([*self.tree.state(HybridAStar::ROOT), other_end]);
+        let mut nodes = vec![HybridAStar::ROOT; roadmap.states.len()];
         for [this, parent] in roadmap.flood(space, own) {
             let motion = space.steer(&roadmap.states[parent], &roadmap.states[this]);
-            nodes[this] = self.tree.graft(nodes[parent], &motion);
+            nodes[this] = self.tree.graft(space.robot, nodes[parent], &motion);
             if this < slots.len() {
-                self.shoot(complex, space, nodes[this], slots.start + this);
+                self.try_link(complex, space, nodes[this], slots.start + this);
             } else if this > own {
                 self.at_other_end = Some(nodes[this]);
             }
         }
     }
 
-    fn shoot(&mut self, complex: &Gridded, space: &mut Space, node: usize, slot: usize) {
+    fn try_link(&mut self, complex: &Gridded, space: &mut ConfigSpace, node: usize, slot: usize) {
         let sample = complex.boundary.index(slot);
         let motion = space.steer(self.tree.state(node), &complex.boundary.samples[sample].state);
-        let (cost, hold) =
-            ((self.tree.cost(node) + cost_of(&motion)) as f32, &mut self.holds[sample]);
-        if cost < hold.cost && space.passes(&motion) {
-            self.held.extend(hold.cost.is_infinite().then_some(sample));
-            *hold = Hold { cost, node: node as u32 };
+        let (cost, link) = (
+            (self.tree.tally(node).cost + space.robot.cost(&motion)) as f32,
+            &mut self.links[sample],
+        );
+        if cost < link.cost && space.is_valid(&motion) {
+            if link.cost.is_infinite() {
+                self.reached.push(sample);
+            }
+            *link = Link { cost, node: node as u32 };
         }
     }
 
     /// Grows the tree by a node, which tries some samples near it. `None` once it cannot grow.
-    pub fn grow(&mut self, complex: &Gridded, space: &mut Space) -> Option<usize> {
+    pub fn grow(&mut self, complex: &Gridded, space: &mut ConfigSpace) -> Option<usize> {
         let node = self.tree.grow(space)?;
         let state = *self.tree.state(node);
         self.meeting_points.entry(meeting_bin(space, state)).or_insert(node);
         let slots = complex.boundary.slots(complex.grid.cell_at(&state));
-        for _ in 0..if slots.is_empty() { 0 } else { SHOTS } {
+        for _ in 0..if slots.is_empty() { 0 } else { TRIES } {
             let drawn = [(); 6].map(|()| slots.start + space.below(slots.len()));
             let away =
                 |slot: usize| space.robot.lower_bound(&state, &complex.boundary.sample(slot).state);
             let nearest = drawn.into_iter().min_by(|&a, &b| away(a).total_cmp(&away(b)))?;
-            self.shoot(complex, space, node, nearest);
+            self.try_link(complex, space, node, nearest);
         }
         Some(node)
     }
 
     /// A node of this tree that is close to a state, if one is known.
-    pub fn node_near(&self, space: &Space, state: State) -> Option<usize> {
+    pub fn node_near(&self, space: &ConfigSpace, state: State) -> Option<usize> {
         self.meeting_points.get(&meeting_bin(space, state)).copied()
     }
 
     /// The cost to a sample; infinite if it is not reached.
     pub fn cost(&self, sample: usize) -> f32 {
-        self.holds[sample].cost
+        self.links[sample].cost
     }
 
     /// Whether any sample is reached.
     pub fn reaches_boundary(&self) -> bool {
-        !self.held.is_empty()
+        !self.reached.is_empty()
     }
 
     /// Both slots of each sample that is reached, in order, with the cost to it.
@@ -152,19 +161,19 @@ impl Attachment {
         let slots = |&sample: &usize| {
             complex.boundary.samples[sample].slots.map(|slot| (slot, self.cost(sample)))
         };
-        let mut seeds: Vec<_> = self.held.iter().flat_map(slots).collect();
+        let mut seeds: Vec<_> = self.reached.iter().flat_map(slots).collect();
         seeds.sort_unstable_by_key(|&(slot, _)| slot);
         seeds
     }
 
     /// The way from a sample that is reached back to the end.
-    pub fn way_back(&self, complex: &Gridded, space: &mut Space, sample: usize) -> Vec<Leg> {
-        let node = self.holds[sample].node as usize;
+    pub fn way_back(&self, complex: &Gridded, space: &mut ConfigSpace, sample: usize) -> Vec<Leg> {
+        let node = self.links[sample].node as usize;
         let last = space.steer(self.tree.state(node), &complex.boundary.samples[sample].state);
         reversed(&last).chain(self.tree.way_back(node)).collect()
     }
 }
 
-fn meeting_bin(space: &Space, state: State) -> Bin {
-    bin(space.robot.axes(), state, 2.0 * STROKE * space.robot.axes().scale)
+fn meeting_bin(space: &ConfigSpace, state: State) -> Bin {
+    bin(space.robot.axes(), state, 2.0 * PRIMITIVE * space.robot.axes().scale)
 }

@@ -46,20 +46,20 @@ pub struct Boundary {
 }
 
 impl Boundary {
-    /// `spots` has a byte for each stratum of each face: 0 for no sample, or which spot it takes.
+    /// `offsets` has a byte for each stratum of each face: 0 for no sample, or which spot it takes.
     /// Gives `None` if their number is wrong.
-    pub fn new(grid: &Grid, spots: &[u8]) -> Option<Self> {
-        let (mut samples, mut spots) = (Vec::new(), spots.iter());
+    pub fn new(grid: &Grid, offsets: &[u8]) -> Option<Self> {
+        let (mut samples, mut offsets) = (Vec::new(), offsets.iter());
         let mut faces_of = vec![Vec::new(); grid.cell_count()];
         for face in grid.faces() {
             let first = samples.len();
             for stratum in 0..grid.strata(face) {
-                let &spot @ 1.. = spots.next()? else { continue };
-                let (state, on_face) = grid.spot(face, stratum, spot);
+                let &offset @ 1.. = offsets.next()? else { continue };
+                let (state, on_face) = grid.offset(face, stratum, offset);
                 samples.push(Sample {
                     state,
                     on_face,
-                    centre_of: (spot == 1).then_some(stratum),
+                    centre_of: (offset == 1).then_some(stratum),
                     slots: [0; 2],
                 });
             }
@@ -80,7 +80,7 @@ impl Boundary {
             }
             sample_at.resize(sample_at.len().next_multiple_of(LANES), 0);
         }
-        spots.next().is_none().then_some(Self { samples, sides, sample_at })
+        offsets.next().is_none().then_some(Self { samples, sides, sample_at })
     }
 
     /// A cell's slots, without padding.

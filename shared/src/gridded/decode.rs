@@ -3,10 +3,10 @@
 use serde::{Deserialize, Serialize};
 
 use super::boundary::{Boundary, Side};
-use super::roadmap::Place;
+use super::cell_roadmap::Place;
 use super::table::Table;
-use crate::graph::{CellModel, Graph, LANES};
-use crate::plr::Plr;
+use crate::graph::{Graph, LANES};
+use crate::regression::{CellModel, Plr};
 use crate::robot::Robot;
 
 const MISMATCH: &str = "they do not match the cells' sides";
@@ -23,15 +23,15 @@ pub enum Connectivity {
         /// As in [`Labels`](Self::Labels).
         labels: Vec<u16>,
         /// Those milestones.
-        narrows: Vec<Place>,
+        narrow_passages: Vec<Place>,
     },
 }
 
 impl Connectivity {
     /// The places that its cell's roadmap adds to the uniform milestones.
-    pub fn narrows(&self) -> &[Place] {
+    pub fn narrow_passages(&self) -> &[Place] {
         match self {
-            Self::Narrowed { narrows, .. } => narrows,
+            Self::Narrowed { narrow_passages, .. } => narrow_passages,
             _ => &[],
         }
     }

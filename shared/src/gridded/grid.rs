@@ -119,14 +119,14 @@ impl Grid {
 
     /// One of the spots that a stratum's sample may take. Spot 1 is its centre, and the later ones
     /// fill it evenly, so that a byte can put a sample into a narrow door.
-    pub fn spot(&self, face: Face, mut stratum: usize, spot: u8) -> (State, OnFace) {
+    pub fn offset(&self, face: Face, mut stratum: usize, offset: u8) -> (State, OnFace) {
         // The inverse powers of the root of x⁴ = x + 1, whose multiples spread best over a cube.
         const STEPS: OnFace =
             [0.819_172_513_396_164_4, 0.671_043_606_703_789_2, 0.549_700_477_901_970_2];
         let mut on_face = [0.5; MAX_AXES - 1];
         for (index, axis) in self.along(face).enumerate() {
             let count = self.layout.strata[axis] as usize;
-            let within = (0.5 + (f64::from(spot) - 1.0) * STEPS[index]).fract();
+            let within = (0.5 + (f64::from(offset) - 1.0) * STEPS[index]).fract();
             on_face[index] = ((stratum % count) as f64 + within) / count as f64;
             stratum /= count;
         }

@@ -1,25 +1,22 @@
 //! Finds a path between two free states: attach, search, refine, shorten.
 
 use super::attach::Attachment;
-use super::bridge::{bridge, reversed};
-use super::plateau::swerve;
-use super::polish::polish;
+use super::complex::Gridded;
+use super::null_space::null_space_detour;
 use super::route::{Route, Router};
-use super::shorten::append;
-use super::space::{Space, cost_of};
-use super::tree::Tree;
-use super::{Found, Gridded};
 use crate::graph::Search;
+use crate::problem::{ConfigSpace, Solution};
 use crate::query::{Options, Refiner};
-use crate::robot::{Leg, State};
+use crate::robot::{Leg, State, append, reversed};
+use crate::sampling::{HybridAStar, optimise_locally, polish};
 
 /// The nodes that a cramped end's tree first grows by. Each later round doubles it.
 const FIRST_GROWTH: usize = 24;
 
-/// Ends whose route costs less than this many times the robot's scale are also bridged directly, up
+/// Ends whose route costs less than this many times the robot's scale are also joined by the local optimiser, up
 /// to so many times.
 const NEAR: f64 = 4.0;
-const BRIDGES: usize = 3;
+const LOCAL_TRIES: usize = 3;
 
 /// A candidate that costs more than this many times the best is not worth shortening.
 const HOPELESS: f64 = 1.3;
@@ -34,19 +31,19 @@ impl Gridded {
     /// The path, or `None` if the budget ran out or the search ran dry.
     pub fn connect(
         &self,
-        space: &mut Space,
+        space: &mut ConfigSpace,
         search: &mut Search,
         [start, goal]: [State; 2],
         options: &Options,
-    ) -> Option<Found> {
+    ) -> Option<Solution> {
         if options.plain {
             return self.connect_plainly(space, search, [start, goal], options);
         }
         // Whoever names a refiner wants to see its work.
         if options.refiner == Refiner::Both
-            && let Some(legs) = swerve(space, &start, &goal)
+            && let Some(legs) = null_space_detour(space, &start, &goal)
         {
-            return Some(Found::along(legs));
+            return Some(Solution::along(space.robot, legs));
         }
         let mut candidates = self.candidates(space, search, [start, goal], options);
         let estimate = candidates.iter().map(|found| found.estimate).min_by(f64::total_cmp)?;
@@ -55,41 +52,43 @@ impl Gridded {
         }
         // Near ends can be joined in many ways that boundary samples are too coarse to tell apart.
         if estimate < NEAR * space.robot.axes().scale {
-            let bridges =
-                (0..BRIDGES).filter_map(|_| bridge(space, &start, &goal, HOPELESS * estimate));
-            candidates.extend(bridges.map(Found::along));
+            let robot = space.robot;
+            let local = (0..LOCAL_TRIES)
+                .filter_map(|_| optimise_locally(space, &start, &goal, HOPELESS * estimate));
+            candidates.extend(local.map(|legs| Solution::along(robot, legs)));
         }
         candidates.retain(|found| found.estimate <= HOPELESS * estimate);
         candidates.sort_by(|a, b| a.estimate.total_cmp(&b.estimate));
         candidates.dedup_by(|a, b| a.estimate == b.estimate);
-        polish(space, candidates).map(|found| Found { estimate, ..found })
+        polish(space, candidates).map(|found| Solution { estimate, ..found })
     }
 
     /// The paper's query: each end joins its cell's roadmap, and the route is refined as it stands.
     fn connect_plainly(
         &self,
-        space: &mut Space,
+        space: &mut ConfigSpace,
         search: &mut Search,
         [start, goal]: [State; 2],
         options: &Options,
-    ) -> Option<Found> {
+    ) -> Option<Solution> {
         let ends = [(start, goal), (goal, start)]
             .map(|(end, other)| Attachment::by_roadmap(self, space, end, other));
         let meeting = first_meeting(space, &ends);
         let mut router = Router::new(self, search, options);
         let routed = self.through_boundary(space, &mut router, &ends, usize::MAX, options);
-        let candidates = routed.into_iter().chain(meeting.map(Found::along));
+        let candidates =
+            routed.into_iter().chain(meeting.map(|legs| Solution::along(space.robot, legs)));
         candidates.min_by(|a, b| a.estimate.total_cmp(&b.estimate))
     }
 
     /// Free paths, not yet shortened. The ends' trees grow in rounds until there is one.
     fn candidates(
         &self,
-        space: &mut Space,
+        space: &mut ConfigSpace,
         search: &mut Search,
         [start, goal]: [State; 2],
         options: &Options,
-    ) -> Vec<Found> {
+    ) -> Vec<Solution> {
         let mut ends = [(start, goal), (goal, start)]
             .map(|(end, other)| Attachment::new(self, space, end, other));
         let mut router = Router::new(self, search, options);
@@ -105,7 +104,7 @@ impl Gridded {
                 ROUTES_PER_ROUND,
                 options,
             ));
-            candidates.extend(meeting.clone().map(Found::along));
+            candidates.extend(meeting.clone().map(|legs| Solution::along(space.robot, legs)));
             // What the trees find first is seldom their best, so a hard query gets another round.
             if (!candidates.is_empty() && (round == 0 || had_candidate)) || !grew {
                 break;
@@ -118,7 +117,7 @@ impl Gridded {
     /// Grows both trees, and says whether there is any point in more.
     fn grow(
         &self,
-        space: &mut Space,
+        space: &mut ConfigSpace,
         ends: &mut [Attachment; 2],
         growth: [usize; 2],
         meeting: &mut Meeting,
@@ -131,7 +130,7 @@ impl Gridded {
                     return false;
                 }
                 let near = ends[1 - side].node_near(space, *ends[side].tree.state(node));
-                for other in near.into_iter().chain([Tree::ROOT]) {
+                for other in near.into_iter().chain([HybridAStar::ROOT]) {
                     meet(
                         space,
                         ends,
@@ -148,12 +147,12 @@ impl Gridded {
     /// The first of the best few `routes` that can be refined.
     fn through_boundary(
         &self,
-        space: &mut Space,
+        space: &mut ConfigSpace,
         router: &mut Router,
         ends: &[Attachment; 2],
         routes: usize,
         options: &Options,
-    ) -> Option<Found> {
+    ) -> Option<Solution> {
         for _ in 0..routes {
             let route @ Route { estimate, .. } = router.route(space, ends)?;
             let legs = if options.estimate_only {
@@ -165,7 +164,7 @@ impl Gridded {
                 let mut waypoints: Vec<_> =
                     route.entries.iter().map(|&slot| self.boundary.sample(slot).state).collect();
                 waypoints.dedup();
-                return Some(Found { estimate, waypoints, legs });
+                return Some(Solution { estimate, waypoints, legs });
             }
         }
         None
@@ -173,23 +172,23 @@ impl Gridded {
 }
 
 /// The way that attaching the start has found already, if its cell's roadmap led to the goal.
-fn first_meeting(space: &mut Space, ends: &[Attachment; 2]) -> Meeting {
+fn first_meeting(space: &mut ConfigSpace, ends: &[Attachment; 2]) -> Meeting {
     let mut meeting = None;
-    meet(space, ends, [ends[0].at_other_end?, Tree::ROOT], &mut meeting);
+    meet(space, ends, [ends[0].at_other_end?, HybridAStar::ROOT], &mut meeting);
     meeting
 }
 
 /// Tries to join a node of each tree, and keeps the way if it is the cheapest so far.
 fn meet(
-    space: &mut Space,
+    space: &mut ConfigSpace,
     [start, goal]: &[Attachment; 2],
     [from, to]: [usize; 2],
     best: &mut Meeting,
 ) {
     let (start, goal) = (&start.tree, &goal.tree);
     let middle = space.steer(start.state(from), goal.state(to));
-    let cost = start.cost(from) + cost_of(&middle) + goal.cost(to);
-    if best.as_deref().is_none_or(|best| cost < cost_of(best)) && space.passes(&middle) {
+    let cost = start.tally(from).cost + space.robot.cost(&middle) + goal.tally(to).cost;
+    if best.as_deref().is_none_or(|best| cost < space.robot.cost(best)) && space.is_valid(&middle) {
         let way_out: Vec<_> = start.way_back(from).collect();
         append(best.insert(Vec::new()), reversed(&way_out).chain(middle).chain(goal.way_back(to)));
     }

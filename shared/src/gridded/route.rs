@@ -2,14 +2,13 @@
 
 use std::ops::Range;
 
-use super::Gridded;
 use super::attach::Attachment;
-use super::bridge::{bridge, reversed};
-use super::shorten::{append, shorten};
-use super::space::Space;
+use super::complex::Gridded;
 use crate::graph::{LANES, Search};
+use crate::problem::ConfigSpace;
 use crate::query::{Options, Refiner};
-use crate::robot::{Leg, State};
+use crate::robot::{Leg, State, append, reversed};
+use crate::sampling::{optimise_locally, shorten};
 
 /// The paper's optimiser also minimises each crossing, as it never shortens the whole path.
 const MINIMISING_STEPS: u64 = 20_000;
@@ -28,17 +27,21 @@ pub struct Router<'a> {
     search: &'a mut Search,
     options: &'a Options,
     /// Crossings that the regressions promised, but no refiner could make.
-    struck: Vec<[Range<usize>; 2]>,
+    invalidated: Vec<[Range<usize>; 2]>,
     refined: Vec<([usize; 2], Vec<Leg>)>,
 }
 
 impl<'a> Router<'a> {
     pub fn new(complex: &'a Gridded, search: &'a mut Search, options: &'a Options) -> Self {
-        Self { complex, search, options, struck: Vec::new(), refined: Vec::new() }
+        Self { complex, search, options, invalidated: Vec::new(), refined: Vec::new() }
     }
 
     /// The best route that the regressions know of.
-    pub fn route(&mut self, space: &mut Space, [start, goal]: &[Attachment; 2]) -> Option<Route> {
+    pub fn route(
+        &mut self,
+        space: &mut ConfigSpace,
+        [start, goal]: &[Attachment; 2],
+    ) -> Option<Route> {
         let (Gridded { boundary, graph, .. }, robot) = (self.complex, space.robot);
         goal.reaches_boundary().then_some(())?;
         let seeds = start.seeds(self.complex);
@@ -47,7 +50,7 @@ impl<'a> Router<'a> {
         let heuristic =
             |vector: usize| std::array::from_fn(|lane| ahead(vector * LANES + lane)).into();
         let (mut best, mut last) = (f32::INFINITY, None);
-        self.search.run(graph, seeds.into_iter(), &self.struck, heuristic, |entry, cost| {
+        self.search.run(graph, seeds.into_iter(), &self.invalidated, heuristic, |entry, cost| {
             let total = cost + goal.cost(boundary.index(entry));
             if total < best {
                 (best, last) = (total, Some(entry));
@@ -59,10 +62,10 @@ impl<'a> Router<'a> {
         (!space.budget().is_exhausted()).then_some(Route { estimate: best.into(), entries })
     }
 
-    /// A free path along the route. A crossing that fails is struck, and the answer is `None`.
+    /// A free path along the route. A crossing that fails is invalidated, and the answer is `None`.
     pub fn refine(
         &mut self,
-        space: &mut Space,
+        space: &mut ConfigSpace,
         [start, goal]: &[Attachment; 2],
         route: &Route,
     ) -> Option<Vec<Leg>> {
@@ -77,7 +80,7 @@ impl<'a> Router<'a> {
             let crossing = [pair[0], complex.graph.twin(pair[1])];
             if !self.refined.iter().any(|(known, _)| *known == crossing) {
                 let Some(legs) = self.cross(space, crossing) else {
-                    self.struck.push(crossing.map(|slot| slot..slot + 1));
+                    self.invalidated.push(crossing.map(|slot| slot..slot + 1));
                     return None;
                 };
                 self.refined.push((crossing, legs));
@@ -89,13 +92,18 @@ impl<'a> Router<'a> {
         Some(path)
     }
 
-    fn cross(&self, space: &mut Space, [from, to]: [usize; 2]) -> Option<Vec<Leg>> {
+    fn cross(&self, space: &mut ConfigSpace, [from, to]: [usize; 2]) -> Option<Vec<Leg>> {
         let Gridded { grid, boundary, graph, .. } = self.complex;
         let [start, end] = [from, to].map(|slot| &boundary.sample(slot).state);
         let Options { refiner, plain, .. } = *self.options;
         let mut direct = match refiner {
-            Refiner::Roadmap => space.join(start, end).map(|motion| motion.to_vec()),
-            _ => bridge(space, start, end, 1.5 * f64::from(graph.cost(from, to)) + grid.axes.scale),
+            Refiner::Roadmap => space.connect(start, end).map(|motion| motion.to_vec()),
+            _ => optimise_locally(
+                space,
+                start,
+                end,
+                1.5 * f64::from(graph.cost(from, to)) + grid.axes.scale,
+            ),
         };
         if let Some(legs) =
             direct.as_mut().filter(|legs| plain && refiner != Refiner::Roadmap && legs.len() > 1)

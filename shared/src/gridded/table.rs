@@ -5,7 +5,7 @@
 
 use super::boundary::{Boundary, Side};
 use super::grid::OnFace;
-use crate::plr::{Node, Plr, enter_half};
+use crate::regression::{Node, Plr, enter_half};
 
 /// A row or a column, with its place in the current box.
 type Line = (usize, OnFace);
@@ -77,7 +77,7 @@ impl Table {
 mod tests {
     use super::super::{Grid, Layout};
     use super::*;
-    use crate::plr::Leaf;
+    use crate::regression::Leaf;
     use crate::robot::Axes;
 
     #[test]
@@ -86,7 +86,8 @@ mod tests {
         let axes = Axes {
             count: 3,
             has_position: false,
-            has_heading: false,
+            headings: if false { vec![2] } else { Vec::new() },
+            overhang: 0.0,
             low,
             high,
             weight,
@@ -96,8 +97,8 @@ mod tests {
             Layout { cells: [2, 2, 1, 1], strata: [5, 4, 3, 1], milestones: 0, radius: 0.0 };
         let grid = Grid::new(layout, &axes).unwrap();
         let strata = grid.faces().map(|face| grid.strata(face)).sum::<usize>();
-        let spots: Vec<_> = (0..strata).map(|index| (index % 7) as u8).collect();
-        let boundary = Boundary::new(&grid, &spots).unwrap();
+        let offsets: Vec<_> = (0..strata).map(|index| (index % 7) as u8).collect();
+        let boundary = Boundary::new(&grid, &offsets).unwrap();
 
         let leaf = |n: i32| Node::Leaf(Leaf { centre: 100 * n, rise: [n, -7, 2 * n, 13] });
         let split = Node::Split;

@@ -1,8 +1,8 @@
 //! Measures one cell's crossings again, to compare its regressions with.
 
 use super::{Meshed, Reach, Samples, portal_pairs};
-use crate::graph::CellModel;
-use crate::{Crossings, States};
+use crate::query::States;
+use crate::regression::{CellModel, Crossings};
 
 impl Meshed {
     /// See [`Complex::crossings`](crate::Complex::crossings). Also gives each probe's portal, and its

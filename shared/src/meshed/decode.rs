@@ -5,8 +5,8 @@ use std::ops::Range;
 use super::Samples;
 use super::mesh::{Cell, Mesh};
 use crate::geometry::{Point, Rect};
-use crate::graph::{CellModel, Districts, Graph, Twin};
-use crate::plr::Plr;
+use crate::graph::{Districts, Graph, Twin};
+use crate::regression::{CellModel, Plr};
 
 /// With fewer, districts save a query too little for the time and memory that they add to a load.
 const MANY_CELLS: usize = 4096;

@@ -54,9 +54,9 @@ impl Meshed {
 
     /// The end nearest to a position, among those that `start` has a path to.
     pub(super) fn nearest_reachable(&self, start: End, state: [f64; 2]) -> Option<End> {
-        let island = self.mesh.island_of(start.site.triangle);
+        let component = self.mesh.component_of(start.site.triangle);
         let site =
-            self.mesh.nearest_site(self.frame.to_lattice(state), f64::INFINITY, Some(island))?;
+            self.mesh.nearest_site(self.frame.to_lattice(state), f64::INFINITY, Some(component))?;
         Some(self.end_at(site))
     }
 

@@ -18,12 +18,12 @@ struct Bearings {
     distances: [f32x8; COUNT],
 }
 
-/// Each slot's distance to each landmark of its island. A landmark is a whole portal.
+/// Each slot's distance to each landmark of its component. A landmark is a whole portal.
 #[derive(Debug)]
 pub struct Landmarks(Vec<Bearings>);
 
 impl Landmarks {
-    /// Puts each landmark as far as possible from those before it, on all islands at once.
+    /// Puts each landmark as far as possible from those before it, on all components at once.
     pub fn new(mesh: &Mesh, samples: &Samples, graph: &Graph) -> Self {
         let bearings = |points: &[Point]| Bearings {
             position: [0, 1]
@@ -101,18 +101,18 @@ impl Landmarks {
     }
 }
 
-/// The portal of each island that has the slot of greatest remoteness.
+/// The portal of each component that has the slot of greatest remoteness.
 fn most_remote(
     mesh: &Mesh,
     samples: &Samples,
     remoteness: &[f32x8],
 ) -> impl Iterator<Item = usize> {
-    let mut best: Vec<Option<(usize, f32)>> = vec![None; mesh.island_count()];
+    let mut best: Vec<Option<(usize, f32)>> = vec![None; mesh.component_count()];
     for cell in mesh.cells() {
         for slot in cell.portals.clone().flat_map(|portal| samples.of_portal(portal)) {
             let value = lane(remoteness, slot);
-            if best[cell.island].is_none_or(|(_, most)| value > most) {
-                best[cell.island] = Some((samples.portal_of(slot), value));
+            if best[cell.component].is_none_or(|(_, most)| value > most) {
+                best[cell.component] = Some((samples.portal_of(slot), value));
             }
         }
     }

@@ -17,10 +17,12 @@ pub use query::Scratch;
 pub use reach::Reach;
 pub use samples::Samples;
 
-use crate::container::{LoadError, Section};
-use crate::geometry::{Frame, Point, Ring, Walls};
-use crate::graph::{CellModel, Districts, Graph};
-use crate::robot::{Disc, RobotSpec};
+use crate::format::{LoadError, Section};
+use crate::geometry::{Frame, Point, Walls};
+use crate::graph::{Districts, Graph};
+use crate::problem::Scene;
+use crate::regression::CellModel;
+use crate::robot::Disc;
 use landmarks::Landmarks;
 use mesh::{Mesh, Patch};
 
@@ -41,17 +43,14 @@ pub struct Meshed {
 impl Meshed {
     /// Checks and decodes its sections of a blob.
     pub fn load(
-        frame: &Frame,
-        spec: &RobotSpec,
-        outline: &[Ring],
+        Scene { frame, robot, outline }: &Scene,
         cells: (&[Patch], &[u8]),
         models: &[CellModel],
     ) -> Result<Self, LoadError> {
-        let (radius, walls) = match *spec {
-            RobotSpec::Point => (0.0, None),
-            RobotSpec::Disc { radius } => (radius, Some(Walls::new(outline))),
-            _ => return Err(Section::Mesh.malformed("it serves only points and discs")),
-        };
+        let radius = robot
+            .disc_radius()
+            .ok_or(Section::Mesh.malformed("it serves only points and discs"))?;
+        let walls = (radius > 0.0).then(|| Walls::new(outline));
         Self::for_disc(frame, Disc::new(radius * frame.scale, frame), walls, cells, models)
     }
 

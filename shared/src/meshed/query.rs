@@ -5,10 +5,9 @@ use super::end::{End, Unplaced};
 use super::mesh::{Edge, Site};
 use super::refine::Refiner;
 use super::route::Router;
-use crate::budget::Budget;
 use crate::geometry::{Point, Xy};
 use crate::graph::Search;
-use crate::query::{Options, Plan, States, Status};
+use crate::query::{Budget, Options, Plan, States, Status};
 
 /// The memory that queries reuse.
 #[derive(Debug, Default)]
@@ -23,7 +22,7 @@ impl Scratch {
         &mut self.router.search
     }
 
-    /// The shortest path between two sites on one island, and the edges that it crosses.
+    /// The shortest path between two sites on one component, and the edges that it crosses.
     pub fn shortest(
         &mut self,
         meshed: &Meshed,
@@ -98,7 +97,9 @@ impl Scratch {
         options: &Options,
         budget: &mut Budget,
     ) -> Result<Plan, Status> {
-        if meshed.mesh.island_of(start.site.triangle) != meshed.mesh.island_of(goal.site.triangle) {
+        if meshed.mesh.component_of(start.site.triangle)
+            != meshed.mesh.component_of(goal.site.triangle)
+        {
             return Err(Status::NoPath);
         }
         let line = [start.site.point, goal.site.point];

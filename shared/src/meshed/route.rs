@@ -3,9 +3,9 @@
 use super::Meshed;
 use super::Reach;
 use super::mesh::{Site, Trail};
-use crate::budget::Budget;
 use crate::geometry::{closest_on_segment, gap};
 use crate::graph::Search;
+use crate::query::Budget;
 
 /// From closer than this many sample spacings, a portal's samples would force a visible detour.
 /// The end then attaches through that portal, to the far border of the next cell.

@@ -3,10 +3,10 @@
 use std::fmt;
 use std::sync::Arc;
 
-use crate::budget::Budget;
+use super::budget::Budget;
 
-/// How a crossing of a cell becomes a path, where the direct motion collides. Blobs for points
-/// and discs refine exactly and ignore it, unless they were built with the paper's preset.
+/// How a crossing of a cell becomes a path, where the direct motion collides. Only a grid has
+/// a choice: that of an arm, of the paper's preset, or of a car or a body in a blob of format 1.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Refiner {
@@ -20,6 +20,17 @@ pub enum Refiner {
 }
 
 /// Choices for one query. The default plans and refines, and moves no end.
+///
+/// Every planner heeds [`snap`](Self::snap), [`estimate_only`](Self::estimate_only), [`seed`](Self::seed),
+/// [`budget`](Self::budget) and [`stop_when`](Self::stop_when). The rest mean something only to some:
+///
+/// | Option | Planners |
+/// |---|---|
+/// | [`nearest`](Self::nearest), [`explored`](Self::explored) | A complex |
+/// | [`waypoints`](Self::waypoints) | A complex, and a cover |
+/// | [`refiner`](Self::refiner) | A complex that is a grid |
+/// | [`iterations`](Self::iterations) | RRT# and SLASHDP |
+/// | [`guided`](Self::guided) | RRT# and fleets |
 #[derive(Clone)]
 pub struct Options {
     pub(crate) snap: f64,
@@ -141,6 +152,7 @@ impl Options {
     }
 
     /// What is left of the budget of a query that runs in several goes.
+    #[cfg(feature = "planners")]
     pub(crate) fn allowance_after(&self, spent: u64) -> Budget<'_> {
         Budget::new(self.budget.saturating_sub(spent), self.should_stop.as_deref())
     }

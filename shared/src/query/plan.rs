@@ -1,6 +1,6 @@
 //! What a query gives.
 
-use super::Options;
+use serde::Serialize;
 
 /// How a query ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -16,7 +16,7 @@ pub enum Status {
     StartBlocked,
     /// The robot overlaps an obstacle at the goal, or is outside the world.
     GoalBlocked,
-    /// The goal was not reached. As [`Options::nearest`] asked, the path ends as near to it as it can.
+    /// The goal was not reached. As [`Options::nearest`](crate::Options::nearest) asked, the path ends as near to it as it can.
     Nearest,
 }
 
@@ -67,7 +67,7 @@ impl States {
 }
 
 /// One arc or line of a car's path.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Segment {
     /// One over the radius: positive with the wheel to the left, and zero on a line.
@@ -76,7 +76,7 @@ pub struct Segment {
     pub length: f64,
 }
 
-/// The answer to a query, in the world's frame and units.
+/// The answer to a query, in the world's frame and units. It serialises as `plrc plan` prints it.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Plan {
@@ -92,20 +92,39 @@ pub struct Plan {
     pub path: States,
     /// For a car, what it drives from each state of `path` to the next. Otherwise empty.
     pub segments: Vec<Segment>,
-    /// The unrefined route: start, boundary samples, goal. Empty unless [`Options::waypoints`].
+    /// The unrefined route: start, boundary samples, goal. Empty unless [`waypoints`](crate::Options::waypoints) are asked for.
     pub waypoints: States,
     /// The boundary samples that the last search settled, in order. Empty unless
-    /// [`Options::explored`].
+    /// that is [asked for](crate::Options::explored).
     pub explored: States,
     /// Whether the budget or the stop signal cut the query short, so that more might do better.
     pub out_of_budget: bool,
-    /// Whether the start was blocked, and [`Options::snap`] moved it.
+    /// Whether the start was blocked, and [`snap`](crate::Options::snap) moved it.
     pub start_snapped: bool,
-    /// Whether the goal was blocked, and [`Options::snap`] moved it.
+    /// Whether the goal was blocked, and [`snap`](crate::Options::snap) moved it.
     pub goal_snapped: bool,
+    /// Whether it is a car's path, whose JSON has `segments` even if there are none.
+    pub(crate) has_segments: bool,
 }
 
 impl Plan {
+    /// A plan that holds only a motion, to draw or to save one that was kept as numbers. `path` has
+    /// `state_len` numbers for each state, and each of a car's segments is a curvature and a length.
+    pub fn along(
+        status: Status,
+        state_len: usize,
+        path: Vec<f64>,
+        segments: Option<&[[f64; 2]]>,
+    ) -> Self {
+        let segment = |&[curvature, length]: &[f64; 2]| Segment { curvature, length };
+        Self {
+            path: States::new(state_len.max(1), path),
+            segments: segments.unwrap_or_default().iter().map(segment).collect(),
+            has_segments: segments.is_some(),
+            ..Self::empty(status)
+        }
+    }
+
     pub(crate) fn empty(status: Status) -> Self {
         Self {
             status,
@@ -119,61 +138,7 @@ impl Plan {
             out_of_budget: false,
             start_snapped: false,
             goal_snapped: false,
+            has_segments: false,
         }
-    }
-}
-
-/// Why a query could not be asked.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum QueryError {
-    /// A state has too few or too many numbers for this robot.
-    #[error("the {end} needs {expected} numbers, but has {found}")]
-    #[non_exhaustive]
-    StateLength {
-        /// `"start"`, `"goal"`, or `"state"` where there is only one.
-        end: &'static str,
-        /// The robot's [`state_len`](crate::RobotSpec::state_len).
-        expected: usize,
-        /// How many were given.
-        found: usize,
-    },
-    /// A state holds an infinity or a NaN.
-    #[error("the {end} has a number that is not finite")]
-    #[non_exhaustive]
-    NotFinite {
-        /// `"start"`, `"goal"`, or `"state"` where there is only one.
-        end: &'static str,
-    },
-    /// The distance given to [`Options::snap`] is negative or a NaN.
-    #[error("the snap distance must be zero or more")]
-    SnapDistance,
-}
-
-impl QueryError {
-    /// Refuses a state that is not `expected` finite numbers.
-    pub(crate) fn check(end: &'static str, state: &[f64], expected: usize) -> Result<(), Self> {
-        if state.len() != expected {
-            Err(Self::StateLength { end, expected, found: state.len() })
-        } else if !state.iter().all(|number| number.is_finite()) {
-            Err(Self::NotFinite { end })
-        } else {
-            Ok(())
-        }
-    }
-
-    /// Refuses a query that is malformed in any way.
-    pub(crate) fn check_query(
-        [from, to]: [&[f64]; 2],
-        expected: usize,
-        options: &Options,
-    ) -> Result<(), Self> {
-        Self::check("start", from, expected)?;
-        Self::check("goal", to, expected)?;
-        Self::check_snap(options.snap)
-    }
-
-    pub(crate) fn check_snap(distance: f64) -> Result<(), Self> {
-        if distance >= 0.0 { Ok(()) } else { Err(Self::SnapDistance) }
     }
 }

@@ -1,52 +1,143 @@
-//! A planar arm of up to four revolute joints, under the time metric: the largest joint change.
+//! A planar arm of revolute joints, under the time metric: the largest joint change.
+
+use std::f64::consts::TAU;
+use std::fmt;
 
 use arrayvec::ArrayVec;
 
-use super::{Axes, Chain, Leg, MAX_AXES, Part, Parts, Region, Robot, State, largest_change};
-use crate::geometry::{Walls, Xy};
-use crate::sweep::Checker;
+use super::axes::Axes;
+use super::chain::Chain;
+use super::kind::{Kind, beside};
+use super::model::Robot;
+use super::motion::Leg;
+use super::part::{Part, Parts};
+use super::region::Region;
+use super::state::{Configuration, MAX_AXES};
+use super::validate::{RobotError, USE_SLASHDP, finite, positive, require};
+use crate::collision::CollisionChecker;
+use crate::geometry::{Frame, Walls, Xy};
+#[cfg(feature = "planners")]
+use {super::articulated::Articulated, crate::collision::DistanceMap};
 
-pub struct Arm {
-    chain: Chain,
-    axes: Axes,
+const MAX_JOINTS: usize = 144;
+
+/// The widest range of a joint: four full turns.
+const MAX_RANGE: f64 = 4.0 * TAU;
+
+pub struct Spec<'a> {
+    pub base: Xy,
+    pub links: &'a [f64],
+    pub limits: &'a [[f64; 2]],
 }
 
-impl Arm {
-    pub fn new(chain: Chain, limits: &[[f64; 2]]) -> Self {
-        let limit =
-            |side: usize| std::array::from_fn(|joint| limits.get(joint).map_or(0.0, |l| l[side]));
-        let axes = Axes {
-            count: limits.len(),
-            has_position: false,
-            has_heading: false,
-            low: limit(0),
-            high: limit(1),
-            weight: [1.0; MAX_AXES],
-            scale: 1.0,
-        };
-        Self { chain, axes }
+impl Spec<'_> {
+    fn arm<S: Configuration>(&self, frame: &Frame) -> Box<Arm<S>> {
+        Box::new(Arm {
+            chain: Chain::new(self.base, self.links, frame),
+            axes: Axes::joints(self.limits),
+        })
     }
 }
 
-impl Robot for Arm {
-    fn axes(&self) -> &Axes {
+impl fmt::Display for Spec<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}-joint arm", self.links.len())
+    }
+}
+
+impl Kind for Spec<'_> {
+    fn state_len(&self) -> usize {
+        self.links.len()
+    }
+
+    fn validate(&self) -> Result<(), RobotError> {
+        finite("base", &[self.base])?;
+        let (joints, found) = (self.links.len(), self.limits.len());
+        let cause = || format!("needs 2 to {MAX_JOINTS} lengths, but has {joints}");
+        require((2..=MAX_JOINTS).contains(&joints), "links", cause)?;
+        self.links.iter().try_for_each(|&length| positive("links", length))?;
+        let cause = || format!("needs a pair for each of {joints} joints, but has {found}");
+        require(found == joints, "limits", cause)?;
+        self.limits.iter().try_for_each(|&[low, high]| {
+            let cause = || {
+                format!("must rise, in radians, by at most four turns; [{low}, {high}] does not")
+            };
+            require(low < high && high - low <= MAX_RANGE, "limits", cause)
+        })
+    }
+
+    fn figure(&self, stretch: Xy, number: &dyn Fn(usize) -> f64) -> Vec<Xy> {
+        let (mut chain, mut heading) = (vec![self.base], 0.0);
+        for (joint, &length) in self.links.iter().enumerate() {
+            heading += number(joint);
+            chain.push(beside(chain[joint], heading, [length, 0.0], stretch));
+        }
+        chain
+    }
+
+    fn on_lattice(&self, frame: &Frame) -> Box<dyn Robot> {
+        self.arm(frame)
+    }
+
+    fn measure(&self, change: &mut [f64], _: f64) -> [f64; 2] {
+        [change.iter().fold(0.0, |most, turn| turn.abs().max(most)); 2]
+    }
+
+    fn finest_measure(&self) -> f64 {
+        self.links.iter().copied().fold(f64::INFINITY, f64::min)
+    }
+
+    fn check_few_axes(&self) -> Result<(), RobotError> {
+        let joints = self.links.len();
+        require(joints <= MAX_AXES, "links", || {
+            format!(
+                "has {joints} joints, but a complex serves at most {MAX_AXES}, as do fields and covers; {USE_SLASHDP}"
+            )
+        })
+    }
+
+    #[cfg(feature = "planners")]
+    fn articulated(&self, frame: &Frame) -> Option<Box<dyn Articulated>> {
+        Some(self.arm(frame))
+    }
+}
+
+struct Arm<S> {
+    chain: Chain,
+    axes: Axes<S>,
+}
+
+impl<S: Configuration> Robot<S> for Arm<S> {
+    fn axes(&self) -> &Axes<S> {
         &self.axes
     }
 
-    fn distance(&self, from: &State, to: &State) -> f64 {
-        largest_change(from, to)
+    fn distance(&self, from: &S, to: &S) -> f64 {
+        let changes = from.as_ref().iter().zip(to.as_ref()).map(|(a, b)| (b - a).abs());
+        changes.fold(0.0, |a, b| if a > b { a } else { b })
     }
 
-    fn speed_bound(&self, leg: &Leg) -> f64 {
-        self.chain.speed_bound(self.axes.difference(&leg.from, &leg.to))
+    fn clearance(&self, state: &S, walls: &Walls, max_distance: f64) -> Option<f64> {
+        let is_allowed = self.axes.confine(state.clone()) == *state;
+        self.chain.clearance(state.as_ref(), walls, max_distance).filter(|_| is_allowed)
     }
 
-    fn clearance(&self, state: &State, walls: &Walls, enough: f64) -> f64 {
-        self.chain.clearance(state, walls, enough)
-    }
-
-    fn anchor(&self, state: &State) -> Xy {
-        self.chain.anchor(state)
+    fn is_valid(&self, leg: &Leg<S>, checker: &mut CollisionChecker) -> bool {
+        let (ends, change) =
+            ([leg.from.as_ref(), leg.to.as_ref()], self.axes.difference(&leg.from, &leg.to));
+        let bounds = self.chain.velocity_bounds(change.as_ref().iter().copied());
+        if change.as_ref().len() > MAX_AXES {
+            // The last stretch of each link ends with no clearance to spare.
+            return self.chain.advances(&Vec::from_iter(bounds), ends, checker)
+                && self.clearance(&leg.to, checker.walls, 1.0).is_some();
+        }
+        // The outermost link is the likeliest to hit something.
+        let bounds: ArrayVec<_, MAX_AXES> = bounds.collect();
+        bounds
+            .iter()
+            .enumerate()
+            .rev()
+            .all(|(link, &(bound, _))| self.chain.sweeps(link, bound, ends, checker))
     }
 
     fn parts(&self, region: &Region) -> Parts<'_> {
@@ -58,12 +149,60 @@ impl Robot for Arm {
         }
         parts
     }
+}
 
-    fn passes(&self, leg: &Leg, checker: &mut Checker) -> bool {
-        let paces: ArrayVec<_, MAX_AXES> =
-            self.chain.paces(self.axes.difference(&leg.from, &leg.to)).collect();
-        // The outermost link is the likeliest to hit something.
-        let mut links = paces.iter().enumerate().rev();
-        links.all(|(link, &(pace, _))| self.chain.sweeps(link, pace, [&leg.from, &leg.to], checker))
+#[cfg(feature = "planners")]
+impl Articulated for Arm<Vec<f64>> {
+    fn distance_map(&self, walls: &Walls) -> DistanceMap {
+        let (base, reach) = (self.chain.base, self.chain.reach());
+        DistanceMap::new(walls, [-reach, reach].map(|by| base.map(|v| v + by)), reach / 10.0)
+    }
+
+    /// The penalty of the point that is nearest to a wall.
+    fn soft_cost(&self, map: &DistanceMap, state: &[f64], gradient: Option<&mut [f64]>) -> f64 {
+        const POINTS: f64 = 64.0;
+        let (spacing, mut behind) = (10.0 * map.comfort() / POINTS, 0.0);
+        let (mut least, mut nearest): (_, (usize, Xy)) = (f64::INFINITY, Default::default());
+        for (index, (link, pose)) in self.chain.poses(state.iter().copied()).enumerate() {
+            let points = (link.length / spacing) as u32 + 1;
+            for along in
+                (1..=points).map(|point| link.length * f64::from(point) / f64::from(points))
+            {
+                // Near a base that stands on a wall, no state could do better.
+                let (p, excuse) =
+                    (pose.place([along, 0.0]), (map.comfort() - behind - along).max(0.0));
+                let clearance = map.at(p).0 + excuse;
+                if clearance < least {
+                    (least, nearest) = (clearance, (index, p));
+                }
+            }
+            behind += link.length;
+        }
+        let (cost, slope) = map.penalty(least);
+        if let Some(gradient) = gradient {
+            let ((last, p), away) = (nearest, map.at(nearest.1).1);
+            for (rise, (_, joint)) in
+                gradient[..=last].iter_mut().zip(self.chain.poses(state.iter().copied()))
+            {
+                *rise += slope
+                    * ((p[0] - joint.origin[0]) * away[1] - (p[1] - joint.origin[1]) * away[0]);
+            }
+        }
+        cost
+    }
+
+    fn displacement(&self, change: &[f64]) -> f64 {
+        self.chain.velocity_bounds(change.iter().copied()).last().map_or(0.0, |(_, speed)| speed)
+    }
+
+    /// Enough to curl it into a circle.
+    fn roam(&self) -> f64 {
+        3.0 * self.chain.reach()
+    }
+
+    /// The joints' turns add up as a random walk does.
+    fn spread(&self, roam: f64) -> Vec<f64> {
+        let joints = self.axes.count;
+        vec![0.8 * roam / self.chain.reach() / (joints as f64).sqrt(); joints]
     }
 }

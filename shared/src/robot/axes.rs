@@ -1,93 +1,147 @@
-//! The box of a robot's states, and how it maps to the world's frame.
+//! The box of a robot's configurations, and how it maps to the world's frame.
 
 use std::f64::consts::PI;
 
-use super::{MAX_AXES, State};
+use super::state::{Configuration, State};
 use crate::geometry::{Frame, wrap};
 
 /// What each number of a state means.
 #[derive(Clone, Debug)]
-pub struct Axes {
+pub struct Axes<S = State> {
     /// How many numbers a state has.
     pub count: usize,
-    /// Whether axes 0 and 1 are a position. Otherwise all are joints.
+    /// Whether axes 0 and 1 are a position, and all but headings are lengths. Otherwise all are joints.
     pub has_position: bool,
-    /// Whether axis 2 is a heading, which wraps.
-    pub has_heading: bool,
+    /// The axes that wrap around. One robot has at most axis 2.
+    pub headings: Vec<usize>,
     /// The least state.
-    pub low: State,
+    pub low: S,
     /// The greatest state.
-    pub high: State,
+    pub high: S,
+    /// How far a position may lie outside those, as the origin need not be part of the robot.
+    pub overhang: f64,
     /// Roughly the cost that a unit along each axis is worth.
-    pub weight: [f64; MAX_AXES],
+    pub weight: S,
     /// The cost of a move that changes much about where the robot fits.
     pub scale: f64,
 }
 
-impl Axes {
-    /// A position anywhere in the world.
-    pub(super) fn position(frame: &Frame, scale: f64) -> Self {
-        let high = [frame.size[0].into(), frame.size[1].into(), 0.0, 0.0];
-        let (low, weight) = ([0.0; MAX_AXES], [1.0; MAX_AXES]);
-        Self { count: 2, has_position: true, has_heading: false, low, high, weight, scale }
+#[cfg(feature = "planners")]
+impl Axes<Vec<f64>> {
+    /// The axes of several robots in a row.
+    pub(crate) fn product<'a>(robots: impl Iterator<Item = &'a Axes>) -> Self {
+        let mut all = Self::joints(&[]);
+        for axes in robots {
+            let [low, high] = axes.bounds();
+            all.headings.extend(axes.headings.iter().map(|axis| all.count + axis));
+            all.low.extend(&low[..axes.count]);
+            all.high.extend(&high[..axes.count]);
+            all.weight.extend(&axes.weight[..axes.count]);
+            all.count += axes.count;
+        }
+        all
+    }
+}
+
+impl<S: Configuration> Axes<S> {
+    /// Joints with these limits.
+    pub fn joints(limits: &[[f64; 2]]) -> Self {
+        let count = limits.len();
+        let [low, high] =
+            [0, 1].map(|side| S::from_fn(count, |axis| limits.get(axis).map_or(0.0, |l| l[side])));
+        let (headings, weight) = (Vec::new(), low.with(|_| 1.0));
+        Self { count, has_position: false, headings, low, high, overhang: 0.0, weight, scale: 1.0 }
     }
 
-    /// Adds a heading to a position.
-    pub(super) fn with_heading(mut self, weight: f64) -> Self {
-        (self.low[2], self.high[2], self.weight[2]) = (-PI, PI, weight);
-        Self { count: 3, has_heading: true, ..self }
+    /// A position anywhere in the world, and then lengths with these limits.
+    pub fn position(frame: &Frame, further: &[[f64; 2]], scale: f64) -> Self {
+        let limits = [&frame.size.map(|side| [0.0, side.into()])[..], further].concat();
+        Self { has_position: true, scale, ..Self::joints(&limits) }
+    }
+
+    /// A position and a heading, for a footprint that reaches at least `overhang` from its origin.
+    pub fn pose(frame: &Frame, turn_weight: f64, overhang: f64, scale: f64) -> Self {
+        let mut axes = Self::position(frame, &[[-PI, PI]], scale);
+        axes.weight[2] = turn_weight;
+        Self { headings: vec![2], overhang, ..axes }
+    }
+
+    /// Whether axis 2 is a heading.
+    pub fn has_heading(&self) -> bool {
+        !self.headings.is_empty()
     }
 
     /// How many axes, from the first, cells cut across: all but a heading.
     pub fn cut(&self) -> usize {
-        self.count - usize::from(self.has_heading)
+        self.count - self.headings.len()
+    }
+
+    /// The least and the greatest corner of the box around all free states.
+    pub fn bounds(&self) -> [S; 2] {
+        let overhang = |axis: usize| if axis < 2 { self.overhang } else { 0.0 };
+        [
+            self.low.with(|axis| self.low[axis] - overhang(axis)),
+            self.high.with(|axis| self.high[axis] + overhang(axis)),
+        ]
     }
 
     /// The change from one state to another, turning the short way.
     #[inline]
-    pub fn difference(&self, from: &State, to: &State) -> State {
-        let mut change: State = std::array::from_fn(|axis| to[axis] - from[axis]);
-        if self.has_heading {
-            change[2] = wrap(change[2]);
-        }
+    pub fn difference(&self, from: &S, to: &S) -> S {
+        let mut change = from.with(|axis| to[axis] - from[axis]);
+        self.headings.iter().for_each(|&axis| change[axis] = wrap(change[axis]));
         change
     }
 
-    /// How far apart two states look. Not the metric: a car beside its goal is near it, though it
-    /// would have to park to get there.
-    pub fn apart(&self, one: &State, other: &State) -> f64 {
-        let weighted = self.difference(one, other).into_iter().zip(self.weight).map(|(c, w)| c * w);
+    /// How far apart two states look. That is not their cost: a car beside its goal is near it, though
+    /// it would have to park to get there.
+    pub fn apart(&self, one: &S, other: &S) -> f64 {
+        let change = self.difference(one, other);
+        let weighted = (0..self.count).map(|axis| change[axis] * self.weight[axis]);
         weighted.map(|length| length * length).sum::<f64>().sqrt()
     }
 
-    /// The nearest state within the joints' limits. Walls, not limits, bound a position.
-    pub fn confine(&self, state: State) -> State {
-        let limited = |axis: usize| state[axis].max(self.low[axis]).min(self.high[axis]);
-        if self.has_position { state } else { std::array::from_fn(limited) }
+    /// The nearest state within the limits. Walls, not limits, bound a position and a heading.
+    #[inline]
+    pub fn confine(&self, mut state: S) -> S {
+        let first = if self.has_position { 2 + self.headings.len() } else { 0 };
+        for axis in first..self.count {
+            state[axis] = state[axis].max(self.low[axis]).min(self.high[axis]);
+        }
+        state
     }
 
     /// A user's state on the lattice.
-    pub fn to_lattice(&self, frame: &Frame, numbers: &[f64]) -> State {
-        let mut state: State =
-            std::array::from_fn(|axis| numbers.get(axis).copied().unwrap_or(0.0));
+    pub fn to_lattice(&self, frame: &Frame, numbers: &[f64]) -> S {
+        let mut state = S::from_slice(numbers);
         if self.has_position {
             [state[0], state[1]] = frame.to_lattice([state[0], state[1]]);
-        }
-        if self.has_heading {
-            state[2] = wrap(wrap(state[2]) - frame.yaw());
+            for axis in 2..self.count {
+                let value = state[axis];
+                state[axis] = if self.has_heading() {
+                    wrap(wrap(value) - frame.yaw())
+                } else {
+                    value * frame.scale
+                };
+            }
         }
         state
     }
 
     /// A state in the world's frame.
-    pub fn to_world(&self, frame: &Frame, mut state: State) -> impl Iterator<Item = f64> + use<> {
-        if self.has_position {
-            [state[0], state[1]] = frame.to_world([state[0], state[1]]);
+    pub fn to_world(&self, frame: &Frame, state: &S) -> Vec<f64> {
+        let mut numbers = state.as_ref()[..self.count].to_vec();
+        if let (true, [x, y, further @ ..]) = (self.has_position, &mut numbers[..]) {
+            [*x, *y] = frame.to_world([*x, *y]);
+            for value in further {
+                *value = if self.has_heading() {
+                    wrap(*value + frame.yaw())
+                } else {
+                    *value / frame.scale
+                };
+            }
         }
-        if self.has_heading {
-            state[2] = wrap(state[2] + frame.yaw());
-        }
-        state.into_iter().take(self.count)
+        numbers
     }
 
     /// The cost on the lattice of one unit of cost in the world.

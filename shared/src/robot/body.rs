@@ -1,8 +1,62 @@
 //! A polygon that slides and turns.
 
-use super::{Axes, Leg, Part, Parts, Region, Robot, State};
-use crate::geometry::{Frame, Pose, Walls, Xy, gap, wrap};
-use crate::sweep::{Checker, Pace, Shape};
+use std::fmt;
+
+use super::axes::Axes;
+use super::footprint::Polygon;
+use super::kind::Kind;
+use super::model::Robot;
+use super::motion::Leg;
+use super::part::{Part, Parts};
+use super::region::Region;
+use super::state::{State, pose};
+use super::validate::{RobotError, at_least, at_most_in_world};
+use crate::collision::{CollisionChecker, Shape, VelocityBound};
+use crate::geometry::{Frame, Walls, Xy, gap, wrap};
+
+pub struct Spec<'a> {
+    pub footprint: &'a [Xy],
+    pub turn_weight: f64,
+}
+
+impl fmt::Display for Spec<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "body with {} corners", self.footprint.len())
+    }
+}
+
+impl Kind for Spec<'_> {
+    fn state_len(&self) -> usize {
+        3
+    }
+
+    fn validate(&self) -> Result<(), RobotError> {
+        at_least("turn_weight", self.turn_weight, 0.0)?;
+        Polygon(self.footprint).validate()
+    }
+
+    fn figure(&self, stretch: Xy, number: &dyn Fn(usize) -> f64) -> Vec<Xy> {
+        Polygon(self.footprint).figure(stretch, number)
+    }
+
+    fn on_lattice(&self, frame: &Frame) -> Box<dyn Robot> {
+        Box::new(Body::new(Polygon(self.footprint).on_lattice(frame), self.turn_weight, frame))
+    }
+
+    fn measure(&self, change: &mut [f64], length: f64) -> [f64; 2] {
+        let [_, _, turn] = change else { return [length, 0.0] };
+        *turn = wrap(*turn);
+        [length + self.turn_weight * turn.abs(), *turn]
+    }
+
+    fn finest_measure(&self) -> f64 {
+        Polygon(self.footprint).size()
+    }
+
+    fn check_world(&self, side: f64) -> Result<(), RobotError> {
+        at_most_in_world("turn_weight", self.turn_weight, 1e12 * side)
+    }
+}
 
 pub struct Body {
     shape: Shape,
@@ -11,20 +65,16 @@ pub struct Body {
 }
 
 impl Body {
+    /// The shape is in lattice units, and the weight in the world's.
     pub fn new(shape: Shape, turn_weight: f64, frame: &Frame) -> Self {
-        let axes = Axes::position(frame, shape.diameter()).with_heading(shape.reach());
-        Self { shape, turn_weight, axes }
+        let axes = Axes::pose(frame, shape.reach(), shape.overhang(), shape.diameter());
+        Self { shape, turn_weight: turn_weight * frame.scale, axes }
     }
 
-    fn pace(from: &State, to: &State) -> Pace {
+    fn velocity_bound(from: &State, to: &State) -> VelocityBound {
         let speed = gap([from[0], from[1]], [to[0], to[1]]);
-        Pace { speed, acceleration: 0.0, spin: wrap(to[2] - from[2]).abs() }
+        VelocityBound { speed, acceleration: 0.0, spin: wrap(to[2] - from[2]).abs() }
     }
-}
-
-/// Where a state of a position and a heading puts a footprint.
-pub fn pose(state: &State) -> Pose {
-    Pose::new([state[0], state[1]], state[2])
 }
 
 impl Robot for Body {
@@ -33,39 +83,30 @@ impl Robot for Body {
     }
 
     fn distance(&self, from: &State, to: &State) -> f64 {
-        let Pace { speed, spin, .. } = Self::pace(from, to);
+        let VelocityBound { speed, spin, .. } = Self::velocity_bound(from, to);
         speed + self.turn_weight * spin
+    }
+
+    fn clearance(&self, state: &State, walls: &Walls, max_distance: f64) -> Option<f64> {
+        self.shape.clearance_if_free(pose(state), walls, max_distance)
+    }
+
+    fn is_valid(&self, leg: &Leg, checker: &mut CollisionChecker) -> bool {
+        let bound = Self::velocity_bound(&leg.from, &leg.to);
+        if bound.spin == 0.0 {
+            checker.translates(&self.shape, pose(&leg.from), [leg.to[0], leg.to[1]])
+        } else if bound.speed == 0.0 {
+            checker.rotates(&self.shape, pose(&leg.from), [0.0; 2], wrap(leg.to[2] - leg.from[2]))
+        } else {
+            checker.sweeps(&self.shape, bound, |t| pose(&self.state_at(leg, t)))
+        }
     }
 
     fn footprint(&self) -> Option<&Shape> {
         Some(&self.shape)
     }
 
-    fn speed_bound(&self, leg: &Leg) -> f64 {
-        let Pace { speed, spin, .. } = Self::pace(&leg.from, &leg.to);
-        speed + self.shape.reach() * spin
-    }
-
-    fn clearance(&self, state: &State, walls: &Walls, enough: f64) -> f64 {
-        self.shape.clearance(pose(state), walls, enough)
-    }
-
-    fn anchor(&self, state: &State) -> Xy {
-        pose(state).place(self.shape.anchor())
-    }
-
     fn parts(&self, region: &Region) -> Parts<'_> {
-        [Part::mobile(&self.shape, 0.0, region)].into_iter().collect()
-    }
-
-    fn passes(&self, leg: &Leg, checker: &mut Checker) -> bool {
-        let pace = Self::pace(&leg.from, &leg.to);
-        if pace.spin == 0.0 {
-            checker.translates(&self.shape, pose(&leg.from), [leg.to[0], leg.to[1]])
-        } else if pace.speed == 0.0 {
-            checker.rotates(&self.shape, pose(&leg.from), [0.0; 2], wrap(leg.to[2] - leg.from[2]))
-        } else {
-            checker.sweeps(&self.shape, pace, |t| pose(&self.state_at(leg, t)))
-        }
+        Part::mobile(&self.shape, 0.0, region)
     }
 }

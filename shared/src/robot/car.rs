@@ -1,14 +1,21 @@
 //! The Reeds-Shepp car: forward and reverse, on circles no tighter than its turning radius.
 
-use arrayvec::ArrayVec;
+use std::fmt;
 
-use super::body::pose;
+use super::axes::Axes;
+use super::footprint::Polygon;
+use super::kind::Kind;
+use super::model::{Primitives, Robot};
+use super::motion::{Leg, Motion};
+use super::part::{Part, Parts};
 use super::reeds_shepp::{Word, shortest};
-use super::{Axes, Leg, MAX_AXES, Motion, Part, Parts, Region, Robot, State};
+use super::region::Region;
+use super::state::{State, pose};
+use super::validate::{RobotError, at_most_in_world, positive};
+use crate::collision::{CollisionChecker, Shape};
 use crate::geometry::{Frame, Pose, Span, Walls, Xy, gap, wrap};
-use crate::sweep::{Checker, Shape};
 
-/// A stroke shorter than this many turning radii is rounding, and is left out.
+/// An arc or a line shorter than this many turning radii is rounding, and is left out.
 const NEGLIGIBLE: f64 = 1e-10;
 
 /// What a car of turning radius 1 loses on a long way by starting with its back to it.
@@ -22,18 +29,60 @@ fn turning_loss(cos: f64) -> f64 {
     if cos >= 0.0 { acute } else { HALF_TURN_LOSS - acute }
 }
 
-pub struct Car {
+pub struct Spec<'a> {
+    pub footprint: &'a [Xy],
+    pub turning_radius: f64,
+}
+
+impl fmt::Display for Spec<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "car of turning radius {}", self.turning_radius)
+    }
+}
+
+impl Kind for Spec<'_> {
+    fn state_len(&self) -> usize {
+        3
+    }
+
+    fn validate(&self) -> Result<(), RobotError> {
+        positive("turning_radius", self.turning_radius)?;
+        Polygon(self.footprint).validate()
+    }
+
+    fn figure(&self, stretch: Xy, number: &dyn Fn(usize) -> f64) -> Vec<Xy> {
+        Polygon(self.footprint).figure(stretch, number)
+    }
+
+    fn on_lattice(&self, frame: &Frame) -> Box<dyn Robot> {
+        let (shape, radius) =
+            (Polygon(self.footprint).on_lattice(frame), self.turning_radius * frame.scale);
+        let axes = Axes::pose(frame, radius, shape.overhang(), shape.diameter().max(radius));
+        Box::new(Car { shape, radius, axes })
+    }
+
+    fn finest_measure(&self) -> f64 {
+        Polygon(self.footprint).size()
+    }
+
+    fn check_world(&self, side: f64) -> Result<(), RobotError> {
+        at_most_in_world("turning_radius", self.turning_radius, 1e3 * side)
+    }
+
+    #[cfg(feature = "planners")]
+    fn holonomic(&self, frame: &Frame) -> Box<dyn Robot> {
+        super::body::Spec { footprint: self.footprint, turn_weight: self.turning_radius }
+            .on_lattice(frame)
+    }
+}
+
+struct Car {
     shape: Shape,
     radius: f64,
     axes: Axes,
 }
 
 impl Car {
-    pub fn new(shape: Shape, radius: f64, frame: &Frame) -> Self {
-        let axes = Axes::position(frame, shape.diameter().max(radius)).with_heading(radius);
-        Self { shape, radius, axes }
-    }
-
     fn word(&self, from: &State, to: &State) -> Word {
         let ahead = pose(from).view([to[0], to[1]]).map(|v| v / self.radius);
         shortest(ahead, wrap(to[2] - from[2]))
@@ -42,14 +91,14 @@ impl Car {
     /// The leg that drives a signed `length` with the wheel held.
     fn drive(&self, from: State, wheel: i8, length: f64) -> Leg {
         let gear = if length < 0.0 { -1 } else { 1 };
-        let leg = Leg { from, to: from, cost: length.abs(), gear, wheel };
+        let leg = Leg { from, to: from, length: length.abs(), gear, wheel };
         Leg { to: self.state_at(&leg, 1.0), ..leg }
     }
 
     /// The pose at the fraction `t` of a leg that starts at `start`, and the turn so far.
     #[inline]
     fn advance(&self, start: Pose, leg: &Leg, t: f64) -> (Pose, f64) {
-        let length = f64::from(leg.gear) * leg.cost * t;
+        let length = f64::from(leg.gear) * leg.length * t;
         if leg.wheel == 0 {
             return (Pose { origin: start.place([length, 0.0]), ..start }, 0.0);
         }
@@ -89,7 +138,7 @@ impl Robot for Car {
         Some(self.radius)
     }
 
-    fn slides(&self) -> bool {
+    fn is_holonomic(&self) -> bool {
         false
     }
 
@@ -111,7 +160,7 @@ impl Robot for Car {
 
     fn straight(&self, from: State, to: State) -> Leg {
         let [ahead, _] = pose(&from).view([to[0], to[1]]);
-        Leg { from, to, cost: ahead.abs(), gear: if ahead < 0.0 { -1 } else { 1 }, wheel: 0 }
+        Leg { from, to, length: ahead.abs(), gear: if ahead < 0.0 { -1 } else { 1 }, wheel: 0 }
     }
 
     fn state_at(&self, leg: &Leg, t: f64) -> State {
@@ -119,36 +168,28 @@ impl Robot for Car {
         [x, y, wrap(leg.from[2] + turn), 0.0]
     }
 
-    fn strokes(&self, from: &State, cost: f64) -> ArrayVec<Leg, { 2 * MAX_AXES }> {
-        let stroke = |wheel: i8| {
-            let cost = if wheel == 0 { cost } else { cost.min(self.radius) };
-            [self.drive(*from, wheel, cost), self.drive(*from, wheel, -cost)]
+    fn primitives(&self, from: &State, length: f64) -> Primitives {
+        let both_gears = |wheel: i8| {
+            let length = if wheel == 0 { length } else { length.min(self.radius) };
+            [self.drive(*from, wheel, length), self.drive(*from, wheel, -length)]
         };
-        [0, 1, -1].into_iter().flat_map(stroke).collect()
+        [0, 1, -1].into_iter().flat_map(both_gears).collect()
     }
 
     fn footprint(&self) -> Option<&Shape> {
         Some(&self.shape)
     }
 
-    fn speed_bound(&self, leg: &Leg) -> f64 {
-        leg.cost + self.shape.reach() * f64::from(leg.wheel.abs()) * leg.cost / self.radius
-    }
-
-    fn clearance(&self, state: &State, walls: &Walls, enough: f64) -> f64 {
-        self.shape.clearance(pose(state), walls, enough)
-    }
-
-    fn anchor(&self, state: &State) -> Xy {
-        pose(state).place(self.shape.anchor())
+    fn clearance(&self, state: &State, walls: &Walls, max_distance: f64) -> Option<f64> {
+        self.shape.clearance_if_free(pose(state), walls, max_distance)
     }
 
     fn parts(&self, region: &Region) -> Parts<'_> {
-        [Part::mobile(&self.shape, 0.0, region)].into_iter().collect()
+        Part::mobile(&self.shape, 0.0, region)
     }
 
-    fn passes(&self, leg: &Leg, checker: &mut Checker) -> bool {
-        let (start, length) = (pose(&leg.from), f64::from(leg.gear) * leg.cost);
+    fn is_valid(&self, leg: &Leg, checker: &mut CollisionChecker) -> bool {
+        let (start, length) = (pose(&leg.from), f64::from(leg.gear) * leg.length);
         if leg.wheel == 0 {
             return checker.translates(&self.shape, start, start.place([length, 0.0]));
         }

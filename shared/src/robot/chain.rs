@@ -1,7 +1,10 @@
 //! The links of a planar arm, however many there are.
 
+use crate::collision::{CollisionChecker, Shape, VelocityBound};
 use crate::geometry::{CONTACT, Frame, Pose, Walls, Xy};
-use crate::sweep::{Checker, Pace, Shape};
+
+/// A link whose clearance allows less than this share of a motion is swept instead.
+const CRAWL: f64 = 1.0 / 2048.0;
 
 /// One link, along the x axis of its own frame.
 pub struct Link {
@@ -48,56 +51,84 @@ impl Chain {
         )
     }
 
-    /// While the joints turn evenly by `changes`: each link's pace, and the speed of its far end.
+    /// While the joints turn evenly by `changes`: each link's velocity bound, and the speed of its far end.
     #[inline]
-    pub fn paces(
+    pub fn velocity_bounds(
         &self,
         changes: impl IntoIterator<Item = f64>,
-    ) -> impl Iterator<Item = (Pace, f64)> {
+    ) -> impl Iterator<Item = (VelocityBound, f64)> {
         let links = self.links.iter().zip(changes);
-        links.scan((Pace::default(), 0.0_f64), |(next, turn), (link, change)| {
+        links.scan((VelocityBound::default(), 0.0_f64), |(next, turn), (link, change)| {
             *turn += change;
-            let pace = Pace { spin: turn.abs(), ..*next };
+            let bound = VelocityBound { spin: turn.abs(), ..*next };
             next.speed += link.length * turn.abs();
             next.acceleration += link.length * *turn * *turn;
-            Some((pace, next.speed))
+            Some((bound, next.speed))
         })
     }
 
-    /// The furthest that any of its points moves, while the joints turn evenly by `changes`.
-    pub fn speed_bound(&self, changes: impl IntoIterator<Item = f64>) -> f64 {
-        self.paces(changes).last().map_or(0.0, |(_, speed)| speed)
+    /// Its length when it is straight.
+    #[cfg(feature = "planners")]
+    pub fn reach(&self) -> f64 {
+        self.links.iter().map(|link| link.length).sum()
     }
 
-    /// The distance to the nearest wall, up to `enough`.
-    pub fn clearance(&self, joints: &[f64], walls: &Walls, enough: f64) -> f64 {
-        let links = self.poses(joints.iter().copied());
-        links.fold(enough, |least, (link, pose)| link.shape.clearance(pose, walls, least))
+    /// The distance to the nearest wall, up to `max_distance`, or `None` if a link is blocked.
+    pub fn clearance(&self, joints: &[f64], walls: &Walls, max_distance: f64) -> Option<f64> {
+        let mut links = self.poses(joints.iter().copied());
+        let (first, pose) = links.next()?;
+        let least = first.shape.clearance_if_free(pose, walls, max_distance)?;
+        let least =
+            links.fold(least, |least, (link, pose)| link.shape.clearance(pose, walls, least));
+        (least > 0.0).then_some(least)
     }
 
-    /// The first link's far end.
-    pub fn anchor(&self, joints: &[f64]) -> Xy {
-        Pose::new(self.base, self.zero + joints[0]).place([self.links[0].length, 0.0])
+    /// Proves a long arm's motion free by conservative advancement. Sweeping each link would place all
+    /// the links before it again. So each is proved free for as long as its clearance lasts at its speed,
+    /// and one placing serves them all.
+    pub fn advances(
+        &self,
+        bounds: &[(VelocityBound, f64)],
+        [from, to]: [&[f64]; 2],
+        checker: &mut CollisionChecker,
+    ) -> bool {
+        let (mut free_until, mut now) = (vec![0.0; bounds.len()], 0.0);
+        while now < 1.0 {
+            let (soon, mut next) = (now + 4.0 * CRAWL, f64::INFINITY);
+            let joints = from.iter().zip(to).map(|(a, b)| a + now * (b - a));
+            for (index, (link, pose)) in self.poses(joints).enumerate() {
+                let (bound, speed) = bounds[index];
+                if free_until[index] < soon.min(1.0) {
+                    let clearance = link.shape.clearance(pose, checker.walls, speed + 1.0);
+                    let is_close = clearance < CRAWL * speed;
+                    if clearance <= 0.0
+                        || !checker.budget.spend(4)
+                        || is_close && !self.sweeps(index, bound, [from, to], checker)
+                    {
+                        return false;
+                    }
+                    free_until[index] = if is_close { 1.0 } else { now + clearance / speed };
+                }
+                next = next.min(free_until[index]);
+            }
+            checker.budget.spend(bounds.len());
+            now = next;
+        }
+        true
     }
 
-    /// Proves that one link, which has this pace, stays free between two states.
+    /// Proves that one link, which has this velocity bound, stays free between two states.
     pub fn sweeps(
         &self,
         link: usize,
-        pace: Pace,
+        bound: VelocityBound,
         [from, to]: [&[f64]; 2],
-        checker: &mut Checker,
+        checker: &mut CollisionChecker,
     ) -> bool {
         let pose_at = |t: f64| {
             let joints = from.iter().zip(to).map(|(a, b)| a + t * (b - a));
             self.poses(joints).nth(link).map_or_else(|| Pose::new(self.base, 0.0), |(_, pose)| pose)
         };
-        checker.budget.spend(2 * link) && checker.sweeps(&self.links[link].shape, pace, pose_at)
+        checker.budget.spend(2 * link) && checker.sweeps(&self.links[link].shape, bound, pose_at)
     }
-}
-
-/// The time metric of an arm: the largest joint change.
-#[inline]
-pub fn largest_change(from: &[f64], to: &[f64]) -> f64 {
-    from.iter().zip(to).map(|(a, b)| (b - a).abs()).fold(0.0, |a, b| if a > b { a } else { b })
 }

@@ -3,9 +3,9 @@
 use std::f64::consts::PI;
 
 use super::{Leg, Robot, RobotSpec, State};
-use crate::budget::Budget;
 use crate::geometry::{Frame, Point, Walls, gap};
-use crate::gridded::Space;
+use crate::problem::ConfigSpace;
+use crate::query::Budget;
 
 /// In lattice units; one world unit is `UNIT` of them.
 const UNIT: f64 = 1e7;
@@ -51,11 +51,12 @@ fn walls() -> Walls {
 }
 
 /// Runs a law for each robot, on triples of states from far apart to very close.
-fn for_all(count: usize, mut law: impl FnMut(&RobotSpec, &mut Space, [State; 3])) {
+fn for_all(count: usize, mut law: impl FnMut(&RobotSpec, &mut ConfigSpace, [State; 3])) {
     let walls = walls();
     for spec in specs() {
         let robot = spec.on_lattice(&FRAME);
-        let (mut space, axes) = (Space::new(&*robot, &walls, Budget::unlimited(), 1), robot.axes());
+        let (mut space, axes) =
+            (ConfigSpace::new(&*robot, &walls, Budget::unlimited(), 1), robot.axes());
         for _ in 0..count {
             let centre = space.state_in(&[axes.low, axes.high]);
             let size = 8.0 * axes.scale * space.fraction().powi(3);
@@ -71,11 +72,7 @@ fn rounding(robot: &dyn Robot) -> f64 {
 }
 
 fn figure(spec: &RobotSpec, robot: &dyn Robot, state: State) -> Vec<[f64; 2]> {
-    crate::playback::figure(
-        spec,
-        FRAME.stretch,
-        &robot.axes().to_world(&FRAME, state).collect::<Vec<_>>(),
-    )
+    spec.figure(&robot.axes().to_world(&FRAME, &state), FRAME.stretch)
 }
 
 /// The furthest that any drawn point is from where it is in the other state, in lattice units.
@@ -99,25 +96,28 @@ fn the_distance_is_a_metric() {
 #[test]
 fn steering_ends_at_its_target_and_costs_the_distance() {
     for_all(20_000, |spec, space, [a, b, _]| {
-        let (robot, mut at, mut cost) = (space.robot, a, 0.0);
+        let (robot, mut at, mut legs) = (space.robot, a, Vec::new());
         for leg in robot.steer(&a, &b) {
             at = robot.state_at(&Leg { from: at, ..leg }, 1.0);
-            cost += leg.cost;
+            legs.push(leg);
         }
         assert!(shift(spec, robot, [at, b]) < 1.0, "{spec}: {a:?} {b:?}");
-        assert!((cost - robot.distance(&a, &b)).abs() <= rounding(robot), "{spec}: {a:?} {b:?}");
+        assert!(
+            (robot.cost(&legs) - robot.distance(&a, &b)).abs() <= rounding(robot),
+            "{spec}: {a:?} {b:?}"
+        );
     });
 }
 
-/// For a car, a family missing from the steering would show as a sequence of strokes that beats it.
+/// For a car, a family missing from the steering would show as a sequence of motion primitives that beats it.
 #[test]
 fn no_sequence_of_strokes_beats_the_distance() {
     for_all(40_000, |spec, space, [start, ..]| {
         let (robot, mut at, mut cost) = (space.robot, start, 0.0);
         for _ in 0..2 + space.below(8) {
-            let strokes = robot.strokes(&at, 2.0 * robot.axes().scale * space.fraction());
-            let stroke = strokes[space.below(strokes.len())];
-            (at, cost) = (stroke.to, cost + stroke.cost);
+            let primitives = robot.primitives(&at, 2.0 * robot.axes().scale * space.fraction());
+            let primitive = primitives[space.below(primitives.len())];
+            (at, cost) = (primitive.to, cost + primitive.length);
         }
         assert!(robot.distance(&start, &at) <= cost + rounding(robot), "{spec}: {start:?} {at:?}");
     });
@@ -128,7 +128,7 @@ fn every_part_of_a_shortest_motion_is_shortest_and_so_is_its_reverse() {
     for_all(10_000, |spec, space, [a, b, _]| {
         let (robot, t) = (space.robot, space.fraction());
         let motion = robot.steer(&a, &b);
-        let Some(middle) = space.state_along(&motion, t) else { return };
+        let Some(middle) = robot.state_along(&motion, t) else { return };
         let expected = t * robot.distance(&a, &b);
         assert!(
             (robot.distance(&a, &middle) - expected).abs() <= 1e-4 * robot.axes().scale,
@@ -140,22 +140,13 @@ fn every_part_of_a_shortest_motion_is_shortest_and_so_is_its_reverse() {
     });
 }
 
-#[test]
-fn no_point_outruns_the_speed_bound() {
-    for_all(5_000, |spec, space, [a, b, _]| {
-        for leg in space.robot.steer(&a, &b) {
-            let (robot, times) = (space.robot, [space.fraction(), space.fraction()]);
-            let bound = robot.speed_bound(&leg) * (times[0] - times[1]).abs();
-            let moved = shift(spec, robot, times.map(|t| robot.state_at(&leg, t)));
-            assert!(moved <= bound * (1.0 + 1e-5) + 1.0, "{spec}: {leg:?}");
-        }
-    });
-}
-
-/// Steps as far as the clearance over the speed bound allows: slow, but independent of the sweep.
+/// Steps as far as the clearance over the greatest speed allows: slow, but independent of the sweep.
 /// `None` where the leg grazes a wall too closely to tell.
-fn advances(space: &mut Space, leg: &Leg) -> Option<bool> {
+fn advances(spec: &RobotSpec, space: &mut ConfigSpace, leg: &Leg) -> Option<bool> {
     let (robot, mut t) = (space.robot, 0.0);
+    let speed_at =
+        |i: u8| shift(spec, robot, [i, i + 1].map(|i| robot.state_at(leg, f64::from(i) / 32.0)));
+    let speed = 1.5 * 32.0 * (0..32).map(speed_at).fold(0.0, f64::max);
     while t < 1.0 {
         let clearance = space.clearance(&robot.state_at(leg, t), UNIT).unwrap_or(0.0);
         if clearance < 1e-4 * UNIT {
@@ -163,7 +154,7 @@ fn advances(space: &mut Space, leg: &Leg) -> Option<bool> {
                 |i| !space.is_free(&robot.state_at(leg, (t + f64::from(i) * 1e-4).min(1.0)));
             return (0..100).any(is_blocked).then_some(false);
         }
-        t += clearance / robot.speed_bound(leg);
+        t += clearance / speed;
     }
     Some(true)
 }
@@ -176,11 +167,12 @@ fn the_sweep_agrees_with_conservative_advancement() {
             return;
         }
         // A primitive is a pure translation or rotation, which is checked in closed form.
-        let primitives = space.robot.strokes(&a, 2.0 * space.robot.axes().scale * space.fraction());
+        let primitives =
+            space.robot.primitives(&a, 2.0 * space.robot.axes().scale * space.fraction());
         let primitive = primitives[space.below(primitives.len())];
         for leg in space.robot.steer(&a, &b).into_iter().take(1).chain([primitive]) {
-            if let Some(is_free) = advances(space, &leg) {
-                assert_eq!(space.passes(&[leg]), is_free, "{spec}: {leg:?}");
+            if let Some(is_free) = advances(spec, space, &leg) {
+                assert_eq!(space.is_valid(&[leg]), is_free, "{spec}: {leg:?}");
                 verdicts[usize::from(is_free)] += 1;
             }
         }

@@ -2,16 +2,17 @@
 
 use arrayvec::ArrayVec;
 
-use super::{MAX_AXES, Region};
-use crate::geometry::{Pose, Span, Walls, Xy, gap};
-use crate::sweep::Shape;
+use super::region::Region;
+use super::state::{MAX_AXES, pose};
+use crate::collision::Shape;
+use crate::geometry::{Point, Pose, Span, Walls, Xy, gap};
 
 /// A footprint, a disc, or one link of an arm, placed at the centre of a box of states.
 #[derive(Clone, Debug)]
 pub struct Part<'a> {
-    /// Its shape.
+    /// The shape in its own frame.
     pub shape: &'a Shape,
-    /// Where that is.
+    /// Where the shape lies at the centre of the box.
     pub pose: Pose,
     /// How far it reaches beyond its shape all round.
     pub padding: f64,
@@ -26,10 +27,15 @@ pub type Parts<'a> = ArrayVec<Part<'a>, MAX_AXES>;
 
 impl<'a> Part<'a> {
     /// The one part of a robot whose state is a position, and perhaps a heading.
-    pub(super) fn mobile(shape: &'a Shape, padding: f64, region: &Region) -> Self {
-        let (pose, [x, y, turn, _]) = (super::body::pose(&region.centre), region.half);
+    pub(super) fn mobile(shape: &'a Shape, padding: f64, region: &Region) -> Parts<'a> {
+        let (pose, [x, y, turn, _]) = (pose(&region.centre), region.half);
         let pivots = [(pose.origin, turn)].into_iter().collect();
-        Self { shape, pose, padding, slide: gap([0.0; 2], [x, y]), pivots }
+        Parts::from_iter([Self { shape, pose, padding, slide: gap([0.0; 2], [x, y]), pivots }])
+    }
+
+    /// Whether it is on the free side of the walls, given that it meets none.
+    pub fn is_inside(&self, walls: &Walls) -> bool {
+        walls.enclose(Point::round(self.pose.place(self.shape.anchor())))
     }
 
     /// The furthest that the part's point at this position moves. Turned from the base outwards,
@@ -62,8 +68,8 @@ impl<'a> Part<'a> {
         least - self.padding - other.padding
     }
 
-    /// The distance to the nearest wall, up to `enough`; zero or less if it meets one.
-    pub fn clearance(&self, walls: &Walls, enough: f64) -> f64 {
-        self.shape.clearance(self.pose, walls, enough + self.padding) - self.padding
+    /// The distance to the nearest wall, up to `max_distance`; zero or less if it meets one.
+    pub fn clearance(&self, walls: &Walls, max_distance: f64) -> f64 {
+        self.shape.clearance(self.pose, walls, max_distance + self.padding) - self.padding
     }
 }

@@ -1,7 +1,7 @@
 //! A box of states.
 
-use super::{MAX_AXES, Robot, State};
-use crate::geometry::gap;
+use super::axes::Axes;
+use super::state::State;
 
 /// The states within some distance of a centre, along each axis.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -22,13 +22,9 @@ impl Region {
     }
 
     /// The box around all free states of a robot, whose origin may overhang the world.
-    pub fn whole(robot: &dyn Robot) -> Self {
-        let axes = robot.axes();
+    pub fn whole(axes: &Axes) -> Self {
         let mut whole = Self::between([axes.low, axes.high]);
-        if axes.has_position {
-            let overhang = gap([0.0; 2], robot.anchor(&[0.0; MAX_AXES]));
-            whole.half[..2].iter_mut().for_each(|half| *half += overhang);
-        }
+        whole.half[..2].iter_mut().for_each(|half| *half += axes.overhang);
         whole
     }
 

@@ -4,6 +4,12 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
+use super::kind::Kind;
+use super::model::Robot;
+use super::validate::RobotError;
+use super::{arm, body, car, deformable, disc};
+use crate::geometry::{CONTACT, Frame};
+
 /// A robot's kind and measures, in the world's units. Angles are radians, counter-clockwise.
 // Blobs store the variant's position: add new ones at the end.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -54,27 +60,91 @@ pub enum RobotSpec {
     },
 }
 
+/// The register of kinds: evaluates `$then` with `$kind` as the [`Kind`] of a spec. It is a macro, not a
+/// trait object, so that a program is linked with only the methods that it calls.
+macro_rules! with_kind {
+    ($spec:expr, $kind:ident => $then:expr) => {
+        with_kind!(@arms $spec, $kind, $then,
+            RobotSpec::Point => disc::Spec { radius: None },
+            RobotSpec::Disc { radius } => disc::Spec { radius: Some(radius) },
+            RobotSpec::Body { ref footprint, turn_weight } => body::Spec { footprint, turn_weight },
+            RobotSpec::Car { ref footprint, turning_radius } => car::Spec { footprint, turning_radius },
+            RobotSpec::Arm { base, ref links, ref limits } => arm::Spec { base, links, limits },
+            RobotSpec::Deformable { radius, ref scales } => deformable::Spec { radius, scales },
+        )
+    };
+    (@arms $spec:expr, $kind:ident, $then:expr, $($pattern:pat => $made:expr,)*) => {
+        match *$spec {
+            $($pattern => {
+                let $kind = $made;
+                $then
+            })*
+        }
+    };
+}
+
 impl RobotSpec {
     /// How many numbers make up one state.
     pub fn state_len(&self) -> usize {
-        match self {
-            Self::Point | Self::Disc { .. } => 2,
-            Self::Body { .. } | Self::Car { .. } => 3,
-            Self::Arm { links, .. } => links.len(),
-            Self::Deformable { scales, .. } => 2 + 2 * scales.len(),
-        }
+        with_kind!(self, kind => kind.state_len())
     }
+
+    /// Checks that the measures make sense.
+    pub fn validate(&self) -> Result<(), RobotError> {
+        with_kind!(self, kind => kind.validate())
+    }
+
+    /// Refuses a robot whose states have too many numbers to be cut into cells, as a complex, a
+    /// field and a cover do.
+    pub fn check_few_axes(&self) -> Result<(), RobotError> {
+        with_kind!(self, kind => kind.check_few_axes())
+    }
+
+    /// Its radius if it is a disc, zero if it is a point, and otherwise `None`.
+    pub fn disc_radius(&self) -> Option<f64> {
+        with_kind!(self, kind => kind.disc_radius())
+    }
+
+    /// As [`Complex::figure`](crate::Complex::figure), in a world of this
+    /// [`stretch`](crate::Complex::stretch).
+    pub fn figure(&self, state: &[f64], stretch: [f64; 2]) -> Vec<[f64; 2]> {
+        let number = |index: usize| state.get(index).copied().unwrap_or(0.0);
+        with_kind!(self, kind => kind.figure(stretch, &number))
+    }
+
+    pub(crate) fn on_lattice(&self, frame: &Frame) -> Box<dyn Robot> {
+        with_kind!(self, kind => kind.on_lattice(frame))
+    }
+
+    pub(crate) fn measure(&self, change: &mut [f64], length: f64) -> [f64; 2] {
+        with_kind!(self, kind => kind.measure(change, length))
+    }
+
+    #[cfg(feature = "planners")]
+    pub(crate) fn holonomic(&self, frame: &Frame) -> Box<dyn Robot> {
+        with_kind!(self, kind => kind.holonomic(frame))
+    }
+
+    #[cfg(feature = "planners")]
+    pub(crate) fn articulated(
+        &self,
+        frame: &Frame,
+    ) -> Option<Box<dyn super::articulated::Articulated>> {
+        with_kind!(self, kind => kind.articulated(frame))
+    }
+}
+
+/// Checks a robot's measures against a world's, and says whether the robot is large enough to be told
+/// from rounding there.
+pub fn suits_world(robot: &RobotSpec, frame: &Frame) -> Result<bool, RobotError> {
+    with_kind!(robot, kind => {
+        kind.check_world(frame.longer_side() / frame.scale)?;
+        Ok(kind.finest_measure() * frame.scale > 100.0 * CONTACT)
+    })
 }
 
 impl fmt::Display for RobotSpec {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Point => f.write_str("point"),
-            Self::Disc { radius } => write!(f, "disc of radius {radius}"),
-            Self::Body { footprint, .. } => write!(f, "body with {} corners", footprint.len()),
-            Self::Car { turning_radius, .. } => write!(f, "car of turning radius {turning_radius}"),
-            Self::Arm { links, .. } => write!(f, "{}-joint arm", links.len()),
-            Self::Deformable { radius, .. } => write!(f, "deformable robot of radius {radius}"),
-        }
+        with_kind!(self, kind => kind.fmt(f))
     }
 }

@@ -3,12 +3,13 @@
 use serde::{Deserialize, Serialize};
 
 use super::footprint::{Footprint, InscribedDisc};
-use crate::container::{LoadError, Section};
+use crate::format::{LoadError, Section};
 use crate::geometry::{Frame, Point};
-use crate::graph::{CellModel, Graph};
-use crate::gridded::Islands;
+use crate::graph::Graph;
 use crate::meshed::Meshed;
 use crate::meshed::mesh::{Mesh, Patch, Site};
+use crate::problem::Components;
+use crate::regression::CellModel;
 use crate::robot::{Disc, Robot, State, pose};
 
 /// A crossing that the teacher could not make costs this many times the robot's scale more. It is
@@ -39,7 +40,7 @@ pub struct Vehicle {
     pub(super) graph: Graph,
     /// The free space of the disc around the vehicle.
     pub(super) roomy: Mesh,
-    islands: Option<Islands>,
+    components: Option<Components>,
 }
 
 impl Vehicle {
@@ -50,7 +51,7 @@ impl Vehicle {
         cells: (&[Patch], &[u8]),
         models: &[CellModel],
         VehicleSection { disc, excess, roomy }: VehicleSection,
-        islands: Option<Islands>,
+        components: Option<Components>,
     ) -> Result<Self, LoadError> {
         let malformed = |cause| Section::Vehicle.malformed(cause);
         let shape = robot.footprint().ok_or(malformed("the robot has no footprint"))?;
@@ -61,14 +62,14 @@ impl Vehicle {
         if !measures.iter().all(|measure| measure.abs() <= shape.reach()) {
             return Err(malformed("its disc is not in the footprint"));
         }
-        let footprint = Footprint::new(shape, disc, robot.slides());
+        let footprint = Footprint::new(shape, disc, robot.is_holonomic());
         let disc = Meshed::for_disc(frame, Disc::new(disc.radius, frame), None, cells, models)?;
         let impassable = IMPASSABLE * robot.axes().scale;
         let (graph, leaves) = disc
             .graph_with(&excess, |excess| if excess < 0.0 { impassable } else { excess })
             .map_err(malformed)?;
         let roomy = Mesh::assemble(&roomy).map_err(malformed)?;
-        Ok(Self { leaves: disc.leaves + leaves, disc, excess, footprint, graph, roomy, islands })
+        Ok(Self { leaves: disc.leaves + leaves, disc, excess, footprint, graph, roomy, components })
     }
 
     /// Where the inscribed disc of a free state lies in the mesh.
@@ -80,10 +81,10 @@ impl Vehicle {
     }
 
     /// Whether it is proved that no path joins two free states.
-    pub fn separates(&self, ends: [State; 2]) -> bool {
-        let island = |state| Some(self.disc.mesh.island_of(self.site_of(state)?.triangle));
-        island(&ends[0]).zip(island(&ends[1])).is_some_and(|(one, other)| one != other)
-            || self.islands.as_ref().is_some_and(|islands| islands.part(ends))
+    pub fn separates(&self, ends: &[State; 2]) -> bool {
+        let component = |state| Some(self.disc.mesh.component_of(self.site_of(state)?.triangle));
+        component(&ends[0]).zip(component(&ends[1])).is_some_and(|(one, other)| one != other)
+            || self.components.as_ref().is_some_and(|components| components.separate(ends))
     }
 
     /// The state that stands for a slot of the boundary graph.

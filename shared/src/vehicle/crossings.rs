@@ -2,11 +2,9 @@
 
 use super::complex::Vehicle;
 use super::teacher::Teacher;
-use crate::graph::CellModel;
-use crate::gridded::Stage;
 use crate::meshed::portal_pairs;
-use crate::plr::Plr;
-use crate::{Crossing, Crossings};
+use crate::problem::Problem;
+use crate::regression::{CellModel, Crossing, Crossings, Plr};
 
 /// Each crossing is a search, so fewer are measured than for a disc.
 const MAX_PROBES: usize = 64;
@@ -15,15 +13,15 @@ impl Vehicle {
     /// See [`Complex::crossings`](crate::Complex::crossings).
     pub fn crossings(
         &self,
-        stage: &Stage,
+        problem: &Problem,
         cell: usize,
         disc_model: &CellModel,
         wanted: usize,
     ) -> Option<Crossings> {
-        let (mesh, model, unit) = (&self.disc.mesh, &self.excess[cell], stage.cost_unit());
+        let (mesh, model, unit) = (&self.disc.mesh, &self.excess[cell], problem.cost_unit());
         let (mut table, places) = self.disc.crossings(cell, disc_model, wanted.min(MAX_PROBES))?;
-        table.probes = stage.states(places.iter().map(|&(portal, t)| self.state_on(portal, t)));
-        let mut teacher = Teacher::new(mesh, &self.footprint, stage.space());
+        table.probes = problem.states(places.iter().map(|&(portal, t)| self.state_on(portal, t)));
+        let mut teacher = Teacher::new(mesh, &self.footprint, problem.space());
         let (mut tokens, mut plr) = (model.tokens.iter().copied(), Plr::<2>::default());
         for (one, other) in portal_pairs(0..table.sides.len()) {
             plr.read(&mut tokens)?;

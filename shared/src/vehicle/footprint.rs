@@ -2,9 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::collision::Shape;
 use crate::geometry::{Pose, Xy, gap, wrap};
 use crate::robot::State;
-use crate::sweep::Shape;
 
 /// Bounds the search for the largest disc, which climbs in steps that halve.
 const MAX_CLIMBS: usize = 400;

@@ -7,8 +7,9 @@ use super::guide::Guide;
 use super::query::Persistence;
 use super::route::Router;
 use crate::geometry::Point;
-use crate::gridded::{Found, Space, creep};
+use crate::problem::{ConfigSpace, Solution};
 use crate::robot::{State, pose};
+use crate::sampling::approach;
 
 /// How often the gap between a place that is reached and one that is not is halved.
 const BISECTIONS: usize = 4;
@@ -18,21 +19,21 @@ impl Vehicle {
     /// that helps.
     pub fn approach(
         &self,
-        space: &mut Space,
+        space: &mut ConfigSpace,
         router: &mut Router,
         [start, goal]: [State; 2],
-    ) -> Option<Found> {
+    ) -> Option<Solution> {
         let (mesh, from) = (&self.disc.mesh, self.site_of(&start)?);
-        let (centre, island) =
-            (pose(&goal).place(self.footprint.disc.centre), mesh.island_of(from.triangle));
+        let (centre, component) =
+            (pose(&goal).place(self.footprint.disc.centre), mesh.component_of(from.triangle));
         let inside = mesh
             .locate(Point::round(centre))
-            .filter(|site| mesh.island_of(site.triangle) == island);
-        let to = inside.or_else(|| mesh.nearest_site(centre, f64::INFINITY, Some(island)))?;
+            .filter(|site| mesh.component_of(site.triangle) == component);
+        let to = inside.or_else(|| mesh.nearest_site(centre, f64::INFINITY, Some(component)))?;
         let guide = router.shortest(self, [from, to], space.budget())?;
         let mut reach = |along: f64| {
             let end = self.free_state_at(space, &guide, along, goal[2])?;
-            let direct = space.join(&start, &end).map(|motion| motion.to_vec());
+            let direct = space.connect(&start, &end).map(|motion| motion.to_vec());
             direct.or_else(|| {
                 Some(self.connect(space, router, [start, end], Persistence::Once)?.legs)
             })
@@ -57,13 +58,13 @@ impl Vehicle {
                 None => missed = middle,
             }
         }
-        Some(creep(space, legs, [start, goal]))
+        Some(approach(space, legs, [start, goal]))
     }
 
     /// A free state at a place on a guide or just beside it, with the wanted heading if that fits.
     fn free_state_at(
         &self,
-        space: &mut Space,
+        space: &mut ConfigSpace,
         guide: &Guide,
         along: f64,
         wanted: f64,

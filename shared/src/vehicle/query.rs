@@ -6,9 +6,10 @@ use super::follow::{Effort, End, EndTree, follow, turning_cost};
 use super::guide::Guide;
 use super::route::{Route, Router, crossing_at};
 use super::{lattice, roomy};
-use crate::gridded::{Found, Space, bridge, cost_of, polish};
 use crate::meshed::mesh::Site;
-use crate::robot::{Leg, State};
+use crate::problem::{ConfigSpace, Solution};
+use crate::robot::{Direction, Leg, State};
+use crate::sampling::{optimise_locally, polish};
 
 /// The steps that a search may be stuck for in the first round. Each later one has `GROWTH` times as many.
 const PATIENCE: u64 = 120_000;
@@ -33,7 +34,7 @@ const MANOEUVRES: f64 = 1.08;
 const REPEATS: usize = 3;
 const REPEAT_STEPS: u64 = 40_000;
 
-/// Ends whose path costs less than this many times the robot's scale are also bridged directly.
+/// Ends whose path costs less than this many times the robot's scale are also joined by the local optimiser.
 const NEAR: f64 = 3.5;
 
 /// A path that costs this many times the best is not worth shortening.
@@ -42,12 +43,12 @@ const HOPELESS: f64 = 1.2;
 /// One query.
 struct Query<'a, 'b> {
     vehicle: &'a Vehicle,
-    space: &'a mut Space<'b>,
+    space: &'a mut ConfigSpace<'b>,
     states: [State; 2],
     sites: [Site; 2],
     ends: [End; 2],
     round: u32,
-    paths: Vec<Found>,
+    paths: Vec<Solution>,
     /// The cost of the best of them, and its guide.
     least: f64,
     best_guide: Option<Guide>,
@@ -74,11 +75,11 @@ impl Vehicle {
     /// A path between two free states, or `None` if it found none.
     pub fn connect(
         &self,
-        space: &mut Space,
+        space: &mut ConfigSpace,
         router: &mut Router,
         states: [State; 2],
         persistence: Persistence,
-    ) -> Option<Found> {
+    ) -> Option<Solution> {
         let sites = [self.site_of(&states[0])?, self.site_of(&states[1])?];
         let shortest = router.shortest(self, sites, space.budget())?;
         router.attach(self, sites);
@@ -88,19 +89,24 @@ impl Vehicle {
         let is_passable =
             route.estimate < guide.length() + IMPASSABLE * space.robot.axes().scale / 2.0;
         let crossings = if is_passable { route.estimate } else { guide.length() };
-        let estimate = crossings + turning_cost(space.robot, &self.footprint, &guide, states);
+        let estimate = crossings + turning_cost(space, &self.footprint, &guide, states);
         if persistence == Persistence::Estimate {
-            return is_passable.then_some(Found { estimate, waypoints, legs: Vec::new() });
+            return is_passable.then_some(Solution { estimate, waypoints, legs: Vec::new() });
         }
 
         let lead = 2.0 * space.robot.axes().scale;
-        let end = |state, along| End::Exact(EndTree::new(state, shortest.at(along).origin));
+        let end = |state, along, direction| {
+            End::Exact(EndTree::new(state, shortest.at(along).origin, direction))
+        };
         let mut query = Query {
             vehicle: self,
             space,
             states,
             sites,
-            ends: [end(states[0], lead), end(states[1], shortest.length() - lead)],
+            ends: [
+                end(states[0], lead, Direction::Forward),
+                end(states[1], shortest.length() - lead, Direction::Backward),
+            ],
             round: 0,
             paths: Vec::new(),
             least: f64::INFINITY,
@@ -124,7 +130,7 @@ impl Vehicle {
         let Query { mut paths, least, .. } = query;
         paths.retain(|path| path.estimate <= HOPELESS * least);
         paths.dedup_by(|a, b| a.estimate == b.estimate);
-        polish(space, paths).map(|path| Found { estimate, waypoints, ..path })
+        polish(space, paths).map(|path| Solution { estimate, waypoints, ..path })
     }
 }
 
@@ -196,7 +202,8 @@ impl Query<'_, '_> {
         };
         // Another route can save little more than this one lost in its hardest place.
         let saving = 1.5 * path.loss - WORTHWHILE * guide.length();
-        self.worthwhile = self.worthwhile.min(estimate + saving).min(cost_of(&path.legs));
+        self.worthwhile =
+            self.worthwhile.min(estimate + saving).min(self.space.robot.cost(&path.legs));
         self.shortest_followed = self.shortest_followed.min(guide.length());
         if self.keep(path.legs) {
             self.best_guide = Some(guide.clone());
@@ -207,7 +214,7 @@ impl Query<'_, '_> {
     fn attempt(&mut self, guide: &Guide, patience: u64) -> Attempt {
         // Shortening may yet put a slightly dearer path first.
         let (footprint, limit) = (&self.vehicle.footprint, 1.03 * self.least + 0.5 * self.scale());
-        if self.space.robot.slides() && self.round < LATTICES {
+        if self.space.robot.is_holonomic() && self.round < LATTICES {
             let attempt =
                 lattice::search(self.space, footprint, guide, Some(self.states), self.round, limit);
             if attempt.is_ok() || self.round == 0 {
@@ -231,7 +238,7 @@ impl Query<'_, '_> {
     fn vary(&mut self, shortest: &Guide) {
         let ([start, goal], scale) = (self.states, self.scale());
         let lower_bound = shortest.length().max(self.space.distance(&start, &goal));
-        if let Some(guide) = self.best_guide.take().filter(|_| !self.space.robot.slides()) {
+        if let Some(guide) = self.best_guide.take().filter(|_| !self.space.robot.is_holonomic()) {
             let deadline = self.space.budget().spent() + REPEAT_STEPS;
             for _ in 0..REPEATS {
                 if self.least < MANOEUVRES * lower_bound || self.space.budget().spent() > deadline {
@@ -250,7 +257,7 @@ impl Query<'_, '_> {
             }
         }
         if ((1.0 + WORTHWHILE) * lower_bound..NEAR * scale).contains(&self.least)
-            && let Some(legs) = bridge(self.space, &start, &goal, HOPELESS * self.least)
+            && let Some(legs) = optimise_locally(self.space, &start, &goal, HOPELESS * self.least)
         {
             self.keep(legs);
         }
@@ -258,9 +265,9 @@ impl Query<'_, '_> {
 
     /// Adds a path, and says whether it is the best so far.
     fn keep(&mut self, legs: Vec<Leg>) -> bool {
-        let is_best = cost_of(&legs) < self.least;
-        self.least = self.least.min(cost_of(&legs));
-        self.paths.push(Found::along(legs));
+        let is_best = self.space.robot.cost(&legs) < self.least;
+        self.least = self.least.min(self.space.robot.cost(&legs));
+        self.paths.push(Solution::along(self.space.robot, legs));
         is_best
     }
 }

@@ -2,9 +2,9 @@
 
 use super::guide::Guide;
 use crate::geometry::Point;
-use crate::gridded::{Space, append};
 use crate::meshed::mesh::{Corridor, Funnel, Mesh, Site, Wavefront};
-use crate::robot::{Leg, State};
+use crate::problem::ConfigSpace;
+use crate::robot::{Leg, State, append};
 
 /// The radius of the disc around a vehicle, as a multiple of the distance to its furthest corner.
 /// The spare room lets a car turn on the spot, in short arcs forward and back.
@@ -14,7 +14,7 @@ pub const ROOM_TO_SPARE: f64 = 1.04;
 const MAX_HALVINGS: u32 = 20;
 
 /// The shortest path of the disc around the vehicle, between the places nearest to two states.
-pub fn guide(mesh: &Mesh, space: &mut Space, ends: [State; 2]) -> Option<Guide> {
+pub fn guide(mesh: &Mesh, space: &mut ConfigSpace, ends: [State; 2]) -> Option<Guide> {
     let reach = 2.0 * space.robot.axes().scale;
     let place = |[x, y, ..]: State| -> Option<Site> {
         mesh.locate(Point::round([x, y])).or_else(|| mesh.nearest_site([x, y], reach, None))
@@ -34,7 +34,11 @@ pub fn guide(mesh: &Mesh, space: &mut Space, ends: [State; 2]) -> Option<Guide> 
 }
 
 /// Drives along each leg of that guide, and turns on the spot at its corners.
-pub fn drive(space: &mut Space, guide: &Guide, [start, goal]: [State; 2]) -> Option<Vec<Leg>> {
+pub fn drive(
+    space: &mut ConfigSpace,
+    guide: &Guide,
+    [start, goal]: [State; 2],
+) -> Option<Vec<Leg>> {
     let mut stops = vec![start];
     for index in 0..guide.points.len() - 1 {
         let [x, y] = guide.leg(index).pose.axis;
@@ -52,12 +56,12 @@ pub fn drive(space: &mut Space, guide: &Guide, [start, goal]: [State; 2]) -> Opt
 /// Follows the straight way between two states by halving it until steering passes, as in *A motion
 /// planner for nonholonomic mobile robots* (Laumond, Jacobs, Taïx and Murray).
 fn subdivide(
-    space: &mut Space,
+    space: &mut ConfigSpace,
     [from, to]: [State; 2],
     halvings: u32,
     legs: &mut Vec<Leg>,
 ) -> Option<()> {
-    if let Some(motion) = space.join(&from, &to) {
+    if let Some(motion) = space.connect(&from, &to) {
         append(legs, motion);
         return Some(());
     }

@@ -4,9 +4,9 @@ use std::ops::Range;
 
 use super::complex::Vehicle;
 use super::guide::Guide;
-use crate::budget::Budget;
 use crate::meshed::mesh::{Corridor, Funnel, Mesh, Site};
 use crate::meshed::{Reach, Scratch};
+use crate::query::Budget;
 
 /// One step of a route across a cell: the portal through which it enters, and that through which it
 /// leaves, both as that cell has them. The start and the goal stand for themselves as `None`.
@@ -34,7 +34,7 @@ pub struct Router {
 }
 
 impl Router {
-    /// The inscribed disc's shortest path between two sites on one island.
+    /// The inscribed disc's shortest path between two sites on one component.
     pub fn shortest(
         &mut self,
         vehicle: &Vehicle,

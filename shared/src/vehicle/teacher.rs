@@ -4,8 +4,8 @@ use super::follow::{Effort, End, follow};
 use super::footprint::Footprint;
 use super::lattice;
 use super::route::Router;
-use crate::gridded::{Space, cost_of};
 use crate::meshed::mesh::Mesh;
+use crate::problem::ConfigSpace;
 
 /// The steps that a crossing may be stuck for, before it counts as impassable.
 const PATIENCE: u64 = 20_000;
@@ -17,13 +17,13 @@ const LATTICES: u32 = 2;
 pub struct Teacher<'a> {
     mesh: &'a Mesh,
     footprint: &'a Footprint,
-    space: Space<'a>,
+    space: ConfigSpace<'a>,
     router: Router,
 }
 
 impl<'a> Teacher<'a> {
     /// The mesh is that of the footprint's inscribed disc.
-    pub fn new(mesh: &'a Mesh, footprint: &'a Footprint, space: Space<'a>) -> Self {
+    pub fn new(mesh: &'a Mesh, footprint: &'a Footprint, space: ConfigSpace<'a>) -> Self {
         Self { mesh, footprint, space, router: Router::default() }
     }
 
@@ -43,7 +43,7 @@ impl<'a> Teacher<'a> {
         });
         self.space.reseed(0);
         let effort = Effort { patience: PATIENCE, limit: f64::INFINITY, noise: 0.0 };
-        let path = if self.space.robot.slides() {
+        let path = if self.space.robot.is_holonomic() {
             (0..LATTICES).find_map(|level| {
                 lattice::search(&mut self.space, self.footprint, &guide, None, level, f64::INFINITY)
                     .ok()
@@ -51,6 +51,6 @@ impl<'a> Teacher<'a> {
         } else {
             follow(&mut self.space, self.footprint, &guide, &mut ends, effort).ok()?
         };
-        Some((cost_of(&path.legs) - guide.length()).max(0.0))
+        Some((self.space.robot.cost(&path.legs) - guide.length()).max(0.0))
     }
 }

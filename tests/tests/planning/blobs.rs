@@ -1,7 +1,7 @@
 //! The file format: stable, reproducible, and checked.
 
 use plrc_builder::{Settings, build};
-use plrc_core::{Complex, LoadError, Planner, RobotSpec};
+use plrc_core::{Complex, LoadError, Options, Planner, Refiner, RobotSpec};
 use plrc_tests::scenes::{Scene, rectangle};
 
 /// `saved/README.md` says how these were made. They must open, and answer alike, for good.
@@ -58,6 +58,22 @@ fn saved_blobs_of_format_1_still_plan() {
         assert!((exact..1.35 * exact).contains(&cost(kind, &[1.0, 1.0, 1.5], &[19.0, 2.5, -1.5])));
     }
     assert!((1.5..2.5).contains(&cost("arm", &[-1.5, 0.0], &[-3.0, 0.5])));
+}
+
+/// A grid stores only the seeds of its roadmaps. The paper's query goes through their very milestones, so
+/// its cost changes with their margin, with their order, and with the stream of random numbers.
+#[test]
+fn saved_grids_rebuild_the_roadmaps_that_taught_them() {
+    let options = Options::default().plain(true).refiner(Refiner::Roadmap);
+    for (kind, from, to, expected) in [
+        ("paper", &[1.0, 1.0][..], &[19.0, 1.0][..], 29.592747485522533),
+        ("narrows", &[1.0, 1.0, 1.5], &[19.0, 2.5, -1.5], 35.54465275763517),
+        ("arm", &[-1.5, 0.0], &[-3.0, 0.5], 2.6309161847480484),
+    ] {
+        let mut planner = Planner::new(&Complex::from_bytes(&saved(kind)).unwrap());
+        let cost = planner.plan_with(from, to, &options).unwrap().cost.unwrap();
+        assert!((cost - expected).abs() < 1e-9, "{kind}: {cost}");
+    }
 }
 
 #[test]

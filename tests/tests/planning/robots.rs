@@ -150,7 +150,7 @@ fn a_joint_past_its_limit_is_blocked_until_it_snaps() {
 #[test]
 fn the_budget_and_the_stop_signal_end_a_hopeless_query() {
     // The disc inside the car gets round the bend, and the car so nearly does that nothing is proved.
-    let bend = [[[8.0, 2.998], [10.0, 16.0]], [[12.998, 0.0], [14.0, 10.0]]];
+    let bend = [[[8.0, 3.0048], [10.0, 16.0]], [[13.0048, 0.0], [14.0, 10.0]]];
     let (world, _) = yard(bend.map(|[low, high]| rectangle(low, high)).to_vec());
     let (mut planner, polls) = (planner(&world, &car()), Arc::new(AtomicU32::new(0)));
     let mut polls_under = |budget, limit: u32| {

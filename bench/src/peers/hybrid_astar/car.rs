@@ -2,7 +2,8 @@
 //! neither planner gains by them.
 
 use anyhow::{Result, bail};
-use plrc_core::internal::{Stage, State, Xy, ground};
+use plrc_core::internal::lattice::Xy;
+use plrc_core::internal::problem::{Problem, State, ground};
 use plrc_core::{RobotSpec, Scene};
 
 use super::footprint::{Footprint, extent};
@@ -20,7 +21,7 @@ pub struct Car {
     pub outline: Vec<Vec<Xy>>,
     /// The world's width and height.
     pub world_size: Xy,
-    stage: Stage,
+    problem: Problem,
     /// A pixel's side on plrc's lattice.
     unit: f64,
 }
@@ -46,28 +47,28 @@ impl Car {
             turning_radius: turning_radius / pixel,
             outline,
             world_size: frame.size.map(|side| f64::from(side) / unit),
-            stage: Stage::of(scene),
+            problem: Problem::of(scene),
             unit,
         })
     }
 
     /// The pose of a state in the world.
     pub fn pose(&self, numbers: &[f64]) -> Pose {
-        self.pose_of(self.stage.to_lattice(numbers))
+        self.pose_of(self.problem.to_lattice(numbers))
     }
 
     /// Whether the footprint's polygon meets a wall.
     pub fn overlaps_wall(&self, pose: &Pose) -> bool {
-        self.stage.robot.clearance(&self.state_of(pose), &self.stage.walls, 1.0) <= 0.0
+        self.problem.robot.clearance(&self.state_of(pose), &self.problem.walls, 1.0) <= 0.0
     }
 
     pub fn reeds_shepp_length(&self, from: &Pose, to: &Pose) -> f64 {
-        self.stage.robot.distance(&self.state_of(from), &self.state_of(to)) / self.unit
+        self.problem.robot.distance(&self.state_of(from), &self.state_of(to)) / self.unit
     }
 
     /// The length of the Reeds-Shepp curve, if `is_free` holds at every pixel along it.
     pub fn steer(&self, from: &Pose, to: &Pose, is_free: impl Fn(&Pose) -> bool) -> Option<f64> {
-        let (robot, mut length) = (&self.stage.robot, 0.0);
+        let (robot, mut length) = (&self.problem.robot, 0.0);
         for leg in robot.steer(&self.state_of(from), &self.state_of(to)) {
             let steps = (leg.cost / self.unit).ceil();
             for step in 1..=steps as usize {

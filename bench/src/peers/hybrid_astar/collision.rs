@@ -9,12 +9,12 @@ use super::pose::Pose;
 /// The most by which a position's distance to the walls differs from its pixel's.
 const SLACK: f64 = FRAC_1_SQRT_2 + QUANTUM;
 
-pub struct Checker {
+pub struct CollisionChecker {
     pub car: Car,
     pub grid: DistanceGrid,
 }
 
-impl Checker {
+impl CollisionChecker {
     pub fn new(car: Car) -> Self {
         let reach = car.footprint.cover_radius + SLACK + QUANTUM;
         Self { grid: DistanceGrid::new(&car.outline, car.world_size, reach), car }

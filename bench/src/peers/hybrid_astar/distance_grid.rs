@@ -1,6 +1,6 @@
 //! An occupancy grid whose free pixels hold their distance to the nearest wall.
 
-use plrc_core::internal::{Xy, gap, ring_edges};
+use plrc_core::internal::lattice::{Xy, gap, ring_edges};
 
 /// Distances are rounded down to this, so that a pixel takes one byte.
 pub const QUANTUM: f64 = 1.0 / 16.0;

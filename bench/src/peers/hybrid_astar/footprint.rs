@@ -1,7 +1,7 @@
 //! The discs within and around a footprint, which settle most collision checks from distances alone.
 
 use anyhow::{Result, ensure};
-use plrc_core::internal::{Xy, gap, ring_edges};
+use plrc_core::internal::lattice::{Xy, gap, ring_edges};
 
 /// In the car's frame.
 pub struct Footprint {

@@ -3,7 +3,7 @@
 //! It is an A* search from the goal towards the start, which resumes whenever a distance is wanted
 //! that it has not settled. So a query pays only for the part of the map that it uses.
 
-use plrc_core::internal::{Xy, gap};
+use plrc_core::internal::lattice::{Xy, gap};
 
 use super::distance_grid::{DistanceGrid, QUANTUM};
 

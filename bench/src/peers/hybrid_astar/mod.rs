@@ -21,7 +21,7 @@ use anyhow::Result;
 use plrc_core::Scene;
 
 use self::car::Car;
-use self::collision::Checker;
+use self::collision::CollisionChecker;
 use self::search::Search;
 use crate::run::Query;
 
@@ -29,14 +29,14 @@ const TIME_LIMIT: Duration = Duration::from_secs(5);
 
 /// A car on its grid, with the memory that queries reuse.
 pub struct HybridAStar {
-    checker: Checker,
+    checker: CollisionChecker,
     search: Search,
 }
 
 impl HybridAStar {
     /// Rasterises the world. The scene's robot must be a car.
     pub fn new(scene: &Scene) -> Result<Self> {
-        let checker = Checker::new(Car::new(scene)?);
+        let checker = CollisionChecker::new(Car::new(scene)?);
         Ok(Self { search: Search::new(&checker), checker })
     }
 

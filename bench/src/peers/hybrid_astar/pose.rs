@@ -1,6 +1,6 @@
 //! Where a car is, and which way it faces.
 
-use plrc_core::internal::Xy;
+use plrc_core::internal::lattice::Xy;
 
 #[derive(Clone, Copy)]
 pub struct Pose {

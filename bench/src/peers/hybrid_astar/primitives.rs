@@ -2,7 +2,7 @@
 
 use std::f64::consts::{SQRT_2, TAU};
 
-use plrc_core::internal::Xy;
+use plrc_core::internal::lattice::Xy;
 
 use super::pose::Pose;
 

@@ -5,9 +5,9 @@ use std::collections::BinaryHeap;
 use std::f64::consts::PI;
 use std::time::Instant;
 
-use plrc_core::internal::{Xy, gap};
+use plrc_core::internal::lattice::{Xy, gap};
 
-use super::collision::Checker;
+use super::collision::CollisionChecker;
 use super::grid_search::{GridSearch, STRIDE};
 use super::pose::Pose;
 use super::primitives::Primitives;
@@ -48,7 +48,7 @@ pub struct Search {
 }
 
 impl Search {
-    pub fn new(Checker { car, grid }: &Checker) -> Self {
+    pub fn new(CollisionChecker { car, grid }: &CollisionChecker) -> Self {
         Self {
             grid_search: GridSearch::new(grid, car.footprint.inscribed_radius),
             visited: Visited::new(grid.columns * grid.rows),
@@ -60,7 +60,7 @@ impl Search {
     /// The length of the first path that an analytic expansion completes.
     pub fn run(
         &mut self,
-        checker: &Checker,
+        checker: &CollisionChecker,
         start: Pose,
         goal: Pose,
         deadline: Instant,
@@ -132,7 +132,7 @@ impl Search {
 
 /// What stays the same through one query.
 struct Problem<'a> {
-    checker: &'a Checker,
+    checker: &'a CollisionChecker,
     primitives: Primitives,
     goal: Pose,
 }

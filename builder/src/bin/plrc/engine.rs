@@ -4,9 +4,8 @@ use std::path::Path;
 use std::time::Instant;
 
 use anyhow::{Context, Result, ensure};
-use plrc_core::internal::{Budget, prm_star};
-use plrc_core::planners::{Cover, RrtSharp, Slashdp};
-use plrc_core::{Complex, Options, Plan, Planner, QueryError, RobotSpec, Scene, Status};
+use plrc_core::planners::{Cover, PrmStar, RrtSharp, Slashdp};
+use plrc_core::{Complex, MotionPlanner, Options, Plan, Planner, QueryError, Scene, Status};
 
 use crate::effort::Effort;
 use crate::input::Input;
@@ -43,19 +42,19 @@ enum PlannerName {
 }
 
 pub struct Engine {
-    pub method: Method,
+    pub planner: Box<dyn MotionPlanner>,
+    /// The blob, if that is what plans.
+    pub complex: Option<Complex>,
     /// The blob that another planner was given, which may prove that searching is hopeless.
-    islands: Option<Planner>,
-}
-
-pub enum Method {
-    Complex(Complex, Box<Planner>),
-    RrtSharp(Scene, RrtSharp),
-    Cover(Scene, Box<Cover>),
-    Slashdp(Scene, Box<Slashdp>),
+    prover: Option<Planner>,
 }
 
 impl Choice {
+    /// Whether the iterations, and not a budget, end each query.
+    pub fn is_bounded(&self) -> bool {
+        self.iterations.is_some() && self.planner == Some(PlannerName::RrtSharp)
+    }
+
     pub fn load(&self, path: &Path, effort: &Effort) -> Result<Engine> {
         let (input, name) = (Input::read(path)?, path.display());
         let is_wanted = self.planner.is_some() || matches!(input, Input::World);
@@ -70,38 +69,45 @@ impl Choice {
                 self.flags == WorldFlags::default(),
                 "{name}: a blob has its world and robot built in; give those flags to `plrc build`"
             );
-            return Ok(Engine { method: Method::of(complex), islands: None });
+            return Ok(Engine {
+                planner: Box::new(Planner::new(&complex)),
+                complex: Some(complex),
+                prover: None,
+            });
         };
         let set_up = || self.set_up(planner, world.scene(&robot)?, effort);
-        let islands = match input {
+        let prover = match input {
             Input::Blob(complex) if *complex.robot() == robot => Some(Planner::new(&complex)),
             _ => None,
         };
-        Ok(Engine { method: set_up().context(name.to_string())?, islands })
+        Ok(Engine { planner: set_up().context(name.to_string())?, complex: None, prover })
     }
 
-    fn set_up(&self, planner: PlannerName, scene: Scene, effort: &Effort) -> Result<Method> {
+    fn set_up(
+        &self,
+        planner: PlannerName,
+        scene: Scene,
+        effort: &Effort,
+    ) -> Result<Box<dyn MotionPlanner>> {
         Ok(match planner {
             PlannerName::PrmStar => {
-                scene.robot().check_few_axes()?;
                 let (clock, time) = (Instant::now(), effort.time);
-                let is_late = || time.is_some_and(|time| clock.elapsed() > time);
-                let milestones = self.milestones.unwrap_or(10_000) as usize;
-                Method::of(prm_star(
-                    scene,
-                    milestones,
-                    Budget::new(u64::MAX, Some(&is_late)),
-                    effort.seed,
-                ))
+                let is_late = move || time.is_some_and(|time| clock.elapsed() > time);
+                let options = Options::default().seed(effort.seed).stop_when(is_late);
+                Box::new(PrmStar::new(
+                    &scene,
+                    self.milestones.unwrap_or(10_000) as usize,
+                    &options,
+                )?)
             }
-            PlannerName::RrtSharp => Method::RrtSharp(scene.clone(), RrtSharp::new(&scene)),
+            PlannerName::RrtSharp => Box::new(RrtSharp::new(&scene)),
             PlannerName::Cover => {
                 let epsilon = self.epsilon.map_or_else(|| Cover::suggest_epsilon(&scene), Ok)?;
                 let cover = Cover::new(&scene, epsilon)?;
                 crate::cover::warn_if_empty(&cover);
-                Method::Cover(scene, Box::new(cover))
+                Box::new(cover)
             }
-            PlannerName::Slashdp => Method::Slashdp(scene.clone(), Box::new(Slashdp::new(&scene)?)),
+            PlannerName::Slashdp => Box::new(Slashdp::new(&scene)?),
         })
     }
 
@@ -133,46 +139,12 @@ impl Engine {
     ) -> Result<Plan, QueryError> {
         // A proof takes no budget.
         let glance = self
-            .islands
+            .prover
             .as_mut()
             .map(|planner| planner.plan_with(from, to, &Options::default().budget(0)));
         match glance.transpose()? {
             Some(plan) if plan.status == Status::NoPath => Ok(plan),
-            _ => self.method.plan(from, to, options),
-        }
-    }
-}
-
-impl Method {
-    fn of(complex: Complex) -> Self {
-        let planner = Box::new(Planner::new(&complex));
-        Self::Complex(complex, planner)
-    }
-
-    pub fn robot(&self) -> &RobotSpec {
-        match self {
-            Self::Complex(complex, _) => complex.robot(),
-            Self::RrtSharp(scene, _) | Self::Cover(scene, _) | Self::Slashdp(scene, _) => {
-                scene.robot()
-            }
-        }
-    }
-
-    pub fn scene(&self) -> Scene {
-        match self {
-            Self::Complex(complex, _) => complex.scene(),
-            Self::RrtSharp(scene, _) | Self::Cover(scene, _) | Self::Slashdp(scene, _) => {
-                scene.clone()
-            }
-        }
-    }
-
-    fn plan(&mut self, from: &[f64], to: &[f64], options: &Options) -> Result<Plan, QueryError> {
-        match self {
-            Self::Complex(_, planner) => planner.plan_with(from, to, options),
-            Self::RrtSharp(_, planner) => planner.plan_with(from, to, options),
-            Self::Cover(_, cover) => cover.plan_with(from, to, options),
-            Self::Slashdp(_, planner) => planner.plan_again(from, to, options),
+            _ => self.planner.solve(from, to, options),
         }
     }
 }

@@ -6,8 +6,7 @@ use std::process::ExitCode;
 use anyhow::{Context, Result};
 use plrc_builder::internal::read_tasks;
 use plrc_builder::plan_fleet;
-use plrc_core::{Options, Status};
-use serde_json::json;
+use plrc_core::{Options, Status, Timed};
 
 use crate::effort::Effort;
 use crate::files::Output;
@@ -48,17 +47,6 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
     if let Some(picture) = picture {
         picture.write(svg::fleet(&world, &tasks, &plan)?.as_bytes())?;
     }
-    let paths: Vec<Vec<_>> = plan.paths.iter().map(|path| path.iter().collect()).collect();
-    let mut line = json!({
-        "status": plan.status.as_str(),
-        "task": plan.task,
-        "cost": plan.cost,
-        "micros": micros,
-        "samples": plan.samples,
-        "out_of_budget": plan.out_of_budget.then_some(true),
-        "paths": plan.cost.and(Some(paths)),
-    });
-    line.as_object_mut().into_iter().for_each(|fields| fields.retain(|_, value| !value.is_null()));
-    crate::print(&line.to_string())?;
+    crate::print(&serde_json::to_string(&Timed { result: &plan, micros })?)?;
     Ok(if plan.status == Status::Found { ExitCode::SUCCESS } else { NO_PATH.into() })
 }

@@ -5,7 +5,7 @@ use std::path::Path;
 use anyhow::{Context, Result, bail, ensure};
 use plrc_builder::internal::{PART_MAGIC, read_file};
 use plrc_builder::{Format, ReadOptions, World, read_robot};
-use plrc_core::internal::{BLOB, FIELD};
+use plrc_core::internal::file::{BLOB, FIELD};
 use plrc_core::planners::Field;
 use plrc_core::{Complex, LoadError, RobotSpec};
 

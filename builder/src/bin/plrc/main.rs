@@ -12,7 +12,6 @@ mod input;
 mod merge;
 mod plan;
 mod preview;
-mod result;
 mod svg;
 mod table;
 mod world;

@@ -5,12 +5,11 @@ use std::process::ExitCode;
 
 use anyhow::{Result, ensure};
 use plrc_builder::internal::{Queries, read_file};
-use plrc_core::{Options, Plan, Refiner, Status};
+use plrc_core::{Complex, Options, Plan, Refiner, Status, Timed};
 
 use crate::effort::Effort;
-use crate::engine::{Choice, Engine, Method};
+use crate::engine::{Choice, Engine};
 use crate::files::Output;
-use crate::result::as_json;
 use crate::{NO_PATH, svg, table};
 
 /// Plans on a blob, and prints one JSON line for each query
@@ -53,7 +52,7 @@ pub struct Arguments {
     /// Stop at the regressions' estimate, without a path
     #[arg(long)]
     estimate_only: bool,
-    /// How a car's, a body's or an arm's crossings are refined [default: one, then the other]
+    /// How a grid's crossings, such as an arm's, are refined [default: one, then the other]
     #[arg(long)]
     refiner: Option<RefinerName>,
     #[command(flatten)]
@@ -91,16 +90,11 @@ impl<'a> Session<'a> {
             .waypoints(arguments.svg.is_some())
             .refiner(refiner);
         let engine = choice.load(&arguments.blob, effort)?;
-        ensure!(
-            !arguments.nearest || matches!(engine.method, Method::Complex(..)),
-            "--nearest needs a blob"
-        );
-        let is_bounded =
-            choice.iterations.is_some() && matches!(engine.method, Method::RrtSharp(..));
+        ensure!(!arguments.nearest || engine.complex.is_some(), "--nearest needs a blob");
         let options = choice
             .iterations
             .into_iter()
-            .fold(effort.apply(options, is_bounded), Options::iterations);
+            .fold(effort.apply(options, choice.is_bounded()), Options::iterations);
         Ok(Self { engine, options, effort })
     }
 
@@ -109,7 +103,7 @@ impl<'a> Session<'a> {
         let (plan, micros) =
             self.effort.timed(&self.options, |options| self.engine.plan(from, to, options));
         let plan = plan?;
-        let line = as_json(self.engine.method.robot(), &plan, micros)?;
+        let line = serde_json::to_string(&Timed { result: &plan, micros })?;
         Ok((plan, line))
     }
 }
@@ -129,13 +123,9 @@ fn single(arguments: &Arguments, mut session: Session) -> Result<ExitCode> {
     let picture = arguments.svg.as_deref().map(reserve).transpose()?;
     let (plan, line) = session.plan(&from, &to)?;
     if let Some(picture) = picture {
-        let cells = if let Method::Complex(complex, _) = &session.engine.method {
-            complex.cells()
-        } else {
-            Vec::new()
-        };
+        let cells = session.engine.complex.as_ref().map(Complex::cells).unwrap_or_default();
         picture.write(
-            svg::plan(&session.engine.method.scene(), &cells, &plan, [&from, &to]).as_bytes(),
+            svg::plan(&session.engine.planner.scene(), &cells, &plan, [&from, &to]).as_bytes(),
         )?;
     }
     crate::print(&line)?;
@@ -143,12 +133,12 @@ fn single(arguments: &Arguments, mut session: Session) -> Result<ExitCode> {
 }
 
 fn batch(path: &Path, corners: bool, mut session: Session) -> Result<ExitCode> {
-    let (bytes, state_len) = (read_file(path)?, session.engine.method.robot().state_len());
+    let (bytes, state_len) = (read_file(path)?, session.engine.planner.robot().state_len());
     let queries =
         if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("scen")) {
             Queries::from_scenario(
                 &bytes,
-                &session.engine.method.scene(),
+                &session.engine.planner.scene(),
                 if corners { 0.0 } else { 0.5 },
             )
         } else {

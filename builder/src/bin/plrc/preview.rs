@@ -5,7 +5,7 @@ use std::process::ExitCode;
 
 use anyhow::Result;
 use plrc_builder::internal::write_robot;
-use plrc_core::internal::ring_edges;
+use plrc_core::internal::lattice::ring_edges;
 
 use crate::files::Output;
 use crate::svg;

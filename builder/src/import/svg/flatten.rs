@@ -1,6 +1,6 @@
 //! Curves as short straight pieces.
 
-use plrc_core::internal::{Xy, gap};
+use plrc_core::internal::lattice::{Xy, gap};
 use usvg::tiny_skia_path::{Path, PathSegment, Point};
 
 const MAX_PIECES: f64 = 256.0;

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use plrc_core::internal::Xy;
+use plrc_core::internal::lattice::Xy;
 use usvg::tiny_skia_path::{Path, PathStroker, Transform};
 use usvg::{FillRule, Group, Node, PaintOrder};
 

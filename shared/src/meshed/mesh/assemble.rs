@@ -19,7 +19,7 @@ impl Mesh {
             let first = triangles.len();
             patch.unfold(cell, &mut triangles, &mut seams)?;
             let triangles = first..triangles.len();
-            cells.push(Cell { triangles, portals: 0..0, island: usize::MAX, has_holes: false });
+            cells.push(Cell { triangles, portals: 0..0, component: usize::MAX, has_holes: false });
         }
         let around =
             |run: &[Triangle]| run.iter().map(|t| Rect::around(&t.corners)).reduce(Rect::union);
@@ -28,7 +28,7 @@ impl Mesh {
         mesh.mark_pockets(&seams);
         mesh.sew(&seams)?;
         mesh.number_portals();
-        mesh.label_islands();
+        mesh.label_components();
         mesh.find_bends()?;
         Ok(mesh)
     }
@@ -87,19 +87,19 @@ impl Mesh {
         }
     }
 
-    fn label_islands(&mut self) {
-        let mut island = 0;
+    fn label_components(&mut self) {
+        let mut component = 0;
         for seed in 0..self.cells.len() {
-            if self.cells[seed].island < island {
+            if self.cells[seed].component < component {
                 continue;
             }
             let mut pending = vec![seed];
             while let Some(cell) = pending.pop() {
-                if std::mem::replace(&mut self.cells[cell].island, island) != island {
+                if std::mem::replace(&mut self.cells[cell].component, component) != component {
                     pending.extend(self.cells[cell].portals.clone().map(|p| self.cell_beyond(p)));
                 }
             }
-            island += 1;
+            component += 1;
         }
     }
 

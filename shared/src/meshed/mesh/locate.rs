@@ -58,12 +58,18 @@ impl Mesh {
         sites
     }
 
-    /// For a position outside the mesh: the nearest site within `reach`, on `island` if one is given.
-    pub fn nearest_site(&self, p: [f64; 2], mut reach: f64, island: Option<usize>) -> Option<Site> {
+    /// For a position outside the mesh: the nearest site within `reach`, on `component` if one is given.
+    pub fn nearest_site(
+        &self,
+        p: [f64; 2],
+        mut reach: f64,
+        component: Option<usize>,
+    ) -> Option<Site> {
         let mut nearest = None;
         self.visit_near(p, reach, |triangle| {
             let border = self.closest_on_border(triangle, p);
-            if gap(p, border) <= reach && island.is_none_or(|i| i == self.island_of(triangle)) {
+            if gap(p, border) <= reach && component.is_none_or(|i| i == self.component_of(triangle))
+            {
                 let site = self.site_beside(triangle, Point::round(border));
                 let distance = gap(p, site.point.to_f64());
                 if distance <= reach {

@@ -111,8 +111,8 @@ pub struct Cell {
     pub triangles: Range<usize>,
     /// The portals that lead out of it, as indices into [`Mesh::portals`].
     pub portals: Range<usize>,
-    /// Cells are joined by some path exactly where their islands are equal.
-    pub island: usize,
+    /// Cells are joined by some path exactly where their components are equal.
+    pub component: usize,
     /// Whether it surrounds an obstacle, and so offers a choice of ways across.
     pub has_holes: bool,
 }
@@ -150,8 +150,8 @@ impl Mesh {
     }
 
     /// How many separate pieces free space has.
-    pub fn island_count(&self) -> usize {
-        self.cells.iter().map(|cell| cell.island + 1).max().unwrap_or(0)
+    pub fn component_count(&self) -> usize {
+        self.cells.iter().map(|cell| cell.component + 1).max().unwrap_or(0)
     }
 
     /// A triangle's corners, counter-clockwise.
@@ -166,8 +166,8 @@ impl Mesh {
     }
 
     /// The piece of free space that a triangle belongs to.
-    pub fn island_of(&self, triangle: usize) -> usize {
-        self.cells[self.cell_of(triangle)].island
+    pub fn component_of(&self, triangle: usize) -> usize {
+        self.cells[self.cell_of(triangle)].component
     }
 
     /// Where an edge starts.

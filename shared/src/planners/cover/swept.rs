@@ -2,9 +2,9 @@
 
 use std::f64::consts::TAU;
 
+use crate::collision::Shape;
 use crate::geometry::{Pose, gap};
 use crate::robot::{Robot, State};
-use crate::sweep::Shape;
 
 const DIRECTIONS: u32 = 12;
 

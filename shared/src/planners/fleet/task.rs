@@ -1,6 +1,7 @@
 //! What a fleet is asked, and what it answers.
 
-use crate::{QueryError, RobotError, RobotSpec, States, Status};
+use crate::query::{QueryError, States, Status};
+use crate::robot::{RobotError, RobotSpec};
 
 pub(super) const MAX_ROBOTS: usize = 64;
 
@@ -23,22 +24,26 @@ impl Task {
     }
 }
 
-/// The answer for a fleet.
-#[derive(Clone, Debug, PartialEq)]
+/// The answer for a fleet. It serialises as `plrc fleet` prints it.
+#[derive(Clone, Debug, PartialEq, serde::Serialize)]
 #[non_exhaustive]
 pub struct FleetPlan {
     /// How the search ended.
     pub status: Status,
     /// The task that is to blame for a blocked end, or for there being no path.
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub task: Option<usize>,
     /// The sum of the robots' costs.
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub cost: Option<f64>,
     /// One for each task, all equally long. All robots move from their state `i` to their state
     /// `i + 1` at the same time, evenly.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
     pub paths: Vec<States>,
     /// The joint states that the search placed.
     pub samples: usize,
     /// Whether the budget or the stop signal cut the work short.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub out_of_budget: bool,
 }
 

@@ -1,9 +1,9 @@
 //! Chooses the samples that the graph grows by.
 
-use super::Prediction;
 use super::graph::{Graph, Repair};
 use super::guide::{Guide, may_be_relevant, seems_relevant};
-use crate::planners::domain::{Domain, Probe};
+use crate::problem::ConfigSpace;
+use crate::robot::{Configuration, Robot};
 
 /// The share of guided samples that ignore the guide, so that a wrong prediction does not last.
 const UNIFORM: f64 = 0.05;
@@ -17,14 +17,24 @@ const REJECTIONS: usize = 100;
 /// The budget steps of one prediction.
 const PREDICTION_STEPS: usize = 100;
 
-/// The longest new branch, as a share of the distance across the domain.
+/// The longest new branch, as a share of the distance across the configuration space.
 const RANGE: f64 = 0.2;
 
 /// Bounds the memory to about half a gigabyte.
 const MAX_VERTICES: usize = 400_000;
 
-pub struct Explorer {
-    pub graph: Graph,
+/// What a guided [`Growth`](super::Growth) has learned about a state.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Prediction {
+    /// Whether the classifier expects it to be free.
+    pub free: bool,
+    /// Whether, besides, the regression expects that a path through it could beat the best.
+    pub relevant: bool,
+}
+
+pub struct Explorer<S> {
+    pub graph: Graph<S>,
     pub samples: u64,
     pub free_samples: u64,
     guide: Option<Guide>,
@@ -32,16 +42,16 @@ pub struct Explorer {
     is_direct: bool,
 }
 
-impl Explorer {
-    pub fn new(probe: &mut Probe, ends: &[Vec<f64>; 2], repair: Repair, is_guided: bool) -> Self {
-        let (graph, domain) = (Graph::new(probe, ends, repair), probe.domain);
+impl<S: Configuration> Explorer<S> {
+    pub fn new(space: &mut ConfigSpace<S>, ends: &[S; 2], repair: Repair, is_guided: bool) -> Self {
+        let (graph, robot) = (Graph::new(space, ends, repair), space.robot);
         Self {
             is_direct: graph.best().is_finite(),
             graph,
             samples: 0,
             free_samples: 0,
-            guide: is_guided.then(|| Guide::new(domain)),
-            range: range(domain),
+            guide: is_guided.then(|| Guide::new(robot)),
+            range: range(robot),
         }
     }
 
@@ -51,49 +61,49 @@ impl Explorer {
     }
 
     /// Draws a sample, checks it, and grows towards it.
-    pub fn iterate(&mut self, probe: &mut Probe) {
-        let state = self.draw(probe);
-        let is_free = probe.is_free(&state);
+    pub fn iterate(&mut self, space: &mut ConfigSpace<S>) {
+        let state = self.draw(space);
+        let is_free = space.is_free(&state);
         self.samples += 1;
-        self.guide.iter_mut().for_each(|guide| guide.learn(&state, is_free));
+        self.guide.iter_mut().for_each(|guide| guide.learn(state.as_ref(), is_free));
         if is_free {
             self.free_samples += 1;
-            self.graph.extend(probe, state, self.range);
+            self.graph.extend(space, state, self.range);
         }
     }
 
-    pub fn predict(&self, domain: &dyn Domain, state: &[f64]) -> Option<Prediction> {
-        let (free, graph) = (self.guide.as_ref()?.expects_free(state), &self.graph);
+    pub fn predict(&self, robot: &dyn Robot<S>, state: &S) -> Option<Prediction> {
+        let (free, graph) = (self.guide.as_ref()?.expects_free(state.as_ref()), &self.graph);
         let relevant =
-            free && may_be_relevant(domain, graph, state) && seems_relevant(domain, graph, state);
+            free && may_be_relevant(robot, graph, state) && seems_relevant(robot, graph, state);
         Some(Prediction { free, relevant })
     }
 
-    fn draw(&self, probe: &mut Probe) -> Vec<f64> {
-        let (domain, graph, mut state) = (probe.domain, &self.graph, probe.anywhere());
-        if graph.best().is_infinite() && probe.fraction() < NEAR_AN_END {
-            let end = graph.ends()[usize::from(probe.fraction() < 0.5)];
-            return domain.between(end, &state, libm::exp(-5.0 * probe.fraction()));
+    fn draw(&self, space: &mut ConfigSpace<S>) -> S {
+        let (robot, graph, mut state) = (space.robot, &self.graph, space.sample());
+        if graph.best().is_infinite() && space.fraction() < NEAR_AN_END {
+            let end = graph.ends()[usize::from(space.fraction() < 0.5)];
+            return robot.between(end, &state, libm::exp(-5.0 * space.fraction()));
         }
-        let Some(guide) = self.guide.as_ref().filter(|_| probe.fraction() >= UNIFORM) else {
+        let Some(guide) = self.guide.as_ref().filter(|_| space.fraction() >= UNIFORM) else {
             return state;
         };
         for _ in 0..REJECTIONS {
-            probe.budget().spend(2);
-            if may_be_relevant(domain, graph, &state) {
-                probe.budget().spend(PREDICTION_STEPS);
-                if seems_relevant(domain, graph, &state) && guide.expects_free(&state) {
+            space.budget().spend(2);
+            if may_be_relevant(robot, graph, &state) {
+                space.budget().spend(PREDICTION_STEPS);
+                if seems_relevant(robot, graph, &state) && guide.expects_free(state.as_ref()) {
                     break;
                 }
             }
-            state = probe.anywhere();
+            state = space.sample();
         }
         state
     }
 }
 
 /// The cost of the longest new branch.
-pub fn range(domain: &dyn Domain) -> f64 {
-    let (low, high): (Vec<_>, Vec<_>) = domain.extents().iter().map(|e| (e.low, e.high)).unzip();
-    RANGE * domain.distance(&low, &high)
+pub fn range<S: Configuration>(robot: &dyn Robot<S>) -> f64 {
+    let [low, high] = robot.axes().bounds();
+    RANGE * robot.distance(&low, &high)
 }

@@ -6,7 +6,9 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use crate::planners::domain::{Index, Path, Probe};
+use crate::problem::ConfigSpace;
+use crate::robot::{Configuration, Gears, Tally};
+use crate::sampling::Index;
 
 const START: usize = 0;
 const GOAL: usize = 1;
@@ -31,35 +33,37 @@ struct Edge {
     is_checked: bool,
 }
 
-struct Vertex {
-    state: Vec<f64>,
+struct Vertex<S> {
+    state: S,
     /// The least known cost from the start.
     cost: f64,
+    /// The gear in which that way arrives.
+    gear: i8,
     /// A lower bound on the cost to the goal.
     ahead: f64,
     parent: usize,
     edges: Vec<Edge>,
 }
 
-pub struct Graph {
-    vertices: Vec<Vertex>,
+pub struct Graph<S> {
+    vertices: Vec<Vertex<S>>,
     index: Index,
     /// Vertices whose neighbours have not heard of their cost, by its total as `f64` bits.
     stale: BinaryHeap<Reverse<(u64, usize)>>,
     repair: Repair,
 }
 
-impl Graph {
+impl<S: Configuration> Graph<S> {
     /// The two free ends, joined if the direct motion is free.
-    pub fn new(probe: &mut Probe, [start, goal]: &[Vec<f64>; 2], repair: Repair) -> Self {
-        let index = Index::new(probe.domain.extents());
+    pub fn new(space: &mut ConfigSpace<S>, [start, goal]: &[S; 2], repair: Repair) -> Self {
+        let index = Index::new(space.robot.axes());
         let mut graph = Self { vertices: Vec::new(), index, stale: BinaryHeap::new(), repair };
-        graph.add(start.clone(), probe.domain.lower_bound(start, goal));
+        graph.add(start.clone(), space.robot.lower_bound(start, goal));
         graph.add(goal.clone(), 0.0);
-        let cost = probe.distance(start, goal) as f32;
+        let cost = space.distance(start, goal) as f32;
         graph.vertices[START].cost = 0.0;
         graph.vertices[START].edges.push(Edge { to: GOAL as u32, cost, is_checked: false });
-        graph.offer(probe, START, 0);
+        graph.offer(space, START, 0);
         graph
     }
 
@@ -67,8 +71,8 @@ impl Graph {
         self.vertices.len()
     }
 
-    pub fn ends(&self) -> [&[f64]; 2] {
-        [START, GOAL].map(|end| self.vertices[end].state.as_slice())
+    pub fn ends(&self) -> [&S; 2] {
+        [START, GOAL].map(|end| &self.vertices[end].state)
     }
 
     /// The cost of the best path; infinite while there is none.
@@ -76,23 +80,25 @@ impl Graph {
         self.vertices[GOAL].cost
     }
 
-    pub fn path(&self) -> Option<Path> {
+    pub fn path(&self) -> Option<Vec<S>> {
         let parent = |&vertex: &usize| (vertex != START).then(|| self.vertices[vertex].parent);
         let way_back = std::iter::successors(self.best().is_finite().then_some(GOAL), parent);
-        let mut path: Path = way_back.map(|vertex| self.vertices[vertex].state.clone()).collect();
+        let mut path: Vec<S> = way_back.map(|vertex| self.vertices[vertex].state.clone()).collect();
         path.reverse();
         (!path.is_empty()).then_some(path)
     }
 
-    pub fn branches(&self) -> impl Iterator<Item = [&[f64]; 2]> {
+    pub fn branches(&self) -> impl Iterator<Item = [&S; 2]> {
         let reached = self.vertices[GOAL..].iter().filter(|vertex| vertex.cost.is_finite());
-        reached.map(|child| [&self.vertices[child.parent].state[..], &child.state])
+        reached.map(|child| [&self.vertices[child.parent].state, &child.state])
     }
 
     /// The locally weighted mean of the costs from the start, where any are known near a state.
-    pub fn expected_cost(&self, state: &[f64]) -> Option<f64> {
-        let costs =
-            self.index.kernel(state).map(|(vertex, weight)| (self.vertices[vertex].cost, weight));
+    pub fn expected_cost(&self, state: &S) -> Option<f64> {
+        let costs = self
+            .index
+            .kernel(state.as_ref())
+            .map(|(vertex, weight)| (self.vertices[vertex].cost, weight));
         let (sum, total) = costs
             .filter(|(cost, _)| cost.is_finite())
             .fold((0.0, 0.0), |(sum, total), (cost, weight)| (sum + cost * weight, total + weight));
@@ -100,16 +106,16 @@ impl Graph {
     }
 
     /// Grows towards a free state, by at most `range`.
-    pub fn extend(&mut self, probe: &mut Probe, mut state: Vec<f64>, range: f64) {
-        let mut edges = self.edges_from(probe, &state);
+    pub fn extend(&mut self, space: &mut ConfigSpace<S>, mut state: S, range: f64) {
+        let mut edges = self.edges_to(space, &state);
         if let Some(&Edge { to, cost, .. }) =
             edges.first().filter(|edge| f64::from(edge.cost) > range)
         {
             let nearest = &self.vertices[to as usize].state;
-            state = probe.domain.between(nearest, &state, range / f64::from(cost));
-            edges = self.edges_from(probe, &state);
+            state = space.robot.between(nearest, &state, range / f64::from(cost));
+            edges = self.edges_to(space, &state);
         }
-        let joins = |edge: &Edge| probe.joins(&self.vertices[edge.to as usize].state, &state);
+        let joins = |edge: &Edge| space.joins(&self.vertices[edge.to as usize].state, &state);
         let Some(foothold) = edges.iter().take(FOOTHOLDS).position(joins) else { return };
         edges.drain(..foothold);
 
@@ -119,31 +125,39 @@ impl Graph {
             offers.push((other.cost + f64::from(edge.cost), edge.to as usize, other.edges.len()));
             other.edges.push(Edge { to: this as u32, cost: edge.cost, is_checked: rank == 0 });
         }
-        let ahead = probe.domain.lower_bound(&state, &self.vertices[GOAL].state);
+        let ahead = space.robot.lower_bound(&state, &self.vertices[GOAL].state);
         self.add(state, ahead);
+        if space.robot.gears() != Gears::default() {
+            for edge in &mut edges {
+                edge.cost = space
+                    .distance(&self.vertices[this].state, &self.vertices[edge.to as usize].state)
+                    as f32;
+            }
+        }
         self.vertices[this].edges = edges;
         offers.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
-        offers.into_iter().for_each(|(_, other, edge)| self.offer(probe, other, edge));
-        self.propagate(probe, this);
+        offers.into_iter().for_each(|(_, other, edge)| self.offer(space, other, edge));
+        self.propagate(space, this);
     }
 
-    fn add(&mut self, state: Vec<f64>, ahead: f64) {
-        self.index.add(&state);
+    fn add(&mut self, state: S, ahead: f64) {
+        self.index.add(state.as_ref());
         self.vertices.push(Vertex {
             state,
             cost: f64::INFINITY,
+            gear: 0,
             ahead,
             parent: START,
             edges: Vec::new(),
         });
     }
 
-    /// To the nearest vertices, the cheapest first.
-    fn edges_from(&self, probe: &mut Probe, state: &[f64]) -> Vec<Edge> {
-        let near = self.index.nearest(state, self.index.star());
-        probe.budget().spend(near.len() * (6 + state.len()));
+    /// The edges that lead from the nearest vertices to a state, the cheapest first.
+    fn edges_to(&self, space: &mut ConfigSpace<S>, state: &S) -> Vec<Edge> {
+        let near = self.index.nearest(state.as_ref(), self.index.star());
+        space.budget().spend(near.len() * (6 + state.as_ref().len()));
         let edge = |to: usize| {
-            let cost = probe.distance(state, &self.vertices[to].state) as f32;
+            let cost = space.distance(&self.vertices[to].state, state) as f32;
             Edge { to: to as u32, cost, is_checked: false }
         };
         let mut edges: Vec<_> = near.into_iter().map(edge).collect();
@@ -152,15 +166,22 @@ impl Graph {
     }
 
     /// Makes a vertex the parent at the far end of one of its edges, if that is cheaper and free.
-    fn offer(&mut self, probe: &mut Probe, from: usize, edge: usize) {
+    fn offer(&mut self, space: &mut ConfigSpace<S>, from: usize, edge: usize) {
         let Edge { to, cost, is_checked } = self.vertices[from].edges[edge];
-        let (to, total) = (to as usize, self.vertices[from].cost + f64::from(cost));
-        if total >= self.vertices[to].cost {
+        let (parent, child, to) = (&self.vertices[from], &self.vertices[to as usize], to as usize);
+        if parent.cost + f64::from(cost) >= child.cost {
             return;
         }
-        if is_checked || probe.joins(&self.vertices[from].state, &self.vertices[to].state) {
+        let so_far = Tally { cost: parent.cost, gear: parent.gear };
+        let Tally { cost: total, gear } =
+            space.tally_after(so_far, [&parent.state, &child.state], cost.into());
+        if total >= child.cost {
+            return;
+        }
+        if is_checked || space.joins(&parent.state, &child.state) {
             self.vertices[from].edges[edge].is_checked = true;
-            (self.vertices[to].cost, self.vertices[to].parent) = (total, from);
+            let child = &mut self.vertices[to];
+            (child.cost, child.gear, child.parent) = (total, gear, from);
             self.stale.push(Reverse(((total + self.vertices[to].ahead).to_bits(), to)));
         } else {
             self.vertices[from].edges[edge].cost = f32::INFINITY;
@@ -168,20 +189,20 @@ impl Graph {
     }
 
     /// The relaxation step: settles every vertex through which a path might beat the best.
-    fn propagate(&mut self, probe: &mut Probe, newest: usize) {
+    fn propagate(&mut self, space: &mut ConfigSpace<S>, newest: usize) {
         while let Some(&Reverse((key, this))) = self.stale.peek()
             && (self.repair == Repair::Rewire || f64::from_bits(key) < self.best())
         {
             self.stale.pop();
             let Vertex { cost, ahead, ref edges, .. } = self.vertices[this];
-            if key != (cost + ahead).to_bits() || !probe.budget().spend(edges.len() / 4) {
+            if key != (cost + ahead).to_bits() || !space.budget().spend(edges.len() / 4) {
                 continue;
             }
             for edge in 0..edges.len() {
                 let other = &self.vertices[self.vertices[this].edges[edge].to as usize];
                 let is_own = other.parent == this || other.cost.is_infinite();
                 if self.repair == Repair::Relax || this == newest || is_own {
-                    self.offer(probe, this, edge);
+                    self.offer(space, this, edge);
                 }
             }
         }

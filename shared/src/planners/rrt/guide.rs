@@ -1,7 +1,8 @@
 //! Predicts whether a state is free, and whether it could improve the path, without checking it.
 
 use super::graph::Graph;
-use crate::planners::domain::{Domain, Index};
+use crate::robot::{Configuration, Robot};
+use crate::sampling::Index;
 
 /// The samples that the collision checker has labelled.
 pub struct Guide {
@@ -10,8 +11,8 @@ pub struct Guide {
 }
 
 impl Guide {
-    pub fn new(domain: &dyn Domain) -> Self {
-        Self { free: Index::new(domain.extents()), blocked: Index::new(domain.extents()) }
+    pub fn new<S: Configuration>(robot: &dyn Robot<S>) -> Self {
+        Self { free: Index::new(robot.axes()), blocked: Index::new(robot.axes()) }
     }
 
     pub fn learn(&mut self, state: &[f64], is_free: bool) {
@@ -29,14 +30,18 @@ impl Guide {
 
 /// Whether the lower bounds allow a better path through a state. It is far quicker than
 /// [`seems_relevant`], and never wrong.
-pub fn may_be_relevant(domain: &dyn Domain, graph: &Graph, state: &[f64]) -> bool {
+pub fn may_be_relevant<S: Configuration>(
+    robot: &dyn Robot<S>,
+    graph: &Graph<S>,
+    state: &S,
+) -> bool {
     let [start, goal] = graph.ends();
-    domain.lower_bound(start, state) + domain.lower_bound(state, goal) < graph.best()
+    robot.lower_bound(start, state) + robot.lower_bound(state, goal) < graph.best()
 }
 
 /// Whether the regression of the cost from the start allows a better path through a state.
-pub fn seems_relevant(domain: &dyn Domain, graph: &Graph, state: &[f64]) -> bool {
-    let ahead = domain.lower_bound(state, graph.ends()[1]);
+pub fn seems_relevant<S: Configuration>(robot: &dyn Robot<S>, graph: &Graph<S>, state: &S) -> bool {
+    let ahead = robot.lower_bound(state, graph.ends()[1]);
     graph.best().is_infinite()
         || graph.expected_cost(state).is_none_or(|cost| cost + ahead < graph.best())
 }

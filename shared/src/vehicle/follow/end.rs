@@ -3,8 +3,9 @@
 use std::collections::BTreeMap;
 
 use crate::geometry::Xy;
-use crate::gridded::{Bin, Space, Tree, bin};
-use crate::robot::State;
+use crate::problem::ConfigSpace;
+use crate::robot::{Direction, State};
+use crate::sampling::{Bin, HybridAStar, bin};
 
 /// The search uses one node of an end's tree in each bin of this share of the robot's scale.
 const BIN: f64 = 0.15;
@@ -23,19 +24,22 @@ pub enum End {
 /// The motion primitives that work a robot out of its start, or into its goal. They serve every
 /// guide that a query tries.
 pub struct EndTree {
-    pub tree: Tree,
+    pub tree: HybridAStar,
     /// The nodes that searches use.
     pub chosen: BTreeMap<Bin, usize>,
 }
 
 impl EndTree {
     /// A tree at a free state, which leans towards a position.
-    pub fn new(root: State, [x, y]: Xy) -> Self {
-        Self { tree: Tree::new(root, [x, y, root[2], 0.0]), chosen: BTreeMap::new() }
+    pub fn new(root: State, [x, y]: Xy, direction: Direction) -> Self {
+        Self {
+            tree: HybridAStar::new(root, [x, y, root[2], 0.0], direction),
+            chosen: BTreeMap::new(),
+        }
     }
 
     /// Expands one node, and gives the new ones that searches should use; `None` once it cannot grow.
-    pub fn grow(&mut self, space: &mut Space) -> Option<Vec<usize>> {
+    pub fn grow(&mut self, space: &mut ConfigSpace) -> Option<Vec<usize>> {
         let (first, axes) = (self.tree.size(), space.robot.axes());
         self.tree.grow(space)?;
         let is_chosen = |&node: &usize| {
@@ -46,7 +50,7 @@ impl EndTree {
     }
 
     /// Grows until it has left a tight spot, such as a parking bay, for up to this many steps.
-    pub fn escape(&mut self, space: &mut Space, steps: u64) {
+    pub fn escape(&mut self, space: &mut ConfigSpace, steps: u64) {
         let deadline = space.budget().spent().saturating_add(steps);
         while self.chosen.len() < ESCAPED && space.budget().spent() < deadline {
             if space.budget().is_exhausted() || self.grow(space).is_none() {

@@ -7,7 +7,7 @@ use super::heuristic::Heuristic;
 use super::sampler::SET_ROUNDS;
 use super::station::Station;
 use crate::geometry::{Pose, gap};
-use crate::gridded::Space;
+use crate::problem::ConfigSpace;
 use crate::robot::{Leg, State, pose};
 
 /// The most stations that one motion advances by.
@@ -121,7 +121,7 @@ impl Layer {
 }
 
 pub struct Graph<'a, 'b> {
-    pub space: &'a mut Space<'b>,
+    pub space: &'a mut ConfigSpace<'b>,
     pub layers: Vec<Layer>,
     pub nodes: Vec<Node>,
     /// The furthest station that a path has passed.
@@ -140,7 +140,7 @@ pub struct Graph<'a, 'b> {
 
 impl<'a, 'b> Graph<'a, 'b> {
     pub fn new(
-        space: &'a mut Space<'b>,
+        space: &'a mut ConfigSpace<'b>,
         stations: &[Station],
         heuristic: Heuristic<'b>,
         limit: f64,
@@ -223,8 +223,8 @@ impl<'a, 'b> Graph<'a, 'b> {
                 (station..=self.last().min(station + REACH))
                     .for_each(|next| self.depart(this, next));
             }
-            Onwards::Into(next, leg) if cost + leg.cost < self.nodes[next].cost => {
-                self.reach(next, cost + leg.cost, Arrival::Driven(this, leg));
+            Onwards::Into(next, leg) if cost + leg.length < self.nodes[next].cost => {
+                self.reach(next, cost + leg.length, Arrival::Driven(this, leg));
             }
             Onwards::Goal(_) if total < self.limit => {
                 (self.best, self.limit, self.frontier) = (Some(this), total, station);

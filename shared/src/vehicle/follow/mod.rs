@@ -19,8 +19,9 @@ pub use end::{End, EndTree};
 use super::attempt::{Attempt, Followed, Stuck};
 use super::footprint::Footprint;
 use super::guide::Guide;
-use crate::gridded::{Bin, Space, Tree, append, bin, cost_of};
-use crate::robot::{Leg, Robot, State, pose};
+use crate::problem::ConfigSpace;
+use crate::robot::{Leg, State, append, pose};
+use crate::sampling::{Bin, HybridAStar, bin};
 use graph::{Arrival, Graph, Layer, Onwards, REACH};
 use heuristic::Heuristic;
 use sampler::{Proposal, SET_ROUNDS, Sampler};
@@ -39,6 +40,9 @@ const RANDOM: f64 = 0.4;
 
 /// The length of a motion primitive, as a share of the scale.
 const PRIMITIVE: f64 = 0.4;
+
+/// What an end is expected to cost where the natural way out of it is blocked, as a share of the scale.
+const CRAMPED: f64 = 0.4;
 
 /// What limits one search.
 #[derive(Clone, Copy)]
@@ -61,7 +65,7 @@ struct Search<'a, 'b> {
 
 /// Seeks a path between the ends that stays near the guide.
 pub fn follow(
-    space: &mut Space,
+    space: &mut ConfigSpace,
     footprint: &Footprint,
     guide: &Guide,
     ends: &mut [End; 2],
@@ -69,7 +73,7 @@ pub fn follow(
 ) -> Attempt {
     let (stations, sampler) = (station::stations(guide, footprint), Sampler { guide, footprint });
     let goal = match &ends[1] {
-        End::Exact(end) => Some(*end.tree.state(Tree::ROOT)),
+        End::Exact(end) => Some(*end.tree.state(HybridAStar::ROOT)),
         End::Across(_) => None,
     };
     let heuristic = Heuristic::new(space.robot, sampler, &stations, goal);
@@ -82,19 +86,40 @@ pub fn follow(
     best.map(|last| search.retrace(last)).ok_or(stuck)
 }
 
-/// What turning at the ends and the bends of a guide is likely to add to its length, walls aside.
+/// What turning at the ends and the bends of a guide is likely to add to its length.
 pub fn turning_cost(
-    robot: &dyn Robot,
+    space: &mut ConfigSpace,
     footprint: &Footprint,
     guide: &Guide,
     [start, goal]: [State; 2],
 ) -> f64 {
-    if robot.slides() {
-        return robot.distance(&[goal[0], goal[1], start[2], 0.0], &goal);
+    let robot = space.robot;
+    if robot.is_holonomic() {
+        let mut cost = robot.distance(&[goal[0], goal[1], start[2], 0.0], &goal);
+        let slide = (footprint.diameter / 4.0).min(guide.length());
+        for (end, along, distance) in [(start, 0.0, slide), (goal, guide.length(), -slide)] {
+            let [x, y] = guide.at(along).axis.map(|v| v * distance);
+            if !space.joins(&end, &[end[0] + x, end[1] + y, end[2], 0.0]) {
+                cost += CRAMPED * robot.axes().scale;
+            }
+        }
+        return cost;
     }
-    let stations = station::stations(guide, footprint);
-    let heuristic = Heuristic::new(robot, Sampler { guide, footprint }, &stations, Some(goal));
-    (heuristic.ahead(&start, &pose(&start), 0, 0.0) - guide.length()).max(0.0)
+    let (stations, sampler) = (station::stations(guide, footprint), Sampler { guide, footprint });
+    let heuristic = Heuristic::new(robot, sampler, &stations, Some(goal));
+    let mut cost = (heuristic.ahead(&start, &pose(&start), 0, 0.0) - guide.length()).max(0.0);
+    for (side, next) in [(0, stations[1]), (1, stations[stations.len() - 2])] {
+        let motions =
+            sampler.lengthwise(next.pose.origin, next.direction()).map(|state| match side {
+                0 => robot.steer(&start, &state),
+                _ => robot.steer(&state, &goal).into_iter().rev().map(Leg::reversed).collect(),
+            });
+        let cheaper = usize::from(space.robot.cost(&motions[1]) < space.robot.cost(&motions[0]));
+        if motions[cheaper].first().is_some_and(|&outermost| !space.is_valid(&[outermost])) {
+            cost += CRAMPED * robot.axes().scale;
+        }
+    }
+    cost
 }
 
 impl Search<'_, '_> {
@@ -102,7 +127,7 @@ impl Search<'_, '_> {
         for side in [1, 0] {
             if let End::Exact(end) = &self.ends[side] {
                 let nodes: Vec<_> =
-                    [Tree::ROOT].into_iter().chain(end.chosen.values().copied()).collect();
+                    [HybridAStar::ROOT].into_iter().chain(end.chosen.values().copied()).collect();
                 nodes.into_iter().for_each(|node| self.add_from_end(side, node));
             } else if side == 0 {
                 self.graph.layers[0].hope = self.sampler.guide.length();
@@ -161,7 +186,7 @@ impl Search<'_, '_> {
             return;
         }
         let motion = graph.space.steer(&graph.nodes[from].state, &graph.nodes[to].state);
-        let cost = cost_of(&motion);
+        let cost = graph.space.robot.cost(&motion);
         if graph.is_due(from, to, cost, rival)
             && repair::check(graph, self.sampler.footprint, [from, to], &motion)
         {
@@ -264,7 +289,8 @@ impl Search<'_, '_> {
     /// Adds a node of the start's tree, on side 0, or of the goal's.
     fn add_from_end(&mut self, side: usize, in_tree: usize) {
         let End::Exact(EndTree { tree, .. }) = &self.ends[side] else { return };
-        let (state, cost, graph) = (*tree.state(in_tree), tree.cost(in_tree), &mut self.graph);
+        let (state, cost, graph) =
+            (*tree.state(in_tree), tree.tally(in_tree).cost, &mut self.graph);
         if side == 0 {
             let node = graph.add(state, 0, cost);
             graph.reach(node, cost, Arrival::Start(in_tree));
@@ -285,14 +311,14 @@ impl Search<'_, '_> {
         let node = &mut graph.nodes[parent];
         node.is_expanded = true;
         let (state, cost, along) = (node.state, node.cost, node.along);
-        for whole in robot.strokes(&state, PRIMITIVE * graph.scale) {
+        for whole in robot.primitives(&state, PRIMITIVE * graph.scale) {
             let mut parts = [1.0, 0.5, 0.2].into_iter().map(|share| robot.part(&whole, 0.0, share));
-            if let Some(leg) = parts.find(|&part| graph.space.passes(&[part]))
-                && self.taken.insert(bin(robot.axes(), leg.to, leg.cost))
+            if let Some(leg) = parts.find(|&part| graph.space.is_valid(&[part]))
+                && self.taken.insert(bin(robot.axes(), leg.to, leg.length))
             {
                 let onwards = self.sampler.guide.at(along).view([leg.to[0], leg.to[1]])[0];
                 let node = graph.add(leg.to, station, (along + onwards).max(0.0));
-                graph.reach(node, cost + leg.cost, Arrival::Driven(parent, leg));
+                graph.reach(node, cost + leg.length, Arrival::Driven(parent, leg));
             }
         }
     }

@@ -18,11 +18,11 @@ pub fn check(graph: &mut Graph, footprint: &Footprint, nodes: [usize; 2], motion
     let sides = [motion, &backwards];
     let mut culprit = blocked_side(graph, nodes, sides);
     let inner = if motion.len() > 2 { &motion[1..motion.len() - 1] } else { &motion[..] };
-    if culprit.is_none() && graph.space.passes(inner) {
+    if culprit.is_none() && graph.space.is_valid(inner) {
         return true;
     }
     let beginnings = sides.map(|legs| beginning(graph.space.robot, legs, footprint.diameter));
-    culprit = culprit.or_else(|| beginnings.iter().position(|legs| !graph.space.passes(legs)));
+    culprit = culprit.or_else(|| beginnings.iter().position(|legs| !graph.space.is_valid(legs)));
     let classes = graph.classes(nodes[0], nodes[1]);
     match culprit {
         Some(side) => {
@@ -44,15 +44,15 @@ fn blocked_side(graph: &mut Graph, nodes: [usize; 2], sides: [&Motion; 2]) -> Op
     let outer = [*sides[0].first()?, *sides[1].first()?];
     let is_known = |&side: &usize| {
         primitive(&outer[side])
-            .is_some_and(|kind| outer[side].cost >= graph.nodes[nodes[side]].blocked[kind])
+            .is_some_and(|kind| outer[side].length >= graph.nodes[nodes[side]].blocked[kind])
     };
     let known = (0..2).find(is_known);
     if known.is_some() || sides[0].len() <= 2 {
         return known;
     }
-    let side = outer.iter().position(|&leg| !graph.space.passes(&[leg]))?;
+    let side = outer.iter().position(|&leg| !graph.space.is_valid(&[leg]))?;
     if let Some(kind) = primitive(&outer[side]) {
-        graph.nodes[nodes[side]].blocked[kind] = outer[side].cost;
+        graph.nodes[nodes[side]].blocked[kind] = outer[side].length;
     }
     Some(side)
 }
@@ -101,25 +101,25 @@ fn extend(graph: &mut Graph, footprint: &Footprint, node: usize, side: usize, le
     let fits = |&share: &f64| {
         let moved =
             |leg: &Leg| Leg { from: shifted(leg.from, share), to: shifted(leg.to, share), ..*leg };
-        graph.space.passes(&legs.iter().map(moved).collect::<Motion>())
+        graph.space.is_valid(&legs.iter().map(moved).collect::<Motion>())
     };
     let Some(share) = EXTENSIONS.into_iter().find(fits) else { return };
     let straight = graph.space.robot.straight(state, shifted(state, share));
-    if !graph.space.passes(&[straight]) {
+    if !graph.space.is_valid(&[straight]) {
         return;
     }
     let new = graph.add(
         straight.to,
         station,
-        along + if side == 0 { straight.cost } else { -straight.cost },
+        along + if side == 0 { straight.length } else { -straight.length },
     );
     // One that is already far out is not extended again.
     graph.nodes[new].extended =
         graph.nodes[node].extended & if share > 0.5 { u8::MAX } else { !bit };
     if side == 0 {
-        graph.reach(new, graph.nodes[node].cost + straight.cost, Arrival::Driven(node, straight));
+        graph.reach(new, graph.nodes[node].cost + straight.length, Arrival::Driven(node, straight));
     } else {
-        graph.nodes[new].ahead = graph.nodes[node].ahead + straight.cost;
+        graph.nodes[new].ahead = graph.nodes[node].ahead + straight.length;
         graph.nodes[new].onwards = Onwards::Into(node, straight.reversed());
         graph.offer(new);
     }

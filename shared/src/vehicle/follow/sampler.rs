@@ -4,7 +4,7 @@ use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
 use super::station::Station;
 use crate::geometry::{Pose, Xy, gap, wrap};
-use crate::gridded::Space;
+use crate::problem::ConfigSpace;
 use crate::robot::State;
 use crate::vehicle::footprint::Footprint;
 use crate::vehicle::guide::Guide;
@@ -49,7 +49,12 @@ impl Sampler<'_> {
 
     /// The set states of one of the first rounds: those that just clear the station's corner, and those
     /// in the middle of its passage.
-    pub fn at_station(&self, space: &mut Space, station: &Station, round: usize) -> Vec<Proposal> {
+    pub fn at_station(
+        &self,
+        space: &mut ConfigSpace,
+        station: &Station,
+        round: usize,
+    ) -> Vec<Proposal> {
         let (mut proposals, direction) = (Vec::new(), station.direction());
         let radius = self.footprint.disc.radius;
         space.budget().spend(20);
@@ -84,7 +89,7 @@ impl Sampler<'_> {
     }
 
     /// States in the open between two distances along the guide, to line up in or to turn round in.
-    pub fn between(&self, space: &mut Space, [from, to]: [f64; 2]) -> Vec<Proposal> {
+    pub fn between(&self, space: &mut ConfigSpace, [from, to]: [f64; 2]) -> Vec<Proposal> {
         let (size, middle) = (self.footprint.diameter, (from + to) / 2.0);
         let places: &[f64] = match (to - from) / size {
             4.0.. => &[from + 1.3 * size, middle, to - 1.3 * size],
@@ -106,7 +111,7 @@ impl Sampler<'_> {
     }
 
     /// The position with most clearance, among a few to either side of a pose.
-    fn clearest_beside(&self, space: &mut Space, pose: Pose) -> Xy {
+    fn clearest_beside(&self, space: &mut ConfigSpace, pose: Pose) -> Xy {
         let size = self.footprint.diameter;
         let (mut most, mut clearest) =
             (space.walls().distance(pose.origin, 0.7 * size), pose.origin);
@@ -122,7 +127,12 @@ impl Sampler<'_> {
     }
 
     /// Random states between two distances along the guide, which stray further in each round.
-    pub fn near(&self, space: &mut Space, [from, to]: [f64; 2], round: usize) -> Vec<Proposal> {
+    pub fn near(
+        &self,
+        space: &mut ConfigSpace,
+        [from, to]: [f64; 2],
+        round: usize,
+    ) -> Vec<Proposal> {
         let widest = (0.3 + 0.05 * round as f64).min(2.0);
         let draw = |_| {
             let along = (from + space.fraction() * (to - from)).min(self.guide.length()).max(0.0);
@@ -136,7 +146,12 @@ impl Sampler<'_> {
     }
 
     /// Random states between two positions, at any heading.
-    pub fn across(&self, space: &mut Space, [from, to]: [Xy; 2], along: f64) -> Vec<Proposal> {
+    pub fn across(
+        &self,
+        space: &mut ConfigSpace,
+        [from, to]: [Xy; 2],
+        along: f64,
+    ) -> Vec<Proposal> {
         let draw = |_| {
             let t = space.fraction();
             let position = [0, 1].map(|axis| from[axis] + t * (to[axis] - from[axis]));

@@ -17,8 +17,9 @@ use super::footprint::Footprint;
 use super::guide::Guide;
 use super::passage::passage_near;
 use crate::geometry::{Pose, Xy, gap, wrap};
-use crate::gridded::{Space, append};
-use crate::robot::{Leg, State};
+use crate::problem::ConfigSpace;
+use crate::robot::State;
+use crate::sampling::shortcut;
 use slice::{Interval, OVERRUN, Slice, slices};
 
 /// On the coarsest lattice: the distance between slices in diameters of the footprint, and the number
@@ -56,7 +57,7 @@ struct Node {
 }
 
 struct Lattice<'a, 'b> {
-    space: &'a mut Space<'b>,
+    space: &'a mut ConfigSpace<'b>,
     footprint: &'a Footprint,
     slices: Vec<Slice>,
     /// The headings in ascending order, each with its direction.
@@ -80,7 +81,7 @@ struct Lattice<'a, 'b> {
 /// Seeks a path near the guide that costs at most `limit`. With no `ends`, it
 /// may start and finish at any heading. Each `level` doubles the resolution.
 pub fn search(
-    space: &mut Space,
+    space: &mut ConfigSpace,
     footprint: &Footprint,
     guide: &Guide,
     ends: Option<[State; 2]>,
@@ -120,7 +121,7 @@ pub fn search(
 }
 
 /// A heading at which the body lies along the narrowest passage of the guide.
-fn alignment(space: &Space, footprint: &Footprint, guide: &Guide) -> f64 {
+fn alignment(space: &ConfigSpace, footprint: &Footprint, guide: &Guide) -> f64 {
     let narrowest = guide.gates.iter().min_by(|a, b| a.width.total_cmp(&b.width));
     let passage = narrowest.and_then(|gate| {
         passage_near(space.walls(), guide.at(gate.along), 1.5 * footprint.diameter)
@@ -152,7 +153,7 @@ impl Lattice<'_, '_> {
             furthest = furthest.max(slice);
             if slice == last
                 && self.ends.is_none_or(|[_, goal]| {
-                    state[2] == wrap(goal[2]) && self.space.join(&state, &goal).is_some()
+                    state[2] == wrap(goal[2]) && self.space.joins(&state, &goal)
                 })
             {
                 return Ok(self.retrace(node));
@@ -268,12 +269,12 @@ impl Lattice<'_, '_> {
         let (a, b) = (self.nodes[from], self.nodes[to]);
         if from == to {
             return match self.ends {
-                Some([start, _]) => self.space.join(&start, &a.state).is_some(),
+                Some([start, _]) => self.space.joins(&start, &a.state),
                 None => self.space.is_free(&a.state),
             };
         }
         let is_open = a.slice == b.slice && self.slices[a.slice].is_open;
-        if is_open || self.space.join(&a.state, &b.state).is_some() {
+        if is_open || self.space.joins(&a.state, &b.state) {
             return true;
         }
         let [low, high] = [a.interval[0].max(b.interval[0]), a.interval[1].min(b.interval[1])];
@@ -281,9 +282,8 @@ impl Lattice<'_, '_> {
         let offset = 0.0_f64.max(low + margin).min(high - margin);
         let shifted = if (a.offset - offset).abs() > (b.offset - offset).abs() { a } else { b };
         let via = self.state_at(shifted.slice, shifted.column, offset);
-        let is_free = low < high
-            && self.space.join(&a.state, &via).is_some()
-            && self.space.join(&via, &b.state).is_some();
+        let is_free =
+            low < high && self.space.joins(&a.state, &via) && self.space.joins(&via, &b.state);
         if is_free {
             self.nodes[to].via = Some(via);
         }
@@ -309,26 +309,13 @@ impl Lattice<'_, '_> {
             .windows(losses.len().min(STRETCH))
             .map(|run| (run[0].1 - run[run.len() - 1].1, run[run.len() / 2].0));
         let (loss, hardest) = stretches.max_by(|a, b| a.0.total_cmp(&b.0)).unwrap_or_default();
-        Followed { legs: pull_taut(self.space, &states), hardest, loss }
-    }
-}
-
-/// Joins each state to the furthest that it can find a free motion to.
-fn pull_taut(space: &mut Space, states: &[State]) -> Vec<Leg> {
-    let (mut legs, mut from) = (Vec::new(), 0);
-    while from + 1 < states.len() {
-        let (mut good, mut bad, mut stride) = (from + 1, states.len(), 2);
-        while good + 1 < bad {
-            let to =
-                if bad == states.len() { (good + stride).min(bad - 1) } else { (good + bad) / 2 };
-            if space.join(&states[from], &states[to]).is_some() {
-                (good, stride) = (to, 2 * stride);
-            } else {
-                bad = to;
-            }
+        Followed {
+            legs: {
+                let kept = shortcut(self.space, &states);
+                self.space.through(&kept)
+            },
+            hardest,
+            loss,
         }
-        append(&mut legs, space.robot.steer(&states[from], &states[good]));
-        from = good;
     }
-    legs
 }

@@ -2,8 +2,8 @@
 
 use arrayvec::ArrayVec;
 
-use crate::budget::Budget;
 use crate::geometry::{Pose, Span, Strip, Walls, Xy, gap};
+use crate::query::Budget;
 use crate::vehicle::footprint::Footprint;
 use crate::vehicle::guide::Guide;
 

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use leptos::prelude::*;
-use serde::Serialize;
+use plrc_core::{Plan, Status, Timed};
 use wasm_bindgen_futures::JsFuture;
 
 use super::model::Model;
@@ -80,33 +80,15 @@ pub fn Downloads(site: Site, model: Model) -> impl IntoView {
 
 /// The fields that `plrc plan` prints.
 fn json(_: Model, Answer { report, snapped, .. }: &Answer, robot: &Robot) -> String {
-    #[derive(Serialize)]
-    struct Line<'a> {
-        status: &'a str,
-        cost: Option<f64>,
-        estimate: Option<f64>,
-        micros: Option<f64>,
-        #[serde(skip_serializing_if = "std::ops::Not::not")]
-        start_snapped: bool,
-        #[serde(skip_serializing_if = "std::ops::Not::not")]
-        goal_snapped: bool,
-        #[serde(skip_serializing_if = "std::ops::Not::not")]
-        out_of_budget: bool,
-        path: &'a [State],
-        #[serde(skip_serializing_if = "Option::is_none")]
-        segments: Option<&'a [Segment]>,
-    }
-    let line = Line {
-        status: &report.status,
-        cost: report.cost,
-        estimate: report.estimate,
-        micros: report.micros,
-        start_snapped: snapped[0].is_some(),
-        goal_snapped: snapped[1].is_some(),
-        out_of_budget: report.out_of_budget,
-        path: &report.path,
-        segments: robot.is_car().then_some(&report.segments),
-    };
+    let status = if report.status == "nearest" { Status::Nearest } else { Status::Found };
+    let segments: Vec<_> =
+        report.segments.iter().map(|segment| [segment.curvature, segment.length]).collect();
+    let segments = robot.is_car().then_some(&segments[..]);
+    let mut plan = Plan::along(status, robot.spec().state_len(), report.path.concat(), segments);
+    (plan.cost, plan.estimate, plan.out_of_budget) =
+        (report.cost, report.estimate, report.out_of_budget);
+    [plan.start_snapped, plan.goal_snapped] = snapped.each_ref().map(Option::is_some);
+    let line = Timed { result: &plan, micros: report.micros.unwrap_or(0.0) };
     serde_json::to_string(&line).unwrap_or_default() + "\n"
 }
 

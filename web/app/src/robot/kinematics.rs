@@ -1,6 +1,6 @@
 //! A robot's shape, and where its parts are in a given state.
 
-use plrc_core::{RobotSpec, internal::figure};
+use plrc_core::RobotSpec;
 use serde::{Deserialize, Serialize};
 
 use crate::{
@@ -58,7 +58,7 @@ impl Robot {
 
     /// A disc's centre, a footprint's corners, or an arm's base, joints and tip.
     pub fn figure(&self, state: &[f64]) -> Vec<Point> {
-        figure(&self.spec, [1.0; 2], state)
+        self.spec.figure(state, [1.0; 2])
     }
 
     /// Returns the word for the robot in messages, or `None` for a point.

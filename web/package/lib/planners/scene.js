@@ -74,7 +74,7 @@ export class Scene {
     const given = jsonOf("tasks", tasks, rule("an array", Array.isArray));
     const plan = () => this.#handle.use((raw) => planFleet(raw, given, optionsJson(options)));
     const [json, micros] = timed(plan);
-    return { ...JSON.parse(json, (_, value) => value ?? undefined), micros };
+    return { ...JSON.parse(json), micros };
   }
 
   /** @type {Api.Scene["cover"]} */

@@ -1,8 +1,7 @@
 //! A loaded blob and its queries.
 
 use plrc_api::{Result, Scene, answer, to_json, within};
-use plrc_core::internal::plan_along;
-use plrc_core::{Complex, Info, Options, Plan};
+use plrc_core::{Complex, Info, Options, Plan, Status};
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen]
@@ -68,7 +67,7 @@ impl Planner {
     }
 
     pub fn resample(&self, path: Vec<f64>, segments: &[f64], step: f64) -> Vec<f64> {
-        let plan = plan_along(self.state_len(), path, segments.as_chunks().0);
+        let plan = Plan::along(Status::Found, self.state_len(), path, Some(segments.as_chunks().0));
         self.complex.resample(&plan, step).iter().flatten().copied().collect()
     }
 

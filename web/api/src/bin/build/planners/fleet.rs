@@ -3,12 +3,11 @@
 use plrc_api::{Code, Result, to_json};
 use plrc_builder::{parse_tasks, plan_fleet};
 use plrc_core::planners::FleetError;
-use serde_json::json;
 use wasm_bindgen::prelude::*;
 
 use super::{options, scene::Scene};
 
-/// The result's JSON, with `null` for each field that it lacks.
+/// The result's JSON.
 #[wasm_bindgen(js_name = planFleet)]
 pub fn plan(scene: &Scene, tasks: &str, options: &str) -> Result<String> {
     let tasks =
@@ -22,13 +21,5 @@ pub fn plan(scene: &Scene, tasks: &str, options: &str) -> Result<String> {
                 _ => Code::InvalidArgument.because(cause),
             },
         )?;
-    let paths: Vec<Vec<_>> = plan.paths.iter().map(|path| path.iter().collect()).collect();
-    to_json(&json!({
-        "status": plan.status.as_str(),
-        "task": plan.task,
-        "cost": plan.cost,
-        "samples": plan.samples,
-        "out_of_budget": plan.out_of_budget.then_some(true),
-        "paths": plan.cost.and(Some(paths)),
-    }))
+    to_json(&plan)
 }

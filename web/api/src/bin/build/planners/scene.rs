@@ -1,8 +1,7 @@
 //! A robot in a world, from which every planner starts.
 
 use plrc_api::{Result, to_json};
-use plrc_core::Complex;
-use plrc_core::internal::plan_along;
+use plrc_core::{Complex, Plan, Status};
 use wasm_bindgen::prelude::*;
 
 use crate::building;
@@ -48,7 +47,7 @@ impl Scene {
     }
 
     pub fn resample(&self, path: Vec<f64>, segments: &[f64], step: f64) -> Vec<f64> {
-        let plan = plan_along(self.state_len(), path, segments.as_chunks().0);
+        let plan = Plan::along(Status::Found, self.state_len(), path, Some(segments.as_chunks().0));
         self.scene.resample(&plan, step).iter().flatten().copied().collect()
     }
 

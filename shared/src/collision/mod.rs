@@ -1,0 +1,14 @@
+//! Collision checking: proves that a moving shape meets no wall at any instant.
+
+mod checker;
+mod contacts;
+#[cfg(feature = "planners")]
+mod distance_map;
+mod exact;
+mod shape;
+
+pub use checker::{CollisionChecker, VelocityBound};
+pub use contacts::RigidMotion;
+#[cfg(feature = "planners")]
+pub use distance_map::DistanceMap;
+pub use shape::Shape;

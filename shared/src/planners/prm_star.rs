@@ -1,0 +1,121 @@
+//! PRM* (Karaman and Frazzoli): one roadmap over the whole world, with no cells and no shortening.
+
+use crate::problem::{Aim, ConfigSpace, MotionPlanner, Problem, Scene, Solution};
+use crate::query::{Options, Plan, QueryError};
+use crate::robot::{Gears, RobotError, RobotSpec, State};
+use crate::sampling::{Edge, Index, Roadmap, cheapest_way};
+
+/// A roadmap of random states, each joined to its nearest. All its edges are checked as it is built, so a
+/// query checks only those that join its ends. It is the baseline of the regression complex's paper.
+pub struct PrmStar {
+    scene: Scene,
+    problem: Problem,
+    states: Vec<State>,
+    index: Index,
+    /// The motions that leave each state.
+    edges: Vec<Vec<Edge>>,
+}
+
+impl PrmStar {
+    /// Joins up to `milestones` states, or as many as it has when the options' stop signal comes. It takes
+    /// their seed too. It refuses a robot of many axes.
+    pub fn new(scene: &Scene, milestones: usize, options: &Options) -> Result<Self, RobotError> {
+        scene.robot.check_few_axes()?;
+        let problem = Problem::of(scene);
+        let options = options.clone().budget(u64::MAX);
+        let mut space = problem.space_within(options.allowance_after(0), options.seed);
+        let (axes, is_symmetric) =
+            (problem.robot.axes(), problem.robot.gears() == Gears::default());
+        let mut drawn = Roadmap::default();
+        drawn.add_milestones(&mut space, &[axes.low, axes.high], milestones);
+        let (mut states, mut index, mut edges) =
+            (drawn.states, Index::new(axes), Vec::<Vec<Edge>>::new());
+        while edges.len() < states.len() && !space.budget().is_exhausted() {
+            let this = edges.len();
+            let mut edge = |from: usize, to: usize| {
+                let motion = space.connect(&states[from], &states[to])?;
+                Some(Edge { to, distance: problem.robot.cost(&motion), is_checked: true })
+            };
+            edges.push(Vec::new());
+            for other in neighbours(&index, &states[this]) {
+                let out = edge(this, other);
+                let back = if is_symmetric {
+                    out.map(|out| Edge { to: this, ..out })
+                } else {
+                    edge(other, this)
+                };
+                edges[this].extend(out);
+                edges[other].extend(back);
+            }
+            index.add(&states[this]);
+        }
+        states.truncate(edges.len());
+        Ok(Self { scene: scene.clone(), problem, states, index, edges })
+    }
+
+    /// How many states it has.
+    pub fn milestones(&self) -> usize {
+        self.states.len()
+    }
+
+    /// The cheapest way through the roadmap.
+    pub fn plan_with(
+        &self,
+        from: &[f64],
+        to: &[f64],
+        options: &Options,
+    ) -> Result<Plan, QueryError> {
+        self.problem.plan([from, to], options, &|_| false, &mut |space, ends, aim| match aim {
+            Aim::Goal => self.connect(space, ends),
+            Aim::Nearest => None,
+        })
+    }
+
+    fn connect(&self, space: &mut ConfigSpace, ends: [State; 2]) -> Option<Solution> {
+        let [start, goal] = [self.milestones(), self.milestones() + 1];
+        let [entries, exits] = ends.map(|end| neighbours(&self.index, &end));
+        let state = |index: usize| self.states.get(index).unwrap_or_else(|| &ends[index - start]);
+        let edges = |space: &mut ConfigSpace, of: usize| {
+            let unchecked = |&to: &usize| Edge {
+                to,
+                distance: space.distance(state(of), state(to)),
+                is_checked: false,
+            };
+            Some(match self.edges.get(of) {
+                Some(edges) => edges
+                    .iter()
+                    .copied()
+                    .chain(exits.contains(&of).then_some(&goal).map(unchecked))
+                    .collect(),
+                None => entries.iter().map(unchecked).collect(),
+            })
+        };
+        let legs = cheapest_way(space, goal + 1, state, [start, goal], edges)?;
+        Some(Solution::along(space.robot, legs))
+    }
+}
+
+/// Half as many again as optimality needs, since the index's metric is not quite the robot's.
+fn neighbours(index: &Index, state: &State) -> Vec<usize> {
+    index.nearest(state, 3 * index.star() / 2)
+}
+
+impl MotionPlanner for PrmStar {
+    fn robot(&self) -> &RobotSpec {
+        &self.scene.robot
+    }
+
+    fn scene(&self) -> Scene {
+        self.scene.clone()
+    }
+
+    fn solve(&mut self, from: &[f64], to: &[f64], options: &Options) -> Result<Plan, QueryError> {
+        self.plan_with(from, to, options)
+    }
+}
+
+impl std::fmt::Debug for PrmStar {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("PrmStar").field("milestones", &self.milestones()).finish_non_exhaustive()
+    }
+}

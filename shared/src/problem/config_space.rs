@@ -1,0 +1,137 @@
+//! The configuration space of a robot among walls: all that a sampling planner asks about.
+
+use rand::{RngExt, SeedableRng};
+use rand_pcg::Pcg64Mcg;
+
+use crate::collision::CollisionChecker;
+use crate::geometry::Walls;
+use crate::query::Budget;
+use crate::robot::{Configuration, Leg, Motion, Robot, State, Tally, append, uniform};
+
+/// A robot with a collision checker and a random generator. Every question is charged to the budget.
+pub struct ConfigSpace<'a, S: Configuration = State> {
+    /// The robot, in lattice units.
+    pub robot: &'a dyn Robot<S>,
+    /// It is seeded, so that every answer can be repeated.
+    pub random: Pcg64Mcg,
+    /// The states and the motions that have been checked.
+    pub checks: u64,
+    /// It holds the walls and the budget.
+    pub checker: CollisionChecker<'a>,
+}
+
+impl<'a, S: Configuration> ConfigSpace<'a, S> {
+    /// Puts the robot among the walls.
+    pub fn new(robot: &'a dyn Robot<S>, walls: &'a Walls, budget: Budget<'a>, seed: u64) -> Self {
+        Self {
+            robot,
+            random: Pcg64Mcg::seed_from_u64(seed),
+            checks: 0,
+            checker: CollisionChecker::new(walls, budget),
+        }
+    }
+
+    /// Starts its random numbers afresh.
+    pub fn reseed(&mut self, seed: u64) {
+        self.random = Pcg64Mcg::seed_from_u64(seed);
+    }
+
+    /// The walls that the robot moves among.
+    pub fn walls(&self) -> &'a Walls {
+        self.checker.walls
+    }
+
+    /// The work that is left.
+    pub fn budget(&mut self) -> &mut Budget<'a> {
+        &mut self.checker.budget
+    }
+
+    /// The distance to the nearest wall, up to `max_distance`, or `None` if the state is blocked.
+    pub fn clearance(&mut self, state: &S, max_distance: f64) -> Option<f64> {
+        self.checks += 1;
+        self.budget().spend(3 * state.as_ref().len());
+        self.robot.clearance(state, self.checker.walls, max_distance)
+    }
+
+    /// Whether the robot fits in a state.
+    pub fn is_free(&mut self, state: &S) -> bool {
+        self.clearance(state, 1.0).is_some()
+    }
+
+    /// The cost from one state to another, where nothing is in the way.
+    pub fn distance(&mut self, from: &S, to: &S) -> f64 {
+        self.checker.budget.spend(self.robot.steering_steps());
+        self.robot.distance(from, to)
+    }
+
+    /// The cheapest motion, which may collide.
+    pub fn steer(&mut self, from: &S, to: &S) -> Motion<S> {
+        self.checker.budget.spend(2 * self.robot.steering_steps());
+        self.robot.steer(from, to)
+    }
+
+    /// Whether legs that start in a free state stay free.
+    pub fn is_valid(&mut self, legs: &[Leg<S>]) -> bool {
+        self.checks += 1;
+        legs.iter().all(|leg| self.robot.is_valid(leg, &mut self.checker))
+    }
+
+    /// The cheapest motion from a free state, if it is valid.
+    pub fn connect(&mut self, from: &S, to: &S) -> Option<Motion<S>> {
+        Some(self.steer(from, to)).filter(|motion| self.is_valid(motion))
+    }
+
+    /// Whether the cheapest motion from a free state is valid.
+    pub fn joins(&mut self, from: &S, to: &S) -> bool {
+        self.connect(from, to).is_some()
+    }
+
+    /// The cheapest motions from each state to the next, which may collide.
+    pub fn through(&self, states: &[S]) -> Vec<Leg<S>> {
+        let mut legs = Vec::new();
+        states.windows(2).for_each(|pair| append(&mut legs, self.robot.steer(&pair[0], &pair[1])));
+        legs
+    }
+
+    /// The tally after the cheapest motion between two states, which are this `distance` apart.
+    pub fn tally_after(&mut self, tally: Tally, [from, to]: [&S; 2], distance: f64) -> Tally {
+        let gears = self.robot.gears();
+        if gears.gear_change_cost == 0.0 {
+            return Tally { cost: tally.cost + distance, ..tally };
+        }
+        tally.then(&gears, &self.steer(from, to))
+    }
+
+    /// A number from 0 to 1.
+    pub fn fraction(&mut self) -> f64 {
+        self.random.random()
+    }
+
+    /// An index below `count`, which must not be zero.
+    pub fn below(&mut self, count: usize) -> usize {
+        self.random.random_range(0..count as u32) as usize
+    }
+
+    /// A state anywhere in a box.
+    pub fn state_in(&mut self, corners: &[S; 2]) -> S {
+        uniform(corners, &mut self.random)
+    }
+
+    /// A state anywhere, which may be blocked.
+    pub fn sample(&mut self) -> S {
+        self.robot.sample(&mut self.random)
+    }
+
+    /// A change of state that is worth up to about `cost` along each axis.
+    pub fn nudge(&mut self, cost: f64) -> S {
+        let axes = self.robot.axes();
+        let mut along =
+            |axis: usize| (self.fraction() - self.fraction()) * cost / axes.weight[axis];
+        axes.low.with(|axis| if axis < axes.count { along(axis) } else { 0.0 })
+    }
+
+    /// A state after a change, within the joints' limits.
+    pub fn moved(&self, state: &S, change: &S) -> S {
+        self.robot.axes().confine(state.with(|axis| state[axis] + change[axis]))
+    }
+}

@@ -1,0 +1,117 @@
+//! The edge between a user's states and the lattice.
+
+use super::config_space::ConfigSpace;
+use super::scene::Scene;
+use crate::geometry::{Frame, Ring, Walls};
+use crate::query::{Budget, States};
+use crate::robot::{Configuration, Robot, State};
+
+/// Random states tried in the search for the nearest free one.
+const SNAP_TRIES: usize = 2000;
+
+/// The clearance of a snapped state, in lattice units.
+const SNAP_MARGIN: f64 = 64.0;
+
+/// A robot in a world, on the lattice.
+pub struct Problem<S: Configuration = State> {
+    /// The robot, in lattice units.
+    pub robot: Box<dyn Robot<S>>,
+    /// The world's own walls.
+    pub walls: Walls,
+    frame: Frame,
+}
+
+/// The start or the goal of a path.
+#[derive(Clone)]
+pub struct End<S = State> {
+    pub state: S,
+    /// The same in the world's frame: the user's own numbers, unless it was moved.
+    pub numbers: Vec<f64>,
+    pub is_snapped: bool,
+}
+
+impl Problem {
+    /// The problem of a scene, whose robot must have few axes.
+    pub fn of(scene: &Scene) -> Self {
+        Self::new(scene.robot.on_lattice(&scene.frame), &scene.frame, &scene.outline)
+    }
+}
+
+impl<S: Configuration> Problem<S> {
+    /// Puts a robot among the rings of a world's free space.
+    pub fn new(robot: Box<dyn Robot<S>>, frame: &Frame, outline: &[Ring]) -> Self {
+        Self { robot, walls: Walls::new(outline), frame: frame.clone() }
+    }
+
+    /// Its configuration space, for work that has no budget.
+    pub fn space(&self) -> ConfigSpace<'_, S> {
+        self.space_within(Budget::unlimited(), 0)
+    }
+
+    /// Its configuration space, for one query.
+    pub(crate) fn space_within<'a>(&'a self, budget: Budget<'a>, seed: u64) -> ConfigSpace<'a, S> {
+        ConfigSpace::new(&*self.robot, &self.walls, budget, seed)
+    }
+
+    /// A user's state on the lattice.
+    pub fn to_lattice(&self, numbers: &[f64]) -> S {
+        self.robot.off_the_wall(self.robot.axes().to_lattice(&self.frame, numbers), &self.walls)
+    }
+
+    /// A state in the world's frame.
+    pub fn to_world(&self, state: &S) -> Vec<f64> {
+        self.robot.axes().to_world(&self.frame, state)
+    }
+
+    /// States in the world's frame.
+    pub(crate) fn states(&self, states: impl IntoIterator<Item = S>) -> States {
+        States::new(
+            self.robot.axes().count,
+            states.into_iter().flat_map(|state| self.to_world(&state)).collect(),
+        )
+    }
+
+    /// The cost on the lattice of one unit of cost in the world.
+    pub fn cost_unit(&self) -> f64 {
+        self.robot.axes().cost_unit(&self.frame)
+    }
+
+    /// A state of the planner's own choosing, as an end.
+    pub(crate) fn end_at(&self, state: S) -> End<S> {
+        End { numbers: self.to_world(&state), state, is_snapped: false }
+    }
+
+    /// A user's state if it is free, or else the nearest free one found within `snap`.
+    pub(crate) fn place(&self, numbers: &[f64], snap: f64) -> Option<End<S>> {
+        let (mut space, state, axes) = (self.space(), self.to_lattice(numbers), self.robot.axes());
+        if space.is_free(&state) {
+            return Some(End { state, numbers: numbers.to_vec(), is_snapped: false });
+        }
+        let (mut reach, mut nearest) = (snap * self.cost_unit(), None::<S>);
+        let middle = state.with(|axis| (axes.low[axis] + axes.high[axis]) / 2.0);
+        let furthest = axes.apart(&state, &middle) + axes.apart(&axes.low, &middle);
+        for _ in 0..if reach > 0.0 { SNAP_TRIES } else { 0 } {
+            // Once one is known, half of the tries look for a nearer one beside it.
+            let (centre, size) = match &nearest {
+                Some(nearest) if space.fraction() < 0.5 => {
+                    (nearest, reach * libm::exp(-5.0 * space.fraction()))
+                }
+                _ => (&state, 2.0 * reach.min(furthest) * space.fraction()),
+            };
+            let nudge = space.nudge(size);
+            // It is rounded as the user will see it, so that it is accepted when it is given back.
+            let candidate = self.to_lattice(&self.to_world(&space.moved(centre, &nudge)));
+            let distance = if axes.has_position {
+                axes.apart(&state, &candidate)
+            } else {
+                self.robot.distance(&state, &candidate)
+            };
+            if distance <= reach
+                && space.clearance(&candidate, 2.0 * SNAP_MARGIN) > Some(SNAP_MARGIN)
+            {
+                (nearest, reach) = (Some(candidate), distance);
+            }
+        }
+        nearest.map(|state| End { is_snapped: true, ..self.end_at(state) })
+    }
+}

@@ -1,0 +1,76 @@
+//! A world and a robot, with nothing precomputed.
+
+use super::playback;
+use crate::format::{LoadError, Section};
+use crate::geometry::{Frame, Ring, Steps};
+use crate::query::{Plan, States};
+use crate::robot::RobotSpec;
+
+/// A robot in a world: what a planner that needs no blob starts from, and what a picture shows.
+/// It comes from [`Complex::scene`](crate::Complex::scene), or from the builder's `World::scene`.
+#[derive(Clone, Debug)]
+pub struct Scene {
+    pub(crate) frame: Frame,
+    pub(crate) robot: RobotSpec,
+    /// The rings of the world's free space.
+    pub(crate) outline: Vec<Ring>,
+}
+
+/// The scene of a valid robot among these rings.
+pub fn scene(frame: Frame, robot: RobotSpec, outline: Vec<Ring>) -> Scene {
+    Scene { frame, robot, outline }
+}
+
+/// A scene's frame, and the rings of its free space.
+pub fn ground(scene: &Scene) -> (&Frame, &[Ring]) {
+    (&scene.frame, &scene.outline)
+}
+
+impl Scene {
+    /// Checks and decodes the sections that every file has.
+    pub(crate) fn load(frame: Frame, robot: RobotSpec, rings: &[Steps]) -> Result<Self, LoadError> {
+        if !frame.is_sound() {
+            return Err(Section::Frame.malformed("its numbers are out of range"));
+        }
+        let checked = robot.validate().and_then(|()| robot.check_few_axes());
+        checked.map_err(|_| Section::Robot.malformed("its measures make no sense"))?;
+        let outline: Option<Vec<Ring>> = rings.iter().map(Steps::decode).collect();
+        let outline = outline.ok_or(Section::Outline.malformed("a ring leaves the world"))?;
+        Ok(Self { frame, robot, outline })
+    }
+
+    /// The robot.
+    pub fn robot(&self) -> &RobotSpec {
+        &self.robot
+    }
+
+    /// See [`Complex::bounds`](crate::Complex::bounds).
+    pub fn bounds(&self) -> [[f64; 2]; 2] {
+        self.frame.bounds()
+    }
+
+    /// See [`Complex::stretch`](crate::Complex::stretch).
+    pub fn stretch(&self) -> [f64; 2] {
+        self.frame.stretch
+    }
+
+    /// See [`Complex::y_down`](crate::Complex::y_down).
+    pub fn y_down(&self) -> bool {
+        self.frame.y_down
+    }
+
+    /// See [`Complex::outline`](crate::Complex::outline).
+    pub fn outline(&self) -> Vec<Vec<[f64; 2]>> {
+        self.frame.rings_to_world(&self.outline)
+    }
+
+    /// See [`Complex::figure`](crate::Complex::figure). A deformable robot's is its boundary.
+    pub fn figure(&self, state: &[f64]) -> Vec<[f64; 2]> {
+        self.robot.figure(state, self.stretch())
+    }
+
+    /// See [`Complex::resample`](crate::Complex::resample).
+    pub fn resample(&self, plan: &Plan, step: f64) -> States {
+        playback::resample(&self.robot, self.stretch(), plan, step)
+    }
+}

@@ -1,0 +1,58 @@
+//! Refuses a malformed query.
+
+use super::options::Options;
+
+/// Why a query could not be asked.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum QueryError {
+    /// A state has too few or too many numbers for this robot.
+    #[error("the {end} needs {expected} numbers, but has {found}")]
+    #[non_exhaustive]
+    StateLength {
+        /// `"start"`, `"goal"`, or `"state"` where there is only one.
+        end: &'static str,
+        /// The robot's [`state_len`](crate::RobotSpec::state_len).
+        expected: usize,
+        /// How many were given.
+        found: usize,
+    },
+    /// A state holds an infinity or a NaN.
+    #[error("the {end} has a number that is not finite")]
+    #[non_exhaustive]
+    NotFinite {
+        /// `"start"`, `"goal"`, or `"state"` where there is only one.
+        end: &'static str,
+    },
+    /// The distance given to [`Options::snap`] is negative or a NaN.
+    #[error("the snap distance must be zero or more")]
+    SnapDistance,
+}
+
+impl QueryError {
+    /// Refuses a query that is malformed in any way.
+    pub(crate) fn check_query(
+        [from, to]: [&[f64]; 2],
+        expected: usize,
+        options: &Options,
+    ) -> Result<(), Self> {
+        check_state("start", from, expected)?;
+        check_state("goal", to, expected)?;
+        Self::check_snap(options.snap)
+    }
+
+    pub(crate) fn check_snap(distance: f64) -> Result<(), Self> {
+        if distance >= 0.0 { Ok(()) } else { Err(Self::SnapDistance) }
+    }
+}
+
+/// Refuses a state, called `end`, that is not `expected` finite numbers.
+pub fn check_state(end: &'static str, state: &[f64], expected: usize) -> Result<(), QueryError> {
+    if state.len() != expected {
+        Err(QueryError::StateLength { end, expected, found: state.len() })
+    } else if !state.iter().all(|number| number.is_finite()) {
+        Err(QueryError::NotFinite { end })
+    } else {
+        Ok(())
+    }
+}

@@ -1,0 +1,9 @@
+//! Piecewise linear regressions, and tables that compare them with what they were fitted to.
+
+mod crossings;
+mod plr;
+
+pub use crossings::{Crossing, Crossings};
+#[cfg(feature = "planners")]
+pub use plr::MAX_DEPTH;
+pub use plr::{CellModel, Leaf, Node, Plr, enter_half};

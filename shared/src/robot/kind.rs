@@ -1,0 +1,69 @@
+//! What a kind of robot says about itself, in the world's units.
+
+use std::fmt::Display;
+
+#[cfg(feature = "planners")]
+use super::articulated::Articulated;
+use super::model::Robot;
+use super::validate::RobotError;
+use crate::geometry::{Frame, Pose, Xy};
+
+/// One kind of robot with its measures, borrowed from a [`RobotSpec`](crate::RobotSpec). It displays as
+/// its name in messages.
+pub trait Kind: Display {
+    /// How many numbers make up one state.
+    fn state_len(&self) -> usize;
+
+    /// Checks that the measures make sense.
+    fn validate(&self) -> Result<(), RobotError>;
+
+    /// The points that draw it in a state, of which `number` gives each number.
+    fn figure(&self, stretch: Xy, number: &dyn Fn(usize) -> f64) -> Vec<Xy>;
+
+    /// The robot in lattice units. It must be valid, and have few axes.
+    fn on_lattice(&self, frame: &Frame) -> Box<dyn Robot>;
+
+    /// The cost of a straight move and the angle that it turns by, from its `change` of state and the
+    /// `length` of that in the plane. A heading's change is made the short way round.
+    fn measure(&self, _change: &mut [f64], length: f64) -> [f64; 2] {
+        [length, 0.0]
+    }
+
+    /// Its finest measure, which must not be lost in the rounding of the world's coordinates.
+    fn finest_measure(&self) -> f64 {
+        f64::INFINITY
+    }
+
+    /// Refuses measures with which rounding is no longer small beside a world of this side.
+    fn check_world(&self, _side: f64) -> Result<(), RobotError> {
+        Ok(())
+    }
+
+    /// Refuses a robot whose states have too many numbers to be cut into cells.
+    fn check_few_axes(&self) -> Result<(), RobotError> {
+        Ok(())
+    }
+
+    /// Its radius, if it is a point or a disc with no heading.
+    fn disc_radius(&self) -> Option<f64> {
+        None
+    }
+
+    /// The same shape, free to move in any direction. It reaches every state that the robot does.
+    #[cfg(feature = "planners")]
+    fn holonomic(&self, frame: &Frame) -> Box<dyn Robot> {
+        self.on_lattice(frame)
+    }
+
+    /// The robot with states of any length, if it changes its shape.
+    #[cfg(feature = "planners")]
+    fn articulated(&self, _frame: &Frame) -> Option<Box<dyn Articulated>> {
+        None
+    }
+}
+
+/// The position at `offset`, in units of length, from a position that faces `heading`.
+pub fn beside(at: Xy, heading: f64, offset: Xy, stretch: Xy) -> Xy {
+    let turned = Pose::new([0.0; 2], heading).place(offset);
+    [0, 1].map(|axis| at[axis] + turned[axis] / stretch[axis])
+}

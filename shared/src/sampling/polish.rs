@@ -1,0 +1,69 @@
+//! Shares the work of shortening among candidate paths, and picks the winner.
+
+use super::shorten::{price, shorten};
+use super::tighten::tighten;
+use crate::problem::{ConfigSpace, Solution};
+use crate::robot::{Leg, Robot};
+
+/// The winner runs on for up to this many rounds.
+const FINAL_ROUNDS: usize = 16;
+
+/// How much shortening a kind of robot needs.
+struct Schedule {
+    /// The budget steps of one round.
+    round: u64,
+    /// The winner stops once this many rounds have gained it less than `worthwhile`, as a share of its price.
+    patience: usize,
+    worthwhile: f64,
+}
+
+impl Schedule {
+    fn of(robot: &dyn Robot) -> Self {
+        let axes = robot.axes();
+        if robot.turning_radius().is_some() {
+            // Random changes only need to find the right arcs, as their lengths are then optimised.
+            Self { round: 1800, patience: 1, worthwhile: 0.004 }
+        } else if axes.has_position {
+            Self { round: 2500, patience: 2, worthwhile: 0.002 }
+        } else {
+            // An arm's metric is full of plateaus, which take many small moves to cross.
+            Self { round: 5000 * axes.count as u64, patience: 2, worthwhile: 0.001 }
+        }
+    }
+}
+
+/// Shortens all candidates in rounds, dropping the worse half after each, and then the winner.
+pub fn polish(space: &mut ConfigSpace, mut candidates: Vec<Solution>) -> Option<Solution> {
+    let robot = space.robot;
+    let Schedule { round, patience, worthwhile } = Schedule::of(robot);
+    // A query that was hard to solve has a path that is far from taut.
+    let round = round + space.budget().spent() / 24;
+    while candidates.len() > 1 {
+        let share = round / candidates.len() as u64;
+        if let Some(ideal) = candidates.iter_mut().position(|c| improve(space, &mut c.legs, share))
+        {
+            return Some(candidates.swap_remove(ideal));
+        }
+        candidates.sort_by_cached_key(|candidate| price(robot, &candidate.legs).to_bits());
+        candidates.truncate(candidates.len().div_ceil(2));
+    }
+    let mut best = candidates.pop()?;
+    let mut prices = vec![price(robot, &best.legs)];
+    while prices.len() <= FINAL_ROUNDS && !improve(space, &mut best.legs, round) {
+        let now = price(robot, &best.legs);
+        if prices.len() >= patience && now > (1.0 - worthwhile) * prices[prices.len() - patience] {
+            break;
+        }
+        prices.push(now);
+    }
+    Some(best)
+}
+
+/// Runs one round, and says whether the path is now as short as can be.
+fn improve(space: &mut ConfigSpace, path: &mut Vec<Leg>, steps: u64) -> bool {
+    let is_ideal = shorten(space, path, steps);
+    if !is_ideal {
+        tighten(space, path);
+    }
+    is_ideal
+}
