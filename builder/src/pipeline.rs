@@ -2,7 +2,7 @@
 
 use plrc_core::internal::file::{Cells, Contents};
 use plrc_core::internal::lattice::Ring;
-use plrc_core::internal::problem::{Disc, Problem, find_components};
+use plrc_core::internal::problem::{Disc, Problem, check_grid_serves, find_components};
 use plrc_core::{Complex, LoadError, QueryError, RobotError, RobotSpec};
 
 use crate::meshed::Vehicle;
@@ -81,6 +81,9 @@ pub(crate) fn train(
     settings.paper_cells.map(|cells| positive("the number of cells", cells.into())).transpose()?;
     world.check_robot(robot)?;
     robot.check_few_axes()?;
+    if settings.paper_cells.is_some() {
+        check_grid_serves(robot, "the paper's preset")?;
+    }
     let on_mesh =
         |radius: f64| meshed::build(world, &Disc::new(radius, frame), None, trainer, previous);
     let (outline, (built, islands)) = match (robot.disc_radius(), settings.paper_cells) {

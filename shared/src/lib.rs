@@ -52,6 +52,6 @@ mod vehicle;
 pub use complex::{CellShape, Complex, Info, Planner};
 pub use format::LoadError;
 pub use problem::{MotionPlanner, Scene};
-pub use query::{Options, Plan, QueryError, Refiner, Segment, States, Status, Timed};
+pub use query::{GoalHeading, Options, Plan, QueryError, Refiner, Segment, States, Status, Timed};
 pub use regression::{Crossing, Crossings};
-pub use robot::{RobotError, RobotSpec};
+pub use robot::{Gears, RobotError, RobotSpec};

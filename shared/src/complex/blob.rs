@@ -84,7 +84,7 @@ impl Contents {
     pub fn format(&self) -> u32 {
         match self.cells {
             Cells::Meshed { vehicle: Some(_), .. } => 2,
-            _ => 1,
+            _ => self.robot.format(),
         }
     }
 

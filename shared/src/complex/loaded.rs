@@ -9,7 +9,7 @@ use crate::gridded::Gridded;
 use crate::meshed::Meshed;
 use crate::problem::{Components, Problem, Scene};
 use crate::regression::CellModel;
-use crate::robot::RobotSpec;
+use crate::robot::{RobotSpec, check_grid_serves};
 use crate::vehicle::Vehicle;
 
 /// A regression complex: one world, prepared for one robot.
@@ -62,6 +62,8 @@ impl Complex {
                 Method::Vehicle(problem, Box::new(vehicle))
             }
             Cells::Gridded { sampling, connectivity } => {
+                check_grid_serves(&scene.robot, "a grid")
+                    .map_err(|_| Section::Grid.malformed("it cannot serve this robot"))?;
                 let problem = Problem::of(&scene);
                 let components = Components::load(&*problem.robot, islands)?;
                 let gridded =

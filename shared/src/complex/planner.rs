@@ -1,9 +1,10 @@
 //! Queries on a complex.
 
 use super::loaded::{Complex, Method};
-use crate::problem::{Aim, MotionPlanner, Scene};
+use crate::problem::{MotionPlanner, Scene};
 use crate::query::{Options, Plan, QueryError, check_state};
 use crate::robot::RobotSpec;
+use crate::sampling::Aim;
 use crate::vehicle::{Persistence, Router};
 
 /// Answers queries on one [`Complex`]. It keeps its scratch memory between them, so make one for
@@ -46,10 +47,11 @@ impl Planner {
                 problem.plan(
                     ends,
                     options,
-                    &|ends| vehicle.separates(ends),
+                    &|ends| vehicle.separates(problem, ends),
                     &mut |space, ends, aim| match aim {
                         Aim::Goal => vehicle.connect(space, router, ends, persistence),
                         Aim::Nearest => vehicle.approach(space, router, ends),
+                        Aim::Roomier(margin) => vehicle.roomier(space, router, ends, margin),
                     },
                 )?
             }
@@ -60,6 +62,7 @@ impl Planner {
                 &mut |space, ends, aim| match aim {
                     Aim::Goal => gridded.connect(space, router.disc.search(), ends, options),
                     Aim::Nearest => gridded.approach(space, router.disc.search(), ends, options),
+                    Aim::Roomier(_) => None,
                 },
             )?,
         };

@@ -26,6 +26,11 @@ impl Frame {
         Pose { origin: [0.0; 2], axis: self.axis }
     }
 
+    /// A distance in lattice units, or the longer side if that is less.
+    pub fn length_to_lattice(&self, distance: f64) -> f64 {
+        (distance * self.scale).min(self.longer_side())
+    }
+
     /// The world's width or height, whichever is greater, in lattice units.
     pub fn longer_side(&self) -> f64 {
         self.size[0].max(self.size[1]).into()

@@ -5,6 +5,7 @@ mod crossings;
 mod decode;
 mod end;
 mod landmarks;
+mod margin;
 pub mod mesh;
 mod query;
 mod reach;
@@ -16,6 +17,8 @@ pub use decode::{portal_pairs, sample_counts};
 pub use query::Scratch;
 pub use reach::Reach;
 pub use samples::Samples;
+
+use std::sync::OnceLock;
 
 use crate::format::{LoadError, Section};
 use crate::geometry::{Frame, Point, Walls};
@@ -35,6 +38,8 @@ pub struct Meshed {
     pub robot: Disc,
     /// The world's own walls, where they differ from the mesh's.
     walls: Option<Walls>,
+    /// The mesh's own, which a point needs only for a margin.
+    mesh_walls: OnceLock<Walls>,
     graph: Graph,
     districts: Districts,
     pub landmarks: Landmarks,
@@ -81,6 +86,7 @@ impl Meshed {
             frame: frame.clone(),
             robot,
             walls,
+            mesh_walls: OnceLock::new(),
             graph,
             districts,
             landmarks,
@@ -97,6 +103,12 @@ impl Meshed {
         let cost =
             |[from, to]: [usize; 2], value| f64::from(self.graph.cost(from, to)) + price(value);
         decode::graph(&self.mesh, &self.samples, models, cost)
+    }
+
+    /// The world's own walls.
+    fn world_walls(&self) -> &Walls {
+        let traced = || Walls::new(&self.mesh.trace(0..self.mesh.triangle_count()));
+        self.walls.as_ref().unwrap_or_else(|| self.mesh_walls.get_or_init(traced))
     }
 
     /// Where a slot of a cell or of a district lies.

@@ -2,12 +2,14 @@
 
 use super::Meshed;
 use super::end::{End, Unplaced};
+use super::margin::widen;
 use super::mesh::{Edge, Site};
 use super::refine::Refiner;
 use super::route::Router;
 use crate::geometry::{Point, Xy};
 use crate::graph::Search;
 use crate::query::{Budget, Options, Plan, States, Status};
+use crate::sampling::ROOMIER;
 
 /// The memory that queries reuse.
 #[derive(Debug, Default)]
@@ -103,7 +105,9 @@ impl Scratch {
             return Err(Status::NoPath);
         }
         let line = [start.site.point, goal.site.point];
-        let direct = meshed.mesh.sees(start.site, goal.site);
+        let margin = meshed.frame.length_to_lattice(options.margin);
+        // With a margin, the passages on the way matter too, and only a route tells them.
+        let direct = margin == 0.0 && meshed.mesh.sees(start.site, goal.site);
         let mut plan = Plan::empty(Status::Found);
         let entries = if direct {
             plan.estimate = Some(meshed.frame.length(&unfold(meshed, start, &line, goal)));
@@ -136,11 +140,32 @@ impl Scratch {
                 let refined = self.refiner.refine(meshed, &self.router, start.site, goal.site);
                 refined.ok_or(Status::NotFound)?
             };
-            let path = unfold(meshed, start, points, goal);
+            let mut path = unfold(meshed, start, points, goal);
+            if margin > 0.0 {
+                path = self.keep_margin(meshed, [start, goal], path, margin);
+            }
             plan.cost = Some(meshed.frame.length(&path));
             plan.path = States::of_positions(path);
         }
         Ok(plan)
+    }
+
+    /// Moves the latest path, or one about as short through wider passages, away from the walls.
+    fn keep_margin(
+        &self,
+        meshed: &Meshed,
+        [start, goal]: [End; 2],
+        shortest: Vec<Xy>,
+        margin: f64,
+    ) -> Vec<Xy> {
+        let (frame, (_, gates)) = (&meshed.frame, self.refiner.latest());
+        let limit = ROOMIER * frame.length(&shortest) * frame.scale;
+        let roomier = meshed.mesh.roomier([start.site, goal.site], gates, 2.0 * margin, limit);
+        let path = roomier.map_or(shortest, |(points, _)| unfold(meshed, start, &points, goal));
+        let path: Vec<_> = path.into_iter().map(|state| frame.to_lattice(state)).collect();
+        let widened = widen(&meshed.robot, meshed.world_walls(), &path, margin);
+        let inner = widened[1..widened.len() - 1].iter().map(|&corner| frame.to_world(corner));
+        [start.state].into_iter().chain(inner).chain([goal.state]).collect()
     }
 }
 

@@ -1,9 +1,9 @@
 //! PRM* (Karaman and Frazzoli): one roadmap over the whole world, with no cells and no shortening.
 
-use crate::problem::{Aim, ConfigSpace, MotionPlanner, Problem, Scene, Solution};
+use crate::problem::{ConfigSpace, MotionPlanner, Problem, Scene, Solution};
 use crate::query::{Options, Plan, QueryError};
-use crate::robot::{Gears, RobotError, RobotSpec, State};
-use crate::sampling::{Edge, Index, Roadmap, cheapest_way};
+use crate::robot::{RobotError, RobotSpec, State};
+use crate::sampling::{Aim, Edge, Index, Roadmap, cheapest_way};
 
 /// A roadmap of random states, each joined to its nearest. All its edges are checked as it is built, so a
 /// query checks only those that join its ends. It is the baseline of the regression complex's paper.
@@ -24,8 +24,7 @@ impl PrmStar {
         let problem = Problem::of(scene);
         let options = options.clone().budget(u64::MAX);
         let mut space = problem.space_within(options.allowance_after(0), options.seed);
-        let (axes, is_symmetric) =
-            (problem.robot.axes(), problem.robot.gears() == Gears::default());
+        let (axes, is_symmetric) = (problem.robot.axes(), problem.robot.gears().is_symmetric());
         let mut drawn = Roadmap::default();
         drawn.add_milestones(&mut space, &[axes.low, axes.high], milestones);
         let (mut states, mut index, mut edges) =
@@ -67,7 +66,7 @@ impl PrmStar {
     ) -> Result<Plan, QueryError> {
         self.problem.plan([from, to], options, &|_| false, &mut |space, ends, aim| match aim {
             Aim::Goal => self.connect(space, ends),
-            Aim::Nearest => None,
+            Aim::Nearest | Aim::Roomier(_) => None,
         })
     }
 

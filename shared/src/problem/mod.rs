@@ -5,15 +5,13 @@ mod config_space;
 mod placement;
 mod planner;
 mod playback;
-mod query;
 mod scene;
+mod solution;
 
 pub use components::Components;
 pub use config_space::ConfigSpace;
-#[cfg(feature = "planners")]
-pub use placement::End;
-pub use placement::Problem;
+pub use placement::{End, Problem};
 pub use planner::MotionPlanner;
 pub use playback::resample;
-pub use query::{Aim, Solution};
 pub use scene::{Scene, ground, scene};
+pub use solution::Solution;

@@ -1,9 +1,11 @@
 //! The edge between a user's states and the lattice.
 
+use std::f64::consts::TAU;
+
 use super::config_space::ConfigSpace;
 use super::scene::Scene;
-use crate::geometry::{Frame, Ring, Walls};
-use crate::query::{Budget, States};
+use crate::geometry::{Frame, Ring, Walls, wrap};
+use crate::query::{Budget, GoalHeading, Options, QueryError, States};
 use crate::robot::{Configuration, Robot, State};
 
 /// Random states tried in the search for the nearest free one.
@@ -11,6 +13,9 @@ const SNAP_TRIES: usize = 2000;
 
 /// The clearance of a snapped state, in lattice units.
 const SNAP_MARGIN: f64 = 64.0;
+
+/// The headings that are tried for a goal where any will do, as a power of two.
+const HEADING_BITS: u32 = 7;
 
 /// A robot in a world, on the lattice.
 pub struct Problem<S: Configuration = State> {
@@ -79,6 +84,76 @@ impl<S: Configuration> Problem<S> {
     /// A state of the planner's own choosing, as an end.
     pub(crate) fn end_at(&self, state: S) -> End<S> {
         End { numbers: self.to_world(&state), state, is_snapped: false }
+    }
+
+    /// Refuses a query that is malformed, or that asks what this robot cannot do.
+    pub(crate) fn check(&self, given: [&[f64]; 2], options: &Options) -> Result<(), QueryError> {
+        let axes = self.robot.axes();
+        QueryError::check_query(given, axes.count, options)?;
+        let moves_about = axes.has_position && axes.cut() == 2;
+        if options.margin > 0.0 && !moves_about {
+            Err(QueryError::MarginUnsupported)
+        } else {
+            Ok(())
+        }
+    }
+
+    /// The options' margin on the lattice.
+    pub(crate) fn margin(&self, options: &Options) -> f64 {
+        self.frame.length_to_lattice(options.margin)
+    }
+
+    /// Checks a query and places its ends, or says which of them is blocked.
+    #[cfg(feature = "planners")]
+    pub(crate) fn place_ends(
+        &self,
+        given: [&[f64]; 2],
+        options: &Options,
+    ) -> Result<Result<[End<S>; 2], crate::query::Status>, QueryError> {
+        use crate::query::Status::{GoalBlocked, StartBlocked};
+        self.check(given, options)?;
+        Ok(
+            match (
+                self.place(given[0], options.snap),
+                self.goals(given[1], options).into_iter().next(),
+            ) {
+                (None, _) => Err(StartBlocked),
+                (_, None) => Err(GoalBlocked),
+                (Some(start), Some(goal)) => Ok([start, goal]),
+            },
+        )
+    }
+
+    /// The free states that a user's goal stands for: itself, its opposite, and then ever finer turns of it,
+    /// as far as the options allow. It is snapped only if there are none.
+    pub(crate) fn goals(&self, numbers: &[f64], options: &Options) -> Vec<End<S>> {
+        let count: u32 = match options.goal_heading {
+            GoalHeading::Either if self.robot.axes().has_heading() => 2,
+            GoalHeading::Any if self.robot.axes().has_heading() => 1 << HEADING_BITS,
+            _ => 1,
+        };
+        let turned = |index: u32, snap: f64| {
+            let mut numbers = numbers.to_vec();
+            if index > 0 {
+                numbers[2] =
+                    wrap(numbers[2] + TAU * libm::scalbn(index.reverse_bits().into(), -32));
+            }
+            self.place(&numbers, snap)
+        };
+        let free: Vec<_> = (0..count).filter_map(|index| turned(index, 0.0)).collect();
+        if free.is_empty() {
+            (0..count.min(2)).filter_map(|index| turned(index, options.snap)).collect()
+        } else {
+            free
+        }
+    }
+
+    /// The same end with another heading on the lattice.
+    pub(crate) fn turned(&self, end: &End<S>, heading: f64) -> End<S> {
+        let mut end = end.clone();
+        end.state[2] = heading;
+        end.numbers[2] = self.to_world(&end.state)[2];
+        end
     }
 
     /// A user's state if it is free, or else the nearest free one found within `snap`.

@@ -22,6 +22,11 @@ impl<'a> Budget<'a> {
         Self::new(u64::MAX, None)
     }
 
+    /// One of this many equal parts of it.
+    pub fn share(self, parts: usize) -> Self {
+        Self { limit: self.limit / parts as u64, ..self }
+    }
+
     /// Charges for work, and says whether more may follow.
     #[inline]
     pub fn spend(&mut self, steps: usize) -> bool {

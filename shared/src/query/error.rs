@@ -27,6 +27,12 @@ pub enum QueryError {
     /// The distance given to [`Options::snap`] is negative or a NaN.
     #[error("the snap distance must be zero or more")]
     SnapDistance,
+    /// The distance given to [`Options::margin`] is negative or not finite.
+    #[error("the margin must be a finite distance of zero or more")]
+    Margin,
+    /// The robot is an arm or a deformable one.
+    #[error("a margin is only for a robot that moves about and keeps its shape")]
+    MarginUnsupported,
 }
 
 impl QueryError {
@@ -38,6 +44,9 @@ impl QueryError {
     ) -> Result<(), Self> {
         check_state("start", from, expected)?;
         check_state("goal", to, expected)?;
+        if !(0.0..f64::INFINITY).contains(&options.margin) {
+            return Err(Self::Margin);
+        }
         Self::check_snap(options.snap)
     }
 

@@ -8,6 +8,6 @@ mod serialise;
 
 pub use budget::Budget;
 pub use error::{QueryError, check_state};
-pub use options::{Options, Refiner};
+pub use options::{GoalHeading, Options, Refiner};
 pub use plan::{Plan, Segment, States, Status};
 pub use serialise::Timed;

@@ -19,6 +19,19 @@ pub enum Refiner {
     Roadmap,
 }
 
+/// The headings with which a robot that has one may arrive.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum GoalHeading {
+    /// The goal's own.
+    #[default]
+    Exact,
+    /// The goal's own, or its opposite.
+    Either,
+    /// Any.
+    Any,
+}
+
 /// Choices for one query. The default plans and refines, and moves no end.
 ///
 /// Every planner heeds [`snap`](Self::snap), [`estimate_only`](Self::estimate_only), [`seed`](Self::seed),
@@ -27,6 +40,7 @@ pub enum Refiner {
 /// | Option | Planners |
 /// |---|---|
 /// | [`nearest`](Self::nearest), [`explored`](Self::explored) | A complex |
+/// | [`margin`](Self::margin), [`goal_heading`](Self::goal_heading) | A complex, RRT#, PRM* and a cover |
 /// | [`waypoints`](Self::waypoints) | A complex, and a cover |
 /// | [`refiner`](Self::refiner) | A complex that is a grid |
 /// | [`iterations`](Self::iterations) | RRT# and SLASHDP |
@@ -34,6 +48,8 @@ pub enum Refiner {
 #[derive(Clone)]
 pub struct Options {
     pub(crate) snap: f64,
+    pub(crate) margin: f64,
+    pub(crate) goal_heading: GoalHeading,
     pub(crate) nearest: bool,
     pub(crate) waypoints: bool,
     pub(crate) explored: bool,
@@ -51,6 +67,8 @@ impl Default for Options {
     fn default() -> Self {
         Self {
             snap: 0.0,
+            margin: 0.0,
+            goal_heading: GoalHeading::Exact,
             nearest: false,
             waypoints: false,
             explored: false,
@@ -78,6 +96,20 @@ impl Options {
     #[must_use]
     pub fn nearest(self, wanted: bool) -> Self {
         Self { nearest: wanted, ..self }
+    }
+
+    /// Keeps this distance from obstacles wherever there is room, and takes the middle of anything narrower.
+    /// It never loses a path, and the cost is still that of the path. An arm or a deformable robot refuses it.
+    #[must_use]
+    pub fn margin(self, distance: f64) -> Self {
+        Self { margin: distance, ..self }
+    }
+
+    /// Lets a robot that has a heading arrive with another than the goal's, where that is cheaper. The
+    /// path's last state has the heading that was chosen.
+    #[must_use]
+    pub fn goal_heading(self, goal_heading: GoalHeading) -> Self {
+        Self { goal_heading, ..self }
     }
 
     /// Also reports the unrefined route.
@@ -162,6 +194,8 @@ impl fmt::Debug for Options {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Options")
             .field("snap", &self.snap)
+            .field("margin", &self.margin)
+            .field("goal_heading", &self.goal_heading)
             .field("nearest", &self.nearest)
             .field("waypoints", &self.waypoints)
             .field("explored", &self.explored)

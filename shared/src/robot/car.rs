@@ -1,25 +1,24 @@
-//! The Reeds-Shepp car: forward and reverse, on circles no tighter than its turning radius.
+//! The car: it drives on circles no tighter than its turning radius. One that never reverses is Dubins' car.
 
+use std::f64::consts::{FRAC_PI_2, PI};
 use std::fmt;
 
 use super::axes::Axes;
 use super::footprint::Polygon;
+use super::gears::Gears;
 use super::kind::Kind;
 use super::model::{Primitives, Robot};
 use super::motion::{Leg, Motion};
 use super::part::{Part, Parts};
-use super::reeds_shepp::{Word, shortest};
+use super::reeds_shepp::{NEGLIGIBLE, Word, cheapest};
 use super::region::Region;
 use super::state::{State, pose};
 use super::validate::{RobotError, at_most_in_world, positive};
 use crate::collision::{CollisionChecker, Shape};
 use crate::geometry::{Frame, Pose, Span, Walls, Xy, gap, wrap};
 
-/// An arc or a line shorter than this many turning radii is rounding, and is left out.
-const NEGLIGIBLE: f64 = 1e-10;
-
 /// What a car of turning radius 1 loses on a long way by starting with its back to it.
-const HALF_TURN_LOSS: f64 = std::f64::consts::PI - 2.0;
+const HALF_TURN_LOSS: f64 = PI - 2.0;
 
 /// About what such a car loses by starting at an angle to its way, from the angle's cosine. Up to a
 /// right angle, that is the angle less its sine.
@@ -32,11 +31,17 @@ fn turning_loss(cos: f64) -> f64 {
 pub struct Spec<'a> {
     pub footprint: &'a [Xy],
     pub turning_radius: f64,
+    pub gears: Option<Gears>,
 }
 
 impl fmt::Display for Spec<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "car of turning radius {}", self.turning_radius)
+        write!(
+            f,
+            "{}car of turning radius {}",
+            self.gears.unwrap_or_default().prefix(),
+            self.turning_radius
+        )
     }
 }
 
@@ -47,6 +52,7 @@ impl Kind for Spec<'_> {
 
     fn validate(&self) -> Result<(), RobotError> {
         positive("turning_radius", self.turning_radius)?;
+        self.gears.unwrap_or_default().validate()?;
         Polygon(self.footprint).validate()
     }
 
@@ -58,7 +64,8 @@ impl Kind for Spec<'_> {
         let (shape, radius) =
             (Polygon(self.footprint).on_lattice(frame), self.turning_radius * frame.scale);
         let axes = Axes::pose(frame, radius, shape.overhang(), shape.diameter().max(radius));
-        Box::new(Car { shape, radius, axes })
+        let gears = self.gears.unwrap_or_default().scaled(frame.scale);
+        Box::new(Car { shape, radius, gears, axes })
     }
 
     fn finest_measure(&self) -> f64 {
@@ -66,7 +73,16 @@ impl Kind for Spec<'_> {
     }
 
     fn check_world(&self, side: f64) -> Result<(), RobotError> {
-        at_most_in_world("turning_radius", self.turning_radius, 1e3 * side)
+        at_most_in_world("turning_radius", self.turning_radius, 1e3 * side)?;
+        self.gears.unwrap_or_default().check_world(side)
+    }
+
+    fn gears(&self) -> Option<Gears> {
+        Some(self.gears.unwrap_or_default())
+    }
+
+    fn format(&self) -> u32 {
+        if self.gears.is_some() { 2 } else { 1 }
     }
 
     #[cfg(feature = "planners")]
@@ -79,13 +95,29 @@ impl Kind for Spec<'_> {
 struct Car {
     shape: Shape,
     radius: f64,
+    gears: Gears,
     axes: Axes,
 }
 
 impl Car {
     fn word(&self, from: &State, to: &State) -> Word {
         let ahead = pose(from).view([to[0], to[1]]).map(|v| v / self.radius);
-        shortest(ahead, wrap(to[2] - from[2]))
+        cheapest(ahead, wrap(to[2] - from[2]), &self.gears.scaled(self.radius.recip()))
+    }
+
+    /// About what it pays, beyond its way's length, to drive that way in a gear from an end that lies at
+    /// an angle to it. It may swing right round, or turn through part of the angle in the other gear.
+    fn end_cost(&self, gear: i8, cos: f64) -> f64 {
+        let price = |gear: i8, arc: f64| self.gears.price(gear, self.radius * arc);
+        if cos >= 0.0 {
+            return price(gear, turning_loss(cos));
+        }
+        let sin = (1.0 - cos * cos).max(0.0).sqrt();
+        let beyond_right_angle = turning_loss(sin) - cos;
+        let swinging = price(gear, FRAC_PI_2 + beyond_right_angle - sin);
+        let manoeuvring =
+            price(gear, turning_loss(cos) - beyond_right_angle) + price(-gear, beyond_right_angle);
+        swinging.min(manoeuvring + self.gears.gear_change_cost)
     }
 
     /// The leg that drives a signed `length` with the wheel held.
@@ -113,7 +145,7 @@ impl Robot for Car {
     }
 
     fn distance(&self, from: &State, to: &State) -> f64 {
-        self.word(from, to).length * self.radius
+        self.word(from, to).cost * self.radius
     }
 
     fn lower_bound(&self, from: &State, to: &State) -> f64 {
@@ -123,15 +155,27 @@ impl Robot for Car {
     fn estimate(&self, [from, to]: [&State; 2], poses: [&Pose; 2]) -> f64 {
         let line = Span::new(poses[0].origin, poses[1].origin);
         let [x, y] = line.pose.axis;
-        let forward: f64 =
-            poses.iter().map(|pose| turning_loss(x * pose.axis[0] + y * pose.axis[1])).sum();
-        let turning = forward.min(2.0 * HALF_TURN_LOSS - forward);
+        let cosines = poses.map(|pose| x * pose.axis[0] + y * pose.axis[1]);
+        let driving = if self.gears == Gears::default() {
+            let forward = turning_loss(cosines[0]) + turning_loss(cosines[1]);
+            line.length + self.radius * forward.min(2.0 * HALF_TURN_LOSS - forward)
+        } else {
+            let in_gear = |gear: i8| {
+                let ends: f64 =
+                    cosines.iter().map(|cos| self.end_cost(gear, f64::from(gear) * cos)).sum();
+                self.gears.price(gear, line.length) + ends
+            };
+            let forward = in_gear(1);
+            if forward <= self.gears.price(-1, line.length) || self.gears.forward_only {
+                forward
+            } else {
+                forward.min(in_gear(-1))
+            }
+        };
         // Two arcs of a length shift a car sideways by about its square over four radii.
         let aside = poses.iter().map(|pose| x * pose.axis[1] - y * pose.axis[0]).sum::<f64>().abs();
         let shifting = (2.0 * self.radius * line.length * aside).sqrt();
-        (line.length + self.radius * turning)
-            .max(self.radius * wrap(to[2] - from[2]).abs())
-            .max(shifting)
+        driving.max(self.radius * wrap(to[2] - from[2]).abs()).max(shifting)
     }
 
     fn turning_radius(&self) -> Option<f64> {
@@ -142,13 +186,17 @@ impl Robot for Car {
         false
     }
 
+    fn gears(&self) -> Gears {
+        self.gears
+    }
+
     fn steering_steps(&self) -> usize {
         10
     }
 
     fn steer(&self, from: &State, to: &State) -> Motion {
         let mut motion = Motion::new();
-        for (wheel, length) in self.word(from, to).strokes {
+        for (wheel, length) in self.word(from, to).segments {
             if length.abs() > NEGLIGIBLE {
                 let start = motion.last().map_or(*from, |leg| leg.to);
                 motion.push(self.drive(start, wheel, length * self.radius));
@@ -159,8 +207,7 @@ impl Robot for Car {
     }
 
     fn straight(&self, from: State, to: State) -> Leg {
-        let [ahead, _] = pose(&from).view([to[0], to[1]]);
-        Leg { from, to, length: ahead.abs(), gear: if ahead < 0.0 { -1 } else { 1 }, wheel: 0 }
+        Leg::driven(from, to)
     }
 
     fn state_at(&self, leg: &Leg, t: f64) -> State {

@@ -4,6 +4,7 @@ use std::fmt::Display;
 
 #[cfg(feature = "planners")]
 use super::articulated::Articulated;
+use super::gears::Gears;
 use super::model::Robot;
 use super::validate::RobotError;
 use crate::geometry::{Frame, Pose, Xy};
@@ -47,6 +48,16 @@ pub trait Kind: Display {
     /// Its radius, if it is a point or a disc with no heading.
     fn disc_radius(&self) -> Option<f64> {
         None
+    }
+
+    /// What reversing costs it, if it drives.
+    fn gears(&self) -> Option<Gears> {
+        None
+    }
+
+    /// The oldest format of a blob or a field that can hold it.
+    fn format(&self) -> u32 {
+        1
     }
 
     /// The same shape, free to move in any direction. It reaches every state that the robot does.

@@ -11,6 +11,7 @@ mod body;
 mod car;
 mod chain;
 mod deformable;
+mod diff;
 mod disc;
 mod footprint;
 mod gears;
@@ -30,7 +31,6 @@ mod validate;
 pub use articulated::Articulated;
 pub use axes::Axes;
 pub use disc::Disc;
-#[cfg(feature = "planners")]
 pub use gears::Gears;
 pub use kind::beside;
 pub use model::{Robot, uniform};
@@ -38,6 +38,6 @@ pub use motion::{Direction, Leg, Motion, Tally, append, reversed};
 #[cfg(feature = "planners")]
 pub use part::Part;
 pub use region::Region;
-pub use spec::{RobotSpec, suits_world};
+pub use spec::{RobotSpec, check_grid_serves, suits_world};
 pub use state::{Configuration, MAX_AXES, State, pose};
 pub use validate::RobotError;

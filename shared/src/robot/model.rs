@@ -6,7 +6,7 @@ use rand_pcg::Pcg64Mcg;
 
 use super::axes::Axes;
 use super::gears::Gears;
-use super::motion::{Leg, Motion, Tally};
+use super::motion::{Leg, MAX_TURN, Motion, Tally};
 use super::part::Parts;
 use super::region::Region;
 use super::state::{Configuration, MAX_AXES, State};
@@ -35,8 +35,7 @@ pub trait Robot<S: Configuration = State>: Send + Sync {
     /// Legs that lead from one state to the other, and cost their distance.
     fn steer(&self, from: &S, to: &S) -> Motion<S> {
         let (whole, axes) = (self.straight(from.clone(), to.clone()), self.axes());
-        // Half a turn has no short way round, so a leg stays well below it.
-        if axes.headings.iter().any(|&axis| axes.difference(from, to)[axis].abs() > 3.0) {
+        if axes.headings.iter().any(|&axis| axes.difference(from, to)[axis].abs() > MAX_TURN) {
             let middle = self.state_at(&whole, 0.5);
             return Motion::from_iter([
                 self.straight(whole.from, middle.clone()),
@@ -151,6 +150,11 @@ impl<S: Configuration> dyn Robot<S> + '_ {
     /// The state at a fraction of the cheapest motion between two others.
     pub fn between(&self, from: &S, to: &S, fraction: f64) -> S {
         self.state_along(&self.steer(from, to), fraction).unwrap_or_else(|| from.clone())
+    }
+
+    /// How far a leg goes. For a turn on the spot, which may cost nothing, that is how far it swings.
+    pub fn extent(&self, leg: &Leg<S>) -> f64 {
+        if leg.is_spin() { self.axes().apart(&leg.from, &leg.to) } else { leg.length }
     }
 
     /// The part of a leg between two fractions.

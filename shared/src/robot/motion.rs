@@ -3,9 +3,14 @@
 use arrayvec::ArrayVec;
 
 use super::gears::Gears;
-use super::state::{Configuration, State};
+use super::state::{Configuration, State, pose};
+use crate::geometry::wrap;
 
-/// One simple move: a straight line in configuration space, or one arc or line of a car.
+/// The most that a straight leg turns. Half a circle has no short way round, so it stays well below that.
+pub const MAX_TURN: f64 = 3.0;
+
+/// One simple move: a straight line in configuration space, one arc or line of a car, or one turn or
+/// drive of a differential drive.
 #[derive(Clone, Copy, Debug)]
 pub struct Leg<S = State> {
     /// Where it starts.
@@ -16,19 +21,33 @@ pub struct Leg<S = State> {
     pub length: f64,
     /// For a leg that is driven, 1 forward or -1 in reverse. Otherwise 0.
     pub gear: i8,
-    /// For a car, 1 with the wheel to the left or -1 to the right. Otherwise 0.
+    /// For an arc or a turn on the spot, 1 to the left or -1 to the right. Otherwise 0.
     pub wheel: i8,
 }
 
 impl<S> Leg<S> {
     /// The same way, backwards. It is just as free, but may cost more or be forbidden.
     pub fn reversed(self) -> Self {
-        Self { from: self.to, to: self.from, gear: -self.gear, ..self }
+        let wheel = if self.gear == 0 { -self.wheel } else { self.wheel };
+        Self { from: self.to, to: self.from, gear: -self.gear, wheel, ..self }
+    }
+
+    /// Whether it is a differential drive's turn on the spot.
+    pub fn is_spin(&self) -> bool {
+        self.gear == 0 && self.wheel != 0
+    }
+}
+
+impl Leg {
+    /// The straight drive to a state that lies ahead or behind.
+    pub(super) fn driven(from: State, to: State) -> Self {
+        let [ahead, _] = pose(&from).view([to[0], to[1]]);
+        Self { from, to, length: ahead.abs(), gear: if ahead < 0.0 { -1 } else { 1 }, wheel: 0 }
     }
 }
 
 /// What steering gives: the cheapest way between two states, where nothing is in the way.
-pub type Motion<S = State> = ArrayVec<Leg<S>, 5>;
+pub type Motion<S = State> = ArrayVec<Leg<S>, 6>;
 
 /// The cost of a path so far, and the gear that it is in, on which the cost of going on depends.
 #[derive(Clone, Copy, Debug, Default)]
@@ -56,14 +75,35 @@ impl Tally {
         }
         self
     }
+
+    /// The tally after driving a length, which is negative in reverse.
+    #[inline]
+    pub fn drive(self, gears: &Gears, length: f64) -> Self {
+        let gear = if length < 0.0 { -1 } else { 1 };
+        Self {
+            cost: self.cost + gears.price(gear, length.abs()) + gears.change(self.gear, gear),
+            gear,
+        }
+    }
 }
 
-/// Adds legs to a path, and joins those that are driven with the same gear and wheel.
+/// Adds legs to a path, and joins those that are driven with the same gear and wheel, and turns on the spot.
 pub fn append<S: Configuration>(path: &mut Vec<Leg<S>>, legs: impl IntoIterator<Item = Leg<S>>) {
+    let turn = |leg: &Leg<S>| wrap(leg.to[2] - leg.from[2]);
     for leg in legs.into_iter().filter(|leg| leg.from != leg.to) {
         match path.last_mut() {
             Some(last) if leg.gear != 0 && (last.gear, last.wheel) == (leg.gear, leg.wheel) => {
                 (last.to, last.length) = (leg.to, last.length + leg.length);
+            }
+            Some(last)
+                if last.is_spin()
+                    && leg.is_spin()
+                    && (turn(last) + turn(&leg)).abs() <= MAX_TURN =>
+            {
+                let (total, weighted) =
+                    (turn(last) + turn(&leg), |leg: &Leg<S>| f64::from(leg.wheel) * leg.length);
+                last.length = (weighted(last) + weighted(&leg)).abs();
+                (last.to, last.wheel) = (leg.to, if total < 0.0 { -1 } else { 1 });
             }
             _ => path.push(leg),
         }

@@ -4,10 +4,11 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
+use super::gears::Gears;
 use super::kind::Kind;
 use super::model::Robot;
-use super::validate::RobotError;
-use super::{arm, body, car, deformable, disc};
+use super::validate::{RobotError, require};
+use super::{arm, body, car, deformable, diff, disc};
 use crate::geometry::{CONTACT, Frame};
 
 /// A robot's kind and measures, in the world's units. Angles are radians, counter-clockwise.
@@ -58,6 +59,34 @@ pub enum RobotSpec {
         /// For each of 1 to 16 harmonics, how far an amplitude of 1 moves the boundary.
         scales: Vec<f64>,
     },
+    /// A [`Car`](Self::Car) that pays more for reversing, or never reverses.
+    GearedCar {
+        /// A simple polygon in the robot's frame, with x pointing forward.
+        footprint: Vec<[f64; 2]>,
+        /// Of the tightest circle that the rear axle's centre can follow.
+        turning_radius: f64,
+        /// What reversing costs.
+        gears: Gears,
+    },
+    /// A differential drive, which turns on the spot and drives straight. Its state is the
+    /// `x, y, heading` of its axle's centre.
+    Diff {
+        /// A simple polygon in the robot's frame, with x pointing forward.
+        footprint: Vec<[f64; 2]>,
+        /// A path costs its length, plus this much for each radian turned.
+        turn_weight: f64,
+        /// What reversing costs.
+        gears: Gears,
+    },
+    /// A [`Diff`](Self::Diff) that is a disc about its axle's centre.
+    RoundDiff {
+        /// Positive.
+        radius: f64,
+        /// A path costs its length, plus this much for each radian turned.
+        turn_weight: f64,
+        /// What reversing costs.
+        gears: Gears,
+    },
 }
 
 /// The register of kinds: evaluates `$then` with `$kind` as the [`Kind`] of a spec. It is a macro, not a
@@ -68,9 +97,12 @@ macro_rules! with_kind {
             RobotSpec::Point => disc::Spec { radius: None },
             RobotSpec::Disc { radius } => disc::Spec { radius: Some(radius) },
             RobotSpec::Body { ref footprint, turn_weight } => body::Spec { footprint, turn_weight },
-            RobotSpec::Car { ref footprint, turning_radius } => car::Spec { footprint, turning_radius },
+            RobotSpec::Car { ref footprint, turning_radius } => car::Spec { footprint, turning_radius, gears: None },
             RobotSpec::Arm { base, ref links, ref limits } => arm::Spec { base, links, limits },
             RobotSpec::Deformable { radius, ref scales } => deformable::Spec { radius, scales },
+            RobotSpec::GearedCar { ref footprint, turning_radius, gears } => car::Spec { footprint, turning_radius, gears: Some(gears) },
+            RobotSpec::Diff { ref footprint, turn_weight, gears } => diff::Spec { outline: diff::Outline::Polygon(footprint), turn_weight, gears },
+            RobotSpec::RoundDiff { radius, turn_weight, gears } => diff::Spec { outline: diff::Outline::Round(radius), turn_weight, gears },
         )
     };
     (@arms $spec:expr, $kind:ident, $then:expr, $($pattern:pat => $made:expr,)*) => {
@@ -105,11 +137,20 @@ impl RobotSpec {
         with_kind!(self, kind => kind.disc_radius())
     }
 
+    /// What reversing costs it, if it is a car or a differential drive.
+    pub fn gears(&self) -> Option<Gears> {
+        with_kind!(self, kind => kind.gears())
+    }
+
     /// As [`Complex::figure`](crate::Complex::figure), in a world of this
     /// [`stretch`](crate::Complex::stretch).
     pub fn figure(&self, state: &[f64], stretch: [f64; 2]) -> Vec<[f64; 2]> {
         let number = |index: usize| state.get(index).copied().unwrap_or(0.0);
         with_kind!(self, kind => kind.figure(stretch, &number))
+    }
+
+    pub(crate) fn format(&self) -> u32 {
+        with_kind!(self, kind => kind.format())
     }
 
     pub(crate) fn on_lattice(&self, frame: &Frame) -> Box<dyn Robot> {
@@ -140,6 +181,15 @@ pub fn suits_world(robot: &RobotSpec, frame: &Frame) -> Result<bool, RobotError>
     with_kind!(robot, kind => {
         kind.check_world(frame.longer_side() / frame.scale)?;
         Ok(kind.finest_measure() * frame.scale > 100.0 * CONTACT)
+    })
+}
+
+/// Refuses a robot that `method`, which cuts states into boxes, cannot serve. Steering between two near
+/// states must stay near them, and cost the same both ways.
+pub fn check_grid_serves(robot: &RobotSpec, method: &str) -> Result<(), RobotError> {
+    robot.check_few_axes()?;
+    require(robot.format() == 1, "kind", || {
+        format!("must not be `diff`, or a car with gear costs, for {method}")
     })
 }
 

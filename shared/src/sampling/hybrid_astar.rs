@@ -19,6 +19,9 @@ pub const PRIMITIVE: f64 = 1.0 / 3.0;
 /// Below this share of the room to move, finer bins only repeat what coarser ones found.
 const FINEST: f64 = 1.0 / 512.0;
 
+/// The same for a car that cannot shuffle to and fro, as a share of a full primitive.
+const FINEST_FORWARD: f64 = 1.0 / 16.0;
+
 /// A bin's size as a power of two, and its place.
 pub type Bin = (i32, [i64; 4]);
 
@@ -31,6 +34,9 @@ pub fn bin(axes: &Axes, mut state: State, size: f64) -> Bin {
     let place = |axis: usize| libm::scalbn(state[axis] * axes.weight[axis], -level).floor() as i64;
     (level, std::array::from_fn(place))
 }
+
+/// Estimates the cost between a state and the end that a tree grows towards.
+pub type Heuristic<'a> = dyn FnMut(&mut ConfigSpace, &State) -> f64 + 'a;
 
 struct Node {
     /// The motion primitive that ends here. The root's has no length.
@@ -106,24 +112,59 @@ impl HybridAStar {
 
     /// Expands the most promising node, and returns that; `None` once nothing is left.
     pub fn grow(&mut self, space: &mut ConfigSpace) -> Option<usize> {
+        let towards = self.towards;
+        self.grow_by(space, &mut |space, state| space.robot.lower_bound(state, &towards))
+    }
+
+    /// The same, with another heuristic.
+    pub fn grow_by(&mut self, space: &mut ConfigSpace, heuristic: &mut Heuristic) -> Option<usize> {
+        let robot = space.robot;
+        let shuffles = !(robot.gears().forward_only && robot.turning_radius().is_some());
         let Some(Reverse((_, node))) = self.queue.pop() else {
             self.fineness /= 2.0;
             self.taken.clear();
             self.queue.push(Reverse((0, Self::ROOT)));
-            return if self.fineness < FINEST { None } else { self.grow(space) };
+            return if self.fineness < if shuffles { FINEST } else { FINEST_FORWARD } {
+                None
+            } else {
+                self.grow_by(space, heuristic)
+            };
         };
-        let (robot, full) = (space.robot, PRIMITIVE * space.robot.axes().scale);
-        let primitives = robot.primitives(self.state(node), full);
-        let is_allowed = |leg: &&Leg| self.tally_after(robot, node, **leg).cost.is_finite();
-        let free = |whole: &Leg| Some((free_part(space, whole)?, whole.length));
-        let primitives: ArrayVec<_, 8> =
-            primitives.iter().filter(is_allowed).filter_map(free).collect();
-        let room =
-            primitives.iter().fold(full / 64.0, |most, (primitive, _)| primitive.length.max(most));
+        let full = PRIMITIVE * robot.axes().scale;
+        // A car that never reverses gains nothing by creeping up to a wall, so its bins are all alike.
+        let size = libm::scalbn(
+            1.0,
+            libm::ilogb(4.0 / 3.0 * full.min(robot.axes().weight[2]) * self.fineness),
+        );
+        let mut primitives =
+            robot.primitives(self.state(node), if shuffles { full } else { 1.45 * size });
+        primitives.retain(|leg| self.tally_after(robot, node, *leg).cost.is_finite());
+        if !shuffles {
+            for whole in primitives {
+                if let Some(leg) = [whole, robot.part(&whole, 0.0, 0.5)]
+                    .into_iter()
+                    .find(|&leg| space.is_valid(&[leg]))
+                {
+                    self.add(space, node, leg, size, heuristic);
+                }
+            }
+            return Some(node);
+        }
+        let free = |whole: &Leg| Some((free_part(space, whole)?, robot.extent(whole)));
+        let primitives: ArrayVec<_, 8> = primitives.iter().filter_map(free).collect();
+        let room = primitives
+            .iter()
+            .fold(full / 64.0, |most, (primitive, _)| robot.extent(primitive).max(most));
         for (primitive, whole) in primitives {
-            self.add(space, node, primitive, room);
-            if primitive.length < whole {
-                self.add(space, node, robot.part(&primitive, 0.0, 0.5), room);
+            self.add(space, node, primitive, room * self.fineness, heuristic);
+            if robot.extent(&primitive) < whole {
+                self.add(
+                    space,
+                    node,
+                    robot.part(&primitive, 0.0, 0.5),
+                    room * self.fineness,
+                    heuristic,
+                );
             }
         }
         Some(node)
@@ -133,12 +174,19 @@ impl HybridAStar {
         self.tally(node).then(&robot.gears(), [&self.direction.as_driven(primitive)])
     }
 
-    fn add(&mut self, space: &mut ConfigSpace, parent: usize, primitive: Leg, room: f64) {
+    fn add(
+        &mut self,
+        space: &mut ConfigSpace,
+        parent: usize,
+        primitive: Leg,
+        size: f64,
+        heuristic: &mut Heuristic,
+    ) {
         let axes = space.robot.axes();
         space.budget().spend(4);
-        if self.taken.insert(bin(axes, primitive.to, room * self.fineness)) {
+        if self.taken.insert(bin(axes, primitive.to, size)) {
             let tally = self.tally_after(space.robot, parent, primitive);
-            let total = tally.cost + space.robot.lower_bound(&primitive.to, &self.towards);
+            let total = tally.cost + heuristic(space, &primitive.to);
             self.queue.push(Reverse((total.to_bits(), self.nodes.len())));
             self.nodes.push(Node { primitive, parent, tally });
         }

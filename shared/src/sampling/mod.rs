@@ -1,12 +1,15 @@
 //! Sampling-based tools that serve any robot: roadmaps, trees of motion primitives, and shorteners.
 
 mod approach;
+mod goal_heading;
 mod hybrid_astar;
 #[cfg(feature = "planners")]
 mod index;
 mod local_optimiser;
+mod margin;
 mod polish;
 mod quadratic;
+mod query;
 mod roadmap;
 mod shortcut;
 mod shorten;
@@ -17,7 +20,9 @@ pub use hybrid_astar::{Bin, HybridAStar, PRIMITIVE, bin};
 #[cfg(feature = "planners")]
 pub use index::Index;
 pub use local_optimiser::optimise_locally;
+pub use margin::ROOMIER;
 pub use polish::polish;
+pub use query::Aim;
 pub use roadmap::Roadmap;
 #[cfg(feature = "planners")]
 pub use roadmap::{Edge, cheapest_way};

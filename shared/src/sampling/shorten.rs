@@ -11,6 +11,9 @@ use crate::robot::{Leg, Robot, State, append};
 const LEG_PRICE: f64 = 0.002;
 const REVERSAL_PRICE: f64 = 0.02;
 
+/// What each length in reverse adds, likewise.
+const REVERSING_PRICE: f64 = 1e-4;
+
 /// The most multiples of one nudge that are tried.
 const ATTEMPTS: usize = 5;
 
@@ -18,7 +21,8 @@ const ATTEMPTS: usize = 5;
 pub fn price(robot: &dyn Robot, legs: &[Leg]) -> f64 {
     let reversals = legs.windows(2).filter(|pair| pair[0].gear != pair[1].gear).count();
     let penalty = LEG_PRICE * legs.len() as f64 + REVERSAL_PRICE * reversals as f64;
-    robot.cost(legs) + penalty * robot.axes().scale
+    let reversing: f64 = legs.iter().filter(|leg| leg.gear < 0).map(|leg| leg.length).sum();
+    robot.cost(legs) + penalty * robot.axes().scale + REVERSING_PRICE * reversing
 }
 
 /// Works on the path for about `steps` of the budget. Stops early, and returns `true`, if the path
@@ -69,9 +73,15 @@ fn propose(space: &mut ConfigSpace, path: &[Leg]) -> Change {
         }
         return Change { between, waypoints, nudge: None };
     }
-    if path[0].gear != 0
+    if robot.turning_radius().is_some()
         && space.fraction() < 0.5
         && let Some(change) = tighten_arc(space, path)
+    {
+        return change;
+    }
+    if path.iter().any(Leg::is_spin)
+        && space.fraction() < 0.7
+        && let Some(change) = move_corner(space, path)
     {
         return change;
     }
@@ -81,7 +91,7 @@ fn propose(space: &mut ConfigSpace, path: &[Leg]) -> Change {
     let last = if first + 1.0 < end && space.fraction() < 0.4 { first + 1.0 } else { first };
     // A car's motion between two waypoints takes about three legs.
     let between =
-        surround(space, [first, last], [0.5, if path[0].gear == 0 { 1.2 } else { 3.7 }], end);
+        surround(space, [first, last], [0.5, if robot.is_holonomic() { 1.2 } else { 3.7 }], end);
     let change = random_nudge(space);
     waypoints.push(at(first));
     waypoints.extend((last > first).then(|| at(last)));
@@ -107,6 +117,26 @@ fn tighten_arc(space: &mut ConfigSpace, path: &[Leg]) -> Option<Change> {
         waypoints: [state].into_iter().collect(),
         nudge: Some(nudge),
     })
+}
+
+/// Moves or drops one or two of the places where a differential drive turns. Every place in the change
+/// is halfway through a turn, so that the turn can grow or shrink at no extra cost.
+fn move_corner(space: &mut ConfigSpace, path: &[Leg]) -> Option<Change> {
+    let is_spin = |index: &usize| path[*index].is_spin();
+    let next = |index: usize| (index + 1..path.len()).find(is_spin);
+    let first = next(space.below(path.len()))?;
+    let last = next(first).filter(|_| space.fraction() < 0.3).unwrap_or(first);
+    let middle = |index: usize| index as f64 + 0.5;
+    let between = [
+        (0..first).rev().find(is_spin).map_or(0.0, middle),
+        next(last).map_or(path.len() as f64, middle),
+    ];
+    let mut waypoints: ArrayVec<_, 2> =
+        [first, last].map(|index| state_at(space.robot, path, middle(index))).into();
+    let dropped = usize::from(first == last) + usize::from(space.fraction() < 0.25);
+    waypoints.truncate(2 - dropped);
+    let [x, y, ..] = random_nudge(space);
+    Some(Change { between, nudge: (dropped < 2).then_some([x, y, 0.0, 0.0]), waypoints })
 }
 
 /// A place before the first and one after the last, each between `least` and `most` legs away.

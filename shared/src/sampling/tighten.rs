@@ -44,6 +44,8 @@ struct Window<'a> {
     shape: &'a Shape,
     radius: f64,
     scale: f64,
+    /// What a length costs in reverse, where the path reverses at all.
+    reverse_cost: f64,
     ends: [State; 2],
     poses: [Pose; 2],
 }
@@ -57,7 +59,8 @@ pub fn tighten(space: &mut ConfigSpace, path: &mut Vec<Leg>) {
         let (pieces, count) = pieces_of(&path[first..]);
         let ends = [path[first].from, path[first + count - 1].to];
         let poses = ends.map(|state| Pose::new([state[0], state[1]], state[2]));
-        let window = Window { shape, radius, scale: robot.axes().scale, ends, poses };
+        let reverse_cost = robot.gears().reverse_cost;
+        let window = Window { shape, radius, scale: robot.axes().scale, reverse_cost, ends, poses };
         let mut end = first + count;
         if let Some(legs) = window.optimise(space, pieces, &mut constraints) {
             end = first + legs.len();
@@ -94,11 +97,16 @@ fn pieces_of(legs: &[Leg]) -> (Pieces, usize) {
     (pieces, legs.len())
 }
 
-fn total(pieces: &[Piece]) -> f64 {
-    pieces.iter().map(|piece| piece.length).sum()
-}
-
 impl Window<'_> {
+    /// What a length of a piece costs.
+    fn rate(&self, piece: &Piece) -> f64 {
+        if piece.gear < 0 { self.reverse_cost } else { 1.0 }
+    }
+
+    fn total(&self, pieces: &[Piece]) -> f64 {
+        pieces.iter().map(|piece| self.rate(piece) * piece.length).sum()
+    }
+
     /// Shorter legs between its ends, if it finds any.
     fn optimise(
         &self,
@@ -112,8 +120,9 @@ impl Window<'_> {
         for _ in 0..STEPS {
             let poses = self.place(&pieces);
             let subspace = self.subspace(&pieces, &poses);
-            let gradient =
-                subspace.express(&std::array::from_fn(|i| f64::from(u8::from(i < pieces.len()))));
+            let gradient = subspace.express(&std::array::from_fn(|i| {
+                pieces.get(i).map_or(0.0, |piece| self.rate(piece))
+            }));
             space.budget().spend(10 + pieces.len() * pieces.len() / 4);
             if dot(&gradient, &gradient) < 1e-8 {
                 break;
@@ -135,10 +144,10 @@ impl Window<'_> {
                     .iter_mut()
                     .zip(change)
                     .for_each(|(piece, change)| piece.length = (piece.length + change).max(0.0));
-                if self.close(&mut moved) && total(&moved) < total(&pieces) {
+                if self.close(&mut moved) && self.total(&moved) < self.total(&pieces) {
                     let legs = self.legs(&moved);
                     if space.is_valid(&legs) {
-                        let gain = total(&pieces) - total(&moved);
+                        let gain = self.total(&pieces) - self.total(&moved);
                         (pieces, best) = (moved, Some(legs));
                         stride *= if share < 1.0 { 1.0 } else { 3.0 };
                         break gain;

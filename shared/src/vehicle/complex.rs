@@ -2,13 +2,14 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::dead_end::{is_dead_end, witnesses};
 use super::footprint::{Footprint, InscribedDisc};
 use crate::format::{LoadError, Section};
-use crate::geometry::{Frame, Point};
+use crate::geometry::{Frame, Point, Xy};
 use crate::graph::Graph;
 use crate::meshed::Meshed;
 use crate::meshed::mesh::{Mesh, Patch, Site};
-use crate::problem::Components;
+use crate::problem::{Components, Problem};
 use crate::regression::CellModel;
 use crate::robot::{Disc, Robot, State, pose};
 
@@ -41,6 +42,8 @@ pub struct Vehicle {
     /// The free space of the disc around the vehicle.
     pub(super) roomy: Mesh,
     components: Option<Components>,
+    /// Discs inside the footprint of a car that never reverses.
+    witnesses: Vec<(Xy, f64)>,
 }
 
 impl Vehicle {
@@ -68,8 +71,18 @@ impl Vehicle {
         let (graph, leaves) = disc
             .graph_with(&excess, |excess| if excess < 0.0 { impassable } else { excess })
             .map_err(malformed)?;
+        let witnesses = if robot.gears().forward_only { witnesses(shape) } else { Vec::new() };
         let roomy = Mesh::assemble(&roomy).map_err(malformed)?;
-        Ok(Self { leaves: disc.leaves + leaves, disc, excess, footprint, graph, roomy, components })
+        Ok(Self {
+            leaves: disc.leaves + leaves,
+            disc,
+            excess,
+            footprint,
+            graph,
+            roomy,
+            components,
+            witnesses,
+        })
     }
 
     /// Where the inscribed disc of a free state lies in the mesh.
@@ -81,10 +94,11 @@ impl Vehicle {
     }
 
     /// Whether it is proved that no path joins two free states.
-    pub fn separates(&self, ends: &[State; 2]) -> bool {
+    pub fn separates(&self, problem: &Problem, ends: &[State; 2]) -> bool {
         let component = |state| Some(self.disc.mesh.component_of(self.site_of(state)?.triangle));
         component(&ends[0]).zip(component(&ends[1])).is_some_and(|(one, other)| one != other)
             || self.components.as_ref().is_some_and(|components| components.separate(ends))
+            || is_dead_end(&*problem.robot, &self.witnesses, &problem.walls, ends)
     }
 
     /// The state that stands for a slot of the boundary graph.

@@ -11,16 +11,19 @@
 //! | `route`, `guide` | The search over the regressions, and the taut path along its result |
 //! | `follow/`, `lattice/` | Following a guide: by sampling for any robot, and on a lattice for a body |
 //! | `roomy` | The path that is guaranteed, wherever the disc around the robot has one |
+//! | `loops`, `dead_end` | A forward-only car's ways round a block, and the proof that it has none |
 //! | `query`, `nearest` | Which of those a query tries, and in what order |
 //! | `teacher`, `crossings` | Measuring a cell's crossings |
 
 mod attempt;
 mod complex;
 mod crossings;
+mod dead_end;
 mod follow;
 mod footprint;
 mod guide;
 mod lattice;
+mod loops;
 mod nearest;
 mod passage;
 mod query;

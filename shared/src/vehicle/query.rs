@@ -4,6 +4,7 @@ use super::attempt::{Attempt, Stuck};
 use super::complex::{IMPASSABLE, Vehicle};
 use super::follow::{Effort, End, EndTree, follow, turning_cost};
 use super::guide::Guide;
+use super::loops::Loops;
 use super::route::{Route, Router, crossing_at};
 use super::{lattice, roomy};
 use crate::meshed::mesh::Site;
@@ -14,6 +15,9 @@ use crate::sampling::{optimise_locally, polish};
 /// The steps that a search may be stuck for in the first round. Each later one has `GROWTH` times as many.
 const PATIENCE: u64 = 120_000;
 const GROWTH: u64 = 4;
+
+/// The search for a loop takes this many times a round's patience, where a guide was stuck.
+const LOOP_STEPS: u64 = 40;
 
 /// The most routes that one round follows.
 const ROUTES: usize = 4;
@@ -47,6 +51,7 @@ struct Query<'a, 'b> {
     states: [State; 2],
     sites: [Site; 2],
     ends: [End; 2],
+    loops: Option<Loops>,
     round: u32,
     paths: Vec<Solution>,
     /// The cost of the best of them, and its guide.
@@ -94,29 +99,10 @@ impl Vehicle {
             return is_passable.then_some(Solution { estimate, waypoints, legs: Vec::new() });
         }
 
-        let lead = 2.0 * space.robot.axes().scale;
-        let end = |state, along, direction| {
-            End::Exact(EndTree::new(state, shortest.at(along).origin, direction))
-        };
-        let mut query = Query {
-            vehicle: self,
-            space,
-            states,
-            sites,
-            ends: [
-                end(states[0], lead, Direction::Forward),
-                end(states[1], shortest.length() - lead, Direction::Backward),
-            ],
-            round: 0,
-            paths: Vec::new(),
-            least: f64::INFINITY,
-            best_guide: None,
-            shortest_followed: f64::INFINITY,
-            worthwhile: f64::INFINITY,
-            tried: Vec::new(),
-        };
+        let mut query = Query::new(self, space, states, sites, &shortest);
         query.follow_routes(router, Some(route));
         query.follow_shortest(&shortest);
+        query.seek_loops(router, &shortest);
         if query.paths.is_empty() {
             query.follow_roomy();
         }
@@ -125,6 +111,7 @@ impl Vehicle {
             let route = router.route(self, sites[1], &[], query.space.budget());
             query.follow_routes(router, route);
             query.follow_shortest(&shortest);
+            query.seek_loops(router, &shortest);
         }
         query.vary(&shortest);
         let Query { mut paths, least, .. } = query;
@@ -132,22 +119,88 @@ impl Vehicle {
         paths.dedup_by(|a, b| a.estimate == b.estimate);
         polish(space, paths).map(|path| Solution { estimate, waypoints, ..path })
     }
+
+    /// A path through wider passages than the shortest way has, where that lacks room for this margin.
+    pub fn roomier(
+        &self,
+        space: &mut ConfigSpace,
+        router: &mut Router,
+        states: [State; 2],
+        margin: f64,
+    ) -> Option<Solution> {
+        let sites = [self.site_of(&states[0])?, self.site_of(&states[1])?];
+        let guide = router.roomier(self, sites, 2.0 * margin, space.budget())?;
+        let path =
+            Query::new(self, space, states, sites, &guide).attempt(&guide, PATIENCE / 4).ok()?;
+        polish(space, vec![Solution::along(space.robot, path.legs)])
+    }
 }
 
-impl Query<'_, '_> {
+impl<'a, 'b> Query<'a, 'b> {
+    fn new(
+        vehicle: &'a Vehicle,
+        space: &'a mut ConfigSpace<'b>,
+        states: [State; 2],
+        sites: [Site; 2],
+        guide: &Guide,
+    ) -> Self {
+        let lead = 2.0 * space.robot.axes().scale;
+        let end = |state, along, direction| {
+            End::Exact(EndTree::new(state, guide.at(along).origin, direction))
+        };
+        let needs_loops =
+            space.robot.gears().forward_only && space.robot.turning_radius().is_some();
+        Self {
+            vehicle,
+            space,
+            states,
+            sites,
+            ends: [
+                end(states[0], lead, Direction::Forward),
+                end(states[1], guide.length() - lead, Direction::Backward),
+            ],
+            loops: needs_loops.then(|| Loops::new(states, sites)),
+            round: 0,
+            paths: Vec::new(),
+            least: f64::INFINITY,
+            best_guide: None,
+            shortest_followed: f64::INFINITY,
+            worthwhile: f64::INFINITY,
+            tried: Vec::new(),
+        }
+    }
+
+    /// Seeks a forward-only car's way round, where it has no path or only a gross detour.
+    fn seek_loops(&mut self, router: &mut Router, shortest: &Guide) {
+        let is_needed = self.least > DETOUR * shortest.length() + 2.0 * self.scale();
+        let is_stuck = self.paths.is_empty() || self.tried.iter().any(|(_, gave_path)| !gave_path);
+        let steps = self.patience().saturating_mul(if is_stuck { LOOP_STEPS } else { 1 });
+        if let Some(loops) = self.loops.as_mut().filter(|_| is_needed)
+            && let Some(legs) = loops.search(self.vehicle, self.space, router, steps, self.least)
+        {
+            self.keep(legs);
+        }
+    }
+
     fn scale(&self) -> f64 {
         self.space.robot.axes().scale
     }
 
     fn patience(&self) -> u64 {
-        PATIENCE.saturating_mul(GROWTH.saturating_pow(self.round))
+        // A car that cannot manoeuvre gains little by staying where it is stuck.
+        let first = if self.loops.is_some() { PATIENCE / 12 } else { PATIENCE };
+        first.saturating_mul(GROWTH.saturating_pow(self.round))
     }
 
     fn needs_another_round(&mut self, shortest: &Guide) -> bool {
-        let is_detour = self.least > DETOUR * shortest.length() + 4.0 * self.scale();
+        let length = |path: &Solution| path.legs.iter().map(|leg| leg.length).sum::<f64>();
+        let is_detour = self.paths.iter().map(length).fold(f64::INFINITY, f64::min)
+            > DETOUR * shortest.length() + 4.0 * self.scale();
         let has_failed = self.tried.iter().any(|(_, gave_path)| !gave_path);
         let is_needed = self.paths.is_empty() || is_detour && has_failed && self.round == 0;
-        is_needed && self.space.budget().spend(100)
+        let is_hopeless =
+            self.loops.as_ref().is_some_and(|loops| loops.is_exhausted || !self.paths.is_empty());
+        is_needed && !is_hopeless && self.space.budget().spend(100)
     }
 
     fn begin_round(&mut self) {
@@ -221,6 +274,9 @@ impl Query<'_, '_> {
                 return attempt;
             }
         }
+        // Once there is a path, the other routes get less time to beat it.
+        let patience =
+            if self.paths.is_empty() || self.round > 0 { patience } else { patience / 3 };
         follow(self.space, footprint, guide, &mut self.ends, Effort { patience, limit, noise: 0.0 })
     }
 

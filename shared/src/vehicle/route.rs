@@ -7,6 +7,7 @@ use super::guide::Guide;
 use crate::meshed::mesh::{Corridor, Funnel, Mesh, Site};
 use crate::meshed::{Reach, Scratch};
 use crate::query::Budget;
+use crate::sampling::ROOMIER;
 
 /// One step of a route across a cell: the portal through which it enters, and that through which it
 /// leaves, both as that cell has them. The start and the goal stand for themselves as `None`.
@@ -43,6 +44,21 @@ impl Router {
     ) -> Option<Guide> {
         let (points, edges) = self.disc.shortest(&vehicle.disc, sites, budget)?;
         Some(Guide::new(&vehicle.disc.mesh, points, edges))
+    }
+
+    /// A way of the disc that is nearly as short, if it has wider passages, up to this width.
+    pub fn roomier(
+        &mut self,
+        vehicle: &Vehicle,
+        sites: [Site; 2],
+        width: f64,
+        budget: &mut Budget,
+    ) -> Option<Guide> {
+        let (mesh, (points, edges)) =
+            (&vehicle.disc.mesh, self.disc.shortest(&vehicle.disc, sites, budget)?);
+        let length: f64 = points.windows(2).map(|leg| leg[0].distance(leg[1])).sum();
+        let (points, corridor) = mesh.roomier(sites, edges, width, ROOMIER * length)?;
+        Some(Guide::new(mesh, &points, corridor.gates()))
     }
 
     /// Measures from each end to the samples around its cell.

@@ -5,7 +5,7 @@ use std::process::ExitCode;
 
 use anyhow::{Result, ensure};
 use plrc_builder::internal::{Queries, read_file};
-use plrc_core::{Complex, Options, Plan, Refiner, Status, Timed};
+use plrc_core::{Complex, GoalHeading, Options, Plan, Refiner, Status, Timed};
 
 use crate::effort::Effort;
 use crate::engine::{Choice, Engine};
@@ -46,6 +46,12 @@ pub struct Arguments {
     /// Move a blocked end to the nearest free state within this distance
     #[arg(long, value_name = "DISTANCE", default_value_t = 0.0, allow_negative_numbers = true)]
     snap: f64,
+    /// Keep this distance from obstacles where there is room, and take the middle of anything narrower
+    #[arg(long, value_name = "DISTANCE", default_value_t = 0.0, allow_negative_numbers = true)]
+    margin: f64,
+    /// The headings with which the robot may arrive
+    #[arg(long, default_value = "exact")]
+    goal_heading: HeadingName,
     /// Draw the world, the cells and the result
     #[arg(long, value_name = "PICTURE")]
     svg: Option<PathBuf>,
@@ -69,6 +75,16 @@ enum RefinerName {
     Roadmap,
 }
 
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum HeadingName {
+    /// The goal's own
+    Exact,
+    /// The goal's own, or its opposite
+    Either,
+    /// Whichever is cheapest
+    Any,
+}
+
 /// A planner with the user's choices.
 struct Session<'a> {
     engine: Engine,
@@ -83,7 +99,14 @@ impl<'a> Session<'a> {
             RefinerName::Optimiser => Refiner::Optimiser,
             RefinerName::Roadmap => Refiner::Roadmap,
         });
+        let goal_heading = match arguments.goal_heading {
+            HeadingName::Exact => GoalHeading::Exact,
+            HeadingName::Either => GoalHeading::Either,
+            HeadingName::Any => GoalHeading::Any,
+        };
         let options = Options::default()
+            .margin(arguments.margin)
+            .goal_heading(goal_heading)
             .snap(arguments.snap)
             .nearest(arguments.nearest)
             .estimate_only(arguments.estimate_only)

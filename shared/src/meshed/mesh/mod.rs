@@ -8,6 +8,7 @@ mod corridor;
 mod funnel;
 mod locate;
 mod patch;
+mod roomier;
 mod trace;
 mod wavefront;
 

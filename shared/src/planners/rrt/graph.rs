@@ -7,7 +7,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use crate::problem::ConfigSpace;
-use crate::robot::{Configuration, Gears, Tally};
+use crate::robot::{Configuration, Tally};
 use crate::sampling::Index;
 
 const START: usize = 0;
@@ -127,7 +127,7 @@ impl<S: Configuration> Graph<S> {
         }
         let ahead = space.robot.lower_bound(&state, &self.vertices[GOAL].state);
         self.add(state, ahead);
-        if space.robot.gears() != Gears::default() {
+        if !space.robot.gears().is_symmetric() {
             for edge in &mut edges {
                 edge.cost = space
                     .distance(&self.vertices[this].state, &self.vertices[edge.to as usize].state)

@@ -6,7 +6,7 @@ use rand_pcg::Pcg64Mcg;
 
 use super::explorer::{Explorer, Prediction};
 use super::graph::Repair;
-use crate::problem::{ConfigSpace, End, Problem, Solution};
+use crate::problem::{End, Problem, Solution};
 use crate::query::{Options, Plan, QueryError, States, Status, check_state};
 use crate::robot::{Configuration, Leg, State};
 use crate::sampling::{polish, shortcut};
@@ -46,22 +46,38 @@ pub trait AnyRun: Send + Sync {
     fn counts(&self) -> Counts;
 }
 
-/// The best shortener for a type of state.
-pub trait Shorten: Configuration {
-    fn shorten(space: &mut ConfigSpace<Self>, path: &[Self]) -> Vec<Leg<Self>>;
+/// What becomes of the tree's path, which depends on the type of its states.
+pub trait Finish: Configuration {
+    /// The path as it is reported, and the end at which it arrives.
+    fn finish(
+        problem: &Problem<Self>,
+        path: &[Self],
+        goal: &End<Self>,
+        options: &Options,
+    ) -> (Vec<Leg<Self>>, End<Self>);
 }
 
-impl Shorten for State {
-    fn shorten(space: &mut ConfigSpace, path: &[Self]) -> Vec<Leg> {
+impl Finish for State {
+    fn finish(problem: &Problem, path: &[Self], goal: &End, options: &Options) -> (Vec<Leg>, End) {
+        let mut space = problem.space();
         let rough = Solution::along(space.robot, space.through(path));
-        polish(space, vec![rough]).map_or_else(|| space.through(path), |polished| polished.legs)
+        let mut legs = polish(&mut space, vec![rough])
+            .map_or_else(|| space.through(path), |polished| polished.legs);
+        let goal = problem.finish(&mut space, &mut legs, goal, options);
+        (legs, goal)
     }
 }
 
-impl Shorten for Vec<f64> {
-    fn shorten(space: &mut ConfigSpace<Self>, path: &[Self]) -> Vec<Leg<Self>> {
-        let kept = shortcut(space, path);
-        space.through(&kept)
+impl Finish for Vec<f64> {
+    fn finish(
+        problem: &Problem<Self>,
+        path: &[Self],
+        goal: &End<Self>,
+        _: &Options,
+    ) -> (Vec<Leg<Self>>, End<Self>) {
+        let mut space = problem.space();
+        let kept = shortcut(&mut space, path);
+        (space.through(&kept), goal.clone())
     }
 }
 
@@ -81,7 +97,7 @@ struct Progress<S> {
     is_out_of_budget: bool,
 }
 
-impl<S: Shorten> AnyProblem for Problem<S> {
+impl<S: Finish> AnyProblem for Problem<S> {
     fn start(
         self: Arc<Self>,
         given: [&[f64]; 2],
@@ -106,7 +122,7 @@ impl<S: Shorten> AnyProblem for Problem<S> {
     }
 }
 
-impl<S: Shorten> AnyRun for Run<S> {
+impl<S: Finish> AnyRun for Run<S> {
     fn grow(&mut self, iterations: u64) -> bool {
         let Ok(run) = &mut self.progress else { return false };
         let mut space = self.problem.space_within(self.options.allowance_after(run.spent), 0);
@@ -132,16 +148,15 @@ impl<S: Shorten> AnyRun for Run<S> {
             Ok(run) => run,
             Err(status) => return Plan::empty(*status),
         };
+        let (problem, [start, mut goal]) = (&*self.problem, run.ends.clone());
         let solution = run.explorer.graph.path().map(|path| {
-            let mut space = self.problem.space();
-            let rough = Solution::along(space.robot, space.through(&path));
+            let mut solution = Solution::along(&*problem.robot, problem.space().through(&path));
             if is_shortened {
-                Solution { legs: S::shorten(&mut space, &path), ..rough }
-            } else {
-                rough
+                (solution.legs, goal) = S::finish(problem, &path, &goal, &self.options);
             }
+            solution
         });
-        let plan = self.problem.report(solution.as_ref(), run.ends.each_ref(), &self.options);
+        let plan = problem.report(solution.as_ref(), [&start, &goal], &self.options);
         Plan { out_of_budget: run.is_out_of_budget, ..plan }
     }
 

@@ -8,7 +8,7 @@ use super::sampler::SET_ROUNDS;
 use super::station::Station;
 use crate::geometry::{Pose, gap};
 use crate::problem::ConfigSpace;
-use crate::robot::{Leg, State, pose};
+use crate::robot::{Leg, State, Tally, pose};
 
 /// The most stations that one motion advances by.
 pub const REACH: usize = 2;
@@ -22,7 +22,7 @@ const DEPARTURES: usize = 16;
 const SHORTCUT: f64 = 1.8;
 
 /// What a collision adds to the priority of motions like it, and the most that all add, as shares of
-/// the robot's scale.
+/// the graph's unit.
 const FAILURE: f64 = 0.3;
 const MOST_FAILURES: f64 = 1.2;
 
@@ -59,6 +59,10 @@ pub struct Node {
     pub along: f64,
     /// The cost from the start; infinite until it is reached.
     pub cost: f64,
+    /// The gear in which it is reached.
+    pub gear: i8,
+    /// The gear in which it is left, where its way onwards is fixed.
+    pub next_gear: i8,
     /// An estimate of the cost to the goal.
     pub ahead: f64,
     pub arrival: Arrival,
@@ -132,6 +136,9 @@ pub struct Graph<'a, 'b> {
     pub limit: f64,
     /// The robot's scale.
     pub scale: f64,
+    /// The unit of what sampling and collisions add to a priority: the scale, or more where gears make
+    /// manoeuvres cost more than the heuristic expects.
+    pub unit: f64,
     heuristic: Heuristic<'b>,
     /// The greatest bias of a node.
     noise: f64,
@@ -157,6 +164,9 @@ impl<'a, 'b> Graph<'a, 'b> {
             blame: [0.0; 2],
         };
         let (layers, scale) = (stations.iter().map(layer).collect(), space.robot.axes().scale);
+        let gears = space.robot.gears();
+        let surcharge = (gears.reverse_cost - 1.0 + gears.gear_change_cost / scale).min(4.0);
+        let unit = if gears.forward_only { scale } else { (1.0 + 2.0 * surcharge) * scale };
         let (nodes, scratch) = (Vec::with_capacity(16 * stations.len()), Vec::new());
         Self {
             space,
@@ -166,6 +176,7 @@ impl<'a, 'b> Graph<'a, 'b> {
             best: None,
             limit,
             scale,
+            unit,
             heuristic,
             noise,
             scratch,
@@ -186,6 +197,8 @@ impl<'a, 'b> Graph<'a, 'b> {
             station,
             along,
             cost: f64::INFINITY,
+            gear: 0,
+            next_gear: 0,
             ahead: self.heuristic.ahead(&state, &pose, station, along),
             arrival: Arrival::Start(0),
             onwards: Onwards::Anywhere,
@@ -204,16 +217,29 @@ impl<'a, 'b> Graph<'a, 'b> {
         self.layers[station].targets.push(to);
         for layer in &self.layers[station.saturating_sub(REACH)..=station] {
             motions.extend(layer.reached.iter().filter_map(|&from| self.estimate(from, to)));
+            self.space.budget().spend(layer.reached.len() / 2);
         }
         self.queue_best(motions, station, ARRIVALS);
     }
 
+    /// The tally at a node after some legs from another, with any change of gear that it takes to go on.
+    pub fn tally(&self, from: usize, legs: &[Leg], to: usize) -> Tally {
+        let (gears, Node { cost, gear, .. }) = (self.space.robot.gears(), &self.nodes[from]);
+        let (tally, next_gear) =
+            (Tally { cost: *cost, gear: *gear }.then(&gears, legs), self.nodes[to].next_gear);
+        if next_gear == 0 {
+            tally
+        } else {
+            Tally { cost: tally.cost + gears.change(tally.gear, next_gear), gear: next_gear }
+        }
+    }
+
     /// Records a cheaper way to a node, and queues the most promising motions from it.
-    pub fn reach(&mut self, this: usize, cost: f64, arrival: Arrival) {
+    pub fn reach(&mut self, this: usize, Tally { cost, gear }: Tally, arrival: Arrival) {
         let node = &mut self.nodes[this];
         let (station, total, is_new) =
             (node.station, cost + node.ahead, node.cost == f64::INFINITY);
-        (node.cost, node.arrival) = (cost, arrival);
+        (node.cost, node.gear, node.arrival) = (cost, gear, arrival);
         if node.along >= self.layers[station].station.along - 0.2 * self.scale {
             self.frontier = self.frontier.max(station);
         }
@@ -223,13 +249,16 @@ impl<'a, 'b> Graph<'a, 'b> {
                 (station..=self.last().min(station + REACH))
                     .for_each(|next| self.depart(this, next));
             }
-            Onwards::Into(next, leg) if cost + leg.length < self.nodes[next].cost => {
-                self.reach(next, cost + leg.length, Arrival::Driven(this, leg));
+            Onwards::Into(next, leg) => {
+                let tally = self.tally(this, &[leg], next);
+                if tally.cost < self.nodes[next].cost {
+                    self.reach(next, tally, Arrival::Driven(this, leg));
+                }
             }
             Onwards::Goal(_) if total < self.limit => {
                 (self.best, self.limit, self.frontier) = (Some(this), total, station);
             }
-            _ => {}
+            Onwards::Goal(_) => {}
         }
     }
 
@@ -247,6 +276,7 @@ impl<'a, 'b> Graph<'a, 'b> {
         let mut motions = std::mem::take(&mut self.scratch);
         motions
             .extend(self.layers[station].targets.iter().filter_map(|&to| self.estimate(from, to)));
+        self.space.budget().spend(self.layers[station].targets.len() / 2);
         self.queue_best(motions, station, DEPARTURES);
     }
 
@@ -262,6 +292,10 @@ impl<'a, 'b> Graph<'a, 'b> {
 
     fn estimate(&self, from: usize, to: usize) -> Option<Queued> {
         let (a, b) = (&self.nodes[from], &self.nodes[to]);
+        let least = a.cost + gap(a.pose.origin, b.pose.origin);
+        if least >= b.cost || least + b.ahead >= self.limit {
+            return None;
+        }
         self.rank(from, to, self.space.robot.estimate([&a.state, &b.state], [&a.pose, &b.pose]))
     }
 
@@ -275,7 +309,7 @@ impl<'a, 'b> Graph<'a, 'b> {
         let shortcut = (b.along - a.along - gap(a.pose.origin, b.pose.origin)).max(0.0);
         let [leaving, arriving] = self.classes(from, to);
         let failures = f64::from(a.failures[0][leaving] + b.failures[1][arriving]);
-        let risk = SHORTCUT * shortcut + self.scale * (FAILURE * failures).min(MOST_FAILURES);
+        let risk = SHORTCUT * shortcut + self.unit * (FAILURE * failures).min(MOST_FAILURES);
         let priority = total + risk + a.bias + b.bias;
         Some(Queued { priority: priority.to_bits(), from, to, cost: cost.to_bits() })
     }
@@ -293,7 +327,6 @@ impl<'a, 'b> Graph<'a, 'b> {
 
     fn queue_best(&mut self, mut motions: Vec<Queued>, station: usize, most: usize) {
         let layer = &mut self.layers[station];
-        self.space.budget().spend(motions.len() / 2);
         // Where the search has trouble, short motions get a share, as they are likelier to be free.
         let shortest = if layer.rounds > SET_ROUNDS { most / 3 } else { 0 };
         if motions.len() > most {

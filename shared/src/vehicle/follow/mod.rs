@@ -20,7 +20,7 @@ use super::attempt::{Attempt, Followed, Stuck};
 use super::footprint::Footprint;
 use super::guide::Guide;
 use crate::problem::ConfigSpace;
-use crate::robot::{Leg, State, append, pose};
+use crate::robot::{Gears, Leg, State, Tally, append, pose};
 use crate::sampling::{Bin, HybridAStar, bin};
 use graph::{Arrival, Graph, Layer, Onwards, REACH};
 use heuristic::Heuristic;
@@ -30,11 +30,14 @@ use sampler::{Proposal, SET_ROUNDS, Sampler};
 const PRICE: f64 = 2e-6;
 const HIGHEST_PRICE: f64 = 5e-4;
 
+/// Work costs this many times more where gears do, since each choice then moves the cost further.
+const GEARED: f64 = 8.0;
+
 /// Work costs this many times more at a station that is not next to the frontier.
 const AWAY: f64 = 3.0;
 
 /// What each round adds to the priority of sampling again, and what the set states' running out adds,
-/// as shares of the scale.
+/// as shares of the graph's unit.
 const ROUND: f64 = 0.1;
 const RANDOM: f64 = 0.4;
 
@@ -137,6 +140,8 @@ impl Search<'_, '_> {
 
     fn run(&mut self, patience: u64) {
         let price = (PRICE * self.sampler.guide.length()).min(HIGHEST_PRICE * self.graph.scale);
+        let price =
+            if self.graph.space.robot.gears() == Gears::default() { price } else { GEARED * price };
         let (mut furthest, mut since) = (0, self.graph.space.budget().spent());
         while self.graph.space.budget().spend(1) {
             let now = self.graph.space.budget().spent();
@@ -175,7 +180,7 @@ impl Search<'_, '_> {
     fn sampling_priority(&self, index: usize) -> f64 {
         let Layer { hope, rounds, .. } = self.graph.layers[index];
         let is_random = rounds >= SET_ROUNDS && index != self.graph.last();
-        hope + self.graph.scale * (ROUND * rounds as f64 + if is_random { RANDOM } else { 0.0 })
+        hope + self.graph.unit * (ROUND * rounds as f64 + if is_random { RANDOM } else { 0.0 })
     }
 
     fn try_next_motion(&mut self, index: usize) {
@@ -186,11 +191,11 @@ impl Search<'_, '_> {
             return;
         }
         let motion = graph.space.steer(&graph.nodes[from].state, &graph.nodes[to].state);
-        let cost = graph.space.robot.cost(&motion);
-        if graph.is_due(from, to, cost, rival)
+        let tally = graph.tally(from, &motion, to);
+        if graph.is_due(from, to, tally.cost - graph.nodes[from].cost, rival)
             && repair::check(graph, self.sampler.footprint, [from, to], &motion)
         {
-            graph.reach(to, graph.nodes[from].cost + cost, Arrival::Steered(from));
+            graph.reach(to, tally, Arrival::Steered(from));
         }
     }
 
@@ -254,7 +259,7 @@ impl Search<'_, '_> {
                     (Onwards::Goal(0), 0.0);
                 self.graph.offer(node);
             } else if self.graph.space.is_free(&self.graph.nodes[node].state) {
-                self.graph.reach(node, 0.0, Arrival::Start(0));
+                self.graph.reach(node, Tally::default(), Arrival::Start(0));
             }
         }
     }
@@ -289,14 +294,15 @@ impl Search<'_, '_> {
     /// Adds a node of the start's tree, on side 0, or of the goal's.
     fn add_from_end(&mut self, side: usize, in_tree: usize) {
         let End::Exact(EndTree { tree, .. }) = &self.ends[side] else { return };
-        let (state, cost, graph) =
-            (*tree.state(in_tree), tree.tally(in_tree).cost, &mut self.graph);
+        let (state, tally @ Tally { cost, gear }, graph) =
+            (*tree.state(in_tree), tree.tally(in_tree), &mut self.graph);
         if side == 0 {
             let node = graph.add(state, 0, cost);
-            graph.reach(node, cost, Arrival::Start(in_tree));
+            graph.reach(node, tally, Arrival::Start(in_tree));
         } else {
             let node = graph.add(state, graph.last(), self.sampler.guide.length() - cost);
             (graph.nodes[node].onwards, graph.nodes[node].ahead) = (Onwards::Goal(in_tree), cost);
+            graph.nodes[node].next_gear = gear;
             graph.offer(node);
         }
     }
@@ -310,15 +316,16 @@ impl Search<'_, '_> {
         let Some(&parent) = fresh.min_by(|&&a, &&b| total(a).total_cmp(&total(b))) else { return };
         let node = &mut graph.nodes[parent];
         node.is_expanded = true;
-        let (state, cost, along) = (node.state, node.cost, node.along);
-        for whole in robot.primitives(&state, PRIMITIVE * graph.scale) {
+        let (state, along) = (node.state, node.along);
+        let primitives = robot.primitives(&state, PRIMITIVE * graph.scale);
+        for whole in primitives.into_iter().filter(|&leg| robot.cost(&[leg]).is_finite()) {
             let mut parts = [1.0, 0.5, 0.2].into_iter().map(|share| robot.part(&whole, 0.0, share));
             if let Some(leg) = parts.find(|&part| graph.space.is_valid(&[part]))
-                && self.taken.insert(bin(robot.axes(), leg.to, leg.length))
+                && self.taken.insert(bin(robot.axes(), leg.to, robot.extent(&leg)))
             {
                 let onwards = self.sampler.guide.at(along).view([leg.to[0], leg.to[1]])[0];
                 let node = graph.add(leg.to, station, (along + onwards).max(0.0));
-                graph.reach(node, cost + leg.length, Arrival::Driven(parent, leg));
+                graph.reach(node, graph.tally(parent, &[leg], node), Arrival::Driven(parent, leg));
             }
         }
     }

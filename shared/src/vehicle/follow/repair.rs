@@ -105,7 +105,9 @@ fn extend(graph: &mut Graph, footprint: &Footprint, node: usize, side: usize, le
     };
     let Some(share) = EXTENSIONS.into_iter().find(fits) else { return };
     let straight = graph.space.robot.straight(state, shifted(state, share));
-    if !graph.space.is_valid(&[straight]) {
+    let driven = if side == 0 { straight } else { straight.reversed() };
+    let cost = graph.space.robot.cost(&[driven]);
+    if cost.is_infinite() || !graph.space.is_valid(&[straight]) {
         return;
     }
     let new = graph.add(
@@ -117,10 +119,10 @@ fn extend(graph: &mut Graph, footprint: &Footprint, node: usize, side: usize, le
     graph.nodes[new].extended =
         graph.nodes[node].extended & if share > 0.5 { u8::MAX } else { !bit };
     if side == 0 {
-        graph.reach(new, graph.nodes[node].cost + straight.length, Arrival::Driven(node, straight));
+        graph.reach(new, graph.tally(node, &[driven], new), Arrival::Driven(node, straight));
     } else {
-        graph.nodes[new].ahead = graph.nodes[node].ahead + straight.length;
-        graph.nodes[new].onwards = Onwards::Into(node, straight.reversed());
+        graph.nodes[new].ahead = graph.nodes[node].ahead + cost;
+        graph.nodes[new].onwards = Onwards::Into(node, driven);
         graph.offer(new);
     }
 }

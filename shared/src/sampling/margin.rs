@@ -1,0 +1,229 @@
+//! Moves a path away from the walls, by local changes that trade its length against a soft cost.
+//!
+//! The path is cut into short pieces. Each pays for the share of the margin that it lacks, squared,
+//! so the cheapest way through a narrow passage is along its middle.
+
+use super::shorten::price;
+use crate::geometry::Pose;
+use crate::problem::ConfigSpace;
+use crate::robot::{Leg, Region, State, append};
+
+/// A roomier way may cost this many times as much as the cheapest.
+pub const ROOMIER: f64 = 1.05;
+
+/// What a length costs beyond itself, where it touches a wall.
+const WEIGHT: f64 = 4.0;
+
+/// The margin is aimed past by this factor, since a soft cost stops just short of it.
+const AIM: f64 = 1.15;
+
+/// The longest piece, as a share of the robot's scale, and the most pieces of that length.
+const PIECE: f64 = 0.25;
+const MAX_PIECES: f64 = 20_000.0;
+
+/// The sweeps along the path, and the changes that each tries for a stretch that lacks room.
+const SWEEPS: usize = 6;
+const TRIES: usize = 3;
+
+/// A change reaches between these many pieces to either side.
+const REACH: [f64; 2] = [2.0, 24.0];
+
+#[derive(Clone, Copy)]
+struct Piece {
+    leg: Leg,
+    /// The share of the margin that its last state lacks.
+    deficit: f64,
+    /// Whether it was cut from the same leg as the piece before.
+    continues: bool,
+}
+
+struct Band<'a, 'b> {
+    space: &'a mut ConfigSpace<'b>,
+    pieces: Vec<Piece>,
+    margin: f64,
+    spacing: f64,
+}
+
+/// Keeps a free path `margin` from the walls wherever there is room, as far as the budget goes.
+pub fn widen(space: &mut ConfigSpace, path: &mut Vec<Leg>, margin: f64) {
+    if margin <= 0.0 {
+        return;
+    }
+    let (robot, margin) = (space.robot, AIM * margin);
+    let length: f64 = path.iter().map(|leg| robot.extent(leg)).sum();
+    let spacing = if robot.axes().has_heading() {
+        PIECE * robot.axes().scale
+    } else {
+        margin.min(PIECE * robot.axes().scale)
+    };
+    let mut band =
+        Band { space, pieces: Vec::new(), margin, spacing: spacing.max(length / MAX_PIECES) };
+    band.pieces = band.cut(path, f64::INFINITY).unwrap_or_default();
+    if band.pieces.iter().all(|piece| piece.deficit == 0.0) {
+        return;
+    }
+    for sweep in 0..SWEEPS {
+        band.push_out();
+        if sweep % 2 == 1 {
+            band.straighten();
+        }
+    }
+    *path = legs_of(&band.pieces);
+}
+
+/// The legs that some pieces were cut from.
+fn legs_of(pieces: &[Piece]) -> Vec<Leg> {
+    let mut legs = Vec::new();
+    for run in pieces.chunk_by(|_, next| next.continues) {
+        let length = run.iter().map(|piece| piece.leg.length).sum();
+        append(&mut legs, [Leg { to: run[run.len() - 1].leg.to, length, ..run[0].leg }]);
+    }
+    legs
+}
+
+impl Band<'_, '_> {
+    fn deficit(&mut self, state: State) -> f64 {
+        self.space.budget().spend(10);
+        let (parts, walls) =
+            (self.space.robot.parts(&Region { centre: state, half: [0.0; 4] }), self.space.walls());
+        1.0 - parts
+            .iter()
+            .fold(self.margin, |least, part| part.clearance(walls, least))
+            .min(self.margin)
+            / self.margin
+    }
+
+    fn soft_cost(&self, piece: &Piece) -> f64 {
+        // A wider margin costs more length at each bend, so it must count for more.
+        let weight = WEIGHT * (self.margin / self.spacing).max(1.0);
+        weight * self.space.robot.extent(&piece.leg) * piece.deficit * piece.deficit
+    }
+
+    /// The pieces of some legs, or `None` once their soft cost passes `limit`.
+    fn cut(&mut self, legs: &[Leg], mut limit: f64) -> Option<Vec<Piece>> {
+        let (robot, mut pieces) = (self.space.robot, Vec::new());
+        for whole in legs {
+            let (count, mut from) =
+                ((robot.extent(whole) / self.spacing).ceil().max(1.0), whole.from);
+            for step in 1..=count as u32 {
+                let to = if f64::from(step) == count {
+                    whole.to
+                } else {
+                    robot.state_at(whole, f64::from(step) / count)
+                };
+                let leg = Leg { from, to, length: whole.length / count, ..*whole };
+                let piece = Piece { leg, deficit: self.deficit(to), continues: step > 1 };
+                (from, limit) = (to, limit - self.soft_cost(&piece));
+                if limit < 0.0 {
+                    return None;
+                }
+                pieces.push(piece);
+            }
+        }
+        Some(pieces)
+    }
+
+    /// Tries to move each place that lacks more room than its neighbours.
+    fn push_out(&mut self) {
+        let mut at = 0;
+        while at + 2 < self.pieces.len() && !self.space.budget().is_exhausted() {
+            let [this, next] = [at, at + 1].map(|index| self.pieces[index].deficit);
+            at += 1;
+            if this < 1.0 - 1.0 / AIM || this < next {
+                continue;
+            }
+            if let Some((state, change)) = self.way_out(at - 1) {
+                for _ in 0..TRIES {
+                    let share = 0.5 + 0.7 * self.space.fraction();
+                    let waypoint = self.space.moved(&state, &change.map(|v| share * v));
+                    let window = self.window(at);
+                    if self.replace(window, Some(waypoint)) {
+                        break;
+                    }
+                }
+            }
+            at += 2 + self.space.below(3);
+        }
+    }
+
+    /// The state after a piece, and the change of it that gains most room, if any gains.
+    fn way_out(&mut self, index: usize) -> Option<(State, State)> {
+        let Piece { leg, deficit, .. } = self.pieces[index];
+        let direction = if leg.gear == 0 && !leg.is_spin() {
+            libm::atan2(leg.to[1] - leg.from[1], leg.to[0] - leg.from[0])
+        } else {
+            leg.to[2]
+        };
+        let (frame, step) = (Pose::new([0.0; 2], direction), deficit * self.margin);
+        let sideways = [1.0, -1.0, 0.4, -0.4].map(|share| [0.0, share * step]);
+        let mut changes: Vec<State> =
+            sideways.map(|offset| frame.place(offset)).map(|[x, y]| [x, y, 0.0, 0.0]).into();
+        changes.extend([(); 2].map(|()| self.space.nudge(step)));
+        let (mut least, mut best) = (deficit - 0.02, None);
+        for change in changes {
+            let deficit = self.deficit(self.space.moved(&leg.to, &change));
+            if deficit < least {
+                (least, best) = (deficit, Some((leg.to, change)));
+            }
+        }
+        best
+    }
+
+    /// Tries the direct motion past each joint of the path.
+    fn straighten(&mut self) {
+        let mut at = 1;
+        while at < self.pieces.len() && !self.space.budget().is_exhausted() {
+            if !self.pieces[at].continues {
+                let window = self.window(at);
+                self.replace(window, None);
+            }
+            at += 1;
+        }
+    }
+
+    /// Random pieces to both sides of the start of one. They often end where a leg does, which adds no legs.
+    fn window(&mut self, at: usize) -> std::ops::Range<usize> {
+        let [least, most] = REACH;
+        let [before, after] =
+            [(); 2].map(|()| (least * libm::pow(most / least, self.space.fraction())) as usize);
+        let (mut first, mut end) = (at.saturating_sub(before), self.pieces.len().min(at + after));
+        let is_joint = |index: &usize| self.pieces.get(*index).is_none_or(|piece| !piece.continues);
+        if self.space.fraction() < 0.6 {
+            first =
+                (first.saturating_sub(most as usize)..=first).rev().find(is_joint).unwrap_or(first);
+            end = (end..=end + most as usize).find(is_joint).unwrap_or(end);
+        }
+        first..end
+    }
+
+    /// Steers past some pieces, by way of a waypoint if one is given, where that is cheaper and free.
+    fn replace(&mut self, window: std::ops::Range<usize>, waypoint: Option<State>) -> bool {
+        let (robot, old) = (self.space.robot, &self.pieces[window.clone()]);
+        let stops: Vec<_> = [old[0].leg.from]
+            .into_iter()
+            .chain(waypoint)
+            .chain([old[old.len() - 1].leg.to])
+            .collect();
+        let new = self.space.through(&stops);
+        // The pieces on either side take part, as the change may join them or add a reversal.
+        let around = window.start.saturating_sub(1)..self.pieces.len().min(window.end + 1);
+        let mut joined = legs_of(&self.pieces[around.start..window.start]);
+        append(
+            &mut joined,
+            new.iter().copied().chain(legs_of(&self.pieces[window.end..around.end])),
+        );
+        let soft_cost: f64 = old.iter().map(|piece| self.soft_cost(piece)).sum();
+        let allowance = price(robot, &legs_of(&self.pieces[around])) + soft_cost
+            - price(robot, &joined)
+            - 1e-4 * self.spacing;
+        if allowance <= 0.0 || new.is_empty() || !self.space.is_valid(&new) {
+            return false;
+        }
+        let Some(pieces) = self.cut(&new, allowance) else { return false };
+        if let Some(next) = self.pieces.get_mut(window.end) {
+            next.continues = false;
+        }
+        self.pieces.splice(window, pieces);
+        true
+    }
+}
