@@ -3,12 +3,18 @@
 mod checker;
 mod contacts;
 #[cfg(feature = "planners")]
+mod convex;
+#[cfg(feature = "planners")]
 mod distance_map;
 mod exact;
 mod shape;
+#[cfg(all(test, feature = "planners"))]
+mod tests;
 
 pub use checker::{CollisionChecker, VelocityBound};
 pub use contacts::RigidMotion;
+#[cfg(feature = "planners")]
+pub use convex::ConvexPieces;
 #[cfg(feature = "planners")]
 pub use distance_map::DistanceMap;
 pub use shape::Shape;

@@ -5,7 +5,7 @@ use arrayvec::ArrayVec;
 use super::region::Region;
 use super::state::{MAX_AXES, pose};
 use crate::collision::Shape;
-use crate::geometry::{Point, Pose, Span, Walls, Xy, gap};
+use crate::geometry::{Point, Pose, Walls, Xy, gap};
 
 /// A footprint, a disc, or one link of an arm, placed at the centre of a box of states.
 #[derive(Clone, Debug)]
@@ -48,24 +48,6 @@ impl<'a> Part<'a> {
     /// The furthest that any of its points moves.
     pub fn drift(&self) -> f64 {
         self.shape.corners().map(|c| self.drift_at(self.pose.place(c))).fold(0.0, f64::max)
-    }
-
-    /// The distance to another part; zero or less if they meet, or one is inside the other.
-    pub fn distance_to(&self, other: &Part) -> f64 {
-        let holds = |outer: &Part, inner: &Part| {
-            outer.shape.surrounds(outer.pose.view(inner.pose.place(inner.shape.anchor())))
-        };
-        let mut least = if holds(self, other) || holds(other, self) { 0.0 } else { f64::INFINITY };
-        for side in other.shape.sides() {
-            let [from, to] = side.ends().map(|end| self.pose.view(other.pose.place(end)));
-            let seen = Span::new(from, to);
-            least = self
-                .shape
-                .sides()
-                .iter()
-                .fold(least, |least, own| own.distance_to(&seen).min(least));
-        }
-        least - self.padding - other.padding
     }
 
     /// The distance to the nearest wall, up to `max_distance`; zero or less if it meets one.
