@@ -5,7 +5,9 @@ use plrc_core::planners::{Field, FleetError, FleetPlan, Task};
 use plrc_core::{Options, RobotSpec};
 use rayon::prelude::*;
 
-use crate::{BuildError, FieldSettings, World, build_field};
+use crate::error::BuildError;
+use crate::field::{FieldSettings, build_field};
+use crate::world::World;
 
 /// Plans for up to 64 points, discs and bodies, which never meet each other or an obstacle. It heeds
 /// the options' budget, stop signal, seed and guidance, but finishes a field that it has begun.

@@ -14,12 +14,14 @@
 //! ```
 
 mod editor;
+mod error;
 mod field;
 mod fit;
 mod fleet;
 mod gridded;
 mod import;
 mod limits;
+mod merge;
 mod meshed;
 mod overlay;
 mod pipeline;
@@ -29,14 +31,14 @@ mod trainer;
 mod world;
 
 pub use editor::{EditError, Editor, Obstacle, ObstacleId, Rebuilt};
+pub use error::{BuildError, ImportError};
 pub use field::{FieldSettings, Teacher, build_field};
 pub use fleet::plan_fleet;
-pub use import::{
-    Coordinates, Format, ImportError, Paint, ReadOptions, parse_robot, parse_tasks, read_robot,
-};
-pub use pipeline::{BuildError, build, build_with_progress};
+pub use import::{Coordinates, Format, Paint, ReadOptions, parse_robot, parse_tasks, read_robot};
+pub use merge::{MergeError, build_shard, merge};
+pub use pipeline::{build, build_with_progress};
 pub use settings::Settings;
-pub use shard::{MergeError, Shard, build_shard, merge};
+pub use shard::Shard;
 pub use trainer::Progress;
 pub use world::World;
 
@@ -46,5 +48,5 @@ pub mod internal {
     pub use crate::field::{TEACHER_MILESTONES, usual_teacher};
     pub use crate::fleet::fleet;
     pub use crate::import::{Queries, parse_state, read_file, read_tasks, write_robot};
-    pub use crate::shard::PART_MAGIC;
+    pub use crate::merge::PART_MAGIC;
 }

@@ -1,51 +1,15 @@
 //! From a world to a blob: cut into cells, train each cell, encode.
 
 use plrc_core::internal::file::{Cells, Contents};
-use plrc_core::internal::lattice::Ring;
 use plrc_core::internal::problem::{Disc, Problem, find_components};
-use plrc_core::{Complex, LoadError, QueryError, RobotError, RobotSpec};
+use plrc_core::{Complex, LoadError, RobotSpec};
 
+use crate::error::{BuildError, Failure};
 use crate::meshed::Vehicle;
-use crate::trainer::Trainer;
-use crate::{Progress, Settings, World, gridded, meshed};
-
-/// Why a build failed.
-#[derive(Clone, Debug, PartialEq, thiserror::Error)]
-#[non_exhaustive]
-pub enum BuildError {
-    /// The robot makes no sense.
-    #[error(transparent)]
-    Robot(#[from] RobotError),
-    /// A setting makes no sense.
-    #[error("{name} must be a positive number, not {value}")]
-    #[non_exhaustive]
-    NotPositive {
-        /// Which number it is.
-        name: &'static str,
-        /// What was given.
-        value: f64,
-    },
-    /// The robot is lost in the rounding of the world's coordinates.
-    #[error("the {0} is too small beside this world; are they in the same units?")]
-    RobotTooSmall(RobotSpec),
-    /// The robot fits nowhere.
-    #[error(
-        "no free space: the {0} fits nowhere in this world; `plrc preview` shows what was read"
-    )]
-    NoFreeSpace(RobotSpec),
-    /// A setting or a measure does not suit the others, the robot or the world.
-    #[error("{0}")]
-    Setting(String),
-    /// A field's goal is malformed.
-    #[error(transparent)]
-    Goal(#[from] QueryError),
-    /// The robot does not fit at a field's goal.
-    #[error("the goal is blocked: the robot overlaps an obstacle there, or is outside the world")]
-    GoalBlocked,
-    /// The result would pass a limit of the format, or is not sound.
-    #[error("the world gives no usable complex: {0}")]
-    Unusable(String),
-}
+use crate::settings::Settings;
+use crate::trainer::{Previous, Progress, Trainer};
+use crate::world::World;
+use crate::{gridded, meshed};
 
 /// Builds a blob, on the current rayon pool. The bytes do not depend on the number of threads.
 pub fn build(world: &World, robot: &RobotSpec, settings: &Settings) -> Result<Vec<u8>, BuildError> {
@@ -60,12 +24,6 @@ pub fn build_with_progress(
     report: impl Fn(Progress) + Sync,
 ) -> Result<Vec<u8>, BuildError> {
     seal(&train(world, robot, &Trainer::new(settings, &report), None)?)
-}
-
-/// A blob, and the free space that it was built from.
-pub(crate) struct Previous {
-    pub contents: Contents,
-    pub free: Vec<Ring>,
 }
 
 /// Cuts the world into cells and trains them, except those that `previous` has as they are.
@@ -134,12 +92,6 @@ fn encode(
     let blob = contents.to_bytes().ok_or_else(too_large)?;
     check(&blob).map_err(|error| BuildError::Unusable(error.to_string()))?;
     Ok(blob)
-}
-
-/// A [`BuildError`] before it is put into words.
-pub(crate) enum Failure {
-    NoFreeSpace,
-    Unusable(&'static str),
 }
 
 fn positive(name: &'static str, value: f64) -> Result<f64, BuildError> {

@@ -3,9 +3,12 @@
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
+use plrc_core::internal::file::Contents;
+use plrc_core::internal::lattice::Ring;
 use rayon::prelude::*;
 
-use crate::{Settings, Shard};
+use crate::settings::Settings;
+use crate::shard::Shard;
 
 /// How far training has come.
 #[derive(Clone, Copy, Debug)]
@@ -15,6 +18,13 @@ pub struct Progress {
     pub done: usize,
     /// Cells to train in all.
     pub total: usize,
+}
+
+/// An earlier build, whose unchanged cells need no training.
+pub struct Previous {
+    pub contents: Contents,
+    /// The free space that it was built from.
+    pub free: Vec<Ring>,
 }
 
 /// The training for one build.

@@ -7,7 +7,7 @@ use anyhow::Result;
 use serde::Deserialize;
 use serde_json::json;
 
-use super::{Outcome, source};
+use super::outcome::{Outcome, source};
 use crate::island::Island;
 use crate::process::converse;
 use crate::run::{Query, Run};

@@ -7,7 +7,7 @@ use anyhow::{Result, bail, ensure};
 use plrc_core::internal::lattice::ring_edges;
 use plrc_core::{Complex, RobotSpec};
 
-use super::{Outcome, source};
+use super::outcome::{Outcome, source};
 use crate::bench::Bench;
 use crate::process::converse;
 use crate::run::Query;

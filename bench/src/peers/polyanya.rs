@@ -1,6 +1,6 @@
 //! The `polyanya` crate: exact, and with no precomputed costs.
 
-use super::Outcome;
+use super::outcome::Outcome;
 use crate::island::Island;
 use crate::run::Query;
 

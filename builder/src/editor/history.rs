@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::{EditError, Obstacle, ObstacleId};
+use super::obstacle::{EditError, Obstacle, ObstacleId};
 
 /// What to put under an id, and what the next id is then. Applying it gives its own inverse.
 struct Change {

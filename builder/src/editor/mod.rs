@@ -9,11 +9,12 @@ use plrc_core::{Complex, LoadError};
 
 pub use obstacle::{EditError, Obstacle, ObstacleId};
 
+use crate::error::BuildError;
 use crate::overlay::shapes_of_difference;
-use crate::pipeline::{Previous, seal, train};
-use crate::trainer::Trainer;
-use crate::world::{Drawing, border};
-use crate::{BuildError, Progress, Settings, World};
+use crate::pipeline::{seal, train};
+use crate::settings::Settings;
+use crate::trainer::{Previous, Progress, Trainer};
+use crate::world::{Drawing, World, border};
 use history::History;
 
 /// A blob whose obstacles can be added, moved and removed.

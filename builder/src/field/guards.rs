@@ -8,8 +8,9 @@ use plrc_core::internal::file::Support;
 use plrc_core::internal::problem::{ConfigSpace, MAX_AXES, Problem, Region, State};
 use rayon::prelude::*;
 
-use super::{FieldSettings, teacher};
-use crate::BuildError;
+use super::settings::FieldSettings;
+use super::teacher;
+use crate::error::BuildError;
 use crate::fit::{Example, Splitting};
 
 /// For two axes, and for each one more, twice as many.

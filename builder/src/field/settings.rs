@@ -6,7 +6,8 @@ use plrc_core::internal::lattice::Ring;
 use plrc_core::internal::problem::ground;
 use plrc_core::{Complex, RobotSpec};
 
-use crate::{BuildError, World};
+use crate::error::BuildError;
+use crate::world::World;
 
 /// The default error for a mesh, and the least for any field, as shares of the world's longer side.
 const ERROR: f64 = 0.004;

@@ -6,7 +6,7 @@ use plrc_core::internal::problem::{Problem, State};
 use plrc_core::{Complex, Options, Planner};
 use rayon::prelude::*;
 
-use super::Teacher;
+use super::settings::Teacher;
 
 /// The starts that a complex plans from, and the most work for each.
 const QUERIES: usize = 300;

@@ -5,17 +5,11 @@ mod splitting;
 
 use plrc_core::internal::regression::{Leaf, Node, enter_half};
 
+pub use moments::Example;
 use moments::Moments;
 pub use splitting::Splitting;
 
 const MAX_DEPTH: usize = 24;
-
-/// A measured value at a point of the unit cube.
-#[derive(Clone, Copy, Debug)]
-pub struct Example<const D: usize> {
-    pub at: [f64; D],
-    pub value: f64,
-}
 
 /// Appends a regression that splits until no example is further off than `tolerance` quanta, or
 /// than rounding allows. It suits exact measurements, in quanta. The examples are left reordered and rescaled.

@@ -3,7 +3,12 @@
 use nalgebra::{SMatrix, SVector};
 use plrc_core::internal::regression::Leaf;
 
-use super::Example;
+/// A measured value at a point of the unit cube.
+#[derive(Clone, Copy, Debug)]
+pub struct Example<const D: usize> {
+    pub at: [f64; D],
+    pub value: f64,
+}
 
 /// Keeps every token within `i32`.
 pub const MAX_QUANTA: f64 = (1 << 28) as f64;

@@ -2,8 +2,7 @@
 
 use plrc_core::internal::regression::{CellModel, Node};
 
-use super::Example;
-use super::moments::{MAX_QUANTA, Moments};
+use super::moments::{Example, MAX_QUANTA, Moments};
 
 /// Fits a regression by asking for new examples in each box, and halving its longest side. It
 /// suits a function that can be measured anywhere, and whose slope matters too.

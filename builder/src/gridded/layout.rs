@@ -3,8 +3,8 @@
 use plrc_core::internal::gridded::{Grid, Layout, MARGIN, Roadmap};
 use plrc_core::internal::problem::{Axes, ConfigSpace, MAX_AXES};
 
-use crate::Settings;
-use crate::pipeline::Failure;
+use crate::error::Failure;
+use crate::settings::Settings;
 
 /// Beyond this many, cells grow instead, which bounds the blob and the memory that it loads to.
 const MOST_CELLS: f64 = 160.0;

@@ -14,9 +14,9 @@ use plrc_core::internal::problem::Problem;
 use plrc_core::internal::regression::CellModel;
 use rayon::prelude::*;
 
-use crate::World;
-use crate::pipeline::{Failure, Previous};
-use crate::trainer::Trainer;
+use crate::error::Failure;
+use crate::trainer::{Previous, Trainer};
+use crate::world::World;
 
 pub use layout::check_for_room;
 

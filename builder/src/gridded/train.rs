@@ -3,8 +3,8 @@
 use plrc_core::internal::gridded::{Boundary, Connectivity, Grid, TrainingSet};
 use plrc_core::internal::regression::CellModel;
 
-use crate::Settings;
 use crate::fit::{self, Example};
+use crate::settings::Settings;
 
 /// The classifier's 1, in quanta.
 const JOINED: f64 = 8.0;

@@ -4,9 +4,10 @@ use std::collections::BTreeMap;
 
 use plrc_core::internal::lattice::{Span, Xy, ring_edges, surround};
 
-use super::{Coordinates, ImportError, ReadOptions};
-use crate::world::{Area, Drawing};
-use crate::{World, limits};
+use super::options::{Coordinates, ReadOptions};
+use crate::error::ImportError;
+use crate::limits;
+use crate::world::{Area, Drawing, World};
 
 /// The share of their extent that is added around the features on each side.
 const MARGIN: f64 = 0.05;

@@ -1,14 +1,61 @@
-//! A world from named files in memory, as a browser or an archive hands them over.
+//! Picks the reader for a world's files, on disk or in memory.
 
 use std::path::Path;
 
-use super::{Format, ImportError, ReadOptions, ros};
-use crate::World;
+use super::options::{Format, ReadOptions};
+use super::text::read_file;
+use super::{geojson, moving_ai, picture, ros, svg, text, wkt, world_json};
+use crate::error::ImportError;
+use crate::world::World;
 
 /// A file's name and its bytes.
 type File<'a> = (&'a Path, &'a [u8]);
 
 impl World {
+    /// Reads a file, whose name gives its [`Format`]. A ROS map's image is read too.
+    pub fn read(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Self, ImportError> {
+        let path = path.as_ref();
+        let bytes = read_file(path)?;
+        let world = match Format::detect(path, &bytes) {
+            Some(Format::Ros) => ros::read(&bytes, path.parent().unwrap_or(path), options),
+            Some(format) => Self::parse(format, &bytes, options).map(|mut world| {
+                if format == Format::Picture && path.with_extension("yaml").exists() {
+                    world.warnings.push(
+                        "read as a plain picture; name the .yaml beside it for a ROS map".into(),
+                    );
+                }
+                world
+            }),
+            None => Err(ImportError::unknown_format()),
+        };
+        world.map_err(|error| error.in_file(path))
+    }
+
+    /// Reads a file's bytes. A ROS map is two files, and takes [`World::parse_ros`].
+    pub fn parse(format: Format, bytes: &[u8], options: &ReadOptions) -> Result<Self, ImportError> {
+        options.check(format)?;
+        text::check_size(bytes.len() as u64)?;
+        let text = || text::decode(bytes);
+        match format {
+            Format::Json => world_json::read(bytes),
+            Format::GeoJson => geojson::read(bytes, options),
+            Format::Wkt => wkt::read(&text(), options),
+            Format::Svg => svg::read(&text(), options),
+            Format::MovingAi => moving_ai::read(&text()),
+            Format::Picture => picture::read(bytes, options),
+            Format::Ros => Err(ImportError::new("a ROS map needs its image as well")),
+        }
+    }
+
+    /// Reads a ROS map from its YAML, and the image that the YAML names.
+    pub fn parse_ros(
+        yaml: &[u8],
+        image: &[u8],
+        options: &ReadOptions,
+    ) -> Result<Self, ImportError> {
+        ros::Metadata::parse(yaml, options)?.apply_to(image, options)
+    }
+
     /// Reads one file, whose name gives its [`Format`], or a ROS map's YAML and its image in
     /// either order. Each is a name with its bytes.
     pub fn parse_files(

@@ -8,9 +8,11 @@ use plrc_core::internal::lattice::Xy;
 use serde_json::Value;
 
 use super::features::{Features, fits_globe};
+use super::json;
+use super::options::{Coordinates, ReadOptions};
 use super::text::{excerpt, suggestion};
-use super::{Coordinates, ImportError, ReadOptions, json};
-use crate::World;
+use crate::error::ImportError;
+use crate::world::World;
 
 /// Properties that tell the floors of a building apart.
 const FLOOR_KEYS: [&str; 2] = ["floor", "level"];

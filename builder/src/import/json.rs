@@ -1,69 +1,10 @@
-//! Our own world format.
-
-use std::fmt;
+//! JSON parsing for all readers, with errors that name the place.
 
 use serde::Deserialize;
-use serde::de::value::{MapAccessDeserializer, SeqAccessDeserializer};
-use serde::de::{DeserializeOwned, Deserializer, IgnoredAny, MapAccess, SeqAccess, Visitor};
+use serde::de::{DeserializeOwned, IgnoredAny};
 
-use super::robot::RobotJson;
-use super::{ImportError, text};
-use crate::world::{Area, Drawing};
-use crate::{World, limits};
-
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields, expecting = "a world: an object with `bounds` and `obstacles`")]
-struct WorldJson {
-    bounds: [Position; 2],
-    #[serde(default)]
-    obstacles: Vec<Obstacle>,
-    robot: Option<RobotJson>,
-}
-
-#[derive(Clone, Copy, Deserialize)]
-#[serde(try_from = "Vec<f64>")]
-struct Position([f64; 2]);
-
-#[derive(Deserialize)]
-#[serde(try_from = "Vec<Position>")]
-struct Loop(Vec<[f64; 2]>);
-
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
-struct WithHoles {
-    outer: Loop,
-    #[serde(default)]
-    holes: Vec<Loop>,
-}
-
-struct Obstacle(WithHoles);
-
-pub(super) fn read(bytes: &[u8]) -> Result<World, ImportError> {
-    let WorldJson { bounds, obstacles, robot } = parse(bytes)?;
-    let robot = robot.map(RobotJson::into_spec).transpose()?;
-    let rings = obstacles.iter().flat_map(|Obstacle(o)| o.holes.iter().chain([&o.outer]));
-    limits::check_vertices(rings.map(|ring| ring.0.len()).sum())?;
-    let drawing = Drawing::new(bounds.map(|corner| corner.0), [1.0; 2], true);
-    let mut drawing = drawing.map_err(|error| error.at("bounds"))?;
-    let (mut areas, mut flat) = (Vec::new(), Vec::new());
-    for (index, Obstacle(WithHoles { outer, holes })) in obstacles.into_iter().enumerate() {
-        if Area::is_flat(&outer.0) {
-            flat.push(index);
-        } else {
-            let holes = holes.into_iter().map(|hole| hole.0).collect();
-            areas.push(Area::Polygon { outer: outer.0, holes });
-        }
-    }
-    drawing.paint_all(areas, false);
-    let warning = |first| {
-        format!("skipped obstacles with no area: {}, from obstacles[{first}] on", flat.len())
-    };
-    Ok(World {
-        robot,
-        warnings: flat.first().map(warning).into_iter().collect(),
-        ..drawing.finish()
-    })
-}
+use super::text;
+use crate::error::ImportError;
 
 /// Whether the JSON has GeoJSON's `type`, and not our `bounds`.
 pub(super) fn is_geojson(bytes: &[u8]) -> bool {
@@ -81,9 +22,9 @@ pub(super) fn parse<T: DeserializeOwned>(bytes: &[u8]) -> Result<T, ImportError>
     let text = text::decode(bytes);
     let mut json = serde_json::Deserializer::from_str(&text);
     let value = serde_path_to_error::deserialize(&mut json).map_err(|error| {
-        let place = Some(error.path().to_string()).filter(|path| (2..100).contains(&path.len()));
+        let path = error.path().to_string();
         let cause = ImportError::new(with_suggestion(error.inner().to_string()));
-        place.into_iter().fold(cause, ImportError::at)
+        if (2..100).contains(&path.len()) { cause.at(path) } else { cause }
     })?;
     json.end().map_err(ImportError::new)?;
     Ok(value)
@@ -95,53 +36,4 @@ fn with_suggestion(message: String) -> String {
     let unknown = quoted.next().filter(|_| message.starts_with("unknown "));
     let hint = unknown.and_then(|unknown| text::suggestion(unknown, quoted));
     message + &hint.unwrap_or_default()
-}
-
-impl TryFrom<Vec<f64>> for Position {
-    type Error = String;
-
-    fn try_from(numbers: Vec<f64>) -> Result<Self, String> {
-        match numbers[..] {
-            [x, y] if x.abs().max(y.abs()) < Area::MAX_COORDINATE => Ok(Self([x, y])),
-            [_, _] => Err(format!("a coordinate must be within ±{:e}", Area::MAX_COORDINATE)),
-            _ => Err(format!("a point needs 2 numbers, but has {}", numbers.len())),
-        }
-    }
-}
-
-impl TryFrom<Vec<Position>> for Loop {
-    type Error = String;
-
-    fn try_from(points: Vec<Position>) -> Result<Self, String> {
-        match points.len() {
-            count @ ..3 => Err(format!("a ring needs at least 3 points, but has {count}")),
-            _ => Ok(Self(points.into_iter().map(|point| point.0).collect())),
-        }
-    }
-}
-
-// By hand, because an untagged enum would lose the place and the cause of an error.
-impl<'de> Deserialize<'de> for Obstacle {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        struct EitherForm;
-
-        impl<'de> Visitor<'de> for EitherForm {
-            type Value = WithHoles;
-
-            fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                f.write_str("a list of points, or an object with `outer` and `holes`")
-            }
-
-            fn visit_seq<A: SeqAccess<'de>>(self, points: A) -> Result<WithHoles, A::Error> {
-                let outer = Loop::deserialize(SeqAccessDeserializer::new(points))?;
-                Ok(WithHoles { outer, holes: Vec::new() })
-            }
-
-            fn visit_map<A: MapAccess<'de>>(self, fields: A) -> Result<WithHoles, A::Error> {
-                WithHoles::deserialize(MapAccessDeserializer::new(fields))
-            }
-        }
-
-        deserializer.deserialize_any(EitherForm).map(Self)
-    }
 }

@@ -1,9 +1,9 @@
 //! The grid maps of the Moving AI benchmarks.
 
-use super::ImportError;
 use super::text::excerpt;
-use crate::world::{Placement, Raster};
-use crate::{World, limits};
+use crate::error::ImportError;
+use crate::limits;
+use crate::world::{Placement, Raster, World};
 
 /// Cell `(x, y)` spans to `(x + 1, y + 1)`, and row 0 is drawn on top.
 pub(super) fn read(text: &str) -> Result<World, ImportError> {

@@ -4,9 +4,10 @@ use std::io::Cursor;
 
 use image::{DynamicImage, ImageDecoder, ImageReader};
 
-use super::{ImportError, ReadOptions};
-use crate::world::{Placement, Raster};
-use crate::{World, limits};
+use super::options::ReadOptions;
+use crate::error::ImportError;
+use crate::limits;
+use crate::world::{Placement, Raster, World};
 
 /// Dark pixels are obstacles. The origin is the top left corner, and y grows downwards.
 pub(super) fn read(bytes: &[u8], options: &ReadOptions) -> Result<World, ImportError> {

@@ -4,9 +4,11 @@ use std::path::{Path, PathBuf};
 
 use serde::Deserialize;
 
-use super::{Format, ImportError, ReadOptions, picture, read_file, text};
-use crate::World;
-use crate::world::Placement;
+use super::options::{Format, ReadOptions};
+use super::text::read_file;
+use super::{picture, text};
+use crate::error::ImportError;
+use crate::world::{Placement, World};
 
 #[derive(Deserialize)]
 pub(super) struct Metadata {

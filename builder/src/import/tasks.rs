@@ -7,8 +7,10 @@ use plrc_core::planners::Task;
 use serde::Deserialize;
 use serde_json::Value;
 
-use super::robot::{RobotJson, shorthand};
-use super::{ImportError, json, read_file, read_robot};
+use super::json;
+use super::robot::{RobotJson, read_robot, shorthand};
+use super::text::read_file;
+use crate::error::ImportError;
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields, expecting = "a task: an object with `robot`, `from` and `to`")]

@@ -5,9 +5,11 @@ use wkt::Wkt;
 use wkt::types::{LineString, Polygon};
 
 use super::features::{Features, fits_globe};
+use super::options::{Coordinates, ReadOptions};
 use super::text::excerpt;
-use super::{Coordinates, ImportError, ReadOptions};
-use crate::{World, limits};
+use crate::error::ImportError;
+use crate::limits;
+use crate::world::World;
 
 fn bracket(character: char) -> isize {
     isize::from(character == '(') - isize::from(character == ')')

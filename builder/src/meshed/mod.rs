@@ -15,9 +15,9 @@ use plrc_core::internal::meshed::{Mesh, Patch, VehicleSection};
 use plrc_core::internal::problem::Disc;
 use plrc_core::internal::regression::CellModel;
 
-use crate::World;
-use crate::pipeline::{Failure, Previous};
-use crate::trainer::Trainer;
+use crate::error::Failure;
+use crate::trainer::{Previous, Trainer};
+use crate::world::World;
 use partition::Holes;
 use triangulate::Triangles;
 pub use vehicle::Vehicle;

@@ -8,8 +8,8 @@ use std::borrow::Cow;
 use plrc_core::internal::lattice::{CONTACT, Point, Rect, Ring, Walls, closest_on_segment, gap};
 use plrc_core::internal::problem::Disc;
 
-use crate::World;
 use crate::overlay::positive_part;
+use crate::world::World;
 
 /// The rings around all positions at which the disc is free.
 pub fn centres<'a>(world: &'a World, disc: &Disc) -> Cow<'a, [Ring]> {

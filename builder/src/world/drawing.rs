@@ -3,8 +3,9 @@
 use plrc_core::internal::lattice::{EXTENT, Frame, Point, Ring, Xy};
 use rayon::prelude::*;
 
-use super::{Area, World};
-use crate::ImportError;
+use super::area::Area;
+use super::model::World;
+use crate::error::ImportError;
 use crate::overlay::{difference, intersection};
 
 /// A world that is being painted.

@@ -2,8 +2,9 @@
 
 use plrc_core::internal::lattice::{EXTENT, Frame, Point, Ring};
 
-use super::World;
-use crate::{ImportError, limits};
+use super::model::World;
+use crate::error::ImportError;
+use crate::limits;
 
 /// Which pixels are free. Pixel `(x, y)` is the unit square whose least corner is `(x, y)`.
 pub struct Raster {

@@ -5,7 +5,8 @@
 
 use wide::f32x8;
 
-use super::{Rect, Span, Xy};
+use super::pose::{Span, Xy};
+use super::rect::Rect;
 
 const FAN_OUT: usize = 8;
 

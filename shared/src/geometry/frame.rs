@@ -2,7 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Pose, Ring, Xy};
+use super::point::{EXTENT, gap};
+use super::pose::{Pose, Xy};
+use super::walls::Ring;
 
 /// Places the lattice in the world: a shift, a turn, a scale, and a flat map projection.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -74,7 +76,7 @@ impl Frame {
     pub fn length(&self, path: &[Xy]) -> f64 {
         let leg =
             |ends: &[Xy]| [0, 1].map(|axis| (ends[1][axis] - ends[0][axis]) * self.stretch[axis]);
-        path.windows(2).map(|ends| super::gap([0.0; 2], leg(ends))).sum()
+        path.windows(2).map(|ends| gap([0.0; 2], leg(ends))).sum()
     }
 
     /// The heading of the lattice's x axis in the world.
@@ -94,10 +96,10 @@ impl Frame {
 
     /// Whether the numbers describe a rigid placement of finite size.
     pub fn is_sound(&self) -> bool {
-        (super::gap([0.0; 2], self.axis) - 1.0).abs() < 1e-9
+        (gap([0.0; 2], self.axis) - 1.0).abs() < 1e-9
             && (1e-100..1e100).contains(&self.scale)
             && self.stretch.iter().all(|stretch| (1e-3..1e6).contains(stretch))
             && self.origin.iter().all(|v| v.abs() < 1e100)
-            && self.size.iter().all(|side| (1..=super::EXTENT).contains(side))
+            && self.size.iter().all(|side| (1..=EXTENT).contains(side))
     }
 }

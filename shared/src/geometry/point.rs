@@ -4,7 +4,11 @@ use std::ops::{Add, Sub};
 
 use serde::{Deserialize, Serialize};
 
-use super::EXTENT;
+/// The greatest lattice coordinate; the least is 0. Cross products stay far inside `i64`.
+pub const EXTENT: i32 = 1 << 29;
+
+/// The overlap, in lattice units, that still counts as touching. It absorbs all rounding.
+pub const CONTACT: f64 = 8.0;
 
 /// A lattice point, or the vector between two.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -2,6 +2,8 @@
 
 use std::f64::consts::{PI, TAU};
 
+use super::point::gap;
+
 /// A position, or a vector.
 pub type Xy = [f64; 2];
 
@@ -85,7 +87,7 @@ pub struct Span {
 impl Span {
     /// The segment between two positions, which may be equal.
     pub fn new(from: Xy, to: Xy) -> Self {
-        let length = super::gap(from, to);
+        let length = gap(from, to);
         let axis =
             if length > 0.0 { [0, 1].map(|i| (to[i] - from[i]) / length) } else { [1.0, 0.0] };
         Self { pose: Pose { origin: from, axis }, length }
@@ -108,7 +110,7 @@ impl Span {
     #[inline]
     pub fn distance(&self, p: Xy) -> f64 {
         let [x, y] = self.pose.view(p);
-        super::gap([x, y], [x.max(0.0).min(self.length), 0.0])
+        gap([x, y], [x.max(0.0).min(self.length), 0.0])
     }
 
     /// The distance to another segment; zero where they cross.

@@ -1,6 +1,6 @@
 //! Upright boxes on the lattice.
 
-use super::Point;
+use super::point::Point;
 
 /// An upright box, borders included.
 #[derive(Clone, Copy, Debug)]

@@ -1,6 +1,9 @@
 //! The border between free space and obstacles, indexed by position.
 
-use super::{BoxTree, Point, Rect, Span, Strip, Xy, orient};
+use super::box_tree::{BoxTree, Strip};
+use super::point::{EXTENT, Point, orient};
+use super::pose::{Span, Xy};
+use super::rect::Rect;
 
 /// A closed loop with free space on its left. The last point joins the first.
 pub type Ring = Vec<Point>;
@@ -71,11 +74,11 @@ impl Walls {
 
     /// Whether `p` is on the free side of the walls. On a wall, either answer may come.
     pub fn enclose(&self, p: Point) -> bool {
-        let world = Rect { min: Point::default(), max: Point::new(super::EXTENT, super::EXTENT) };
+        let world = Rect { min: Point::default(), max: Point::new(EXTENT, EXTENT) };
         let mut inside = false;
         if world.contains(p) {
             self.visit(
-                Rect { min: p, max: Point::new(super::EXTENT, p.y) },
+                Rect { min: p, max: Point::new(EXTENT, p.y) },
                 |&Wall { ends: [a, b], .. }| {
                     inside ^= (a.y > p.y) != (b.y > p.y) && (orient(a, b, p) > 0) == (b.y > a.y);
                 },

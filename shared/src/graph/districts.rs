@@ -5,8 +5,9 @@
 
 use wide::f32x8;
 
+use super::matrix::{Block, Graph, LANES, MAX_COSTS, Twin, UNREACHED, lane_mut};
+use super::search::Search;
 use super::table::Table;
-use super::{Block, Graph, LANES, MAX_COSTS, Search, Twin, UNREACHED, lane_mut};
 use crate::geometry::{Point, Rect};
 
 /// The districts of a graph. The default has none.

@@ -10,7 +10,7 @@ use std::ops::Range;
 
 use wide::f32x8;
 
-use super::{Graph, LANES, Twin, UNREACHED, lane_mut};
+use super::matrix::{Graph, LANES, Twin, UNREACHED, lane_mut};
 
 /// The state of [`LANES`] slots.
 #[derive(Clone, Copy, Debug, Default)]

@@ -2,7 +2,7 @@
 
 use wide::f32x8;
 
-use super::{Graph, LANES, lane};
+use super::matrix::{Graph, LANES, lane};
 
 /// Joining takes time with the cube of the slots, so it is not tried on more than these.
 const MOST_SLOTS: usize = 768;

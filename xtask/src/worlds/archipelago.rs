@@ -4,7 +4,7 @@ use anyhow::Result;
 use contour::ContourBuilder;
 use fastnoise_lite::{FastNoiseLite, FractalType};
 
-use super::{Obstacle, Ring, World};
+use super::world::{Obstacle, Ring, World};
 
 const SEED: i32 = 11;
 const COLUMNS: usize = 360;

@@ -5,10 +5,8 @@ use std::f64::consts::{FRAC_PI_2, PI};
 use fastrand::Rng;
 use serde_json::json;
 
-use super::{
-    Ring, World,
-    scene::{Patch, Pose, Scene, circle, place, rectangle, rounded, symmetric},
-};
+use super::scene::{Scene, circle, place, rectangle, rounded, symmetric};
+use super::world::{Patch, Pose, Ring, World};
 
 const SEED: u64 = 5;
 const WIDTH: f64 = 36.0;

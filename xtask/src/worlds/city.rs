@@ -4,11 +4,8 @@ use std::f64::consts::{FRAC_PI_2, TAU};
 
 use fastrand::Rng;
 
-use super::{
-    Obstacle, Point, World,
-    convex::{Convex, dot},
-    polar,
-};
+use super::convex::{Convex, dot};
+use super::world::{Obstacle, Point, World, polar};
 
 const SEED: u64 = 3;
 const SIZE: Point = [3600.0, 2600.0];

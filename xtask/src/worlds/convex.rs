@@ -1,6 +1,6 @@
 //! Convex polygons that can be cut along a line.
 
-use super::{Point, Ring};
+use super::world::{Point, Ring};
 
 #[derive(Clone)]
 pub struct Convex(pub Ring);

@@ -2,10 +2,8 @@
 
 use serde_json::json;
 
-use super::{
-    Point, World,
-    scene::{Patch, Scene, circle, rectangle, rounded},
-};
+use super::scene::{Scene, circle, rectangle, rounded};
+use super::world::{Patch, Point, World};
 
 const WIDTH: f64 = 13.0;
 const HEIGHT: f64 = 9.0;

@@ -4,7 +4,7 @@ use std::f64::consts::TAU;
 
 use fastrand::Rng;
 
-use super::{Obstacle, World, polar};
+use super::world::{Obstacle, World, polar};
 
 const SEED: u64 = 1;
 /// The rooms in each ring, outwards from the middle. Each count is a multiple of the one before.

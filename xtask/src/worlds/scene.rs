@@ -2,31 +2,9 @@
 
 use std::f64::consts::FRAC_PI_2;
 
-use serde::Serialize;
 use serde_json::Value;
 
-use super::{Obstacle, Point, Ring, World, polar};
-
-/// An x, a y and a heading.
-pub type Pose = [f64; 3];
-
-/// What the page draws besides the blob's own outline.
-#[derive(Default, Serialize)]
-pub struct Scenery {
-    /// On the map, from the ground up.
-    pub props: Vec<Patch>,
-    /// On the robot, in its own frame.
-    pub trim: Vec<Patch>,
-    /// The middle and direction of each vacant parking bay.
-    pub bays: Vec<Pose>,
-}
-
-/// A shape, and the name of its colour in `theme.css`.
-#[derive(Serialize)]
-pub struct Patch {
-    colour: &'static str,
-    ring: Ring,
-}
+use super::world::{Obstacle, Patch, Point, Pose, Ring, Scenery, World, polar};
 
 impl Patch {
     pub fn new(colour: &'static str, ring: Ring) -> Self {

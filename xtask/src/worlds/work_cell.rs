@@ -2,10 +2,8 @@
 
 use serde_json::json;
 
-use super::{
-    Point, World,
-    scene::{Scene, circle, rectangle, rounded},
-};
+use super::scene::{Scene, circle, rectangle, rounded};
+use super::world::{Point, World};
 
 const SIDE: f64 = 1.65;
 const FLOOR: f64 = -0.3;

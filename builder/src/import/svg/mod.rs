@@ -8,9 +8,10 @@ use std::collections::BTreeMap;
 use usvg::roxmltree::{Document, Node, ParsingOptions};
 
 use super::text::{excerpt, suggestion};
-use super::{ImportError, ReadOptions};
-use crate::world::Drawing;
-use crate::{World, limits};
+use crate::error::ImportError;
+use crate::import::options::ReadOptions;
+use crate::limits;
+use crate::world::{Drawing, World};
 use painter::Painter;
 
 const INKSCAPE_LABEL: (&str, &str) = ("http://www.inkscape.org/namespaces/inkscape", "label");

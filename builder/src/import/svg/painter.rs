@@ -7,10 +7,11 @@ use usvg::tiny_skia_path::{Path, PathStroker, Transform};
 use usvg::{FillRule, Group, Node, PaintOrder};
 
 use super::flatten;
+use crate::error::ImportError;
+use crate::import::options::{Paint, ReadOptions};
 use crate::import::picture::grey;
-use crate::import::{ImportError, Paint, ReadOptions};
-use crate::world::{Area, Drawing};
-use crate::{World, limits};
+use crate::limits;
+use crate::world::{Area, Drawing, World};
 
 /// How far a flattened curve may stray, as a share of the drawing's size.
 const FLATNESS: f64 = 1e-4;

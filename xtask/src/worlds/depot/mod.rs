@@ -1,5 +1,6 @@
 //! A distribution centre for a forklift: five halls, their loading docks, and the yard outside.
 
+mod layout;
 mod offices;
 mod stock;
 mod vehicles;
@@ -7,36 +8,17 @@ mod yard;
 
 use fastrand::Rng;
 
-use self::stock::Load;
-use super::{
-    Point, World,
-    scene::{Scene, rectangle},
+use self::layout::{
+    AISLE, COLD_STORE_SOUTH, DOCK_HALL_NORTH, DOCK_PITCH, DOCKS, DOORWAY, EAST, EASTWARDS, GATE,
+    HIGH_BAY_EAST, NORTH, NORTHWARDS, SIZE, SOUTH, WALL, WEST, WING_WEST, dock, piers,
 };
+use self::stock::Load;
+use super::scene::{Scene, rectangle};
+use super::world::{Point, World};
 
 const SEED: u64 = 3;
-const SIZE: Point = [160.0, 104.0];
-/// The middles of the outer walls.
-const WEST: f64 = 2.0;
-const EAST: f64 = 158.0;
-const SOUTH: f64 = 24.0;
-const NORTH: f64 = 102.0;
-/// The middles of the inner walls.
-const DOCK_HALL_NORTH: f64 = 46.0;
-const HIGH_BAY_EAST: f64 = 58.0;
-const WING_WEST: f64 = 112.0;
-const COLD_STORE_SOUTH: f64 = 68.0;
-
-const WALL: f64 = 0.6;
-const DOORWAY: f64 = 4.4;
-const AISLE: f64 = 3.8;
 /// From one double rack to the next.
 const RACK_PITCH: f64 = AISLE + stock::RACK_DEPTH;
-const DOCKS: u32 = 12;
-const DOCK_PITCH: f64 = 8.6;
-/// The middle of the doorway between the yard and the packing hall.
-const GATE: f64 = 119.0;
-const EASTWARDS: f64 = 0.0;
-const NORTHWARDS: f64 = std::f64::consts::FRAC_PI_2;
 
 pub fn generate() -> World {
     let (mut scene, mut rng) = (Scene::default(), Rng::with_seed(SEED));
@@ -52,11 +34,6 @@ pub fn generate() -> World {
     yard::docks(&mut scene, &mut rng);
     scene.scenery.trim = vehicles::forklift_trim();
     scene.into_world([[0.0, 0.0], SIZE], vehicles::forklift())
-}
-
-/// The middle of a dock's door, along the south wall.
-fn dock(index: u32) -> f64 {
-    9.5 + DOCK_PITCH * f64::from(index)
 }
 
 fn walls(scene: &mut Scene) {
@@ -85,18 +62,6 @@ fn walls(scene: &mut Scene) {
             scene.solid("wall", rectangle([x - WALL / 2.0, from], [x + WALL / 2.0, to]));
         }
     }
-}
-
-/// The stretches of a wall between its gaps, each of which has a middle and a width.
-fn piers([from, to]: [f64; 2], thickness: f64, gaps: &[(f64, f64)]) -> Vec<[f64; 2]> {
-    let mut piers = Vec::new();
-    let mut start = from - thickness / 2.0;
-    for &(middle, width) in gaps {
-        piers.push([start, middle - width / 2.0]);
-        start = middle + width / 2.0;
-    }
-    piers.push([start, to + thickness / 2.0]);
-    piers
 }
 
 fn walkways(scene: &mut Scene) {

@@ -1,10 +1,8 @@
 //! The offices in the building's corner. Their doors are too narrow for the forklift.
 
-use super::{EAST, SOUTH, piers};
-use crate::worlds::{
-    Point,
-    scene::{Scene, circle, rectangle, rounded},
-};
+use super::layout::{EAST, SOUTH, piers};
+use crate::worlds::scene::{Scene, circle, rectangle, rounded};
+use crate::worlds::world::Point;
 
 pub const WEST: f64 = 131.0;
 pub const NORTH: f64 = 37.0;

@@ -2,11 +2,10 @@
 
 use fastrand::Rng;
 
-use super::{NORTHWARDS, vehicles};
-use crate::worlds::{
-    Point,
-    scene::{Pose, Scene, circle, place, rectangle},
-};
+use super::layout::NORTHWARDS;
+use super::vehicles;
+use crate::worlds::scene::{Scene, circle, place, rectangle};
+use crate::worlds::world::{Point, Pose};
 
 /// Of two racks that stand back to back.
 pub const RACK_DEPTH: f64 = 2.4;

@@ -2,10 +2,8 @@
 
 use serde_json::{Value, json};
 
-use crate::worlds::{
-    Ring,
-    scene::{Patch, Pose, Scene, circle, place, rectangle, rounded, symmetric},
-};
+use crate::worlds::scene::{Scene, circle, place, rectangle, rounded, symmetric};
+use crate::worlds::world::{Patch, Pose, Ring};
 
 /// Between a trailer's sides.
 pub const HOLD_WIDTH: f64 = 2.5;

@@ -4,11 +4,10 @@ use std::f64::consts::FRAC_PI_2;
 
 use fastrand::Rng;
 
-use super::{DOCK_PITCH, DOCKS, EAST, GATE, NORTH, SIZE, SOUTH, WALL, WEST, dock, stock, vehicles};
-use crate::worlds::{
-    car_park::park,
-    scene::{Scene, circle, rectangle, rounded},
-};
+use super::layout::{DOCK_PITCH, DOCKS, EAST, GATE, NORTH, SIZE, SOUTH, WALL, WEST, dock};
+use super::{stock, vehicles};
+use crate::worlds::car_park::park;
+use crate::worlds::scene::{Scene, circle, rectangle, rounded};
 
 /// At each dock: `O` is a lorry that the forklift can drive into, `L` a shut one, and a dot none.
 const LORRIES: &[u8; DOCKS as usize] = b"LOL.LLO.LOL.";

@@ -1,0 +1,70 @@
+//! The world file that every generator writes.
+
+use serde::Serialize;
+use serde_json::Value;
+
+pub type Point = [f64; 2];
+pub type Ring = Vec<Point>;
+
+/// A world file.
+#[derive(Serialize)]
+pub struct World {
+    pub bounds: [Point; 2],
+    pub obstacles: Vec<Obstacle>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub robot: Option<Value>,
+    #[serde(skip)]
+    pub scenery: Option<Scenery>,
+}
+
+impl World {
+    /// A bare world, for a point robot.
+    pub fn new(bounds: [Point; 2], obstacles: Vec<Obstacle>) -> Self {
+        Self { bounds, obstacles, robot: None, scenery: None }
+    }
+}
+
+#[derive(Serialize)]
+pub struct Obstacle {
+    pub outer: Ring,
+    pub holes: Vec<Ring>,
+}
+
+impl Obstacle {
+    /// Rounds to hundredths, as a surveyed map would be.
+    pub fn new(outer: Ring, holes: Vec<Ring>) -> Self {
+        let round = |ring: Ring| -> Ring {
+            ring.into_iter().map(|point| point.map(|x| (x * 100.0).round() / 100.0)).collect()
+        };
+        Self { outer: round(outer), holes: holes.into_iter().map(round).collect() }
+    }
+
+    pub fn solid(outer: Ring) -> Self {
+        Self::new(outer, Vec::new())
+    }
+}
+
+pub fn polar(radius: f64, angle: f64) -> Point {
+    [radius * angle.cos(), radius * angle.sin()]
+}
+
+/// An x, a y and a heading.
+pub type Pose = [f64; 3];
+
+/// What the page draws besides the blob's own outline.
+#[derive(Default, Serialize)]
+pub struct Scenery {
+    /// On the map, from the ground up.
+    pub props: Vec<Patch>,
+    /// On the robot, in its own frame.
+    pub trim: Vec<Patch>,
+    /// The middle and direction of each vacant parking bay.
+    pub bays: Vec<Pose>,
+}
+
+/// A shape, and the name of its colour in `theme.css`.
+#[derive(Serialize)]
+pub struct Patch {
+    pub colour: &'static str,
+    pub ring: Ring,
+}
