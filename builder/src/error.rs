@@ -45,9 +45,9 @@ pub enum BuildError {
     #[error("{name} must be a positive number, not {value}")]
     #[non_exhaustive]
     NotPositive {
-        /// Which number it is.
+        /// The name of the setting.
         name: &'static str,
-        /// What was given.
+        /// The value that was given.
         value: f64,
     },
     /// The robot is lost in the rounding of the world's coordinates.

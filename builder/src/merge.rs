@@ -39,7 +39,7 @@ pub enum MergeError {
     #[error("{name}: {cause}")]
     #[non_exhaustive]
     Unreadable {
-        /// Which.
+        /// The name of the part.
         name: String,
         /// What is wrong with it.
         cause: &'static str,
@@ -48,22 +48,22 @@ pub enum MergeError {
     #[error("{name}: it is from another build than {other}: {cause}")]
     #[non_exhaustive]
     Foreign {
-        /// Which.
+        /// The name of the part.
         name: String,
-        /// One of the others.
+        /// The name of one of the other parts.
         other: String,
-        /// What differs.
+        /// What differs between the two builds.
         cause: &'static str,
     },
     /// Two parts hold the same shard.
     #[error("{name}: shard {shard} is repeated; {other} holds it too")]
     #[non_exhaustive]
     Repeated {
-        /// The later one.
+        /// The name of the later part.
         name: String,
-        /// The earlier one.
+        /// The name of the earlier part.
         other: String,
-        /// What both hold.
+        /// The shard that both parts hold.
         shard: Shard,
     },
     /// Some shards are not among the parts.

@@ -36,7 +36,9 @@ pub(crate) fn train(
     let (settings, frame) = (trainer.settings, &world.frame);
     positive("the tolerance", settings.tolerance)?;
     positive("the sample spacing", settings.spacing)?;
-    settings.paper_cells.map(|cells| positive("the number of cells", cells.into())).transpose()?;
+    if let Some(cells) = settings.paper_cells {
+        positive("the number of cells", cells.into())?;
+    }
     world.check_robot(robot)?;
     robot.check_few_axes()?;
     let on_mesh =
@@ -49,7 +51,7 @@ pub(crate) fn train(
             let problem = Problem::of(&scene);
             let vehicle = Vehicle::of(&problem).filter(|_| settings.paper_cells.is_none());
             let cells = || {
-                gridded::check_for_room(&mut problem.space())?;
+                gridded::check_free_space(&mut problem.space())?;
                 match &vehicle {
                     Some(vehicle) => {
                         let disc = Disc::new(vehicle.footprint.disc.radius, frame);

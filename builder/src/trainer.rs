@@ -63,7 +63,9 @@ impl<'a> Trainer<'a> {
         // Short runs share uneven cells fairly; longer ones spare making scratch memory anew.
         let runs = cells.par_iter().with_max_len(cells.len().div_ceil(128));
         let trained: Vec<_> = runs.map_init(scratch, train).collect();
-        cells.iter().zip(trained).for_each(|(&cell, trained)| known[cell] = Some(trained));
+        for (&cell, trained) in cells.iter().zip(trained) {
+            known[cell] = Some(trained);
+        }
         known.into_iter().map(Option::unwrap_or_default).collect()
     }
 

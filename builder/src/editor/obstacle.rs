@@ -13,7 +13,7 @@ pub struct ObstacleId(pub u32);
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Obstacle {
-    /// Its name.
+    /// The handle by which it is moved or removed.
     pub id: ObstacleId,
     /// Its outline, and then its holes.
     pub rings: Vec<Vec<[f64; 2]>>,

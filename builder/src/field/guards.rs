@@ -17,8 +17,8 @@ use crate::fit::{Example, Splitting};
 const BOXES: f64 = 1024.0;
 
 /// The free states of a box that its guards must see between them, and the states tried to find them.
-const SCOUTS: usize = 48;
-const SCOUTING_TRIES: usize = 600;
+const SAMPLES: usize = 48;
+const SAMPLING_TRIES: usize = 600;
 
 /// The examples that a piece aims for, the fewest that it needs, and the states tried to find them.
 const EXAMPLES: usize = 20;
@@ -90,7 +90,7 @@ struct Post<'a> {
 impl Post<'_> {
     fn guard(mut self, splitting: &Splitting<MAX_AXES>) -> Vec<Guard> {
         let mut guards = Vec::new();
-        for place in self.scout() {
+        for place in self.sample_free() {
             let (at, state) =
                 (Boxes::fractions(place), self.region.state_at(Boxes::fractions(place)));
             let Some(value) = self.roadmap.cost(&mut self.space, &state) else { continue };
@@ -108,21 +108,20 @@ impl Post<'_> {
         guards.into_iter().enumerate().filter_map(fit).collect()
     }
 
-    /// Free spots, those with the most room first, since they see furthest.
-    fn scout(&mut self) -> Vec<[u8; MAX_AXES]> {
-        let max_distance = self.space.robot.axes().apart(&[0.0; MAX_AXES], &self.region.half)
-            * self.space.robot.axes().weight[0];
-        let max_distance =
-            if self.space.robot.axes().has_position { max_distance } else { f64::from(1 << 24) };
+    /// Samples free states. Those with the most clearance come first, since they see furthest.
+    fn sample_free(&mut self) -> Vec<[u8; MAX_AXES]> {
+        let axes = self.space.robot.axes();
+        let max_distance = if axes.has_position {
+            axes.apart(&[0.0; MAX_AXES], &self.region.half) * axes.weight[0]
+        } else {
+            f64::from(1 << 24)
+        };
         let draw = |_| {
             let place = [(); MAX_AXES].map(|()| self.space.below(256) as u8);
-            Some((
-                self.space
-                    .clearance(&self.region.state_at(Boxes::fractions(place)), max_distance)?,
-                place,
-            ))
+            let state = self.region.state_at(Boxes::fractions(place));
+            Some((self.space.clearance(&state, max_distance)?, place))
         };
-        let mut places: Vec<_> = (0..SCOUTING_TRIES).filter_map(draw).take(SCOUTS).collect();
+        let mut places: Vec<_> = (0..SAMPLING_TRIES).filter_map(draw).take(SAMPLES).collect();
         places.sort_by(|a, b| b.0.total_cmp(&a.0));
         places.into_iter().map(|(_, place)| place).collect()
     }
@@ -167,7 +166,9 @@ impl Post<'_> {
         }
         // Along an axis that the robot lacks, nothing varies.
         let unused = self.space.robot.axes().count..;
-        examples.iter_mut().for_each(|example| example.at[unused.clone()].fill(0.5));
+        for example in &mut examples {
+            example.at[unused.clone()].fill(0.5);
+        }
         (is_whole || examples.len() >= FEWEST).then_some(examples)
     }
 }

@@ -55,8 +55,8 @@ impl FieldSettings {
         Self { error: Some(cost), ..self }
     }
 
-    /// Splits each triangle this many times, up to 16, or each box, up to 8. With an [`error`](Self::error) as
-    /// well, that is only the most.
+    /// Splits each triangle this many times, up to 16, or each box, up to 8. With an
+    /// [`error`](Self::error) as well, that is only the most.
     #[must_use]
     pub fn depth(self, splits: u32) -> Self {
         Self { depth: Some(splits), ..self }
@@ -66,7 +66,8 @@ impl FieldSettings {
         self.teacher.clone().unwrap_or_else(|| usual_teacher(robot, None))
     }
 
-    /// The error that a mesh's pieces may have, on the lattice. It is zero where only a depth is given.
+    /// The error that a mesh's pieces may have, on the lattice. It is zero where only a depth is
+    /// given.
     pub(super) fn mesh_error(&self, world: &World) -> f64 {
         let default = if self.depth.is_some() { 0.0 } else { ERROR * side(world) };
         self.error.unwrap_or(default) * world.frame.scale

@@ -12,7 +12,8 @@ pub use splitting::Splitting;
 const MAX_DEPTH: usize = 24;
 
 /// Appends a regression that splits until no example is further off than `tolerance` quanta, or
-/// than rounding allows. It suits exact measurements, in quanta. The examples are left reordered and rescaled.
+/// than rounding allows. It suits exact measurements, in quanta. The examples are left reordered
+/// and rescaled.
 pub fn within<const D: usize>(tolerance: f64, examples: &mut [Example<D>], tokens: &mut Vec<i32>) {
     split_to_tolerance(tolerance.max(1.0), MAX_DEPTH, examples, tokens);
 }
@@ -52,7 +53,9 @@ pub fn in_steps<const D: usize>(examples: &mut [Example<D>], tokens: &mut Vec<i3
     match (0..D).find(|&axis| !is_within && divides(axis)) {
         Some(axis) => {
             Node::<D>::Split(axis).write(tokens);
-            halve(examples, axis).into_iter().for_each(|half| in_steps(half, tokens));
+            for half in halve(examples, axis) {
+                in_steps(half, tokens);
+            }
         }
         None => Node::Leaf(flat).write(tokens),
     }

@@ -46,7 +46,9 @@ impl<const D: usize> Splitting<D> {
         model: &mut CellModel,
     ) {
         let quantum = f64::from(model.quantum);
-        examples.iter_mut().for_each(|example| example.value /= quantum);
+        for example in examples.iter_mut() {
+            example.value /= quantum;
+        }
         let (plane, limit) =
             (Moments::of(examples.iter()).plane(), (self.tolerance / quantum).max(2.0));
         if depth_left > 0

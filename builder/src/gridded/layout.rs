@@ -9,7 +9,7 @@ use crate::settings::Settings;
 /// Beyond this many, cells grow instead, which bounds the blob and the memory that it loads to.
 const MOST_CELLS: f64 = 160.0;
 
-/// In each cell's roadmap.
+/// The number of milestones in each cell's roadmap.
 const MILESTONES: u32 = 300;
 
 /// The paper's roadmaps have this many milestones between them.
@@ -19,13 +19,13 @@ const PAPER_MILESTONES: u32 = 10_000;
 const FREE_SPACE_TRIES: usize = 1_000_000;
 
 /// Fails if the robot seems to fit nowhere.
-pub fn check_for_room(space: &mut ConfigSpace) -> Result<(), Failure> {
+pub fn check_free_space(space: &mut ConfigSpace) -> Result<(), Failure> {
     let axes = space.robot.axes();
     let fits = |_| {
         let state = space.state_in(&[axes.low, axes.high]);
         space.is_free(&state)
     };
-    (0..FREE_SPACE_TRIES).any(fits).then_some(()).ok_or(Failure::NoFreeSpace)
+    if (0..FREE_SPACE_TRIES).any(fits) { Ok(()) } else { Err(Failure::NoFreeSpace) }
 }
 
 pub fn choose(space: &mut ConfigSpace, settings: &Settings) -> Result<Grid, Failure> {

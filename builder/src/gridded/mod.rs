@@ -18,7 +18,7 @@ use crate::error::Failure;
 use crate::trainer::{Previous, Trainer};
 use crate::world::World;
 
-pub use layout::check_for_room;
+pub use layout::check_free_space;
 
 const MISMATCH: Failure = Failure::Unusable("its samples do not match its faces");
 
@@ -72,7 +72,7 @@ pub fn build(
     ))
 }
 
-/// The spots of every face. A face of a cell that is kept keeps its `old` ones.
+/// The sample offsets of every face. A face of a cell that is kept keeps its `old` ones.
 fn sample_faces(
     problem: &Problem,
     grid: &Grid,

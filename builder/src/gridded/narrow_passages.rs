@@ -16,10 +16,10 @@ const STEPS: u8 = 12;
 /// The most that are kept.
 const MOST: usize = 80;
 
-/// How far off a state is probed, as a share of the robot's scale.
+/// How far from a state the test looks, as a share of the robot's scale.
 const REACH: f64 = 0.15;
-/// The directions probed, and how many of them must be blocked both ways.
-const PROBES: usize = 12;
+/// The directions tested, and how many of them must be blocked both ways.
+const DIRECTIONS: usize = 12;
 const PINCHED: usize = 2;
 
 /// Kept states lie this far apart, as a share of the scale, so that no one nook takes them all.
@@ -61,7 +61,9 @@ fn tightest_first(space: &mut ConfigSpace, grid: &Grid, cell: usize) -> Vec<Tigh
         };
         let state = Roadmap::state_at(grid, cell, place);
         let pinches = pinches(space, &state, REACH * grid.axes.scale);
-        found.extend((pinches >= PINCHED).then_some(Tight { place, state, pinches }));
+        if pinches >= PINCHED {
+            found.push(Tight { place, state, pinches });
+        }
     }
     found.sort_by_key(|tight| Reverse(tight.pinches));
     found
@@ -77,5 +79,5 @@ fn pinches(space: &mut ConfigSpace, state: &State, reach: f64) -> usize {
         let sides = [change, change.map(|along| -along)].map(|change| space.moved(state, &change));
         !sides.iter().any(|side| space.is_free(side))
     };
-    (0..PROBES).filter(is_pinched).count()
+    (0..DIRECTIONS).filter(is_pinched).count()
 }

@@ -3,14 +3,14 @@
 use plrc_core::internal::gridded::{Face, Grid};
 use plrc_core::internal::problem::ConfigSpace;
 
-/// A sample with this much clearance, as a share of the robot's scale, needs no better spot.
-const COMFORTABLE: f64 = 0.03;
+/// A sample with this much clearance, as a share of the robot's scale, needs no better offset.
+const AMPLE_CLEARANCE: f64 = 0.03;
 
-/// For each stratum, its first comfortable spot, or failing that the freest, or 0 if none is free.
-/// So samples stay at the centres in the open, and move into the doorways.
+/// For each stratum, its first offset with ample clearance, or else the clearest, or 0 if none is
+/// free. So samples stay at the centres in the open, and move into the doorways.
 pub fn choose(space: &mut ConfigSpace, grid: &Grid, face: Face) -> Vec<u8> {
-    // An arm's scale is an angle, so for an arm any free spot will do.
-    let max_distance = if grid.axes.has_position { COMFORTABLE * grid.axes.scale } else { 1.0 };
+    // An arm's scale is an angle, so for an arm any free state will do.
+    let max_distance = if grid.axes.has_position { AMPLE_CLEARANCE * grid.axes.scale } else { 1.0 };
     let best_offset = |stratum| {
         let mut best = (0, 0.0);
         for offset in 1..=u8::MAX {

@@ -55,7 +55,7 @@ impl Features {
         self.vertices += points.len();
         limits::check_vertices(self.vertices)?;
         let is_usable = points.as_flattened().iter().all(|v| v.abs() < Area::MAX_COORDINATE);
-        is_usable.then_some(()).ok_or_else(|| ImportError::new("a coordinate is out of range"))
+        if is_usable { Ok(()) } else { Err(ImportError::new("a coordinate is out of range")) }
     }
 
     /// The least and the greatest corner, if there is any point.

@@ -22,7 +22,8 @@ use partition::Holes;
 use triangulate::Triangles;
 pub use vehicle::Vehicle;
 
-/// Cuts the disc's free space into cells, and trains them. For a vehicle, the disc is the one inside it.
+/// Cuts the disc's free space into cells, and trains them. For a vehicle, the disc is the one
+/// inside it.
 pub fn build(
     world: &World,
     disc: &Disc,

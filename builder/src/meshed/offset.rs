@@ -69,7 +69,9 @@ impl Offset {
             let across = closest_on_segment(wall.ends, centre);
             if tight.contains(&gap(centre, across)) {
                 let turn = clockwise(from, angle([across[0] - centre[0], across[1] - centre[1]]));
-                tangents.extend((turn < sweep).then_some(turn));
+                if turn < sweep {
+                    tangents.push(turn);
+                }
             }
         });
         tangents.sort_by(f64::total_cmp);

@@ -36,9 +36,9 @@ pub(super) fn cells(
     Graph::check_size((0..mesh.cells().len()).map(|cell| samples.of_cell(cell)))
         .map_err(|_| "its cost matrices would take more than 1 GiB")?;
     drop(samples);
-    // Probes between the samples make a regression hold along the whole portal.
-    let probes: Vec<_> = counts.iter().map(|&count| 2 * usize::from(count) - 1).collect();
-    let teacher = Teacher { mesh, probes: Samples::new(mesh, &probes) };
+    // Training samples between the boundary samples make a regression hold along the whole portal.
+    let dense: Vec<_> = counts.iter().map(|&count| 2 * usize::from(count) - 1).collect();
+    let teacher = Teacher { mesh, samples: Samples::new(mesh, &dense) };
     let known = kept.into_iter().map(|kept| Some(kept?.models)).collect();
     let models = trainer.complete(known, Reach::default, |reach, cell| {
         let excess = vehicle.map(|vehicle| vehicle.train(mesh, cell, settings.tolerance));
@@ -50,20 +50,20 @@ pub(super) fn cells(
 
 struct Teacher<'a> {
     mesh: &'a Mesh,
-    probes: Samples,
+    samples: Samples,
 }
 
 impl Teacher<'_> {
     fn train(&self, cell: usize, width: f64, tolerance: f64, reach: &mut Reach) -> CellModel {
         let quantum = (tolerance * width / 4.0).max(1.0) as f32;
-        let (costs, slots) = (self.measure(cell, reach), self.probes.of_cell(cell));
-        let points = self.probes.points();
+        let (costs, slots) = (self.measure(cell, reach), self.samples.of_cell(cell));
+        let points = self.samples.points();
         let (mut tokens, mut examples) = (Vec::new(), Vec::new());
         for (one, other) in portal_pairs(self.mesh.cells()[cell].portals.clone()) {
             examples.clear();
             let mut total = 0.0;
-            for (from, s) in self.probes.along(one) {
-                for (to, t) in self.probes.along(other) {
+            for (from, s) in self.samples.along(one) {
+                for (to, t) in self.samples.along(other) {
                     let cost = f64::from(costs[from - slots.start][to - slots.start]);
                     let excess = cost - points[from].distance(points[to]);
                     examples.push(Example { at: [s, t], value: excess / f64::from(quantum) });
@@ -76,14 +76,15 @@ impl Teacher<'_> {
         CellModel { quantum, tokens }
     }
 
-    /// The exact cost, inside the cell, from each probe to each other. The last portal needs no rows.
+    /// The exact cost, inside the cell, between each two training samples. The last portal needs no
+    /// rows.
     fn measure(&self, cell: usize, reach: &mut Reach) -> Vec<Vec<f32>> {
-        let Self { mesh, probes, .. } = self;
+        let Self { mesh, samples, .. } = self;
         let portals = mesh.cells()[cell].portals.clone();
-        let sources = portals.rev().skip(1).rev().flat_map(|portal| probes.of_portal(portal));
+        let sources = portals.rev().skip(1).rev().flat_map(|portal| samples.of_portal(portal));
         let row = |slot: usize| {
-            reach.measure_across(mesh, probes, slot);
-            probes.of_cell(cell).map(|slot| reach.cost(slot)).collect()
+            reach.measure_across(mesh, samples, slot);
+            samples.of_cell(cell).map(|slot| reach.cost(slot)).collect()
         };
         sources.map(row).collect()
     }

@@ -12,7 +12,7 @@ use crate::fit::{self, Example};
 /// The unit of the excess, as a multiple of the tolerance and the robot's scale.
 const QUANTUM: f64 = 10.0;
 
-/// A portal longer than this many diameters of the footprint is probed in two places.
+/// A portal longer than this many diameters of the footprint has two training samples.
 const LONG_PORTAL: f64 = 3.0;
 
 /// A robot with a footprint, in the world that is being built.
@@ -45,7 +45,7 @@ impl<'a> Vehicle<'a> {
     pub fn train(&self, mesh: &Mesh, cell: usize, tolerance: f64) -> CellModel {
         let quantum = QUANTUM * tolerance * self.problem.robot.axes().scale;
         let mut teacher = Teacher::new(mesh, &self.footprint, self.problem.space());
-        let probes = |portal: usize| {
+        let samples = |portal: usize| {
             let [a, b] = mesh.ends(mesh.portals()[portal]);
             let is_long = a.distance(b) > LONG_PORTAL * self.footprint.diameter;
             if is_long { &[0.25, 0.75][..] } else { &[0.5] }
@@ -53,9 +53,10 @@ impl<'a> Vehicle<'a> {
         let mut tokens = Vec::new();
         for (one, other) in portal_pairs(mesh.cells()[cell].portals.clone()) {
             let mut examples = Vec::new();
-            for &s in probes(one) {
-                for &t in probes(other) {
-                    // Rounding down leaves out what shortening would win back, so open ground learns nothing.
+            for &s in samples(one) {
+                for &t in samples(other) {
+                    // Rounding down leaves out what shortening would win back, so open ground
+                    // learns nothing.
                     let excess = teacher.excess([(one, s), (other, t)]);
                     examples.extend(
                         excess.map(|e| Example { at: [s, t], value: (e / quantum).floor() }),

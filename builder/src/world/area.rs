@@ -34,7 +34,8 @@ impl Area {
                 let hole = |hole: &Vec<_>| difference(&[round(&clip(frame, hole))], &[]);
                 let mut rings =
                     difference(&rounded, &holes.iter().flat_map(hole).collect::<Vec<_>>());
-                // Rounding can flatten a hairline wall, or a hairline part of one. It must still block.
+                // Rounding can flatten a hairline wall, or a hairline part of one. It must still
+                // block.
                 if rings.is_empty() || has_hairline(&outer) {
                     rings.extend(ring_edges(&rounded[0]).filter_map(|side| swept(side, 2)));
                 }
@@ -87,7 +88,9 @@ fn clip(frame: &Frame, ring: &[[f64; 2]]) -> Vec<[f64; 2]> {
             let depth = |p: [f64; 2]| (p[axis] - limit) * inwards;
             let mut kept = Vec::with_capacity(ring.len());
             for [a, b] in ring_edges(&ring) {
-                kept.extend((depth(a) >= 0.0).then_some(a));
+                if depth(a) >= 0.0 {
+                    kept.push(a);
+                }
                 if (depth(a) >= 0.0) != (depth(b) >= 0.0) {
                     let [near, far] = if depth(a) >= 0.0 { [a, b] } else { [b, a] };
                     let t = depth(near) / (depth(near) - depth(far));

@@ -92,9 +92,10 @@ fn flatten(coats: &[(bool, Vec<Ring>)]) -> [Vec<Ring>; 2] {
 fn decimal_frame([low, high]: [Xy; 2], stretch: Xy) -> Option<Frame> {
     let longer = (0..2).map(|axis| (high[axis] - low[axis]) * stretch[axis]).fold(0.0, f64::max);
     // The slack keeps rounding in the bounds from changing the scale.
-    let room = 0.999 * f64::from(EXTENT) / longer;
-    let decimal = libm::pow(10.0, libm::log10(room).floor());
-    let scale = [8.0, 4.0, 2.0, 1.0, 0.5].map(|f| f * decimal).into_iter().find(|&s| s <= room)?;
+    let max_scale = 0.999 * f64::from(EXTENT) / longer;
+    let decimal = libm::pow(10.0, libm::log10(max_scale).floor());
+    let scale =
+        [8.0, 4.0, 2.0, 1.0, 0.5].map(|f| f * decimal).into_iter().find(|&s| s <= max_scale)?;
     let frame =
         Frame { origin: low, axis: [1.0, 0.0], stretch, scale, size: [1; 2], y_down: false };
     let Point { x, y } = Point::round(frame.to_lattice(high));

@@ -15,19 +15,19 @@ const MAX_DEPTH: u32 = 18;
 /// Bounds on a shape's movement while time runs from 0 to 1.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct VelocityBound {
-    /// Of its origin.
+    /// The greatest speed of its origin.
     pub speed: f64,
-    /// Of its origin.
+    /// The greatest acceleration of its origin.
     pub acceleration: f64,
-    /// Of its heading, which must change evenly.
+    /// The angular speed of its heading, which must be constant.
     pub spin: f64,
 }
 
 /// Checks motions against the walls, and charges a budget for it.
 pub struct CollisionChecker<'a> {
-    /// What it checks against.
+    /// The walls that motions are checked against.
     pub walls: &'a Walls,
-    /// Once it is exhausted, nothing passes.
+    /// The work that is left. Once it is exhausted, no motion is valid.
     pub budget: Budget<'a>,
     /// A stack of the walls that are undecided, for each depth of halving.
     undecided: Vec<&'a Wall>,

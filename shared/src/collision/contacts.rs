@@ -6,7 +6,7 @@ use crate::geometry::{Pose, Span, Strip, Wall, Walls, Xy, gap};
 /// A near miss between a shape and a wall.
 #[derive(Clone, Copy, Debug)]
 pub struct Contact {
-    /// Where it is.
+    /// The position of the near miss.
     pub point: Xy,
     /// The direction in which the shape would move away.
     pub normal: Xy,
@@ -84,7 +84,8 @@ impl RigidMotion {
                 }
                 continue;
             };
-            // On a circle about the centre, the nearest point to anything lies on a radius through that.
+            // On a circle about the centre, the nearest point to anything lies on a radius through
+            // that.
             let radius = gap(centre, way[0]);
             for target in [wall.span.closest(centre), vertex] {
                 let point = towards(centre, target, radius);

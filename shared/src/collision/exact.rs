@@ -37,8 +37,8 @@ impl CollisionChecker<'_> {
         self.budget.spend(4 + tested / 2) && !is_hit
     }
 
-    /// Whether a shape that is free in a pose stays free as it turns by `angle` about a `pivot`, which
-    /// is given in its own frame.
+    /// Whether a shape that is free in a pose stays free as it turns by `angle` about a `pivot`,
+    /// which is given in its own frame.
     pub fn rotates(&mut self, shape: &Shape, mut pose: Pose, pivot: Xy, angle: f64) -> bool {
         let count = (angle.abs() / MAX_TURN).ceil().clamp(1.0, 8.0);
         let turn = Pose::new([0.0; 2], angle / count);

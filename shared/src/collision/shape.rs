@@ -60,12 +60,12 @@ impl Shape {
         [0, 1].map(|axis| (self.bounds[0][axis] + self.bounds[1][axis]) / 2.0)
     }
 
-    /// Its corners.
+    /// Its corners, in order, in its own frame.
     pub fn corners(&self) -> impl Iterator<Item = Xy> {
         self.corners.iter().map(|&(corner, _)| corner)
     }
 
-    /// Its sides.
+    /// Its sides, in order, in its own frame.
     pub fn sides(&self) -> &[Span] {
         &self.sides
     }
@@ -102,12 +102,14 @@ impl Shape {
         self.corners.last().map_or([0.0; 2], |&(corner, _)| corner)
     }
 
-    /// The distance from its origin to that point, which bounds how far the origin can leave the world.
+    /// The distance from its origin to its anchor, which bounds how far the origin can leave the
+    /// world.
     pub fn overhang(&self) -> f64 {
         gap([0.0; 2], self.anchor())
     }
 
-    /// The distance to the nearest wall, up to `max_distance`; zero if a wall meets it or is inside it.
+    /// The distance to the nearest wall, up to `max_distance`; zero if a wall meets it or is inside
+    /// it.
     pub fn clearance(&self, pose: Pose, walls: &Walls, max_distance: f64) -> f64 {
         let area = Rect::covering(self.corners.iter().map(|&(c, _)| pose.place(c)), max_distance);
         let mut nearest = max_distance;
@@ -124,7 +126,7 @@ impl Shape {
         nearest
     }
 
-    /// The same, or `None` if the shape is blocked: it meets a wall, or lies inside an obstacle.
+    /// The clearance, or `None` if the shape meets a wall or lies inside an obstacle.
     pub fn clearance_if_free(&self, pose: Pose, walls: &Walls, max_distance: f64) -> Option<f64> {
         let clearance = self.clearance(pose, walls, max_distance);
         (clearance > 0.0 && walls.enclose(Point::round(pose.place(self.anchor()))))

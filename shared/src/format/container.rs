@@ -14,7 +14,7 @@ const UNREADABLE: &str = "it cannot be parsed";
 /// One kind of file.
 #[derive(Clone, Copy, Debug)]
 pub struct Format {
-    /// Its first bytes.
+    /// The bytes that such a file starts with.
     pub magic: [u8; 4],
     /// The format that this code writes, and the newest that it reads.
     pub version: u32,
@@ -53,9 +53,9 @@ pub enum LoadError {
     #[error("malformed blob: {section}: {cause}")]
     #[non_exhaustive]
     Malformed {
-        /// Where the fault is.
+        /// The section that holds the fault.
         section: &'static str,
-        /// What it is.
+        /// What is wrong with that section.
         cause: &'static str,
     },
 }

@@ -52,7 +52,8 @@ impl Pose {
         [self.origin[0] + (cos * x - sin * y), self.origin[1] + (sin * x + cos * y)]
     }
 
-    /// The pose after `length` along a circle whose centre is `radius` to its left. Either may be negative.
+    /// The pose after `length` along a circle whose centre is `radius` to its left. Either may be
+    /// negative.
     #[inline]
     pub fn along_arc(&self, radius: f64, length: f64) -> Self {
         let (sin, cos) = libm::sincos(length / radius);

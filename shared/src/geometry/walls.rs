@@ -16,9 +16,9 @@ pub fn ring_edges<T: Copy>(ring: &[T]) -> impl Iterator<Item = [T; 2]> {
 /// One straight piece of the border.
 #[derive(Clone, Copy, Debug)]
 pub struct Wall {
-    /// Exactly.
+    /// The exact ends of the wall, on the lattice.
     pub ends: [Point; 2],
-    /// As a frame, for measuring against.
+    /// The same segment in floating point, for measuring against.
     pub span: Span,
 }
 

@@ -105,7 +105,9 @@ impl Districts {
     fn append(&mut self, graph: &mut Graph, cells: &[usize], table: &Table) {
         let (first, width) = (graph.twins.len(), table.slots.len().div_ceil(LANES));
         let (district, matrix) = (graph.blocks.len() as u32, graph.costs.len());
-        cells.iter().for_each(|&cell| self.of_cell[cell] = district);
+        for &cell in cells {
+            self.of_cell[cell] = district;
+        }
         graph.blocks.push(Block { vectors: first / LANES..first / LANES + width, matrix });
         graph.costs.resize(matrix + width * width * LANES, UNREACHED);
         let homes: Vec<_> = table.slots.iter().map(|&slot| graph.cell_of(slot)).collect();

@@ -28,9 +28,9 @@ impl Block {
 /// The same sample in the neighbouring cell.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Twin {
-    /// Its slot there.
+    /// The sample's slot in the neighbouring cell.
     pub slot: u32,
-    /// That cell.
+    /// The index of the neighbouring cell.
     pub cell: u32,
 }
 
@@ -83,7 +83,7 @@ impl Graph {
         self.twins[slot].slot as usize
     }
 
-    /// Where a slot leads.
+    /// The neighbouring cell that a slot leads into, and its slot there.
     pub fn beyond(&self, slot: usize) -> Twin {
         self.twins[slot]
     }

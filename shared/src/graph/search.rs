@@ -45,9 +45,9 @@ pub struct Search {
 
 impl Search {
     /// Searches from `seeds`, which are slots with the cost to reach them, and never crosses from
-    /// the first to the second slots of a `invalidated` pair. `heuristic` bounds the cost ahead for one
-    /// vector of slots. `arrive` hears of each slot through which a cell is entered, with the cost
-    /// so far, and returns the total that is no longer worth seeking.
+    /// the first to the second slots of an `invalidated` pair. `heuristic` bounds the cost ahead
+    /// for one vector of slots. `arrive` hears of each slot through which a cell is entered, with
+    /// the cost so far, and returns the total that is no longer worth seeking.
     pub fn run(
         &mut self,
         graph: &Graph,
@@ -91,7 +91,9 @@ impl Search {
             self.open(graph, cell, &heuristic);
             self.lanes[slot / LANES].cost.as_mut_array()[slot % LANES] = cost;
         }
-        seeded.into_iter().for_each(|cell| self.requeue(graph, cell));
+        if let Some(cell) = seeded {
+            self.requeue(graph, cell);
+        }
 
         let mut bound = f32::INFINITY;
         while let Some(Reverse(top)) = self.queue.pop() {

@@ -33,7 +33,10 @@ impl Table {
     }
 
     fn blank(slots: Vec<usize>) -> Option<Self> {
-        let width = (slots.len() <= MOST_SLOTS).then(|| slots.len().next_multiple_of(LANES))?;
+        if slots.len() > MOST_SLOTS {
+            return None;
+        }
+        let width = slots.len().next_multiple_of(LANES);
         Some(Self { costs: vec![f32::INFINITY; slots.len() * width], slots, width })
     }
 
@@ -42,8 +45,9 @@ impl Table {
         let mut table = Self::blank(graph.slots(cell).collect())?;
         for (row, &slot) in table.slots.iter().enumerate() {
             let known = graph.row(cell, slot);
-            (0..row)
-                .for_each(|column| table.costs[row * table.width + column] = lane(known, column));
+            for column in 0..row {
+                table.costs[row * table.width + column] = lane(known, column);
+            }
         }
         Some(table)
     }
@@ -64,13 +68,21 @@ impl Table {
             (places[0][one], places[1][other]) = (next.next()?, next.next()?);
         }
         let outer = places.iter_mut().flatten().filter(|place| **place == usize::MAX);
-        outer.enumerate().for_each(|(index, place)| *place = index);
+        for (index, place) in outer.enumerate() {
+            *place = index;
+        }
         let known = halves.iter().flat_map(|half| &half.slots);
-        places.iter().flatten().zip(known).for_each(|(&place, &slot)| slots[place] = slot);
+        for (&place, &slot) in places.iter().flatten().zip(known) {
+            slots[place] = slot;
+        }
 
         let mut table = Self::blank(slots)?;
-        halves.iter().zip(&places).for_each(|(half, places)| table.copy(half, places));
-        shared.iter().for_each(|_| table.eliminate_last_sample());
+        for (half, places) in halves.iter().zip(&places) {
+            table.copy(half, places);
+        }
+        for _ in &shared {
+            table.eliminate_last_sample();
+        }
         Some(table)
     }
 

@@ -14,8 +14,8 @@ const NEAR_SIDE: f64 = 0.2;
 /// An end that reaches less than this share of the samples around it is cramped.
 const CRAMPED: f64 = 0.5;
 
-/// A cell wider than this many times the robot's scale can hold a maze, which motion primitives explore too
-/// slowly. A cramped end there goes by the cell's roadmap.
+/// A cell wider than this many times the robot's scale can hold a maze, which motion primitives
+/// explore too slowly. A cramped end there goes by the cell's roadmap.
 const WIDE: f64 = 2.5;
 
 /// The samples that each new node of the tree tries.

@@ -26,7 +26,7 @@ pub struct Side {
     pub facing: usize,
     /// The cell beyond it.
     pub beyond: usize,
-    /// Its samples.
+    /// The slots of its samples.
     pub slots: Range<usize>,
 }
 
@@ -35,7 +35,7 @@ pub(super) fn variables<const D: usize>(on_faces: [OnFace; 2]) -> [f64; D] {
     std::array::from_fn(|variable| on_faces[variable % 2][variable / 2])
 }
 
-/// Where the samples are.
+/// The boundary samples of all a grid's cells.
 #[derive(Debug)]
 pub struct Boundary {
     /// Face by face.
@@ -46,8 +46,8 @@ pub struct Boundary {
 }
 
 impl Boundary {
-    /// `offsets` has a byte for each stratum of each face: 0 for no sample, or which spot it takes.
-    /// Gives `None` if their number is wrong.
+    /// `offsets` has a byte for each stratum of each face: 0 for no sample, or the offset that it
+    /// takes. Gives `None` if their number is wrong.
     pub fn new(grid: &Grid, offsets: &[u8]) -> Option<Self> {
         let (mut samples, mut offsets) = (Vec::new(), offsets.iter());
         let mut faces_of = vec![Vec::new(); grid.cell_count()];

@@ -16,7 +16,7 @@ use crate::sampling::Roadmap;
 /// A grid and its samples, as a blob stores them.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Sampling {
-    /// The grid.
+    /// How the configuration space is cut into cells.
     pub layout: Layout,
     /// See [`Boundary::new`].
     pub offsets: Vec<u8>,
@@ -29,7 +29,7 @@ pub struct Gridded {
     pub leaves: usize,
     pub components: Option<Components>,
     pub(super) graph: Graph,
-    /// For each cell.
+    /// The states that were found in the narrow passages of each cell.
     narrow_passages: Vec<Vec<Place>>,
 }
 

@@ -122,8 +122,11 @@ impl Decoder<'_> {
                 }
             }
         }
-        slots.for_each(|slot| self.graph.join(cell, [slot, slot], 0.0));
-        (tokens.next().is_none() && classifier_tokens.next().is_none()).then_some(())
+        for slot in slots {
+            self.graph.join(cell, [slot, slot], 0.0);
+        }
+        let has_leftovers = tokens.next().is_some() || classifier_tokens.next().is_some();
+        if has_leftovers { None } else { Some(()) }
     }
 }
 

@@ -36,9 +36,9 @@ pub struct Face {
 /// A layout laid over a robot's states.
 #[derive(Clone, Debug)]
 pub struct Grid {
-    /// The counts.
+    /// The numbers of cells and of strata along each axis.
     pub layout: Layout,
-    /// The robot's.
+    /// The axes of the robot's configuration space.
     pub axes: Axes,
 }
 
@@ -117,7 +117,7 @@ impl Grid {
         self.along(face).map(|axis| self.layout.strata[axis] as usize).product()
     }
 
-    /// One of the spots that a stratum's sample may take. Spot 1 is its centre, and the later ones
+    /// One of the states that a stratum's sample may take. Offset 1 is its centre, and the later ones
     /// fill it evenly, so that a byte can put a sample into a narrow door.
     pub fn offset(&self, face: Face, mut stratum: usize, offset: u8) -> (State, OnFace) {
         // The inverse powers of the root of x⁴ = x + 1, whose multiples spread best over a cube.

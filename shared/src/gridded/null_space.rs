@@ -1,10 +1,10 @@
-//! A short cut for arms. Only the joint that turns furthest costs anything, so the others can swerve
-//! for free, and a way that does no more than that is the optimum.
+//! A short cut for arms. Only the joint that turns furthest costs anything, so the others can
+//! detour for free, in the null space of the cost. A path that does no more than that is optimal.
 
 use crate::problem::ConfigSpace;
 use crate::robot::{Leg, State};
 
-/// Swerves grow over the first quarter of these, so that a small one is preferred.
+/// Detours grow over the first quarter of these, so that a small one is preferred.
 const TRIES: usize = 48;
 
 /// A free way through one waypoint that costs no more than the direct motion, if one is found.

@@ -13,8 +13,8 @@ use crate::sampling::{HybridAStar, optimise_locally, polish};
 /// The nodes that a cramped end's tree first grows by. Each later round doubles it.
 const FIRST_GROWTH: usize = 24;
 
-/// Ends whose route costs less than this many times the robot's scale are also joined by the local optimiser, up
-/// to so many times.
+/// The local optimiser also tries, so many times, to connect ends whose route costs less than this
+/// many times the robot's scale.
 const NEAR: f64 = 4.0;
 const LOCAL_TRIES: usize = 3;
 

@@ -43,7 +43,9 @@ impl<'a> Router<'a> {
         [start, goal]: &[Attachment; 2],
     ) -> Option<Route> {
         let (Gridded { boundary, graph, .. }, robot) = (self.complex, space.robot);
-        goal.reaches_boundary().then_some(())?;
+        if !goal.reaches_boundary() {
+            return None;
+        }
         let seeds = start.seeds(self.complex);
         let target: &State = goal.tree.state(0);
         let ahead = |slot: usize| robot.lower_bound(&boundary.sample(slot).state, target) as f32;

@@ -20,7 +20,9 @@ impl TrainingSet {
     pub fn learn(space: &mut ConfigSpace, roadmap: &Roadmap, slots: Range<usize>) -> Self {
         let states = &roadmap.states;
         let mut graph = UnGraph::<(), f32>::default();
-        states.iter().for_each(|_| _ = graph.add_node(()));
+        for _ in states {
+            graph.add_node(());
+        }
 
         // A direct motion is the optimum, so samples try each other at any distance.
         let mut excess = Vec::new();

@@ -29,7 +29,7 @@ pub struct Classifier<'a> {
     walls: &'a Walls,
     /// Below zero, it asks only that a state overlaps nothing.
     clearance: f64,
-    /// For each part.
+    /// The discs and corners that stand for each part.
     witnesses: Vec<Witnesses>,
     /// For a car: how far it strays in a box, by the box's size.
     strays: Option<BTreeMap<[u64; MAX_AXES], f64>>,

@@ -55,14 +55,22 @@ pub fn find_components(scene: &Scene) -> Option<Vec<i32>> {
         atlas.halve(next);
         next += 1;
     }
-    while atlas.bridges().into_iter().filter(|&node| atlas.halve(node)).count() > 0 {}
+    let mut has_halved = true;
+    while has_halved {
+        has_halved = false;
+        for node in atlas.leaves_between_clusters() {
+            has_halved |= atlas.halve(node);
+        }
+    }
 
     let labels = atlas.labels();
     let mut known = (0..labels.len())
         .filter(|&node| atlas.nodes[node].witness.is_some())
         .filter_map(|node| labels[node]);
     let (first, mut tokens) = (known.next()?, Vec::new());
-    known.any(|label| label != first).then_some(())?;
+    if known.all(|label| label == first) {
+        return None;
+    }
     atlas.write(0, &labels, &mut tokens);
     Some(tokens)
 }
@@ -94,7 +102,9 @@ impl Atlas<'_> {
             }
         }
         self.nodes.push(node);
-        self.nodes[this].neighbours.clone().into_iter().for_each(|other| self.link(this, other));
+        for other in self.nodes[this].neighbours.clone() {
+            self.link(this, other);
+        }
     }
 
     fn link(&mut self, one: usize, other: usize) {
@@ -115,7 +125,9 @@ impl Atlas<'_> {
             return false;
         }
         let mut around = std::mem::take(&mut self.nodes[this].neighbours);
-        around.iter().for_each(|&other| self.nodes[other].neighbours.retain(|&node| node != this));
+        for &other in &around {
+            self.nodes[other].neighbours.retain(|&node| node != this);
+        }
         self.nodes[this].lower_half = Some(self.nodes.len());
         for half in bounds.halves(axis) {
             self.add(half, depth + 1, &around);
@@ -126,14 +138,16 @@ impl Atlas<'_> {
     }
 
     /// The leaves on the shortest ways between different clusters.
-    fn bridges(&mut self) -> Vec<usize> {
+    fn leaves_between_clusters(&mut self) -> Vec<usize> {
         let is_source = |node: &Node| node.witness.is_some() && node.lower_half.is_none();
         let mut queue: VecDeque<_> =
             (0..self.nodes.len()).filter(|&node| is_source(&self.nodes[node])).collect();
         // For each leaf, its nearest cluster and the leaf before it on the way from there.
         let mut ways = vec![None; self.nodes.len()];
-        queue.iter().for_each(|&node| ways[node] = Some((self.clusters.find_mut(node), node)));
-        let mut is_bridge = vec![false; self.nodes.len()];
+        for &node in &queue {
+            ways[node] = Some((self.clusters.find_mut(node), node));
+        }
+        let mut is_between = vec![false; self.nodes.len()];
         while let Some(this) = queue.pop_front() {
             let Some((cluster, _)) = ways[this] else { continue };
             for &next in &self.nodes[this].neighbours {
@@ -144,7 +158,7 @@ impl Atlas<'_> {
                     }
                     Some((other, _)) if other != cluster => {
                         let mut at = this;
-                        while !std::mem::replace(&mut is_bridge[at], true) {
+                        while !std::mem::replace(&mut is_between[at], true) {
                             at = ways[at].map_or(at, |(_, before)| before);
                         }
                     }
@@ -152,7 +166,7 @@ impl Atlas<'_> {
                 }
             }
         }
-        (0..is_bridge.len()).filter(|&node| is_bridge[node]).collect()
+        (0..is_between.len()).filter(|&node| is_between[node]).collect()
     }
 
     /// A label for each leaf that may be free, the same wherever a chain of such leaves leads.

@@ -16,7 +16,7 @@ pub struct IntegerBox {
 impl IntegerBox {
     pub const WHOLE: Self = Self { low: [0; MAX_AXES], high: [SIDE; MAX_AXES] };
 
-    /// The smallest brick at these fractions of the whole.
+    /// The smallest box at these fractions of the whole.
     pub fn at(fractions: [f64; MAX_AXES]) -> Self {
         let low = fractions.map(|fraction| ((fraction * f64::from(SIDE)) as u32).min(SIDE - 1));
         Self { low, high: low.map(|low| low + 1) }

@@ -11,9 +11,9 @@ pub(super) const MAX_ROBOTS: usize = 64;
 pub struct Task {
     /// A point, a disc or a body.
     pub robot: RobotSpec,
-    /// Its start.
+    /// The state that the robot starts in.
     pub from: Vec<f64>,
-    /// Its goal.
+    /// The state that it must reach.
     pub to: Vec<f64>,
 }
 
@@ -66,7 +66,7 @@ pub enum FleetError {
     Overlap {
         /// `"start"` or `"goal"`.
         end: &'static str,
-        /// Which two.
+        /// The indices of the two tasks.
         tasks: [usize; 2],
     },
     /// One task's robot does not suit the world.
