@@ -34,7 +34,7 @@ pub mod regression {
 /// Cells that are pieces of a triangle mesh, and the teachers of a disc and of a vehicle on them.
 pub mod meshed {
     pub use crate::graph::Graph;
-    pub use crate::meshed::mesh::{Edge, Mesh, Patch, Side, Site, View, Wavefront};
+    pub use crate::meshed::mesh::{Edge, Mesh, Patch, Side, View, Wavefront};
     pub use crate::meshed::{Reach, Samples, portal_pairs, sample_counts};
     pub use crate::vehicle::{Footprint, InscribedDisc, ROOM_TO_SPARE, Teacher, VehicleSection};
 }
