@@ -31,10 +31,10 @@ impl Island {
         let Cells::Meshed { patches, .. } = cells else { bail!("the blob has no mesh") };
         let mesh = Mesh::assemble(&patches).map_err(|cause| anyhow!(cause))?;
         let all = 0..mesh.triangle_count();
-        let mut areas = vec![0.0; mesh.island_count()];
-        all.clone().for_each(|t| areas[mesh.island_of(t)] += twice_area(&mesh.corners(t)));
+        let mut areas = vec![0.0; mesh.component_count()];
+        all.clone().for_each(|t| areas[mesh.component_of(t)] += twice_area(&mesh.corners(t)));
         let largest = (0..areas.len()).max_by(|&a, &b| areas[a].total_cmp(&areas[b]));
-        let own = all.clone().filter(|&triangle| Some(mesh.island_of(triangle)) == largest);
+        let own = all.clone().filter(|&triangle| Some(mesh.component_of(triangle)) == largest);
         let triangles: Vec<_> = own.map(|triangle| mesh.corners(triangle)).collect();
 
         let edges: HashSet<_> = triangles.iter().flat_map(|corners| ring_edges(corners)).collect();

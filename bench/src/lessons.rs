@@ -5,7 +5,7 @@ use plrc_core::internal::file::{Cells, Contents};
 use plrc_core::internal::gridded::{Boundary, Connectivity, Grid, Roadmap, TrainingSet};
 use plrc_core::internal::lattice::Steps;
 use plrc_core::internal::meshed::{Mesh, Reach, Samples, portal_pairs, sample_counts};
-use plrc_core::internal::problem::Problem;
+use plrc_core::internal::problem::{Problem, scene};
 use rayon::prelude::*;
 
 /// A crossing between two samples: the variables of its regression, and its excess on the lattice.
@@ -29,7 +29,7 @@ impl Boxes {
             bail!("the blob has no grid")
         };
         let outline: Option<Vec<_>> = outline.iter().map(Steps::decode).collect();
-        let problem = Problem::new(&frame, &robot, &outline.context("the blob's outline")?);
+        let problem = Problem::of(&scene(frame, robot, outline.context("the blob's outline")?));
         let grid = Grid::new(sampling.layout, problem.robot.axes()).context("the blob's grid")?;
         let boundary = Boundary::new(&grid, &sampling.offsets).context("the blob's samples")?;
         Ok(Self { grid, boundary, problem, connectivity })

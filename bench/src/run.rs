@@ -2,7 +2,7 @@
 
 use std::time::Instant;
 
-use plrc_core::{Complex, MotionPlanner, Options};
+use plrc_core::{Complex, MotionPlanner, Options, Planner};
 use serde::Deserialize;
 
 /// A start and a goal.

@@ -19,7 +19,7 @@ use crate::shard::Shard;
 use crate::trainer::{Progress, Trainer};
 use crate::world::World;
 
-/// A part is these bytes, the CRC-32 of the rest, and a [`Part`] in postcard.
+/// A part is these bytes, the CRC-32 of the rest, and a `Part` in postcard.
 pub const PART_MAGIC: &[u8; 4] = b"PLRS";
 
 /// Another release may train another way, so its parts are never merged.

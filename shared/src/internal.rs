@@ -23,7 +23,7 @@ pub mod problem {
     pub use crate::planners::internal::{Fleet, find_components};
     pub use crate::problem::{ConfigSpace, Problem, ground, scene};
     pub use crate::query::check_state;
-    pub use crate::robot::{Axes, Disc, MAX_AXES, Region, Robot, State, suits_world};
+    pub use crate::robot::{Axes, Disc, MAX_AXES, Region, Robot, State, pose, suits_world};
 }
 
 /// Piecewise linear regressions.

@@ -3,7 +3,7 @@
 
 use anyhow::{Result, bail};
 use plrc_core::internal::lattice::Xy;
-use plrc_core::internal::problem::{Problem, State, ground};
+use plrc_core::internal::problem::{self, Problem, State, ground};
 use plrc_core::{RobotSpec, Scene};
 
 use super::footprint::{Footprint, extent};
@@ -59,7 +59,9 @@ impl Car {
 
     /// Whether the footprint's polygon meets a wall.
     pub fn overlaps_wall(&self, pose: &Pose) -> bool {
-        self.problem.robot.clearance(&self.state_of(pose), &self.problem.walls, 1.0) <= 0.0
+        // The robot's own clearance also asks which side of the walls it is on, which would slow the peer.
+        let (pose, walls) = (problem::pose(&self.state_of(pose)), &self.problem.walls);
+        self.problem.robot.footprint().is_some_and(|shape| shape.clearance(pose, walls, 1.0) <= 0.0)
     }
 
     pub fn reeds_shepp_length(&self, from: &Pose, to: &Pose) -> f64 {
@@ -70,13 +72,13 @@ impl Car {
     pub fn steer(&self, from: &Pose, to: &Pose, is_free: impl Fn(&Pose) -> bool) -> Option<f64> {
         let (robot, mut length) = (&self.problem.robot, 0.0);
         for leg in robot.steer(&self.state_of(from), &self.state_of(to)) {
-            let steps = (leg.cost / self.unit).ceil();
+            let steps = (leg.length / self.unit).ceil();
             for step in 1..=steps as usize {
                 if !is_free(&self.pose_of(robot.state_at(&leg, step as f64 / steps))) {
                     return None;
                 }
             }
-            length += leg.cost / self.unit;
+            length += leg.length / self.unit;
         }
         Some(length)
     }
