@@ -3,9 +3,12 @@
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
+use plrc_core::internal::file::Contents;
+use plrc_core::internal::lattice::Ring;
 use rayon::prelude::*;
 
-use crate::{Settings, Shard};
+use crate::settings::Settings;
+use crate::shard::Shard;
 
 /// How far training has come.
 #[derive(Clone, Copy, Debug)]
@@ -15,6 +18,13 @@ pub struct Progress {
     pub done: usize,
     /// Cells to train in all.
     pub total: usize,
+}
+
+/// An earlier build, whose unchanged cells need no training.
+pub struct Previous {
+    pub contents: Contents,
+    /// The free space that it was built from.
+    pub free: Vec<Ring>,
 }
 
 /// The training for one build.
@@ -53,7 +63,9 @@ impl<'a> Trainer<'a> {
         // Short runs share uneven cells fairly; longer ones spare making scratch memory anew.
         let runs = cells.par_iter().with_max_len(cells.len().div_ceil(128));
         let trained: Vec<_> = runs.map_init(scratch, train).collect();
-        cells.iter().zip(trained).for_each(|(&cell, trained)| known[cell] = Some(trained));
+        for (&cell, trained) in cells.iter().zip(trained) {
+            known[cell] = Some(trained);
+        }
         known.into_iter().map(Option::unwrap_or_default).collect()
     }
 

@@ -24,7 +24,7 @@ pub mod problem {
     pub use crate::problem::{ConfigSpace, Problem, ground, scene};
     pub use crate::query::check_state;
     pub use crate::robot::{
-        Axes, Disc, MAX_AXES, Region, Robot, State, check_grid_serves, suits_world,
+        Axes, Disc, MAX_AXES, Region, Robot, State, check_grid_serves, pose, suits_world,
     };
 }
 
@@ -36,7 +36,7 @@ pub mod regression {
 /// Cells that are pieces of a triangle mesh, and the teachers of a disc and of a vehicle on them.
 pub mod meshed {
     pub use crate::graph::Graph;
-    pub use crate::meshed::mesh::{Edge, Mesh, Patch, Side, Site, View, Wavefront};
+    pub use crate::meshed::mesh::{Edge, Mesh, Patch, Side, View, Wavefront};
     pub use crate::meshed::{Reach, Samples, portal_pairs, sample_counts};
     pub use crate::vehicle::{Footprint, InscribedDisc, ROOM_TO_SPARE, Teacher, VehicleSection};
 }

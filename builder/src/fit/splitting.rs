@@ -2,8 +2,7 @@
 
 use plrc_core::internal::regression::{CellModel, Node};
 
-use super::Example;
-use super::moments::{MAX_QUANTA, Moments};
+use super::moments::{Example, MAX_QUANTA, Moments};
 
 /// Fits a regression by asking for new examples in each box, and halving its longest side. It
 /// suits a function that can be measured anywhere, and whose slope matters too.
@@ -47,7 +46,9 @@ impl<const D: usize> Splitting<D> {
         model: &mut CellModel,
     ) {
         let quantum = f64::from(model.quantum);
-        examples.iter_mut().for_each(|example| example.value /= quantum);
+        for example in examples.iter_mut() {
+            example.value /= quantum;
+        }
         let (plane, limit) =
             (Moments::of(examples.iter()).plane(), (self.tolerance / quantum).max(2.0));
         if depth_left > 0

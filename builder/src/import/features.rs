@@ -4,9 +4,10 @@ use std::collections::BTreeMap;
 
 use plrc_core::internal::lattice::{Span, Xy, ring_edges, surround};
 
-use super::{Coordinates, ImportError, ReadOptions};
-use crate::world::{Area, Drawing};
-use crate::{World, limits};
+use super::options::{Coordinates, ReadOptions};
+use crate::error::ImportError;
+use crate::limits;
+use crate::world::{Area, Drawing, World};
 
 /// The share of their extent that is added around the features on each side.
 const MARGIN: f64 = 0.05;
@@ -54,7 +55,7 @@ impl Features {
         self.vertices += points.len();
         limits::check_vertices(self.vertices)?;
         let is_usable = points.as_flattened().iter().all(|v| v.abs() < Area::MAX_COORDINATE);
-        is_usable.then_some(()).ok_or_else(|| ImportError::new("a coordinate is out of range"))
+        if is_usable { Ok(()) } else { Err(ImportError::new("a coordinate is out of range")) }
     }
 
     /// The least and the greatest corner, if there is any point.

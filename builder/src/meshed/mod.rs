@@ -15,14 +15,15 @@ use plrc_core::internal::meshed::{Mesh, Patch, VehicleSection};
 use plrc_core::internal::problem::Disc;
 use plrc_core::internal::regression::CellModel;
 
-use crate::World;
-use crate::pipeline::{Failure, Previous};
-use crate::trainer::Trainer;
+use crate::error::Failure;
+use crate::trainer::{Previous, Trainer};
+use crate::world::World;
 use partition::Holes;
 use triangulate::Triangles;
 pub use vehicle::Vehicle;
 
-/// Cuts the disc's free space into cells, and trains them. For a vehicle, the disc is the one inside it.
+/// Cuts the disc's free space into cells, and trains them. For a vehicle, the disc is the one
+/// inside it.
 pub fn build(
     world: &World,
     disc: &Disc,

@@ -8,8 +8,8 @@ use std::borrow::Cow;
 use plrc_core::internal::lattice::{CONTACT, Point, Rect, Ring, Walls, closest_on_segment, gap};
 use plrc_core::internal::problem::Disc;
 
-use crate::World;
 use crate::overlay::positive_part;
+use crate::world::World;
 
 /// The rings around all positions at which the disc is free.
 pub fn centres<'a>(world: &'a World, disc: &Disc) -> Cow<'a, [Ring]> {
@@ -69,7 +69,9 @@ impl Offset {
             let across = closest_on_segment(wall.ends, centre);
             if tight.contains(&gap(centre, across)) {
                 let turn = clockwise(from, angle([across[0] - centre[0], across[1] - centre[1]]));
-                tangents.extend((turn < sweep).then_some(turn));
+                if turn < sweep {
+                    tangents.push(turn);
+                }
             }
         });
         tangents.sort_by(f64::total_cmp);

@@ -1,6 +1,9 @@
 //! The border between free space and obstacles, indexed by position.
 
-use super::{BoxTree, Point, Rect, Span, Strip, Xy, orient};
+use super::box_tree::{BoxTree, Strip};
+use super::point::{EXTENT, Point, orient};
+use super::pose::{Span, Xy};
+use super::rect::Rect;
 
 /// A closed loop with free space on its left. The last point joins the first.
 pub type Ring = Vec<Point>;
@@ -13,9 +16,9 @@ pub fn ring_edges<T: Copy>(ring: &[T]) -> impl Iterator<Item = [T; 2]> {
 /// One straight piece of the border.
 #[derive(Clone, Copy, Debug)]
 pub struct Wall {
-    /// Exactly.
+    /// The exact ends of the wall, on the lattice.
     pub ends: [Point; 2],
-    /// As a frame, for measuring against.
+    /// The same segment in floating point, for measuring against.
     pub span: Span,
 }
 
@@ -71,11 +74,11 @@ impl Walls {
 
     /// Whether `p` is on the free side of the walls. On a wall, either answer may come.
     pub fn enclose(&self, p: Point) -> bool {
-        let world = Rect { min: Point::default(), max: Point::new(super::EXTENT, super::EXTENT) };
+        let world = Rect { min: Point::default(), max: Point::new(EXTENT, EXTENT) };
         let mut inside = false;
         if world.contains(p) {
             self.visit(
-                Rect { min: p, max: Point::new(super::EXTENT, p.y) },
+                Rect { min: p, max: Point::new(EXTENT, p.y) },
                 |&Wall { ends: [a, b], .. }| {
                     inside ^= (a.y > p.y) != (b.y > p.y) && (orient(a, b, p) > 0) == (b.y > a.y);
                 },

@@ -5,8 +5,9 @@
 
 use wide::f32x8;
 
+use super::matrix::{Block, Graph, LANES, MAX_COSTS, Twin, UNREACHED, lane_mut};
+use super::search::Search;
 use super::table::Table;
-use super::{Block, Graph, LANES, MAX_COSTS, Search, Twin, UNREACHED, lane_mut};
 use crate::geometry::{Point, Rect};
 
 /// The districts of a graph. The default has none.
@@ -104,7 +105,9 @@ impl Districts {
     fn append(&mut self, graph: &mut Graph, cells: &[usize], table: &Table) {
         let (first, width) = (graph.twins.len(), table.slots.len().div_ceil(LANES));
         let (district, matrix) = (graph.blocks.len() as u32, graph.costs.len());
-        cells.iter().for_each(|&cell| self.of_cell[cell] = district);
+        for &cell in cells {
+            self.of_cell[cell] = district;
+        }
         graph.blocks.push(Block { vectors: first / LANES..first / LANES + width, matrix });
         graph.costs.resize(matrix + width * width * LANES, UNREACHED);
         let homes: Vec<_> = table.slots.iter().map(|&slot| graph.cell_of(slot)).collect();
