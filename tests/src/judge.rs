@@ -3,7 +3,7 @@
 use std::f64::consts::{PI, TAU};
 
 use plrc_core::planners::{FleetPlan, Task};
-use plrc_core::{Plan, RobotSpec};
+use plrc_core::{Gears, Plan, RobotSpec};
 
 use crate::Xy;
 use crate::oracle::{Room, distance, distance_to_segment};
@@ -21,7 +21,10 @@ fn figure(robot: &RobotSpec, state: &[f64]) -> Vec<Xy> {
         [at[0] + cos * x - sin * y, at[1] + sin * x + cos * y]
     };
     match robot {
-        RobotSpec::Body { footprint, .. } | RobotSpec::Car { footprint, .. } => {
+        RobotSpec::Body { footprint, .. }
+        | RobotSpec::Car { footprint, .. }
+        | RobotSpec::GearedCar { footprint, .. }
+        | RobotSpec::Diff { footprint, .. } => {
             footprint.iter().map(|&corner| beside([state[0], state[1]], state[2], corner)).collect()
         }
         RobotSpec::Arm { base, links, .. } => {
@@ -61,7 +64,11 @@ fn surrounds(sides: &[(Xy, Xy)], p: Xy) -> bool {
 }
 
 fn radius(robot: &RobotSpec) -> f64 {
-    if let RobotSpec::Disc { radius } = robot { *radius } else { 0.0 }
+    if let RobotSpec::Disc { radius } | RobotSpec::RoundDiff { radius, .. } = robot {
+        *radius
+    } else {
+        0.0
+    }
 }
 
 /// Whether the robot overlaps nothing in a state.
@@ -77,7 +84,9 @@ pub fn has_clearance(room: &Room, robot: &RobotSpec, state: &[f64], clearance: f
     };
     let middle = |o: &Vec<Xy>| [0, 1].map(|i| o.iter().map(|p| p[i]).sum::<f64>() / o.len() as f64);
     match robot {
-        RobotSpec::Point | RobotSpec::Disc { .. } => are_clear(&sides),
+        RobotSpec::Point | RobotSpec::Disc { .. } | RobotSpec::RoundDiff { .. } => {
+            are_clear(&sides)
+        }
         RobotSpec::Arm { limits, .. } => {
             let within =
                 state.iter().zip(limits).all(|(angle, [low, high])| (low..=high).contains(&angle));
@@ -105,8 +114,10 @@ pub fn cost_in_steps(
     let times = || (0..=steps).map(|step| f64::from(step) / f64::from(steps));
     let visit =
         |state: &[f64]| assert!(is_free(room, robot, state), "{robot} collides at {state:?}");
-    let mut cost = 0.0;
-    if let RobotSpec::Car { turning_radius, .. } = robot {
+    let (mut cost, mut drives) = (0.0, Vec::new());
+    if let RobotSpec::Car { turning_radius, .. } | RobotSpec::GearedCar { turning_radius, .. } =
+        robot
+    {
         // Driven from the start alone, so that an error in one segment shows at the goal.
         let mut at = [from[0], from[1], from[2]];
         for segment in &plan.segments {
@@ -119,6 +130,7 @@ pub fn cost_in_steps(
                 visit(&at);
             }
             cost += segment.length.abs();
+            drives.push(segment.length);
         }
         let miss = (at[0] - to[0]).hypot(at[1] - to[1]) + turn(at[2] - to[2]).abs();
         assert!(miss < 1e-6, "the segments miss the goal by {miss}");
@@ -127,8 +139,12 @@ pub fn cost_in_steps(
             let (length, at) = straight(robot, leg[0], leg[1]);
             cost += length;
             times().filter(|&t| t < 1.0).for_each(|t| visit(&at(t)));
+            if robot.gears().is_some() {
+                drives.extend(drive(leg[0], leg[1]));
+            }
         }
     }
+    cost += gear_costs(robot.gears().unwrap_or_default(), &drives);
     assert!(
         plan.cost.is_some_and(|said| (said - cost).abs() < 1e-6),
         "{:?} is not {cost}",
@@ -137,12 +153,32 @@ pub fn cost_in_steps(
     cost
 }
 
+/// The signed length of a differential drive's move, or `None` if it is a turn. Panics if it is neither.
+fn drive(from: &[f64], to: &[f64]) -> Option<f64> {
+    let ((sin, cos), [x, y]) = (from[2].sin_cos(), [to[0] - from[0], to[1] - from[1]]);
+    let (ahead, aside, turned) =
+        (cos * x + sin * y, cos * y - sin * x, turn(to[2] - from[2]).abs());
+    let is_drive = ahead.abs() > 1e-9;
+    assert!(aside.abs() < 1e-7 && turned < if is_drive { 1e-7 } else { 3.1 }, "{from:?} to {to:?}");
+    is_drive.then_some(ahead)
+}
+
+/// What gears add to drives of these signed lengths. Panics if they reverse where that is forbidden.
+pub fn gear_costs(gears: Gears, drives: &[f64]) -> f64 {
+    let reversed: f64 = drives.iter().map(|length| (-length).max(0.0)).sum();
+    assert!(!gears.forward_only || reversed == 0.0, "it reverses");
+    let changes = drives.windows(2).filter(|pair| pair[0] * pair[1] < 0.0).count();
+    (gears.reverse_cost - 1.0) * reversed + gears.gear_change_cost * changes as f64
+}
+
 /// The cost of a straight move, and its state at each fraction.
 fn straight(robot: &RobotSpec, from: &[f64], to: &[f64]) -> (f64, impl Fn(f64) -> Vec<f64>) {
     let mut change: Vec<_> = from.iter().zip(to).map(|(a, b)| b - a).collect();
     let cost = match robot {
         RobotSpec::Arm { .. } => change.iter().fold(0.0, |most, c| c.abs().max(most)),
-        RobotSpec::Body { turn_weight, .. } => {
+        RobotSpec::Body { turn_weight, .. }
+        | RobotSpec::Diff { turn_weight, .. }
+        | RobotSpec::RoundDiff { turn_weight, .. } => {
             change[2] = turn(change[2]);
             change[0].hypot(change[1]) + turn_weight * change[2].abs()
         }

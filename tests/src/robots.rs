@@ -3,7 +3,7 @@
 use std::f64::consts::PI;
 
 use plrc_builder::World;
-use plrc_core::RobotSpec;
+use plrc_core::{Gears, RobotSpec};
 use rand::RngExt;
 use serde_json::json;
 
@@ -14,6 +14,20 @@ use crate::{judge, world};
 /// A car of 4.5 by 2.
 pub fn car() -> RobotSpec {
     RobotSpec::Car { footprint: rectangle([-1.0, -1.0], [3.5, 1.0]), turning_radius: 3.5 }
+}
+
+/// The same car with gears.
+pub fn geared_car(gears: Gears) -> RobotSpec {
+    RobotSpec::GearedCar {
+        footprint: rectangle([-1.0, -1.0], [3.5, 1.0]),
+        turning_radius: 3.5,
+        gears,
+    }
+}
+
+/// A differential drive of 3 by 2.
+pub fn diff(gears: Gears) -> RobotSpec {
+    RobotSpec::Diff { footprint: rectangle([-1.5, -1.0], [1.5, 1.0]), turn_weight: 0.5, gears }
 }
 
 /// A body in the shape of an L.
@@ -30,7 +44,12 @@ pub fn arm(base: [f64; 2], links: &[f64]) -> RobotSpec {
 
 /// A world of 24 by 16, as the builder reads it and as the oracle sees it.
 pub fn yard(obstacles: Vec<Convex>) -> (World, Room) {
-    let room = Room { bounds: [[0.0, 0.0], [24.0, 16.0]], obstacles };
+    walled([24.0, 16.0], obstacles)
+}
+
+/// The same, of any size.
+pub fn walled(size: [f64; 2], obstacles: Vec<Convex>) -> (World, Room) {
+    let room = Room { bounds: [[0.0; 2], size], obstacles };
     (world(&json!({"bounds": room.bounds, "obstacles": room.obstacles})), room)
 }
 

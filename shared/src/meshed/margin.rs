@@ -3,7 +3,7 @@
 //! Gates are set across the path, each cut down to where it has the margin, or else to the middle of
 //! its passage. The path is then pulled taut through them.
 
-use crate::geometry::{Pose, Rect, Span, Walls, Xy, gap};
+use crate::geometry::{CONTACT, Pose, Rect, Span, Walls, Xy, gap};
 use crate::robot::Disc;
 
 /// The distance between gates, as a share of the room that the path has there.
@@ -122,9 +122,15 @@ fn free_span(walls: &Walls, pose: Pose, reach: f64, margin: f64) -> [f64; 2] {
         if ends[0][0].min(ends[1][0]) >= reach || ends[0][0].max(ends[1][0]) <= -reach {
             return;
         }
-        // A wall that the position touches has free space on its left.
-        let [x, y] = pose.view(wall.span.closest(pose.origin));
-        let is_left = if gap([0.0; 2], [x, y]) > 2.0 { y > 0.0 } else { seen.axis[0] < 0.0 };
+        // A wall that the position touches is judged by its middle. Along it, free space is on its left.
+        let ([x, y], middle) = (pose.view(wall.span.closest(pose.origin)), ends[0][1] + ends[1][1]);
+        let is_left = if gap([0.0; 2], [x, y]) > CONTACT {
+            y > 0.0
+        } else if middle.abs() > CONTACT {
+            middle > 0.0
+        } else {
+            seen.axis[0] < 0.0
+        };
         let (sign, nearest) =
             (if is_left { 1.0 } else { -1.0 }, &mut nearest[usize::from(is_left)]);
         // A circle that slides sideways meets the wall at an end, or where it is tangent.

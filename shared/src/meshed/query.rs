@@ -161,7 +161,7 @@ impl Scratch {
         let (frame, (_, gates)) = (&meshed.frame, self.refiner.latest());
         let limit = ROOMIER * frame.length(&shortest) * frame.scale;
         let roomier = meshed.mesh.roomier([start.site, goal.site], gates, 2.0 * margin, limit);
-        let path = roomier.map_or(shortest, |(points, _)| unfold(meshed, start, &points, goal));
+        let path = roomier.map_or(shortest, |way| unfold(meshed, start, &way.points, goal));
         let path: Vec<_> = path.into_iter().map(|state| frame.to_lattice(state)).collect();
         let widened = widen(&meshed.robot, meshed.world_walls(), &path, margin);
         let inner = widened[1..widened.len() - 1].iter().map(|&corner| frame.to_world(corner));

@@ -36,7 +36,7 @@ impl PrmStar {
                 Some(Edge { to, distance: problem.robot.cost(&motion), is_checked: true })
             };
             edges.push(Vec::new());
-            for other in neighbours(&index, &states[this]) {
+            for other in neighbours(&index, &states[this], if is_symmetric { 1 } else { 2 }) {
                 let out = edge(this, other);
                 let back = if is_symmetric {
                     out.map(|out| Edge { to: this, ..out })
@@ -72,7 +72,9 @@ impl PrmStar {
 
     fn connect(&self, space: &mut ConfigSpace, ends: [State; 2]) -> Option<Solution> {
         let [start, goal] = [self.milestones(), self.milestones() + 1];
-        let [entries, exits] = ends.map(|end| neighbours(&self.index, &end));
+        // Most near states take a loop to reach where reversing is dear, and an end's edges are checked lazily.
+        let times = if space.robot.gears().is_symmetric() { 1 } else { 10 };
+        let [entries, exits] = ends.map(|end| neighbours(&self.index, &end, times));
         let state = |index: usize| self.states.get(index).unwrap_or_else(|| &ends[index - start]);
         let edges = |space: &mut ConfigSpace, of: usize| {
             let unchecked = |&to: &usize| Edge {
@@ -94,9 +96,10 @@ impl PrmStar {
     }
 }
 
-/// Half as many again as optimality needs, since the index's metric is not quite the robot's.
-fn neighbours(index: &Index, state: &State) -> Vec<usize> {
-    index.nearest(state, 3 * index.star() / 2)
+/// Half as many again as optimality needs, since the index's metric is not quite the robot's, and
+/// that many `times` over.
+fn neighbours(index: &Index, state: &State, times: usize) -> Vec<usize> {
+    index.nearest(state, times * 3 * index.star() / 2)
 }
 
 impl MotionPlanner for PrmStar {

@@ -4,7 +4,7 @@ use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64Mcg;
 
 use crate::collision::CollisionChecker;
-use crate::geometry::Walls;
+use crate::geometry::{Span, Walls};
 use crate::query::Budget;
 use crate::robot::{Configuration, Leg, Motion, Robot, State, Tally, append, uniform};
 
@@ -16,6 +16,8 @@ pub struct ConfigSpace<'a, S: Configuration = State> {
     pub random: Pcg64Mcg,
     /// The states and the motions that have been checked.
     pub checks: u64,
+    /// A line that the robot's position may not cross, beside the walls.
+    pub barrier: Option<Span>,
     /// It holds the walls and the budget.
     pub checker: CollisionChecker<'a>,
 }
@@ -27,6 +29,7 @@ impl<'a, S: Configuration> ConfigSpace<'a, S> {
             robot,
             random: Pcg64Mcg::seed_from_u64(seed),
             checks: 0,
+            barrier: None,
             checker: CollisionChecker::new(walls, budget),
         }
     }
@@ -73,7 +76,13 @@ impl<'a, S: Configuration> ConfigSpace<'a, S> {
     /// Whether legs that start in a free state stay free.
     pub fn is_valid(&mut self, legs: &[Leg<S>]) -> bool {
         self.checks += 1;
-        legs.iter().all(|leg| self.robot.is_valid(leg, &mut self.checker))
+        let crosses = |barrier: Span| {
+            let chord =
+                |leg: &Leg<S>| Span::new([leg.from[0], leg.from[1]], [leg.to[0], leg.to[1]]);
+            legs.iter().any(|leg| chord(leg).distance_to(&barrier) == 0.0)
+        };
+        !self.barrier.is_some_and(crosses)
+            && legs.iter().all(|leg| self.robot.is_valid(leg, &mut self.checker))
     }
 
     /// The cheapest motion from a free state, if it is valid.

@@ -2,7 +2,7 @@
 
 use std::f64::consts::PI;
 
-use super::{Leg, Robot, RobotSpec, State};
+use super::{Gears, Leg, Robot, RobotSpec, State};
 use crate::geometry::{Frame, Point, Walls, gap};
 use crate::problem::ConfigSpace;
 use crate::query::Budget;
@@ -26,12 +26,19 @@ fn specs() -> Vec<RobotSpec> {
         links: vec![4.0 / joints as f64; joints],
         limits: vec![[-PI, PI]; joints],
     };
+    let forward = Gears::default().forward_only(true);
+    let natural = Gears::default().reverse_cost(2.0).gear_change_cost(0.5);
     vec![
         RobotSpec::Point,
         RobotSpec::Disc { radius: 0.3 },
         RobotSpec::Body { footprint: footprint.clone(), turn_weight: 0.5 },
         RobotSpec::Car { footprint: footprint.clone(), turning_radius: 0.7 },
-        RobotSpec::Car { footprint, turning_radius: 4.0 },
+        RobotSpec::Car { footprint: footprint.clone(), turning_radius: 4.0 },
+        RobotSpec::GearedCar { footprint: footprint.clone(), turning_radius: 0.7, gears: forward },
+        RobotSpec::GearedCar { footprint: footprint.clone(), turning_radius: 0.7, gears: natural },
+        RobotSpec::Diff { footprint: footprint.clone(), turn_weight: 0.5, gears: Gears::default() },
+        RobotSpec::Diff { footprint, turn_weight: 0.5, gears: forward },
+        RobotSpec::RoundDiff { radius: 0.3, turn_weight: 0.1, gears: natural },
         arm(2),
         arm(3),
         arm(4),
@@ -67,6 +74,12 @@ fn for_all(count: usize, mut law: impl FnMut(&RobotSpec, &mut ConfigSpace, [Stat
     }
 }
 
+/// Where reversing is allowed at a price, steering is the best of a few families, and a change of gear
+/// between two motions belongs to neither. The laws of optimality then hold only roughly.
+fn steers_optimally(robot: &dyn Robot) -> bool {
+    robot.gears().forward_only || robot.gears() == Gears::default()
+}
+
 fn rounding(robot: &dyn Robot) -> f64 {
     1e-7 * robot.axes().scale
 }
@@ -82,13 +95,19 @@ fn shift(spec: &RobotSpec, robot: &dyn Robot, states: [State; 2]) -> f64 {
 }
 
 #[test]
-fn the_distance_is_a_metric() {
+fn the_distance_is_a_metric_less_symmetry_where_gears_differ() {
     for_all(20_000, |spec, space, [a, b, c]| {
         let (robot, slack) = (space.robot, rounding(space.robot));
         let d = |from, to| robot.distance(from, to);
         assert!(d(&a, &a) <= slack, "{spec}");
-        assert!((d(&a, &b) - d(&b, &a)).abs() <= slack, "{spec}: {a:?} {b:?}");
-        assert!(d(&a, &c) <= d(&a, &b) + d(&b, &c) + slack, "{spec}: {a:?} {b:?} {c:?}");
+        assert!(
+            (d(&a, &b) - d(&b, &a)).abs() <= slack || !robot.gears().is_symmetric(),
+            "{spec}: {a:?} {b:?}"
+        );
+        assert!(
+            d(&a, &c) <= d(&a, &b) + d(&b, &c) + slack || !steers_optimally(robot),
+            "{spec}: {a:?} {b:?} {c:?}"
+        );
         assert!(robot.lower_bound(&a, &b) <= d(&a, &b) + slack, "{spec}: {a:?} {b:?}");
     });
 }
@@ -111,11 +130,15 @@ fn steering_ends_at_its_target_and_costs_the_distance() {
 
 /// For a car, a family missing from the steering would show as a sequence of motion primitives that beats it.
 #[test]
-fn no_sequence_of_strokes_beats_the_distance() {
+fn no_sequence_of_primitives_beats_the_distance() {
     for_all(40_000, |spec, space, [start, ..]| {
+        if !steers_optimally(space.robot) {
+            return;
+        }
         let (robot, mut at, mut cost) = (space.robot, start, 0.0);
         for _ in 0..2 + space.below(8) {
-            let primitives = robot.primitives(&at, 2.0 * robot.axes().scale * space.fraction());
+            let mut primitives = robot.primitives(&at, 2.0 * robot.axes().scale * space.fraction());
+            primitives.retain(|leg| robot.cost(&[*leg]).is_finite());
             let primitive = primitives[space.below(primitives.len())];
             (at, cost) = (primitive.to, cost + primitive.length);
         }
@@ -128,7 +151,9 @@ fn every_part_of_a_shortest_motion_is_shortest_and_so_is_its_reverse() {
     for_all(10_000, |spec, space, [a, b, _]| {
         let (robot, t) = (space.robot, space.fraction());
         let motion = robot.steer(&a, &b);
-        let Some(middle) = robot.state_along(&motion, t) else { return };
+        let Some(middle) = robot.state_along(&motion, t).filter(|_| steers_optimally(robot)) else {
+            return;
+        };
         let expected = t * robot.distance(&a, &b);
         assert!(
             (robot.distance(&a, &middle) - expected).abs() <= 1e-4 * robot.axes().scale,

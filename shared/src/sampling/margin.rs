@@ -25,6 +25,9 @@ const MAX_PIECES: f64 = 20_000.0;
 const SWEEPS: usize = 6;
 const TRIES: usize = 3;
 
+/// The steps that are tried for a way out, as shares of the room that is lacking.
+const STEPS: [f64; 4] = [1.0, 0.4, 0.15, 0.05];
+
 /// A change reaches between these many pieces to either side.
 const REACH: [f64; 2] = [2.0, 24.0];
 
@@ -54,7 +57,7 @@ pub fn widen(space: &mut ConfigSpace, path: &mut Vec<Leg>, margin: f64) {
     let spacing = if robot.axes().has_heading() {
         PIECE * robot.axes().scale
     } else {
-        margin.min(PIECE * robot.axes().scale)
+        PIECE * robot.axes().scale.min(1.5 * margin)
     };
     let mut band =
         Band { space, pieces: Vec::new(), margin, spacing: spacing.max(length / MAX_PIECES) };
@@ -154,16 +157,19 @@ impl Band<'_, '_> {
         } else {
             leg.to[2]
         };
-        let (frame, step) = (Pose::new([0.0; 2], direction), deficit * self.margin);
-        let sideways = [1.0, -1.0, 0.4, -0.4].map(|share| [0.0, share * step]);
-        let mut changes: Vec<State> =
-            sideways.map(|offset| frame.place(offset)).map(|[x, y]| [x, y, 0.0, 0.0]).into();
-        changes.extend([(); 2].map(|()| self.space.nudge(step)));
-        let (mut least, mut best) = (deficit - 0.02, None);
-        for change in changes {
-            let deficit = self.deficit(self.space.moved(&leg.to, &change));
-            if deficit < least {
-                (least, best) = (deficit, Some((leg.to, change)));
+        let (frame, mut least, mut best) = (Pose::new([0.0; 2], direction), deficit - 0.005, None);
+        for step in STEPS.map(|share| share * deficit * self.margin) {
+            let sideways =
+                [step, -step].map(|aside| frame.place([0.0, aside])).map(|[x, y]| [x, y, 0.0, 0.0]);
+            let had_best = best.is_some();
+            for change in sideways.into_iter().chain([(); 2].map(|()| self.space.nudge(step))) {
+                let deficit = self.deficit(self.space.moved(&leg.to, &change));
+                if deficit < least {
+                    (least, best) = (deficit, Some((leg.to, change)));
+                }
+            }
+            if had_best || least == 0.0 {
+                break;
             }
         }
         best

@@ -129,7 +129,9 @@ impl Vehicle {
         margin: f64,
     ) -> Option<Solution> {
         let sites = [self.site_of(&states[0])?, self.site_of(&states[1])?];
-        let guide = router.roomier(self, sites, 2.0 * margin, space.budget())?;
+        let (guide, avoided) = router.roomier(self, sites, 2.0 * margin, space.budget())?;
+        // Shortening would otherwise pull the path back through the narrow passage.
+        space.barrier = Some(avoided);
         let path =
             Query::new(self, space, states, sites, &guide).attempt(&guide, PATIENCE / 4).ok()?;
         polish(space, vec![Solution::along(space.robot, path.legs)])

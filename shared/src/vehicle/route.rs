@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::complex::Vehicle;
 use super::guide::Guide;
+use crate::geometry::{Point, Span};
 use crate::meshed::mesh::{Corridor, Funnel, Mesh, Site};
 use crate::meshed::{Reach, Scratch};
 use crate::query::Budget;
@@ -46,19 +47,24 @@ impl Router {
         Some(Guide::new(&vehicle.disc.mesh, points, edges))
     }
 
-    /// A way of the disc that is nearly as short, if it has wider passages, up to this width.
+    /// A way of the disc that is nearly as short, if it has wider passages, up to this width, and a
+    /// line across the passage that it avoids.
     pub fn roomier(
         &mut self,
         vehicle: &Vehicle,
         sites: [Site; 2],
         width: f64,
         budget: &mut Budget,
-    ) -> Option<Guide> {
+    ) -> Option<(Guide, Span)> {
         let (mesh, (points, edges)) =
             (&vehicle.disc.mesh, self.disc.shortest(&vehicle.disc, sites, budget)?);
         let length: f64 = points.windows(2).map(|leg| leg[0].distance(leg[1])).sum();
-        let (points, corridor) = mesh.roomier(sites, edges, width, ROOMIER * length)?;
-        Some(Guide::new(mesh, &points, corridor.gates()))
+        let way = mesh.roomier(sites, edges, width, ROOMIER * length)?;
+        let [right, left] = mesh.ends(way.avoided).map(Point::to_f64);
+        let (gate, radius) = (Span::new(right, left), vehicle.footprint.disc.radius);
+        let [right, left] =
+            [-radius, gate.length + radius].map(|along| gate.pose.place([along, 0.0]));
+        Some((Guide::new(mesh, &way.points, way.corridor.gates()), Span::new(right, left)))
     }
 
     /// Measures from each end to the samples around its cell.

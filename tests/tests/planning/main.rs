@@ -5,12 +5,14 @@
 mod blobs;
 mod covers;
 mod drawings;
+mod driving;
 mod editing;
 mod fields;
 mod fleets;
 mod geometry;
 mod hostile;
 mod inspection;
+mod margins;
 mod optimality;
 mod queries;
 mod readers;

@@ -2,14 +2,12 @@
 
 use std::f64::consts::{FRAC_PI_2, PI};
 
-use plrc_builder::{Editor, Settings, World, build};
+use plrc_builder::{Editor, Settings, build};
 use plrc_core::{Complex, Options, Planner, RobotSpec, Status};
-use plrc_tests::oracle::{Convex, Room};
-use plrc_tests::robots::{car, free_states, two_doors, yard};
+use plrc_tests::robots::{car, free_states, two_doors, walled, yard};
 use plrc_tests::scenes::{Scene, rectangle};
-use plrc_tests::{complex, judge, planner, world};
+use plrc_tests::{complex, judge, planner};
 use rand::RngExt;
-use serde_json::json;
 
 /// A car and a body of 1.2 by 0.6, which pass a door of 1 only lengthwise.
 fn trolleys() -> [RobotSpec; 2] {
@@ -17,11 +15,6 @@ fn trolleys() -> [RobotSpec; 2] {
         RobotSpec::Car { footprint: rectangle([-0.25, -0.3], [0.95, 0.3]), turning_radius: 1.0 },
         RobotSpec::Body { footprint: rectangle([-0.6, -0.3], [0.6, 0.3]), turn_weight: 0.3 },
     ]
-}
-
-fn walled(size: [f64; 2], obstacles: Vec<Convex>) -> (World, Room) {
-    let room = Room { bounds: [[0.0; 2], size], obstacles };
-    (world(&json!({"bounds": room.bounds, "obstacles": room.obstacles})), room)
 }
 
 #[test]

@@ -19,19 +19,28 @@ const GREED: f64 = 1.3;
 /// A passage is roomier than another if it is wider by this share of the width that is wanted.
 const WIDER: f64 = 0.1;
 
+/// A way through wider passages than another.
+pub struct Roomier {
+    /// The taut path, ends included.
+    pub points: Vec<Point>,
+    pub corridor: Corridor,
+    /// The edge at the other's narrowest passage.
+    pub avoided: Edge,
+}
+
 impl Mesh {
-    /// The taut path and the corridor of a way between two sites that is at most `limit` long, and whose
-    /// narrowest passage is nearer to `width` than that of these gates.
+    /// A way between two sites that is at most `limit` long, and whose narrowest passage is nearer to
+    /// `width` than that of these gates.
     pub fn roomier(
         &self,
         ends: [Site; 2],
         gates: &[Edge],
         width: f64,
         limit: f64,
-    ) -> Option<(Vec<Point>, Corridor)> {
+    ) -> Option<Roomier> {
         let entries = [None].into_iter().chain(gates.iter().map(|&gate| self.twin(gate)));
-        let narrowest =
-            entries.zip(gates).map(|(entry, &exit)| self.width(entry, exit)).fold(width, f64::min);
+        let widths = entries.zip(gates).map(|(entry, &exit)| (self.width(entry, exit), exit));
+        let (narrowest, avoided) = widths.min_by(|a, b| a.0.total_cmp(&b.0))?;
         let least = narrowest + WIDER * width;
         if least > width {
             return None;
@@ -42,7 +51,7 @@ impl Mesh {
             let points: Vec<_> =
                 Funnel::default().pull(self, &corridor, ends[0], ends[1])?.collect();
             let length: f64 = points.windows(2).map(|leg| leg[0].distance(leg[1])).sum();
-            (length <= limit).then_some((points, corridor))
+            (length <= limit).then_some(Roomier { points, corridor, avoided })
         };
         let wider = search(least)?;
         Some(search(width).unwrap_or(wider))
