@@ -3,7 +3,7 @@
 //! Gates are set across the path, each cut down to where it has the margin, or else to the middle of
 //! its passage. The path is then pulled taut through them.
 
-use crate::geometry::{CONTACT, Pose, Rect, Span, Walls, Xy, gap};
+use crate::geometry::{CONTACT, Pose, Rect, Span, Walls, Xy};
 use crate::robot::Disc;
 
 /// The distance between gates, as a share of the room that the path has there.
@@ -59,7 +59,11 @@ pub fn widen(disc: &Disc, walls: &Walls, path: &[Xy], margin: f64) -> Vec<Xy> {
             }
         }
         if is_free {
-            return corners.into_iter().map(|(_, corner)| corner).collect();
+            let mut path: Vec<_> = corners.into_iter().map(|(_, corner)| corner).collect();
+            let goal = path.pop();
+            path.dedup();
+            path.extend(goal);
+            return path;
         }
     }
     path.to_vec()
@@ -122,9 +126,10 @@ fn free_span(walls: &Walls, pose: Pose, reach: f64, margin: f64) -> [f64; 2] {
         if ends[0][0].min(ends[1][0]) >= reach || ends[0][0].max(ends[1][0]) <= -reach {
             return;
         }
-        // A wall that the position touches is judged by its middle. Along it, free space is on its left.
-        let ([x, y], middle) = (pose.view(wall.span.closest(pose.origin)), ends[0][1] + ends[1][1]);
-        let is_left = if gap([0.0; 2], [x, y]) > CONTACT {
+        // A point's path touches walls. One that it meets is judged by its middle, and one that it runs along has
+        // free space on its left.
+        let ([_, y], middle) = (pose.view(wall.span.closest(pose.origin)), ends[0][1] + ends[1][1]);
+        let is_left = if y.abs() > CONTACT {
             y > 0.0
         } else if middle.abs() > CONTACT {
             middle > 0.0

@@ -22,14 +22,14 @@ const PIECE: f64 = 0.25;
 const MAX_PIECES: f64 = 20_000.0;
 
 /// The sweeps along the path, and the changes that each tries for a stretch that lacks room.
-const SWEEPS: usize = 6;
+const SWEEPS: usize = 10;
 const TRIES: usize = 3;
 
 /// The steps that are tried for a way out, as shares of the room that is lacking.
 const STEPS: [f64; 4] = [1.0, 0.4, 0.15, 0.05];
 
-/// A change reaches between these many pieces to either side.
-const REACH: [f64; 2] = [2.0, 24.0];
+/// A change reaches between these shares of the scale to either side.
+const REACH: [f64; 2] = [0.4, 6.0];
 
 #[derive(Clone, Copy)]
 struct Piece {
@@ -54,11 +54,8 @@ pub fn widen(space: &mut ConfigSpace, path: &mut Vec<Leg>, margin: f64) {
     }
     let (robot, margin) = (space.robot, AIM * margin);
     let length: f64 = path.iter().map(|leg| robot.extent(leg)).sum();
-    let spacing = if robot.axes().has_heading() {
-        PIECE * robot.axes().scale
-    } else {
-        PIECE * robot.axes().scale.min(1.5 * margin)
-    };
+    // A corner that passes between two samples goes unseen, so they are nearer than the margin.
+    let spacing = (PIECE * robot.axes().scale).min(0.6 * margin).max(0.05 * robot.axes().scale);
     let mut band =
         Band { space, pieces: Vec::new(), margin, spacing: spacing.max(length / MAX_PIECES) };
     band.pieces = band.cut(path, f64::INFINITY).unwrap_or_default();
@@ -98,7 +95,7 @@ impl Band<'_, '_> {
 
     fn soft_cost(&self, piece: &Piece) -> f64 {
         // A wider margin costs more length at each bend, so it must count for more.
-        let weight = WEIGHT * (self.margin / self.spacing).max(1.0);
+        let weight = WEIGHT * (self.margin / (PIECE * self.space.robot.axes().scale)).max(1.0);
         weight * self.space.robot.extent(&piece.leg) * piece.deficit * piece.deficit
     }
 
@@ -189,7 +186,8 @@ impl Band<'_, '_> {
 
     /// Random pieces to both sides of the start of one. They often end where a leg does, which adds no legs.
     fn window(&mut self, at: usize) -> std::ops::Range<usize> {
-        let [least, most] = REACH;
+        let size = self.space.robot.axes().scale.max(self.margin);
+        let [least, most] = REACH.map(|share| (share * size / self.spacing).max(2.0));
         let [before, after] =
             [(); 2].map(|()| (least * libm::pow(most / least, self.space.fraction())) as usize);
         let (mut first, mut end) = (at.saturating_sub(before), self.pieces.len().min(at + after));
