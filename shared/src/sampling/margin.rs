@@ -23,13 +23,13 @@ const MAX_PIECES: f64 = 20_000.0;
 
 /// The sweeps along the path, and the changes that each tries for a stretch that lacks room.
 const SWEEPS: usize = 10;
-const TRIES: usize = 3;
+const TRIES: usize = 4;
 
 /// The steps that are tried for a way out, as shares of the room that is lacking.
 const STEPS: [f64; 4] = [1.0, 0.4, 0.15, 0.05];
 
-/// A change reaches between these shares of the scale to either side.
-const REACH: [f64; 2] = [0.4, 6.0];
+/// A change reaches up to this many times the scale to either side.
+const REACH: f64 = 6.0;
 
 #[derive(Clone, Copy)]
 struct Piece {
@@ -142,7 +142,7 @@ impl Band<'_, '_> {
                     }
                 }
             }
-            at += 2 + self.space.below(3);
+            at += 1 + self.space.below(3);
         }
     }
 
@@ -155,11 +155,14 @@ impl Band<'_, '_> {
             leg.to[2]
         };
         let (frame, mut least, mut best) = (Pose::new([0.0; 2], direction), deficit - 0.005, None);
+        let uphill = self.uphill(leg.to, deficit);
         for step in STEPS.map(|share| share * deficit * self.margin) {
             let sideways =
                 [step, -step].map(|aside| frame.place([0.0, aside])).map(|[x, y]| [x, y, 0.0, 0.0]);
             let had_best = best.is_some();
-            for change in sideways.into_iter().chain([(); 2].map(|()| self.space.nudge(step))) {
+            for change in
+                sideways.into_iter().chain([uphill.map(|v| v * step), self.space.nudge(step)])
+            {
                 let deficit = self.deficit(self.space.moved(&leg.to, &change));
                 if deficit < least {
                     (least, best) = (deficit, Some((leg.to, change)));
@@ -170,6 +173,18 @@ impl Band<'_, '_> {
             }
         }
         best
+    }
+
+    /// The change of state that gains room fastest, for about a unit of cost.
+    fn uphill(&mut self, state: State, deficit: f64) -> State {
+        let (axes, mut slope) = (self.space.robot.axes(), [0.0; 4]);
+        for axis in 0..axes.count {
+            let mut moved = state;
+            moved[axis] += 1e-3 * self.margin / axes.weight[axis];
+            slope[axis] = deficit - self.deficit(moved);
+        }
+        let size = slope.iter().map(|v| v * v).sum::<f64>().sqrt().max(f64::MIN_POSITIVE);
+        std::array::from_fn(|axis| slope[axis] / size / axes.weight[axis])
     }
 
     /// Tries the direct motion past each joint of the path.
@@ -186,10 +201,13 @@ impl Band<'_, '_> {
 
     /// Random pieces to both sides of the start of one. They often end where a leg does, which adds no legs.
     fn window(&mut self, at: usize) -> std::ops::Range<usize> {
-        let size = self.space.robot.axes().scale.max(self.margin);
-        let [least, most] = REACH.map(|share| (share * size / self.spacing).max(2.0));
+        let most = (REACH * self.space.robot.axes().scale.max(self.margin) / self.spacing).max(4.0);
+        // Only a robot that can move sideways gains by a very short change.
+        let least =
+            if self.space.robot.turning_radius().is_some() { most / 12.0 } else { 1.0 }.max(1.0);
+        let most = least * libm::pow(most / least, 0.3 + 0.7 * self.space.fraction());
         let [before, after] =
-            [(); 2].map(|()| (least * libm::pow(most / least, self.space.fraction())) as usize);
+            [(); 2].map(|()| (least + (most - least) * self.space.fraction()) as usize);
         let (mut first, mut end) = (at.saturating_sub(before), self.pieces.len().min(at + after));
         let is_joint = |index: &usize| self.pieces.get(*index).is_none_or(|piece| !piece.continues);
         if self.space.fraction() < 0.6 {
