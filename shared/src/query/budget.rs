@@ -22,9 +22,9 @@ impl<'a> Budget<'a> {
         Self::new(u64::MAX, None)
     }
 
-    /// One of this many equal parts of it.
-    pub fn share(self, parts: usize) -> Self {
-        Self { limit: self.limit / parts as u64, ..self }
+    /// One of this many equal parts of it, of at most `most` steps.
+    pub fn share(self, parts: usize, most: u64) -> Self {
+        Self { limit: most.min(self.limit / parts as u64), ..self }
     }
 
     /// Charges for work, and says whether more may follow.

@@ -25,6 +25,12 @@ const MAX_PIECES: f64 = 20_000.0;
 const SWEEPS: usize = 10;
 const TRIES: usize = 4;
 
+/// A place is given up after this many sweeps fail there. It may be in a passage that has no more room.
+const PATIENCE: u8 = 2;
+
+/// A change must gain this share of a piece.
+const NEGLIGIBLE: f64 = 0.005;
+
 /// The steps that are tried for a way out, as shares of the room that is lacking.
 const STEPS: [f64; 4] = [1.0, 0.4, 0.15, 0.05];
 
@@ -38,6 +44,8 @@ struct Piece {
     deficit: f64,
     /// Whether it was cut from the same leg as the piece before.
     continues: bool,
+    /// How often it was tried in vain to give it more room.
+    failures: u8,
 }
 
 struct Band<'a, 'b> {
@@ -64,7 +72,7 @@ pub fn widen(space: &mut ConfigSpace, path: &mut Vec<Leg>, margin: f64) {
     }
     for sweep in 0..SWEEPS {
         band.push_out();
-        if sweep % 2 == 1 {
+        if sweep % 4 == 1 {
             band.straighten();
         }
     }
@@ -112,7 +120,8 @@ impl Band<'_, '_> {
                     robot.state_at(whole, f64::from(step) / count)
                 };
                 let leg = Leg { from, to, length: whole.length / count, ..*whole };
-                let piece = Piece { leg, deficit: self.deficit(to), continues: step > 1 };
+                let piece =
+                    Piece { leg, deficit: self.deficit(to), continues: step > 1, failures: 0 };
                 (from, limit) = (to, limit - self.soft_cost(&piece));
                 if limit < 0.0 {
                     return None;
@@ -129,9 +138,10 @@ impl Band<'_, '_> {
         while at + 2 < self.pieces.len() && !self.space.budget().is_exhausted() {
             let [this, next] = [at, at + 1].map(|index| self.pieces[index].deficit);
             at += 1;
-            if this < 1.0 - 1.0 / AIM || this < next {
+            if this < 1.0 - 1.0 / AIM || this < next || self.pieces[at - 1].failures >= PATIENCE {
                 continue;
             }
+            self.pieces[at - 1].failures += 1;
             if let Some((state, change)) = self.way_out(at - 1) {
                 for _ in 0..TRIES {
                     let share = 0.5 + 0.7 * self.space.fraction();
@@ -237,7 +247,7 @@ impl Band<'_, '_> {
         let soft_cost: f64 = old.iter().map(|piece| self.soft_cost(piece)).sum();
         let allowance = price(robot, &legs_of(&self.pieces[around])) + soft_cost
             - price(robot, &joined)
-            - 1e-4 * self.spacing;
+            - NEGLIGIBLE * self.spacing;
         if allowance <= 0.0 || new.is_empty() || !self.space.is_valid(&new) {
             return false;
         }

@@ -8,10 +8,15 @@ use super::margin::{ROOMIER, widen};
 use crate::geometry::wrap;
 use crate::problem::{ConfigSpace, End, Problem, Solution};
 use crate::query::{GoalHeading, Options, Plan, QueryError, Status};
+#[cfg(feature = "planners")]
+use crate::robot::Leg;
 use crate::robot::State;
 
 /// The most headings that are planned for in vain, where any will do.
 const ATTEMPTS: usize = 4;
+
+/// The steps of a brief try at one of several headings.
+const BRIEF: u64 = 1_000_000;
 
 /// What a planner is asked for.
 #[derive(Clone, Copy, PartialEq)]
@@ -79,7 +84,7 @@ impl Problem {
     pub(crate) fn finish(
         &self,
         space: &mut ConfigSpace,
-        legs: &mut Vec<crate::robot::Leg>,
+        legs: &mut Vec<Leg>,
         goal: &End,
         options: &Options,
     ) -> End {
@@ -89,16 +94,27 @@ impl Problem {
     }
 }
 
-impl Query<'_, '_> {
+impl<'a> Query<'a, '_> {
+    fn space(&self) -> ConfigSpace<'a> {
+        self.problem.space_within(self.options.allowance(), self.options.seed)
+    }
+
     /// The plan to the best of some free goals, which differ only in their headings.
     fn reach(&mut self, goals: &[End]) -> Plan {
         let Some(first) = goals.first() else { return Plan::empty(Status::GoalBlocked) };
         let is_any = self.options.goal_heading == GoalHeading::Any
             && self.problem.robot.axes().has_heading();
-        let shares = if is_any { ATTEMPTS } else { goals.len() };
-        for goal in goals.iter().take(ATTEMPTS) {
-            if !is_any || self.best.is_none() {
-                self.attempt(goal, shares);
+        // One heading may be far harder to reach than another, so each first gets a brief try.
+        let goals = &goals[..goals.len().min(ATTEMPTS)];
+        for steps in [BRIEF, u64::MAX].into_iter().skip(usize::from(goals.len() == 1)) {
+            if self.best.is_some() {
+                break;
+            }
+            self.is_out_of_budget = false;
+            for goal in goals {
+                if !is_any || self.best.is_none() {
+                    self.attempt(goal, goals.len(), steps);
+                }
             }
         }
         // The heading that suits one path is a good guess, and so is its opposite.
@@ -108,7 +124,7 @@ impl Query<'_, '_> {
                 [heading, wrap(heading + PI)].map(|heading| self.problem.turned(first, heading))
             {
                 if self.problem.space().is_free(&goal.state) {
-                    self.attempt(&goal, shares);
+                    self.attempt(&goal, ATTEMPTS, BRIEF);
                 }
             }
         }
@@ -119,21 +135,24 @@ impl Query<'_, '_> {
             return Plan { goal_snapped: first.is_snapped, ..Plan::empty(status) };
         };
         if self.options.margin > 0.0 && !self.options.estimate_only {
-            let (mut space, margin) = (self.space(1), self.problem.margin(self.options));
+            let (mut space, margin) = (self.space(), self.problem.margin(self.options));
             let most = ROOMIER * space.robot.cost(&solution.legs);
             let roomier =
                 (self.solve)(&mut space, [self.start.state, goal.state], Aim::Roomier(margin));
             solution = roomier
                 .filter(|roomier| space.robot.cost(&roomier.legs) <= most)
                 .unwrap_or(solution);
-            widen(&mut self.space(1), &mut solution.legs, margin);
+            widen(&mut self.space(), &mut solution.legs, margin);
         }
         self.problem.report(Some(&solution), [&self.start, &goal], self.options)
     }
 
-    /// Plans to one goal with a share of the budget, and keeps the path if it is the cheapest so far.
-    fn attempt(&mut self, goal: &End, shares: usize) {
-        let (mut space, ends) = (self.space(shares), [self.start.state, goal.state]);
+    /// Plans to one goal with a share of the budget, of at most so many steps, and
+    /// keeps the path if it is the cheapest so far.
+    fn attempt(&mut self, goal: &End, shares: usize, steps: u64) {
+        let budget = self.options.allowance().share(shares, steps);
+        let (mut space, ends) =
+            (self.problem.space_within(budget, self.options.seed), [self.start.state, goal.state]);
         if (self.separates)(&ends) {
             return;
         }
@@ -162,7 +181,7 @@ impl Query<'_, '_> {
 
     /// The plan that ends nearest to a user's state.
     fn approach(&mut self, numbers: &[f64]) -> Option<Plan> {
-        let (problem, mut space) = (self.problem, self.space(1));
+        let (problem, mut space) = (self.problem, self.space());
         let mut solution = (self.solve)(
             &mut space,
             [self.start.state, problem.to_lattice(numbers)],
@@ -177,11 +196,5 @@ impl Query<'_, '_> {
             status: Status::Nearest,
             ..problem.report(Some(&solution), [&self.start, &end], self.options)
         })
-    }
-}
-
-impl<'a> Query<'a, '_> {
-    fn space(&self, shares: usize) -> ConfigSpace<'a> {
-        self.problem.space_within(self.options.allowance().share(shares), self.options.seed)
     }
 }
