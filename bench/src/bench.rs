@@ -44,7 +44,14 @@ impl Bench {
     pub fn case(&self, id: &str) -> Result<Case> {
         let path = self.world_file(id);
         let robot = World::read(&path, &ReadOptions::default())?.robot().cloned();
-        Ok(Case::new(id, path, robot.unwrap_or(RobotSpec::Point)))
+        let robot = match robot.unwrap_or(RobotSpec::Point) {
+            // The peers and the paper's preset know only plain lengths.
+            RobotSpec::GearedCar { footprint, turning_radius, .. } => {
+                RobotSpec::Car { footprint, turning_radius }
+            }
+            robot => robot,
+        };
+        Ok(Case::new(id, path, robot))
     }
 
     /// Those of these worlds that `--only` lets through.

@@ -10,6 +10,7 @@ use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use plrc_builder::{Progress, Settings, Shard, build_shard, build_with_progress};
 
 use crate::files::Output;
+use crate::report::{print, seconds_since};
 use crate::world::WorldFlags;
 
 /// Builds a blob from a world, for one robot
@@ -77,9 +78,9 @@ pub fn deliver(output: &Output, bytes: &[u8], clock: Instant) -> Result<ExitCode
     let summary = serde_json::json!({
         "output": output.given.to_string_lossy(),
         "bytes": bytes.len(),
-        "seconds": crate::seconds_since(clock),
+        "seconds": seconds_since(clock),
     });
-    crate::print(&summary.to_string())?;
+    print(&summary.to_string())?;
     Ok(ExitCode::SUCCESS)
 }
 

@@ -9,6 +9,7 @@ use plrc_core::planners::{Cover, CoverSize};
 
 use crate::files::Output;
 use crate::input::Input;
+use crate::report::{print, seconds_since, tell};
 use crate::svg;
 use crate::world::WorldFlags;
 
@@ -42,12 +43,12 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
         (arguments.world.display().to_string(), arguments.epsilon, Instant::now());
     let scene = world.scene(&robot).context(name.clone())?;
     let cover = Cover::within(&scene, epsilon, arguments.memory << 20).context(name)?;
-    let (CoverSize { cells, bytes, .. }, seconds) = (cover.size(), crate::seconds_since(clock));
+    let (CoverSize { cells, bytes, .. }, seconds) = (cover.size(), seconds_since(clock));
     warn_if_empty(&cover);
     if let Some(picture) = picture {
         picture.write(svg::cover(&scene, &cover, epsilon).as_bytes())?;
     }
-    crate::print(&if arguments.json {
+    print(&if arguments.json {
         serde_json::json!({"cells": cells, "bytes": bytes, "seconds": seconds, "epsilon": epsilon})
             .to_string()
     } else {
@@ -60,7 +61,7 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
 
 pub fn warn_if_empty(cover: &Cover) {
     if cover.size().cells == 0 {
-        crate::tell(
+        tell(
             "warning",
             "the cover is empty: no state has that clearance, as where an arm's base is by a wall",
         );

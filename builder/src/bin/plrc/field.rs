@@ -12,8 +12,9 @@ use serde_json::json;
 
 use crate::files::Output;
 use crate::input::Input;
+use crate::report::{NO_PATH, print, seconds_since};
 use crate::world::WorldFlags;
-use crate::{NO_PATH, svg, table};
+use crate::{svg, table};
 
 /// Builds a field of the cost to one goal, or looks states up in one
 #[derive(clap::Args)]
@@ -107,7 +108,7 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
     }
     let Some(state) = &arguments.at else { return Ok(ExitCode::SUCCESS) };
     let (line, has_cost) = look_up(&table::state("--at", state)?)?;
-    crate::print(&line)?;
+    print(&line)?;
     Ok(if has_cost { ExitCode::SUCCESS } else { NO_PATH.into() })
 }
 
@@ -137,8 +138,8 @@ fn build(arguments: &Arguments, input: &Input, goal: &[f64], output: &Output) ->
         "output": output.given.to_string_lossy(),
         "bytes": bytes.len(),
         "pieces": field.pieces(),
-        "seconds": crate::seconds_since(clock),
+        "seconds": seconds_since(clock),
     });
-    crate::print(&summary.to_string())?;
+    print(&summary.to_string())?;
     Ok(field)
 }

@@ -11,8 +11,9 @@ use plrc_core::{Options, Status, Timed};
 use crate::effort::Effort;
 use crate::files::Output;
 use crate::input::Input;
+use crate::report::{NO_PATH, print, tell};
+use crate::svg;
 use crate::world::WorldFlags;
-use crate::{NO_PATH, svg};
 
 /// Plans for several discs or bodies at once
 #[derive(clap::Args)]
@@ -37,7 +38,7 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
         (arguments.svg.as_deref().map(reserve).transpose()?, arguments.tasks.display());
     let (world, _) = Input::read(&arguments.world)?.world(&arguments.world, &arguments.flags)?;
     if arguments.flags.robot.is_some() {
-        crate::tell("warning", "--robot is not used, as each task names its own");
+        tell("warning", "--robot is not used, as each task names its own");
     }
     let tasks = read_tasks(&arguments.tasks)?;
     let options = arguments.effort.apply(Options::default(), false);
@@ -47,6 +48,6 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
     if let Some(picture) = picture {
         picture.write(svg::fleet(&world, &tasks, &plan)?.as_bytes())?;
     }
-    crate::print(&serde_json::to_string(&Timed { result: &plan, micros })?)?;
+    print(&serde_json::to_string(&Timed { result: &plan, micros })?)?;
     Ok(if plan.status == Status::Found { ExitCode::SUCCESS } else { NO_PATH.into() })
 }

@@ -10,6 +10,7 @@ use plrc_core::Complex;
 use serde_json::{Map, Value, json};
 
 use crate::input::Input;
+use crate::report::print;
 
 /// Shows what a blob holds, and where its bytes go
 #[derive(clap::Args)]
@@ -25,7 +26,7 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
     let complex = Input::read(&arguments.blob)?.into_complex(&arguments.blob)?;
     let mut table = String::new();
     write_table(&complex, &mut table)?;
-    crate::print(&if arguments.json { as_json(&complex).to_string() } else { table })?;
+    print(&if arguments.json { as_json(&complex).to_string() } else { table })?;
     Ok(ExitCode::SUCCESS)
 }
 

@@ -12,15 +12,17 @@ mod input;
 mod merge;
 mod plan;
 mod preview;
+mod report;
 mod svg;
 mod table;
 mod world;
 
-use std::io::{ErrorKind, Write};
+use std::io::ErrorKind;
 use std::process::ExitCode;
 
-use anyhow::Context;
 use clap::Parser;
+
+use report::{BAD_INPUT, tell};
 
 /// Builds regression complexes from 2D worlds, and plans near-optimal paths on them.
 #[derive(Parser)]
@@ -35,9 +37,6 @@ enum Command {
     Fleet(fleet::Arguments),
     Cover(cover::Arguments),
 }
-
-const NO_PATH: u8 = 1;
-const BAD_INPUT: u8 = 2;
 
 fn main() -> ExitCode {
     files::finish_writes_on_interrupt();
@@ -60,22 +59,4 @@ fn main() -> ExitCode {
         tell("error", &format!("{error:#}"));
         ExitCode::from(BAD_INPUT)
     })
-}
-
-/// To the millisecond.
-fn seconds_since(clock: std::time::Instant) -> f64 {
-    (clock.elapsed().as_secs_f64() * 1e3).round() / 1e3
-}
-
-/// Writes to standard output in one piece, so that an interrupted batch ends on a whole line.
-fn print(text: &str) -> anyhow::Result<()> {
-    let line = format!("{}\n", text.trim_end());
-    std::io::stdout().write_all(line.as_bytes()).context("standard output: cannot write")
-}
-
-/// Writes one line to standard error, whatever a file's name or contents put in the message.
-fn tell(label: &str, message: &str) {
-    let line = message.trim().replace(char::is_control, " ");
-    // With standard error closed there is nowhere left to report to.
-    let _ = writeln!(std::io::stderr(), "{label}: {line}");
 }

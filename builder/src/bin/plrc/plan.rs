@@ -10,7 +10,8 @@ use plrc_core::{Complex, GoalHeading, Options, Plan, Refiner, Status, Timed};
 use crate::effort::Effort;
 use crate::engine::{Choice, Engine};
 use crate::files::Output;
-use crate::{NO_PATH, svg, table};
+use crate::report::{NO_PATH, print};
+use crate::{svg, table};
 
 /// Plans on a blob, and prints one JSON line for each query
 #[derive(clap::Args)]
@@ -151,7 +152,7 @@ fn single(arguments: &Arguments, mut session: Session) -> Result<ExitCode> {
             svg::plan(&session.engine.planner.scene(), &cells, &plan, [&from, &to]).as_bytes(),
         )?;
     }
-    crate::print(&line)?;
+    print(&line)?;
     Ok(if plan.status == Status::Found { ExitCode::SUCCESS } else { NO_PATH.into() })
 }
 

@@ -8,6 +8,7 @@ use plrc_builder::internal::write_robot;
 use plrc_core::internal::lattice::ring_edges;
 
 use crate::files::Output;
+use crate::report::print;
 use crate::svg;
 use crate::world::WorldFlags;
 
@@ -55,6 +56,6 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
         "robot": write_robot(&robot),
         "warnings": world.warnings(),
     });
-    crate::print(&summary.to_string())?;
+    print(&summary.to_string())?;
     Ok(ExitCode::SUCCESS)
 }

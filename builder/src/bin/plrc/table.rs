@@ -6,7 +6,7 @@ use std::process::ExitCode;
 use anyhow::{Context, Error, Result, ensure};
 use plrc_builder::internal::{Queries, parse_state};
 
-use crate::BAD_INPUT;
+use crate::report::{BAD_INPUT, print, tell};
 
 /// The numbers of a flag's state.
 pub fn state(flag: &'static str, text: &str) -> Result<Vec<f64>> {
@@ -23,15 +23,15 @@ pub fn answer(
     let Queries { rows, skipped } = queries.map_err(Error::msg).context(name.to_string())?;
     ensure!(!rows.is_empty(), "{name}: it holds no query");
     if !skipped.is_empty() {
-        crate::tell("note", &format!("{name}: skipped as headings: lines {skipped:?}"));
+        tell("note", &format!("{name}: skipped as headings: lines {skipped:?}"));
     }
     let mut exit = ExitCode::SUCCESS;
     for (line, row) in rows {
-        crate::print(&match row {
+        print(&match row {
             Ok(numbers) => answer(&numbers)?,
             Err(cause) => {
                 let message = format!("{name}: line {line}: {cause}");
-                crate::tell("error", &message);
+                tell("error", &message);
                 exit = BAD_INPUT.into();
                 serde_json::json!({"status": "error", "error": message}).to_string()
             }

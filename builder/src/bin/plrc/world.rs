@@ -6,6 +6,8 @@ use anyhow::Result;
 use plrc_builder::{Coordinates, Paint, ReadOptions, World, read_robot};
 use plrc_core::RobotSpec;
 
+use crate::report::tell;
+
 #[derive(clap::Args, Default, PartialEq)]
 #[command(next_help_heading = "Reading a world")]
 pub struct WorldFlags {
@@ -55,7 +57,7 @@ impl WorldFlags {
         let robot = self.robot.as_deref().map(read_robot).transpose()?;
         let world = World::read(path, &self.options())?;
         for warning in world.warnings() {
-            crate::tell("warning", &format!("{}: {warning}", path.display()));
+            tell("warning", &format!("{}: {warning}", path.display()));
         }
         let robot = robot.or_else(|| world.robot().cloned()).unwrap_or(RobotSpec::Point);
         Ok((world, robot))
