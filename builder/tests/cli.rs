@@ -110,9 +110,13 @@ fn a_shorthand_car_drives_with_a_margin_and_any_heading() {
     let folder = Folder::new();
     assert_eq!(folder.run("build world.json --robot car:1,0.5,0.8 -o car.plrc").status, Some(0));
     assert_eq!(folder.run("info car.plrc --json").lines()[0]["robot"]["reverse_cost"], 2.0);
-    let [plain, free, roomy] = ["", " --goal-heading any", " --goal-heading any --margin 0.4"].map(|flags| {
-        folder.run(&format!("plan car.plrc --from 1,1,1.5 --to 6.5,1.5,1.5{flags}")).lines()[0]["cost"].as_f64().unwrap()
-    });
+    let [plain, free, roomy] =
+        ["", " --goal-heading any", " --goal-heading any --margin 0.4"].map(|flags| {
+            folder.run(&format!("plan car.plrc --from 1,1,1.5 --to 6.5,1.5,1.5{flags}")).lines()[0]
+                ["cost"]
+                .as_f64()
+                .unwrap()
+        });
     assert!(free < plain - 0.5 && roomy > free + 0.3, "{plain}, {free}, {roomy}");
     let refused = folder.run("plan car.plrc --from 1,1,1.5 --to 6.5,1.5,1.5 --margin -1");
     assert!(refused.status == Some(2) && refused.err.contains("margin"), "{}", refused.err);

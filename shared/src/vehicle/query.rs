@@ -9,7 +9,7 @@ use super::route::{Route, Router, crossing_at};
 use super::{lattice, roomy};
 use crate::meshed::mesh::Site;
 use crate::problem::{ConfigSpace, Solution};
-use crate::robot::{Direction, Leg, State};
+use crate::robot::{Direction, Gears, Leg, State};
 use crate::sampling::{optimise_locally, polish};
 
 /// The steps that a search may be stuck for in the first round. Each later one has `GROWTH` times as many.
@@ -35,6 +35,8 @@ const DETOUR: f64 = 1.15;
 /// A path that costs this many times its lower bound is mostly manoeuvres. These can be made in many
 /// ways, so the search is repeated a few times, within some steps.
 const MANOEUVRES: f64 = 1.08;
+/// The same where gears add to the cost of every manoeuvre.
+const GEARED_MANOEUVRES: f64 = 2.0;
 const REPEATS: usize = 3;
 const REPEAT_STEPS: u64 = 40_000;
 
@@ -298,8 +300,10 @@ impl<'a, 'b> Query<'a, 'b> {
         let lower_bound = shortest.length().max(self.space.distance(&start, &goal));
         if let Some(guide) = self.best_guide.take().filter(|_| !self.space.robot.is_holonomic()) {
             let deadline = self.space.budget().spent() + REPEAT_STEPS;
+            let is_plain = self.space.robot.gears() == Gears::default();
+            let enough = lower_bound * if is_plain { MANOEUVRES } else { GEARED_MANOEUVRES };
             for _ in 0..REPEATS {
-                if self.least < MANOEUVRES * lower_bound || self.space.budget().spent() > deadline {
+                if self.least < enough || self.space.budget().spent() > deadline {
                     break;
                 }
                 let effort = Effort {
