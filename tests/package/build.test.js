@@ -70,7 +70,7 @@ test("a build that cannot be done says why, and the world stays usable", () => {
     [{ robot: { kind: "disk" } }, "invalid_robot", /did you mean `disc`/],
     [{ robot: { kind: "disc", radius: -1 } }, "invalid_robot", /`radius` must be a positive/],
     [{ robot: { kind: "disc", radius: 50 } }, "build_failed", /fits nowhere in this world$/],
-    [{ robot: "point" }, "invalid_argument", /`robot` must be an object/],
+    [{ robot: "robot.json" }, "invalid_argument", /`robot` must be an object/],
     [{ detail: 100 }, "invalid_argument", /0\.1 to 10/],
     [{ onProgress: () => walls.free() }, "invalid_argument", /from its callback/],
   ]) {

@@ -69,3 +69,19 @@ scene.tree([1, 1], [2, 2]).predict([[1, 1]]).free;
 
 const curled = scene.slashdp().plan([1, 1], [2, 2], { reuse: true });
 if (curled.status === "found") scene.resample(curled, curled.objective / 100);
+
+world.build({ robot: "car:4.5,1.8,5" });
+world.build({ robot: { kind: "diff", radius: 0.3, turn_weight: 0.3, forward_only: true } });
+if (planner.robot.kind === "car") planner.robot.reverse_cost satisfies number | undefined;
+planner.plan([1, 1, 0], [9, 7, 0], { margin: 0.3, goalHeading: "either" });
+scene.rrtSharp([1, 1, 0], [2, 2, 0], { margin: 0.3, goalHeading: "any" });
+// @ts-expect-error A differential drive has a footprint or a radius, not both.
+world.build({ robot: { kind: "diff", radius: 1, footprint: [], turn_weight: 1 } });
+// @ts-expect-error A disc has no gears.
+world.build({ robot: { kind: "disc", radius: 1, reverse_cost: 2 } });
+// @ts-expect-error No such shorthand.
+world.build({ robot: "boat:4,2" });
+// @ts-expect-error No such choice.
+planner.plan([1, 1, 0], [9, 7, 0], { goalHeading: "free" });
+// @ts-expect-error SLASHDP keeps its own distance.
+scene.slashdp().plan([1, 1], [2, 2], { margin: 1 });

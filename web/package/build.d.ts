@@ -1,4 +1,4 @@
-import type { Bytes, Drawable, Freeable, Ring, Robot, Source } from "./index.js";
+import type { Bytes, Drawable, Freeable, Ring, Robot, Shorthand, Source } from "./index.js";
 
 export { PlrcError } from "./index.js";
 
@@ -40,7 +40,7 @@ export interface RebuildOptions {
 
 export interface BuildOptions extends RebuildOptions {
   /** By default the world's own robot, or else a point. */
-  robot?: Robot | undefined;
+  robot?: Robot | Shorthand | undefined;
   /** From 0.1 to 10, and 1 by default: higher for a more accurate blob, lower for a smaller one. */
   detail?: number | undefined;
 }

@@ -6,7 +6,7 @@ export type Point = [x: number, y: number];
 /** A closed polygon. Its first point is not repeated. */
 export type Ring = Point[];
 
-/** `x, y` for a point or a disc; `x, y, heading` for a body or a car; an arm's joint angles. */
+/** `x, y` for a point or a disc; `x, y, heading` for a body or a vehicle; an arm's joint angles. */
 export type State = number[];
 
 /** A state as an argument: an array or a typed array. */
@@ -15,15 +15,34 @@ export type StateLike = ArrayLike<number>;
 /** Many states: a list of them, or all their numbers in a row. */
 export type States = readonly StateLike[] | ArrayLike<number>;
 
+/** What reversing costs a car or a differential drive. By default, the same as driving forward. */
+export interface Gears {
+  /** A length that is driven in reverse costs this many times as much. At least 1. */
+  reverse_cost?: number;
+  /** Added each time that a drive goes the other way than the drive before. */
+  gear_change_cost?: number;
+  /** It never reverses. */
+  forward_only?: boolean;
+}
+
 /** A robot, as in a world file. Angles are radians, counter-clockwise. */
 export type Robot =
   | { kind: "point" }
   | { kind: "disc"; radius: number }
   | { kind: "body"; footprint: Point[]; turn_weight: number }
-  | { kind: "car"; footprint: Point[]; turning_radius: number }
+  | ({ kind: "car"; footprint: Point[]; turning_radius: number } & Gears)
+  /** A differential drive, which turns on the spot and drives straight. */
+  | ({ kind: "diff"; footprint: Point[]; radius?: never; turn_weight: number } & Gears)
+  | ({ kind: "diff"; radius: number; footprint?: never; turn_weight: number } & Gears)
   | { kind: "arm"; base: Point; links: number[]; limits?: [low: number, high: number][] }
   /** Only `plrc/planners` serves this, and an arm of more than four links. */
   | { kind: "deformable"; radius: number; scales: number[] };
+
+/**
+ * A robot in a word: `disc:RADIUS`, `car:LENGTH,WIDTH,TURNING_RADIUS`, `diff:LENGTH,WIDTH` or
+ * `diff:RADIUS`. Reversing costs such a vehicle double, and a change of gear half its length.
+ */
+export type Shorthand = "point" | `${"disc" | "car" | "diff"}:${string}`;
 
 /** A file's contents. A Node.js `Buffer` is one too. */
 export type Bytes = ArrayBuffer | ArrayBufferView | Blob;
@@ -43,12 +62,23 @@ export interface QueryOptions {
   seed?: number | undefined;
 }
 
-export interface PlanOptions extends QueryOptions {
+/** Choices of how a robot drives. */
+export interface DrivingOptions {
+  /**
+   * Keeps this distance from obstacles wherever there is room, and takes the middle of anything
+   * narrower. An arm or a deformable robot refuses it.
+   */
+  margin?: number | undefined;
+  /** Arrives with the goal's heading (the default), with it or its opposite, or with any. */
+  goalHeading?: "exact" | "either" | "any" | undefined;
+}
+
+export interface PlanOptions extends QueryOptions, DrivingOptions {
   /** Where the goal is blocked or out of reach, plans to the nearest state that can be reached. */
   nearest?: boolean | undefined;
 }
 
-export interface MatrixOptions extends QueryOptions {
+export interface MatrixOptions extends QueryOptions, DrivingOptions {
   /** Gives the regressions' estimates, which are quicker than the costs of refined paths. */
   estimateOnly?: boolean | undefined;
 }
@@ -183,7 +213,8 @@ export class Planner {
 
   /**
    * The cost from every source to every target, as `matrix[source][target]`, with `Infinity` where
-   * there is no path. Without `targets`, it is among the sources and takes half the work.
+   * there is no path. Without `targets`, it is among the sources, and takes half the work unless
+   * `reverse_cost`, `forward_only` or `goalHeading` gives the costs a direction.
    */
   costMatrix(
     sources: States,

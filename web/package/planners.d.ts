@@ -1,12 +1,13 @@
 import type { World } from "./build.js";
 import type { Drawable, Failed, Found, Freeable, Plan, Planner, Point } from "./index.js";
-import type { QueryOptions, Robot, Source, State, StateLike, States } from "./index.js";
+import type { DrivingOptions, QueryOptions, Robot, Shorthand, Source } from "./index.js";
+import type { State, StateLike, States } from "./index.js";
 
 export { PlrcError } from "./index.js";
 
 export interface SceneOptions {
   /** By default the source's own robot, or else a point. */
-  robot?: Robot | undefined;
+  robot?: Robot | Shorthand | undefined;
 }
 
 export interface Scene extends Drawable, Freeable, Pick<Planner, "figure" | "resample"> {}
@@ -151,10 +152,10 @@ export interface Cover extends Freeable {
   slice(state?: StateLike): [Point, Point, Point, Point][];
 
   /** Searches the boxes' boundaries, and shortens the result. */
-  plan(from: StateLike, to: StateLike, options?: QueryOptions): Plan;
+  plan(from: StateLike, to: StateLike, options?: QueryOptions & DrivingOptions): Plan;
 }
 
-export interface TreeOptions extends Omit<QueryOptions, "timeLimit"> {
+export interface TreeOptions extends Omit<QueryOptions, "timeLimit">, DrivingOptions {
   /** The most samples. It lifts the default `budget`. */
   iterations?: number | undefined;
   /** Whether it learns where samples are free and useful. By default it does not. */

@@ -6,12 +6,14 @@
 pub mod answer;
 mod clock;
 mod error;
+mod goal_heading;
 
 use plrc_core::RobotSpec;
 use serde::{Serialize, de::DeserializeOwned};
 
 pub use clock::within;
 pub use error::{Code, PlrcError, Result};
+pub use goal_heading::goal_heading;
 
 /// What it takes to draw a world, and the robot that goes with it.
 #[derive(Serialize)]

@@ -22,6 +22,19 @@ export const LIST = rule("an array", (v) => isObject(v) && WHOLE.holds(v.length)
 
 export const QUERY_OPTIONS = { snap: AMOUNT, budget: AMOUNT, timeLimit: AMOUNT, seed: WHOLE };
 
+/** In the order of web/api/src/goal_heading.rs. */
+export const GOAL_HEADINGS = ["exact", "either", "any"];
+
+export const DRIVING_OPTIONS = {
+  margin: rule("a finite number, zero or more", (v) => Number.isFinite(v) && v >= 0),
+  goalHeading: oneOf(...GOAL_HEADINGS),
+};
+
+export const ROBOT = rule(
+  'an object, or a shorthand such as "disc:0.25"',
+  (v) => OBJECT.holds(v) || (STRING.holds(v) && /^(point$|disc:|car:|diff:)/.test(v)),
+);
+
 /** @param {any} value */
 function isObject(value) {
   return typeof value === "object" && value !== null;
@@ -113,9 +126,9 @@ export function tuples(name, value, length) {
 }
 
 /**
- * An object as JSON, in which typed arrays are lists.
+ * A value as JSON, in which typed arrays are lists.
  * @param {string} name
- * @param {object} value
+ * @param {unknown} value
  */
 export function jsonOf(name, value, kind = OBJECT) {
   checked(name, value, kind);

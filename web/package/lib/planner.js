@@ -5,7 +5,7 @@
 import init, { Planner as RawPlanner } from "../wasm/query.js";
 import packed from "../wasm/query-bytes.js";
 import { readBatch } from "./answer.js";
-import { AMOUNT, BOOLEAN, QUERY_OPTIONS } from "./check.js";
+import { AMOUNT, BOOLEAN, DRIVING_OPTIONS, GOAL_HEADINGS, QUERY_OPTIONS } from "./check.js";
 import { checkOptions, checked, invalid, tuple, tuples } from "./check.js";
 import { Handle, dispose } from "./handle.js";
 import { starter } from "./module.js";
@@ -15,8 +15,8 @@ import { loaded, readSource } from "./source.js";
 
 const start = starter(init, packed);
 
-const PLAN_OPTIONS = { ...QUERY_OPTIONS, nearest: BOOLEAN };
-const MATRIX_OPTIONS = { ...QUERY_OPTIONS, estimateOnly: BOOLEAN };
+const PLAN_OPTIONS = { ...QUERY_OPTIONS, ...DRIVING_OPTIONS, nearest: BOOLEAN };
+const MATRIX_OPTIONS = { ...QUERY_OPTIONS, ...DRIVING_OPTIONS, estimateOnly: BOOLEAN };
 const BATCH_OPTIONS = { ...PLAN_OPTIONS, ...MATRIX_OPTIONS };
 
 /** @implements {Api.Planner} */
@@ -83,8 +83,8 @@ export class Planner {
     checkOptions(options, MATRIX_OPTIONS);
     const length = this.stateLength;
     const [from, to] = [tuples("sources", sources, length), tuples("targets", targets, length)];
-    // Every robot can retrace a path at the same cost.
-    const isSymmetric = from.length === to.length && from.every((value, at) => value === to[at]);
+    const isSquare = from.length === to.length && from.every((value, at) => value === to[at]);
+    const isSymmetric = isSquare && !hasDirectedCosts(this.robot, options);
     return this.#query(options, (raw) => {
       /** @type {Float64Array<ArrayBuffer>[]} */
       const rows = [];
@@ -139,10 +139,25 @@ export class Planner {
    * @param {Api.BatchOptions} options
    * @param {(raw: RawPlanner) => T} ask
    */
-  #query({ snap = 0, nearest = false, estimateOnly = false, seed = 0, budget, timeLimit }, ask) {
+  #query(options, ask) {
+    const { snap = 0, nearest = false, estimateOnly = false, seed = 0 } = options;
+    const { budget, timeLimit, margin = 0, goalHeading = "exact" } = options;
     return this.#handle.use((raw) => {
       raw.configure(snap, nearest, estimateOnly, seed, budget, timeLimit);
+      raw.configureDriving(margin, GOAL_HEADINGS.indexOf(goalHeading));
       return ask(raw);
     });
   }
+}
+
+/**
+ * Whether the way back may cost more or less than the way there.
+ * @param {Api.Robot} robot
+ * @param {Api.DrivingOptions} options
+ */
+function hasDirectedCosts(robot, { goalHeading = "exact" }) {
+  if (goalHeading !== "exact") return true;
+  if (robot.kind !== "car" && robot.kind !== "diff") return false;
+  const { reverse_cost = 1, forward_only = false } = robot;
+  return reverse_cost !== 1 || forward_only;
 }

@@ -4,7 +4,7 @@
 
 import { Files, World as RawWorld } from "../wasm/build.js";
 import { start, withoutFlags } from "./build-module.js";
-import { BOOLEAN, FINITE, FUNCTION, OBJECT, STRING } from "./check.js";
+import { BOOLEAN, FINITE, FUNCTION, ROBOT, STRING } from "./check.js";
 import { checkOptions, invalid, jsonOf, mismatch, oneOf, rule } from "./check.js";
 import { guarded } from "./error.js";
 import { Handle, dispose } from "./handle.js";
@@ -25,7 +25,7 @@ const READ_OPTIONS = {
 };
 
 const BUILD_OPTIONS = {
-  robot: OBJECT,
+  robot: ROBOT,
   detail: rule("a number from 0.1 to 10", (v) => FINITE.holds(v) && v >= 0.1 && v <= 10),
   onProgress: FUNCTION,
 };
@@ -86,7 +86,7 @@ export class World {
   build(options = {}) {
     checkOptions(options, BUILD_OPTIONS);
     const { robot, detail = 1, onProgress } = options;
-    const json = robot && jsonOf("`robot`", robot);
+    const json = robot && jsonOf("`robot`", robot, ROBOT);
     const build = () => this.#handle.use((raw) => raw.build(json, detail), withoutFlags);
     return /** @type {Uint8Array<ArrayBuffer>} */ (withProgress(onProgress, build));
   }

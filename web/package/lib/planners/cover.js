@@ -6,7 +6,7 @@
 
 import { Cover as RawCover } from "../../wasm/build.js";
 import { split } from "../answer.js";
-import { QUERY_OPTIONS, checkOptions, tuple } from "../check.js";
+import { DRIVING_OPTIONS, QUERY_OPTIONS, checkOptions, tuple } from "../check.js";
 import { Handle, dispose } from "../handle.js";
 import { optionsJson } from "./options.js";
 
@@ -40,7 +40,7 @@ export class Cover {
 
   /** @type {Api.Cover["plan"]} */
   plan(from, to, options = {}) {
-    checkOptions(options, QUERY_OPTIONS);
+    checkOptions(options, { ...QUERY_OPTIONS, ...DRIVING_OPTIONS });
     const [ends, json] = [this.#shape.ends(from, to), optionsJson(options)];
     return this.#handle.use((raw) => this.#shape.answer(() => raw.plan(...ends, json)));
   }

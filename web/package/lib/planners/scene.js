@@ -6,7 +6,7 @@
 import { Scene as RawScene, planFleet } from "../../wasm/build.js";
 import { timed } from "../answer.js";
 import { start, withoutFlags } from "../build-module.js";
-import { BOOLEAN, FINITE, OBJECT, QUERY_OPTIONS } from "../check.js";
+import { BOOLEAN, FINITE, QUERY_OPTIONS, ROBOT } from "../check.js";
 import { checkOptions, checked, invalid, jsonOf, rule } from "../check.js";
 import { PlrcError, guarded } from "../error.js";
 import { Handle, dispose } from "../handle.js";
@@ -30,8 +30,8 @@ export class Scene {
 
   /** @type {typeof Api.Scene.from} */
   static async from(source, options = {}) {
-    checkOptions(options, { robot: OBJECT });
-    const robot = options.robot && jsonOf("`robot`", options.robot);
+    checkOptions(options, { robot: ROBOT });
+    const robot = options.robot && jsonOf("`robot`", options.robot, ROBOT);
     return new Scene(new Handle("scene", await open(source, robot)));
   }
 

@@ -7,12 +7,20 @@
 
 import { Tree as RawTree } from "../../wasm/build.js";
 import { timed } from "../answer.js";
-import { AMOUNT, BOOLEAN, QUERY_OPTIONS, WHOLE, checkOptions, checked, tuples } from "../check.js";
+import { AMOUNT, BOOLEAN, DRIVING_OPTIONS, QUERY_OPTIONS, WHOLE } from "../check.js";
+import { checkOptions, checked, tuples } from "../check.js";
 import { Handle, dispose } from "../handle.js";
 import { optionsJson } from "./options.js";
 
 const { snap, budget, seed } = QUERY_OPTIONS;
-export const TREE_OPTIONS = { snap, budget, seed, iterations: WHOLE, guided: BOOLEAN };
+export const TREE_OPTIONS = {
+  snap,
+  budget,
+  seed,
+  iterations: WHOLE,
+  guided: BOOLEAN,
+  ...DRIVING_OPTIONS,
+};
 
 /** @implements {Api.Tree} */
 export class Tree {

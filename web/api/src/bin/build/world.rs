@@ -1,7 +1,7 @@
 //! Reading a world, and building its blob.
 
-use plrc_api::{Code, Result, Scene, to_json};
-use plrc_builder::{Settings, build_with_progress, parse_robot};
+use plrc_api::{Code, Result, Scene, from_json, to_json};
+use plrc_builder::{Settings, build_with_progress, parse_robot, read_robot};
 use plrc_core::RobotSpec;
 use wasm_bindgen::prelude::*;
 
@@ -60,12 +60,13 @@ impl World {
     }
 }
 
-/// The robot in this JSON, or else the world's own, or else a point.
+/// The robot in this JSON, which may be a shorthand's string, or else the world's own, or else a point.
 pub fn robot_in(world: &plrc_builder::World, json: Option<String>) -> Result<RobotSpec> {
-    match json {
-        Some(json) => {
-            parse_robot(json.as_bytes()).map_err(|cause| Code::InvalidRobot.because(cause))
-        }
-        None => Ok(world.robot().cloned().unwrap_or(RobotSpec::Point)),
-    }
+    let Some(json) = json else { return Ok(world.robot().cloned().unwrap_or(RobotSpec::Point)) };
+    let robot = if json.starts_with('"') {
+        read_robot(&from_json::<String>(&json)?)
+    } else {
+        parse_robot(json.as_bytes())
+    };
+    robot.map_err(|cause| Code::InvalidRobot.because(cause))
 }

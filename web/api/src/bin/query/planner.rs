@@ -1,6 +1,6 @@
 //! A loaded blob and its queries.
 
-use plrc_api::{Result, Scene, answer, to_json, within};
+use plrc_api::{Result, Scene, answer, goal_heading, to_json, within};
 use plrc_core::{Complex, Info, Options, Plan, Status};
 use wasm_bindgen::prelude::*;
 
@@ -38,6 +38,12 @@ impl Planner {
             None => options,
         };
         self.time_limit = time_limit;
+    }
+
+    /// Adds to the options that `configure` has set.
+    #[wasm_bindgen(js_name = configureDriving)]
+    pub fn configure_driving(&mut self, margin: f64, heading: u8) {
+        self.options = self.options.clone().margin(margin).goal_heading(goal_heading(heading));
     }
 
     /// The answer to each pair of a start and a goal, one after another.

@@ -8,6 +8,8 @@ use serde::Deserialize;
 #[serde(default, rename_all = "camelCase")]
 struct Given {
     snap: f64,
+    margin: f64,
+    goal_heading: u8,
     seed: u64,
     budget: Option<f64>,
     time_limit: Option<f64>,
@@ -19,10 +21,12 @@ struct Given {
 
 /// A time limit starts now. It, or a count of samples, stands in for the default budget.
 pub fn parse(json: &str) -> Result<Options> {
-    let Given { snap, seed, budget, time_limit, samples, shortcuts, guided } = from_json(json)?;
+    let Given { snap, margin, goal_heading, seed, budget, time_limit, samples, shortcuts, guided } =
+        from_json(json)?;
     let is_bounded = time_limit.is_some() || samples.is_some();
     let budget = budget.map(|steps| steps as u64).or(is_bounded.then_some(u64::MAX));
-    let mut options = Options::default().snap(snap).seed(seed);
+    let mut options = Options::default().snap(snap).seed(seed).margin(margin);
+    options = options.goal_heading(plrc_api::goal_heading(goal_heading));
     options = budget.into_iter().fold(options, Options::budget);
     options = samples.or(shortcuts).into_iter().fold(options, Options::iterations);
     options = guided.into_iter().fold(options, Options::guided);
