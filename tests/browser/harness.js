@@ -138,9 +138,16 @@ export async function download(page, name) {
 }
 
 /** What `plrc plan` answers, within the steps that the page allows a query. */
-export function planNatively(blob, start, goal, snap) {
-  const args = ["plan", blob, "--from", start.join(), "--to", goal.join(), "--budget", 4_000_000];
+export function planNatively(blob, start, goal, snap, flags = []) {
+  const budget = robotOf(blob).forward_only ? 2_000_000 : 4_000_000;
+  const args = ["plan", blob, "--from", start.join(), "--to", goal.join(), "--budget", budget];
   if (snap) args.push("--snap", snap);
+  return runProgram([...args, ...flags]);
+}
+
+export const robotOf = (blob) => runProgram(["info", blob, "--json"]).robot;
+
+function runProgram(args) {
   const { stdout, stderr, error } = spawnSync(setting("PLRC_PROGRAM"), args, { encoding: "utf8" });
   assert.ok(stdout, error ?? stderr);
   return JSON.parse(stdout);

@@ -13,6 +13,7 @@ import {
   minus,
   openWorld,
   planNatively,
+  robotOf,
   siteFile,
   stateOf,
   status,
@@ -25,7 +26,7 @@ async function assertSameAnswer(page, blob, snap) {
     [await status(page), await figure(page, "Cost"), await figure(page, "Estimate")],
     [native.status, native.cost ?? null, native.estimate ?? null],
   );
-  if (native.segments) {
+  if (native.segments && !robotOf(blob).forward_only) {
     const gears = native.segments.map(({ length }) => Math.sign(length));
     const changes = gears.slice(1).filter((gear, index) => gear !== gears[index]);
     assert.equal(await figure(page, "Reversals"), changes.length);

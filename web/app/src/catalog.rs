@@ -92,6 +92,9 @@ pub struct Scenery {
     pub trim: Vec<Patch>,
     /// The middle and direction of each vacant parking bay.
     pub bays: Vec<[f64; 3]>,
+    /// The robot steers as a car does, but is drawn without wheels.
+    #[serde(default)]
+    pub hides_wheels: bool,
 }
 
 /// A shape, and the name of its colour in `theme.css`.

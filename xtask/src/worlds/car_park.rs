@@ -29,7 +29,10 @@ pub fn generate() -> World {
     let from_axle = [AXLE, 0.0, 0.0];
     scene.scenery.trim = trim().iter().map(|patch| patch.placed(from_axle)).collect();
     let footprint = place(&outline(), from_axle);
-    let robot = json!({"kind": "car", "footprint": footprint, "turning_radius": 4.2});
+    let robot = json!({
+        "kind": "car", "footprint": footprint, "turning_radius": 4.2,
+        "reverse_cost": 2, "gear_change_cost": 2.2,
+    });
     scene.into_world([[0.0, 0.0], [WIDTH, HEIGHT]], robot)
 }
 

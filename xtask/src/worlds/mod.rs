@@ -1,11 +1,13 @@
 //! Generators for the demo worlds that are too large or too repetitive to commit.
 
 mod archipelago;
+mod cafe;
 mod car_park;
 mod city;
 mod convex;
 mod depot;
 mod flat;
+mod harbour;
 mod maze;
 mod scene;
 mod work_cell;
@@ -21,10 +23,12 @@ type Generator = fn() -> Result<World>;
 /// By their ids in the catalog.
 pub const GENERATORS: &[(&str, Generator)] = &[
     ("archipelago", archipelago::generate),
+    ("cafe", || Ok(cafe::generate())),
     ("car-park", || Ok(car_park::generate())),
     ("city", || Ok(city::generate())),
     ("depot", || Ok(depot::generate())),
     ("flat", || Ok(flat::generate())),
+    ("harbour", || Ok(harbour::generate())),
     ("maze", || Ok(maze::generate())),
     ("work-cell", || Ok(work_cell::generate())),
 ];

@@ -60,6 +60,8 @@ pub struct Scenery {
     pub trim: Vec<Patch>,
     /// The middle and direction of each vacant parking bay.
     pub bays: Vec<Pose>,
+    /// The robot steers as a car does, but is drawn without wheels.
+    pub hides_wheels: bool,
 }
 
 /// A shape, and the name of its colour in `theme.css`.

@@ -3,7 +3,7 @@
 use plrc_core::{Plan, States, Status};
 use serde::{Deserialize, Serialize};
 
-use super::job::OpenBlob;
+use super::{arrival::Arrival, job::OpenBlob};
 use crate::{
     plane::Point,
     robot::{Motion, Robot, State},
@@ -40,8 +40,8 @@ pub struct Answer {
     pub waypoints: Vec<State>,
     /// Where the boundary samples that the search settled are.
     pub explored: Vec<Point>,
-    /// Where the start and the goal went, if they were snapped out of an obstacle.
-    pub snapped: [Option<State>; 2],
+    /// Where the start and the goal went, if they were snapped out of an obstacle or given another heading.
+    pub moved: [Option<State>; 2],
     pub problem: Option<Problem>,
 }
 
@@ -53,6 +53,8 @@ pub struct Report {
     pub estimate: Option<f64>,
     pub micros: Option<f64>,
     pub out_of_budget: bool,
+    /// Whether the start and the goal were moved out of an obstacle.
+    pub snapped: [bool; 2],
     pub path: Vec<State>,
     /// What a car drives between those states.
     pub segments: Vec<Segment>,
@@ -73,11 +75,11 @@ pub struct Problem {
 
 impl Answer {
     /// A failure that is neither end's fault is shown at the one that `last_moved`.
-    pub(super) fn new(plan: &Plan, blob: &OpenBlob, last_moved: End) -> Self {
+    pub(super) fn new(plan: &Plan, blob: &OpenBlob, last_moved: End, arrival: Arrival) -> Self {
         let OpenBlob { complex, robot, .. } = blob;
         let on_page = |states: &States| states.iter().map(|state| robot.to_page(state)).collect();
-        let moved = |snapped: bool, state: Option<&[f64]>| match state {
-            Some(state) if snapped => Some(robot.to_page(state)),
+        let moved = |has_moved: bool, state: Option<&[f64]>| match state {
+            Some(state) if has_moved => Some(robot.to_page(state)),
             _ => None,
         };
         Self {
@@ -91,9 +93,9 @@ impl Answer {
                 .iter()
                 .map(|it| robot.reference_point(&robot.to_page(it)))
                 .collect(),
-            snapped: [
+            moved: [
                 moved(plan.start_snapped, plan.path.iter().next()),
-                moved(plan.goal_snapped, plan.path.iter().next_back()),
+                moved(plan.goal_snapped || arrival != Arrival::Exact, plan.path.iter().next_back()),
             ],
             problem: explain(plan, robot, last_moved),
         }
@@ -102,6 +104,16 @@ impl Answer {
     pub fn error(reason: String) -> Self {
         let report = Report { status: "error".into(), ..Report::default() };
         Self { report, problem: Some(Problem { end: End::Goal, reason }), ..Self::default() }
+    }
+
+    /// Counts the changes of gear, if there is a path.
+    pub fn reversals(&self) -> Option<usize> {
+        let Report { cost, segments, .. } = &self.report;
+        // Only a car has segments, which tell the gear of even the shortest drive.
+        if segments.is_empty() {
+            return cost.map(|_| self.motion.stretches.len().saturating_sub(1));
+        }
+        Some(segments.windows(2).filter(|pair| pair[0].length * pair[1].length < 0.0).count())
     }
 
     /// Whether the query was cut short before it had a path, or a reason for having none.
@@ -119,17 +131,12 @@ impl Report {
             estimate: plan.estimate,
             micros: None,
             out_of_budget: plan.out_of_budget,
+            snapped: [plan.start_snapped, plan.goal_snapped],
             path: plan.path.iter().map(State::from).collect(),
             segments: segments
                 .map(|it| Segment { curvature: it.curvature, length: it.length })
                 .collect(),
         }
-    }
-
-    /// Counts a car's changes of gear, if there is a path.
-    pub fn reversals(&self) -> Option<usize> {
-        let is_reversal = |pair: &&[Segment]| pair[0].length * pair[1].length < 0.0;
-        self.cost.map(|_| self.segments.windows(2).filter(is_reversal).count())
     }
 }
 
@@ -138,11 +145,20 @@ fn explain(plan: &Plan, robot: &Robot, last_moved: End) -> Option<Problem> {
         Some(noun) => (end, format!("The {noun} does not fit at the {}", end.class())),
         None => (end, format!("The {} is inside an obstacle", end.class())),
     };
+    let needs_room = robot.is_car() && robot.is_forward_only();
     let (end, reason) = match plan.status {
         Status::Found => return None,
         Status::StartBlocked => blocked(End::Start),
         Status::GoalBlocked => blocked(End::Goal),
+        Status::NoPath if needs_room => (
+            last_moved,
+            "No path going only forward: leave room ahead of the start and behind the goal".into(),
+        ),
         Status::NoPath => (End::Goal, "No path: the goal is cut off from the start".into()),
+        _ if needs_room => (
+            last_moved,
+            "No path found going only forward: turn this end, or give it more room".into(),
+        ),
         _ => (last_moved, "No path found: the way may be too tight".into()),
     };
     Some(Problem { end, reason })

@@ -4,6 +4,7 @@
 //! trait and list it in [`work`].
 
 mod answer;
+mod arrival;
 mod inspect;
 mod job;
 mod load;
@@ -20,6 +21,7 @@ use wasm_bindgen::prelude::*;
 use self::job::{Job, Session};
 pub use self::{
     answer::{Answer, End, Segment},
+    arrival::Arrival,
     inspect::{Crossing, Inspect, Inspection},
     load::{Load, Loaded},
     solve::Solve,

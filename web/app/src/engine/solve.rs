@@ -13,13 +13,23 @@ use serde::{Deserialize, Serialize};
 
 use super::{
     answer::{Answer, End},
+    arrival::Arrival,
     job::{Job, Session},
     stopwatch,
 };
-use crate::{browser::now, robot::State};
+use crate::{
+    browser::now,
+    robot::{Robot, State},
+};
 
-/// The steps of a full query: about half a second at most. The browser tests use the same number.
-pub const BUDGET: u64 = 4_000_000;
+/// The steps of a full query: about half a second at most. The browser tests use the same numbers.
+const BUDGET: u64 = 4_000_000;
+/// A forward-only robot often has no path, and then uses all its steps.
+const FORWARD_ONLY_BUDGET: u64 = 2_000_000;
+
+pub fn budget(robot: &Robot) -> u64 {
+    if robot.is_forward_only() { FORWARD_ONLY_BUDGET } else { BUDGET }
+}
 
 #[derive(Serialize, Deserialize)]
 pub struct Solve {
@@ -27,6 +37,8 @@ pub struct Solve {
     pub ends: [State; 2],
     pub last_moved: End,
     pub snap: f64,
+    pub margin: f64,
+    pub arrival: Arrival,
     pub with_explored: bool,
     /// The query stops after this many milliseconds. An answer that comes in time is final.
     pub timeout: Option<f64>,
@@ -38,7 +50,8 @@ impl Job for Solve {
 
     fn run(self, session: &mut Session) -> Result<Answer, String> {
         let (blob, [start, goal]) = (session.blob()?, &self.ends);
-        let plain = Options::default().budget(BUDGET).snap(self.snap);
+        let plain = Options::default().budget(budget(&blob.robot)).snap(self.snap);
+        let plain = plain.margin(self.margin).goal_heading(self.arrival.goal_heading());
         let mut options = plain.clone().waypoints(true).explored(self.with_explored);
         let (began, timed_out) = (now(), Arc::new(AtomicBool::new(false)));
         if let Some(timeout) = self.timeout {
@@ -51,7 +64,7 @@ impl Job for Solve {
         let plan = blob.planner.plan_with(start, goal, &options).map_err(|it| it.to_string())?;
         let millis = now() - began;
 
-        let mut answer = Answer::new(&plan, blob, self.last_moved);
+        let mut answer = Answer::new(&plan, blob, self.last_moved, self.arrival);
         answer.is_provisional = timed_out.load(Relaxed);
         if answer.is_provisional && plan.status == Status::NotFound {
             answer.problem = None;

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{
     job::{Job, OpenBlob, Session},
-    solve::BUDGET,
+    solve::budget,
 };
 use crate::{
     plane::distance,
@@ -37,7 +37,7 @@ impl Job for Suggest {
         let states = free_states(blob);
         let OpenBlob { planner, robot, .. } = blob;
         let pairs = far_pairs(&states, robot);
-        let options = Options::default().budget(BUDGET / 4);
+        let options = Options::default().budget(budget(robot) / 4);
         let (mut found, mut index, mut stride) = (Vec::new(), 0, 1);
         while found.len() < PATHS
             && let Some(&pair) = pairs.get(index)

@@ -79,7 +79,7 @@ pub fn Downloads(site: Site, model: Model) -> impl IntoView {
 }
 
 /// The fields that `plrc plan` prints.
-fn json(_: Model, Answer { report, snapped, .. }: &Answer, robot: &Robot) -> String {
+fn json(_: Model, Answer { report, .. }: &Answer, robot: &Robot) -> String {
     let status = if report.status == "nearest" { Status::Nearest } else { Status::Found };
     let segments: Vec<_> =
         report.segments.iter().map(|segment| [segment.curvature, segment.length]).collect();
@@ -87,7 +87,7 @@ fn json(_: Model, Answer { report, snapped, .. }: &Answer, robot: &Robot) -> Str
     let mut plan = Plan::along(status, robot.spec().state_len(), report.path.concat(), segments);
     (plan.cost, plan.estimate, plan.out_of_budget) =
         (report.cost, report.estimate, report.out_of_budget);
-    [plan.start_snapped, plan.goal_snapped] = snapped.each_ref().map(Option::is_some);
+    [plan.start_snapped, plan.goal_snapped] = report.snapped;
     let line = Timed { result: &plan, micros: report.micros.unwrap_or(0.0) };
     serde_json::to_string(&line).unwrap_or_default() + "\n"
 }

@@ -5,13 +5,21 @@ use leptos::prelude::*;
 use super::{
     edit::{self, Edit},
     model::Model,
+    query::Question,
     world::World,
 };
-use crate::{format, robot::State, site::Site};
+use crate::{
+    engine::Arrival,
+    format,
+    robot::{Robot, State},
+    site::Site,
+};
 
 const ENDS: [&str; 2] = ["from", "to"];
 const SHOW: &str = "show";
 const EDITS: &str = "edits";
+const MARGIN: &str = "margin";
+const HEADING: &str = "heading";
 
 /// The names of the [`Layers`](super::model::Layers), and whether each is shown by default.
 const LAYERS: [(&str, bool); 3] = [("cells", true), ("explored", true), ("unrefined", false)];
@@ -20,7 +28,7 @@ const LONGEST_EDITS: usize = 4000;
 
 /// What a link asks for, with the world's defaults for the rest.
 pub struct Link {
-    pub ends: [State; 2],
+    pub question: Question,
     pub layers: [bool; 3],
     pub edits: Vec<Edit>,
 }
@@ -31,8 +39,15 @@ impl Link {
             let state = router.read(ENDS[index], |text| parse_state(text, world));
             state.unwrap_or_else(|| world.ends[index].clone())
         };
+        let mut question = Question { ends: [0, 1].map(end), margin: 0.0, arrival: Arrival::Exact };
+        if !world.robot.is_arm() {
+            question.margin = router.read(MARGIN, parse_margin).unwrap_or_default();
+        }
+        if world.robot.has_heading() {
+            question.arrival = router.read(HEADING, parse_arrival).unwrap_or_default();
+        }
         Self {
-            ends: [0, 1].map(end),
+            question,
             layers: router.read(SHOW, parse_layers).unwrap_or(LAYERS.map(|(_, is_shown)| is_shown)),
             edits: router.read(EDITS, edit::parse).unwrap_or_default(),
         }
@@ -55,8 +70,15 @@ pub fn bind(site: Site, model: Model, edits: RwSignal<Vec<Edit>>) {
         let names = LAYERS.iter().zip(shown).filter(|(_, is_shown)| *is_shown);
         let names: Vec<_> = names.map(|((name, _), _)| *name).collect();
         let show = (shown != LAYERS.map(|(_, is_shown)| is_shown)).then(|| names.join(","));
-        let values = [(ENDS[0], from), (ENDS[1], to), (SHOW, show), (EDITS, edits.get())];
-        values.map(|(key, value)| (key.into(), value)).into()
+        let mut values = vec![(ENDS[0], from), (ENDS[1], to), (SHOW, show), (EDITS, edits.get())];
+        let (margin, arrival) = (model.query.margin.get(), model.query.arrival.get());
+        if !model.robot(Robot::is_arm) {
+            values.push((MARGIN, (margin > 0.0).then(|| margin.to_string())));
+        }
+        if model.robot(Robot::has_heading) {
+            values.push((HEADING, (arrival != Arrival::Exact).then(|| arrival.name().into())));
+        }
+        values.into_iter().map(|(key, value)| (key.into(), value)).collect()
     });
 }
 
@@ -71,6 +93,18 @@ fn parse_state(text: &str, World { robot, .. }: &World) -> Result<State, String>
         (robot.length() + robot.frame.longer_side() / 100.0, robot.frame.bounds);
     let is_near = (0..2).all(|i| (low[i] - margin..=high[i] + margin).contains(&position[i]));
     if is_near { Ok(state) } else { Err(format!("{text} lies outside the world")) }
+}
+
+fn parse_margin(text: &str) -> Result<f64, String> {
+    match format::parse_numbers(text)?[..] {
+        [margin] if margin >= 0.0 => Ok(margin),
+        _ => Err(format!("“{text}” is not a distance of zero or more")),
+    }
+}
+
+fn parse_arrival(text: &str) -> Result<Arrival, String> {
+    let arrival = Arrival::ALL.into_iter().find(|arrival| arrival.name() == text);
+    arrival.ok_or_else(|| format!("“{text}” is none of exact, either, any"))
 }
 
 fn parse_layers(text: &str) -> Result<[bool; 3], String> {

@@ -4,6 +4,7 @@ mod callout;
 mod cell;
 mod downloads;
 mod drag;
+mod driving;
 mod edit;
 mod handle;
 mod link;
@@ -22,6 +23,7 @@ use self::{
     callout::Callout,
     cell::{CellCard, CellLayer, Inspector},
     downloads::Downloads,
+    driving::Driving,
     edit::{EditLayer, Editor, Toolbar},
     handle::Handles,
     link::Link,
@@ -57,7 +59,7 @@ pub fn open_unlisted(site: Site, name: String, unit: &str, origin: Origin) -> An
 
 fn playground(site: Site, world: World) -> AnyView {
     let (link, Entry { id, name, .. }) = (Link::read(site, &world), world.entry.clone());
-    let model = Model::new(world, link.ends, link.layers);
+    let model = Model::new(world, link.question, link.layers);
     let (editor, inspector) = (Editor::new(model, link.edits, site), Inspector::new(model));
     link::bind(site, model, editor.edits());
 
@@ -94,6 +96,7 @@ fn playground(site: Site, world: World) -> AnyView {
         <div class="panel">
             {about(site, model)}
             <Readout model />
+            <Driving model />
             <Toggles model inspector />
             <Downloads site model />
         </div>

@@ -2,13 +2,16 @@
 
 use leptos::prelude::*;
 
-use super::{query::Query, world::World};
+use super::{
+    query::{Query, Question},
+    world::World,
+};
 use crate::{
     engine::End,
     frame::Frame,
     map::Camera,
     plane::Point,
-    robot::{Grip, Robot, State},
+    robot::{Grip, Robot},
 };
 
 /// Pixels from a robot's front to the knob that turns it.
@@ -39,11 +42,11 @@ impl Layers {
 }
 
 impl Model {
-    pub fn new(world: World, ends: [State; 2], layers: [bool; 3]) -> Self {
+    pub fn new(world: World, question: Question, layers: [bool; 3]) -> Self {
         let camera = RwSignal::new(Camera::new(world.robot.frame));
         let [cells, explored, unrefined] = layers.map(RwSignal::new);
         let world = StoredValue::new(world);
-        let query = Query::new(world, ends, explored);
+        let query = Query::new(world, question, explored);
         Self { world, query, camera, layers: Layers { cells, explored, unrefined } }
     }
 

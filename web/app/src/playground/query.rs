@@ -7,7 +7,7 @@ use leptos::prelude::*;
 use super::world::{Blob, World};
 use crate::{
     browser::{Task, sleep},
-    engine::{Answer, End, Solve},
+    engine::{Answer, Arrival, End, Solve},
     robot::State,
 };
 
@@ -21,11 +21,21 @@ const PAUSE: Duration = Duration::from_millis(100);
 const WARM_UP: Duration = Duration::from_millis(400);
 const SLOW: f64 = 500_000.0;
 
+/// What the user asks.
+pub struct Question {
+    pub ends: [State; 2],
+    pub margin: f64,
+    pub arrival: Arrival,
+}
+
 /// A live query. The engine has one question at a time, and is always asked the latest.
 #[derive(Clone, Copy)]
 pub struct Query {
     /// The start and the goal, in the world's own coordinates.
     pub ends: [RwSignal<State>; 2],
+    /// The distance to keep from obstacles.
+    pub margin: RwSignal<f64>,
+    pub arrival: RwSignal<Arrival>,
     pub answer: RwSignal<Answer>,
     /// The answer is not yet the full one for these ends.
     pub is_busy: RwSignal<bool>,
@@ -41,9 +51,15 @@ pub struct Query {
 }
 
 impl Query {
-    pub fn new(world: StoredValue<World>, ends: [State; 2], with_explored: RwSignal<bool>) -> Self {
+    pub fn new(
+        world: StoredValue<World>,
+        question: Question,
+        with_explored: RwSignal<bool>,
+    ) -> Self {
         let query = Self {
-            ends: ends.map(RwSignal::new),
+            ends: question.ends.map(RwSignal::new),
+            margin: RwSignal::new(question.margin),
+            arrival: RwSignal::new(question.arrival),
             answer: RwSignal::default(),
             is_busy: RwSignal::new(true),
             blob: RwSignal::new(world.read_value().original.clone()),
@@ -57,6 +73,8 @@ impl Query {
         };
         Effect::new(move || {
             query.ends.iter().for_each(Track::track);
+            query.margin.track();
+            query.arrival.track();
             query.blob.track();
             with_explored.track();
             query.ask();
@@ -69,9 +87,9 @@ impl Query {
         self.world.read_value().robot.to_page(&self.ends[end as usize].read())
     }
 
-    /// The state that the path uses: the asked one, unless it was snapped out of an obstacle.
+    /// The state that the path uses: the asked one, unless the planner moved or turned it.
     pub fn reached(self, end: End) -> State {
-        self.answer.read().snapped[end as usize].clone().unwrap_or_else(|| self.asked(end))
+        self.answer.read().moved[end as usize].clone().unwrap_or_else(|| self.asked(end))
     }
 
     pub fn move_end(self, end: End, state: &[f64]) {
@@ -122,6 +140,8 @@ impl Query {
             ends: self.ends.map(|end| end.get_untracked()),
             last_moved: self.last_moved.get_value(),
             snap: self.world.read_value().snap,
+            margin: self.margin.get_untracked(),
+            arrival: self.arrival.get_untracked(),
             with_explored: self.with_explored.get_untracked(),
             timeout,
         };

@@ -1,7 +1,7 @@
 //! The figures for the current query and its blob.
 
 use leptos::prelude::*;
-use plrc_core::RobotSpec;
+use plrc_core::{Gears, RobotSpec};
 
 use super::{model::Model, query::Query};
 use crate::{figure::figure, format};
@@ -11,12 +11,15 @@ pub fn Readout(model: Model) -> impl IntoView {
     let Query { answer, blob, is_busy, .. } = model.query;
     let meaning = model.robot(|robot| match robot.spec() {
         RobotSpec::Arm { .. } => "largest joint turns",
-        RobotSpec::Body { .. } => "length, plus turning",
+        _ if robot.can_reverse() && robot.spec().gears() != Some(Gears::default()) => {
+            if robot.is_car() { "length, plus reversing" } else { "length, turns, reversing" }
+        }
+        _ if robot.has_heading() && !robot.is_car() => "length, plus turning",
         _ => "length of the path",
     });
     let cost = move |value| format::cost(value, &model.cost_unit());
-    let reversals = model.robot(|robot| robot.is_car()).then(|| {
-        let count = move || answer.read().report.reversals().map(|count| count as f64);
+    let reversals = model.robot(|robot| robot.can_reverse()).then(|| {
+        let count = move || answer.read().reversals().map(|count| count as f64);
         figure("Reversals", "changes of gear", count, |count| count.to_string())
     });
     let contents = move || format!("the map and {}", format::count(blob.read().cells, "cell"));

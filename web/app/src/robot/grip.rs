@@ -17,7 +17,7 @@ const REACH_DAMPING: f64 = 0.25;
 pub enum Grip {
     /// Carries the robot, or leads an arm by its tip.
     Hub,
-    /// Turns a car or a body about its hub.
+    /// Turns a vehicle or a body about its hub.
     Heading,
     /// Turns one joint of an arm, by the far end of its link.
     Joint(usize),

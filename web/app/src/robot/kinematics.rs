@@ -65,7 +65,9 @@ impl Robot {
     pub fn noun(&self) -> Option<&'static str> {
         match self.spec() {
             RobotSpec::Point => None,
-            RobotSpec::Car { .. } => Some("car"),
+            // One that cannot reverse is more likely a boat or an aircraft.
+            _ if self.is_car() && self.is_forward_only() => Some("vehicle"),
+            _ if self.is_car() => Some("car"),
             RobotSpec::Arm { .. } => Some("arm"),
             RobotSpec::Body { .. } => Some("body"),
             _ => Some("robot"),
@@ -82,7 +84,20 @@ impl Robot {
     }
 
     pub fn is_car(&self) -> bool {
-        matches!(self.spec(), RobotSpec::Car { .. })
+        matches!(self.spec(), RobotSpec::Car { .. } | RobotSpec::GearedCar { .. })
+    }
+
+    pub fn is_diff(&self) -> bool {
+        matches!(self.spec(), RobotSpec::Diff { .. } | RobotSpec::RoundDiff { .. })
+    }
+
+    pub fn is_forward_only(&self) -> bool {
+        self.spec.gears().is_some_and(|gears| gears.forward_only)
+    }
+
+    /// Says whether the robot has a forward and a reverse gear.
+    pub fn can_reverse(&self) -> bool {
+        self.spec.gears().is_some_and(|gears| !gears.forward_only)
     }
 
     pub fn is_arm(&self) -> bool {
@@ -121,6 +136,11 @@ impl Robot {
         front - back
     }
 
+    pub fn width(&self) -> f64 {
+        let [right, left] = self.extent(1);
+        left - right + 2.0 * self.radius()
+    }
+
     /// The point whose track is drawn as the path: an arm's tip, or else the state's position.
     pub fn reference_point(&self, state: &[f64]) -> Point {
         if self.is_arm() {
@@ -147,7 +167,7 @@ impl Robot {
     }
 }
 
-/// Returns the heading in the state of a car or a body.
+/// Returns the heading in the state of a vehicle or a body.
 pub fn heading(state: &[f64]) -> f64 {
     state.get(2).copied().unwrap_or(0.0)
 }

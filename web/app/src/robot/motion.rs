@@ -11,6 +11,8 @@ const SPEED: f64 = 1.7;
 const RAMP: f64 = 0.6;
 /// A stretch lasts at most this many seconds beyond [`RAMP`]. A longer one is played faster.
 const LONGEST: f64 = 16.0;
+/// A differential drive that moves less than this share of its length turns on the spot.
+const ON_THE_SPOT: f64 = 1e-7;
 
 #[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
 pub enum Gear {
@@ -56,8 +58,12 @@ impl Motion {
         // A point has no length to measure by, but is never played.
         let length = robot.length().max(f64::MIN_POSITIVE);
         let mut stretches: Vec<Stretch> = Vec::new();
-        for (from, to) in states.iter().zip(states.iter().skip(1)) {
-            let gear = gear(robot, from, to);
+        let moves = states.iter().zip(states.iter().skip(1));
+        // A turn on the spot keeps the gear before it, or at the start takes that of the first drive.
+        let first_gear = moves.clone().find_map(|(from, to)| gear_of(robot, from, to));
+        let mut gear = first_gear.unwrap_or(Gear::Forward);
+        for (from, to) in moves {
+            gear = gear_of(robot, from, to).unwrap_or(gear);
             let ongoing = stretches.pop_if(|last| last.gear == gear);
             let fresh = || Stretch { gear, states: vec![from.clone()], progress: vec![0.0] };
             let mut stretch = ongoing.unwrap_or_else(fresh);
@@ -116,10 +122,17 @@ impl Stretch {
     }
 }
 
-fn gear(robot: &Robot, from: &[f64], to: &[f64]) -> Gear {
-    let drift =
-        || turn(heading(from), bearing(robot.reference_point(from), robot.reference_point(to)));
-    if robot.is_car() && drift().cos() < 0.0 { Gear::Reverse } else { Gear::Forward }
+/// Returns the gear of a short move, or `None` for a turn on the spot.
+fn gear_of(robot: &Robot, from: &[f64], to: &[f64]) -> Option<Gear> {
+    if !robot.can_reverse() {
+        return Some(Gear::Forward);
+    }
+    let [start, end] = [from, to].map(|state| robot.reference_point(state));
+    if robot.is_diff() && distance([start, end]) < ON_THE_SPOT * robot.length() {
+        return None;
+    }
+    let drift = turn(heading(from), bearing(start, end));
+    Some(if drift.cos() < 0.0 { Gear::Reverse } else { Gear::Forward })
 }
 
 /// Takes out the jumps of a whole turn between headings, so that states can be blended.

@@ -10,6 +10,7 @@ use crate::{
 
 /// The share of a car's length that lies behind its rear axle.
 const OVERHANG: f64 = 0.2;
+const REVERSE_COST: f64 = 2.0;
 const ARM_LINKS: [f64; 3] = [0.45, 0.35, 0.2];
 
 #[derive(Clone, Copy, PartialEq)]
@@ -17,6 +18,7 @@ pub enum Kind {
     Point,
     Disc,
     Car,
+    Diff,
     Body,
     Arm,
     Json,
@@ -31,6 +33,20 @@ pub enum Measure {
     Reach,
 }
 
+/// How a vehicle treats reversing. By default it drives naturally, as the program's shorthands do.
+#[derive(Clone, Copy)]
+pub struct Gearing {
+    pub is_forward_only: bool,
+    pub reversing_costs: bool,
+    pub changes_cost: bool,
+}
+
+impl Default for Gearing {
+    fn default() -> Self {
+        Self { is_forward_only: false, reversing_costs: true, changes_cost: true }
+    }
+}
+
 /// The user's choices for the robot. A field that is `None` takes its default.
 #[derive(Clone, Default)]
 pub struct Design {
@@ -39,6 +55,7 @@ pub struct Design {
     pub measures: [Option<f64>; 5],
     /// The robot is drawn here, and an arm has its base here. It is in the world's own coordinates.
     pub place: Option<Point>,
+    pub gearing: Gearing,
     pub json: Option<String>,
 }
 
@@ -47,17 +64,39 @@ pub struct Design {
 #[serde(tag = "kind", rename_all = "snake_case")]
 pub enum Spec {
     Point,
-    Disc { radius: f64 },
-    Car { footprint: Ring, turning_radius: f64 },
-    Body { footprint: Ring, turn_weight: f64 },
-    Arm { base: Point, links: [f64; 3] },
+    Disc {
+        radius: f64,
+    },
+    Car {
+        footprint: Ring,
+        turning_radius: f64,
+        reverse_cost: f64,
+        gear_change_cost: f64,
+        forward_only: bool,
+    },
+    Diff {
+        footprint: Ring,
+        turn_weight: f64,
+        reverse_cost: f64,
+        gear_change_cost: f64,
+        forward_only: bool,
+    },
+    Body {
+        footprint: Ring,
+        turn_weight: f64,
+    },
+    Arm {
+        base: Point,
+        links: [f64; 3],
+    },
 }
 
 impl Kind {
-    pub const ALL: [(Self, &str); 6] = [
+    pub const ALL: [(Self, &str); 7] = [
         (Self::Point, "Point"),
         (Self::Disc, "Disc"),
         (Self::Car, "Car"),
+        (Self::Diff, "Diff"),
         (Self::Body, "Box"),
         (Self::Arm, "Arm"),
         (Self::Json, "JSON"),
@@ -69,7 +108,7 @@ impl Kind {
             Self::Point | Self::Json => &[],
             Self::Disc => &[(Radius, "Radius")],
             Self::Car => &[(Length, "Length"), (Width, "Width"), (TurningRadius, "Turning radius")],
-            Self::Body => &[(Length, "Length"), (Width, "Width")],
+            Self::Diff | Self::Body => &[(Length, "Length"), (Width, "Width")],
             Self::Arm => &[(Reach, "Reach")],
         }
     }
@@ -111,12 +150,25 @@ impl Design {
         let measure = |measure| self.measure(measure, world);
         let (length, side) = (measure(Measure::Length), measure(Measure::Width) / 2.0);
         let footprint = |behind: f64| rectangle([[-behind, -side], [length - behind, side]]);
+        let Gearing { is_forward_only: forward_only, reversing_costs, changes_cost } = self.gearing;
+        let reverse_cost = if reversing_costs && !forward_only { REVERSE_COST } else { 1.0 };
+        let gear_change_cost = if changes_cost && !forward_only { length / 2.0 } else { 0.0 };
         Some(match self.kind(world) {
             Kind::Point => Spec::Point,
             Kind::Disc => Spec::Disc { radius: measure(Measure::Radius) },
             Kind::Car => Spec::Car {
                 footprint: footprint(OVERHANG * length),
                 turning_radius: measure(Measure::TurningRadius),
+                reverse_cost,
+                gear_change_cost,
+                forward_only,
+            },
+            Kind::Diff => Spec::Diff {
+                footprint: footprint(length / 2.0),
+                turn_weight: side,
+                reverse_cost,
+                gear_change_cost,
+                forward_only,
             },
             Kind::Body => {
                 Spec::Body { footprint: footprint(length / 2.0), turn_weight: length / 2.0 }

@@ -1,5 +1,6 @@
 //! Turns a user's world into a blob: shows what was read, asks for a robot, and builds.
 
+mod gears;
 mod options;
 mod robot;
 
@@ -128,6 +129,7 @@ fn preview(name: String, world: Arc<Survey>, design: RwSignal<Design>) -> AnyVie
     let hint = move || match design.read().kind(&surveyed) {
         Kind::Arm => "Click where the arm's base should stand.",
         Kind::Point | Kind::Json => "This is what was read. Choose a robot, and build.",
+        Kind::Diff => "A differential drive turns on the spot. Click to try it in a doorway.",
         _ => "The robot is drawn to scale. Click to try it in a doorway.",
     };
     view! {

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 
+use super::gears;
 use crate::{
     format::parse_number,
     map::{Camera, Layer, svg},
@@ -61,9 +62,12 @@ pub fn RobotFields(design: RwSignal<Design>, world: Arc<Survey>) -> impl IntoVie
         }
         kind => kind.measures().iter().map(field).collect_view().into_any(),
     };
+    let gears =
+        move || matches!(kind.get(), Kind::Car | Kind::Diff).then(|| gears::switches(design));
     view! {
         <div class="segments" role="radiogroup" aria-label="Robot">{Kind::ALL.map(choice)}</div>
         {details}
+        {gears}
     }
     .into_any()
 }
@@ -84,7 +88,9 @@ pub fn Ghost(
         let outline = match design.spec(&world)? {
             Spec::Point => String::new(),
             Spec::Disc { radius } => circle(radius.abs()),
-            Spec::Car { footprint, .. } | Spec::Body { footprint, .. } => {
+            Spec::Car { footprint, .. }
+            | Spec::Diff { footprint, .. }
+            | Spec::Body { footprint, .. } => {
                 svg::area(&[footprint.into_iter().map(|corner| shifted(corner, at)).collect()])
             }
             Spec::Arm { links, .. } => {

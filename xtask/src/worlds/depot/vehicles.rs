@@ -12,7 +12,10 @@ const TRAILER_SIDE: f64 = 0.12;
 
 /// A forklift steers by its back wheels, so its state is that of its front axle.
 pub fn forklift() -> Value {
-    json!({"kind": "car", "footprint": forklift_outline(), "turning_radius": 2.0})
+    json!({
+        "kind": "car", "footprint": forklift_outline(), "turning_radius": 2.0,
+        "reverse_cost": 2, "gear_change_cost": 1.3,
+    })
 }
 
 fn forklift_outline() -> Ring {

@@ -1,9 +1,9 @@
-//! The picture of a car, a body or an arm.
+//! The picture of a vehicle, a body or an arm.
 
 use leptos::prelude::*;
 
 use crate::{
-    catalog::Patch,
+    catalog::{Patch, Scenery},
     map::svg,
     plane::turn,
     playground::model::Model,
@@ -13,8 +13,9 @@ use crate::{
 /// An arm's links and joints, as shares of its reach.
 const LINK_WIDTH: f64 = 0.034;
 const JOINT_RADIUS: f64 = 0.016;
-/// A car's wheels, as shares of its length.
-const WHEEL: [f64; 2] = [0.17, 0.06];
+/// A vehicle's wheels, as shares of its length.
+const CAR_WHEEL: [f64; 2] = [0.17, 0.06];
+const DIFF_WHEEL: [f64; 2] = [0.36, 0.16];
 
 #[component]
 pub fn Figure(model: Model, moment: Signal<Moment>) -> impl IntoView {
@@ -22,7 +23,7 @@ pub fn Figure(model: Model, moment: Signal<Moment>) -> impl IntoView {
     if world.robot.is_arm() {
         arm(model, moment).into_any()
     } else {
-        rigid(&world.robot, &world.scenery.trim, moment).into_any()
+        rigid(&world.robot, &world.scenery, moment).into_any()
     }
 }
 
@@ -43,7 +44,7 @@ fn arm(model: Model, moment: Signal<Moment>) -> impl IntoView {
     }
 }
 
-fn rigid(robot: &Robot, trim: &[Patch], moment: Signal<Moment>) -> impl IntoView + use<> {
+fn rigid(robot: &Robot, scenery: &Scenery, moment: Signal<Moment>) -> impl IntoView + use<> {
     // The style sheet eases each change of angle, so that must never be by a whole turn.
     let angle = Memo::new(move |last: Option<&f64>| {
         let now = heading(&moment.read().state);
@@ -56,18 +57,28 @@ fn rigid(robot: &Robot, trim: &[Patch], moment: Signal<Moment>) -> impl IntoView
     let patch = |Patch { colour, ring }: &Patch| {
         view! { <polygon points=svg::points(ring.clone()) style=format!("fill: var(--{colour})") /> }
     };
+    let has_wheels = (robot.is_car() || robot.is_diff()) && !scenery.hides_wheels;
+    // A differential drive's outline seldom shows which end is its front.
+    let nose = (robot.is_diff() && scenery.trim.is_empty()).then(|| {
+        let size = robot.extent(0)[1].min(robot.width() / 2.0) / 2.0;
+        patch(&Patch {
+            colour: "glass".into(),
+            ring: vec![[0.0, -size], [1.5 * size, 0.0], [0.0, size]],
+        })
+    });
     view! {
         <g class="rigid" class:reversing=move || moment.read().gear == Gear::Reverse style=pose>
             <path class="halo" d=svg::dots([robot.hub(&[0.0; 3])]) />
-            {robot.is_car().then(|| wheels(robot, moment))}
+            {has_wheels.then(|| wheels(robot, moment))}
             <polygon class="hull" points=svg::points(robot.outline()) />
-            {trim.iter().map(patch).collect_view()}
+            {scenery.trim.iter().map(patch).chain(nose).collect_view()}
         </g>
     }
 }
 
 fn wheels(robot: &Robot, moment: Signal<Moment>) -> impl IntoView + use<> {
-    let [length, width] = WHEEL.map(|share| share * robot.length());
+    let [length, width] =
+        if robot.is_car() { CAR_WHEEL } else { DIFF_WHEEL }.map(|share| share * robot.length());
     let [back, front] = robot.extent(0);
     // A car overhangs alike at both ends. A forklift, whose fixed axle leads, steers at its tail.
     let wheelbase = if front >= -back { front + back } else { back + length };
@@ -91,5 +102,6 @@ fn wheels(robot: &Robot, moment: Signal<Moment>) -> impl IntoView + use<> {
             />
         }
     };
-    robot.extent(1).map(|side| [wheel(0.0, side), wheel(wheelbase, side)])
+    let axles = if robot.is_car() { vec![0.0, wheelbase] } else { vec![0.0] };
+    axles.into_iter().flat_map(|axle| robot.extent(1).map(|side| wheel(axle, side))).collect_view()
 }

@@ -35,7 +35,7 @@ pub fn Manoeuvre(model: Model) -> impl IntoView {
                 <Figure model moment=runner />
             </g>
         </Layer>
-        <PlayerControls player has_gears=model.robot(|robot| robot.is_car()) />
+        <PlayerControls player has_gears=model.robot(|robot| robot.can_reverse()) />
     }
 }
 

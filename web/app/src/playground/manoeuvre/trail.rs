@@ -11,7 +11,8 @@ use crate::{
     robot::{Gear, Motion, Robot, State},
 };
 
-/// A body and an arm leave this many outlines for each of their own lengths that they travel.
+/// Robots leave this many outlines for each of their own lengths that they travel.
+const VEHICLE_GHOSTS: f64 = 0.3;
 const BODY_GHOSTS: f64 = 0.7;
 const ARM_GHOSTS: f64 = 7.0;
 
@@ -55,13 +56,19 @@ fn track(robot: &Robot, states: &[State]) -> String {
     svg::path([states.iter().map(|state| robot.reference_point(state))])
 }
 
-/// A car is shown where it changes gear, and other robots at even steps.
+/// A car that can reverse is shown where it changes gear, and other robots at even steps.
 fn ghosts(robot: &Robot, motion: &Motion) -> Vec<State> {
     let stretches = motion.stretches.iter();
-    if robot.is_car() {
+    if robot.is_car() && robot.can_reverse() {
         return stretches.skip(1).filter_map(|stretch| stretch.states.first().cloned()).collect();
     }
-    let density = if robot.is_arm() { ARM_GHOSTS } else { BODY_GHOSTS };
+    let density = if robot.is_arm() {
+        ARM_GHOSTS
+    } else if robot.is_car() || robot.is_diff() {
+        VEHICLE_GHOSTS
+    } else {
+        BODY_GHOSTS
+    };
     let moments = stretches.flat_map(|stretch| {
         let steps = (stretch.length() * density).ceil();
         (1..steps as u32).filter_map(move |step| stretch.at(f64::from(step) / steps))
