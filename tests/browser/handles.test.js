@@ -112,9 +112,9 @@ test("a finger turns a body, and the keyboard turns and moves it", async (t) => 
 test("a room that the sofa cannot enter is explained at the end that went there", async (t) => {
   const page = await openWorld(t, "flat");
   await carry(page, await stateOf(page, "Start"), BOX_ROOM);
-  assert.equal(await status(page), "not_found");
+  assert.equal(await status(page), "no_path");
   const callout = page.locator(".callout");
-  assert.match(await callout.innerText(), /too tight/);
+  assert.match(await callout.innerText(), /cut off/);
   assertNear(await middleOf(callout), await pixelOf(page, BOX_ROOM), 100);
   assert.ok(!(await page.locator(".swept.forward").getAttribute("d")));
 });

@@ -154,7 +154,7 @@ fn explain(plan: &Plan, robot: &Robot, last_moved: End) -> Option<Problem> {
             last_moved,
             "No path going only forward: leave room ahead of the start and behind the goal".into(),
         ),
-        Status::NoPath => (End::Goal, "No path: the goal is cut off from the start".into()),
+        Status::NoPath => (last_moved, "No path: the goal is cut off from the start".into()),
         _ if needs_room => (
             last_moved,
             "No path found going only forward: turn this end, or give it more room".into(),
