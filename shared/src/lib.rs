@@ -47,6 +47,7 @@ mod query;
 mod regression;
 mod robot;
 mod sampling;
+mod sort_key;
 mod vehicle;
 
 pub use complex::{CellShape, Complex, Info, Planner};

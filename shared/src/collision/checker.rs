@@ -139,27 +139,30 @@ impl Piece<'_> {
 
     #[inline]
     fn judge(&self, wall: &Wall) -> Verdict {
-        let seen = self.poses.map(|pose| wall.span.pose.view_pose(&pose));
-        let (margin, [before, after]) =
-            (self.corner_margin(self.shape.reach()), seen.map(|pose| self.shape.heights(pose)));
+        // The pairs are written out, because a build for size does not inline `array::map`.
+        let ([first, last], frame) = (&self.poses, &wall.span.pose);
+        let seen = [frame.view_pose(first), frame.view_pose(last)];
+        let (before, after) = (self.shape.heights(seen[0]), self.shape.heights(seen[1]));
+        let margin = self.corner_margin(self.shape.reach());
         if (before[0] > margin && after[0] > margin) || (before[1] < -margin && after[1] < -margin)
         {
             return Verdict::Clear;
         }
         let mut verdict = Verdict::Clear;
         for &(corner, distance) in &self.shape.corners {
-            let chord = seen.map(|pose| pose.place(corner));
+            let chord = [seen[0].place(corner), seen[1].place(corner)];
             verdict = verdict.max(crossing(chord, self.corner_margin(distance), wall.span.length));
             if verdict == Verdict::Hit {
                 return verdict;
             }
         }
         // The wall's other end starts the next wall, and is tested there.
-        let start = self.poses.map(|pose| pose.view(wall.span.pose.origin));
+        let start = [first.view(frame.origin), last.view(frame.origin)];
         let margin = self.wall_margin(start[0]);
         if !self.shape.is_beside(&start, margin) {
             for Span { pose, length } in &self.shape.sides {
-                verdict = verdict.max(crossing(start.map(|p| pose.view(p)), margin, *length));
+                let chord = [pose.view(start[0]), pose.view(start[1])];
+                verdict = verdict.max(crossing(chord, margin, *length));
             }
         }
         verdict

@@ -1,6 +1,7 @@
 //! A rigid part of a robot: a polygon, or one link of an arm.
 
 use crate::geometry::{CONTACT, Point, Pose, Rect, Span, Walls, Xy, gap, ring_edges, surround};
+use crate::sort_key;
 
 /// A shape in its own frame. It is a hair smaller than the part that it stands for, so that a
 /// part which only touches a wall is free, and any contact of the shape is a collision.
@@ -84,7 +85,7 @@ impl Shape {
             centres.filter(|&p| self.surrounds(p)).map(|p| (p, radius(p))).collect();
         // Among equals, one near the origin is moved least by a turn.
         let merit = |&(centre, radius): &(Xy, f64)| radius - 1e-3 * gap([0.0; 2], centre);
-        all.sort_by(|a, b| merit(b).total_cmp(&merit(a)));
+        all.sort_by_cached_key(|disc| sort_key::of_float(-merit(disc)));
         let mut discs: Vec<(Xy, f64)> = Vec::new();
         for (centre, radius) in all {
             if discs

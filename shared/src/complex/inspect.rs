@@ -7,6 +7,7 @@ use crate::meshed::Meshed;
 use crate::problem::resample;
 use crate::query::{Plan, States, check_state};
 use crate::regression::Crossings;
+use crate::sort_key;
 
 /// Bounds the work, which grows with the square.
 const MAX_PROBES: usize = 512;
@@ -83,7 +84,7 @@ impl Complex {
             _ => Vec::new(),
         };
         for CellShape { neighbours, .. } in &mut shapes {
-            neighbours.sort_unstable();
+            neighbours.sort_by_cached_key(|&cell| cell as u64);
             neighbours.dedup();
         }
         shapes
@@ -111,7 +112,9 @@ impl Complex {
             let by_facing = [[3, 0], [1, 2], [0, 1], [2, 3]];
             let states = boundary.slots(cell).map(|slot| boundary.sample(slot).state);
             let mut samples: Vec<_> = states.map(|s| self.0.frame.to_world([s[0], s[1]])).collect();
-            samples.sort_by(|a, b| a[0].total_cmp(&b[0]).then(a[1].total_cmp(&b[1])));
+            for axis in [1, 0] {
+                samples.sort_by_cached_key(|sample| sort_key::of_float(sample[axis]));
+            }
             samples.dedup();
             CellShape {
                 rings: vec![ring.to_vec()],

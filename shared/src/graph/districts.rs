@@ -9,6 +9,7 @@ use super::matrix::{Block, Graph, LANES, MAX_COSTS, Twin, UNREACHED, lane_mut};
 use super::search::Search;
 use super::table::Table;
 use crate::geometry::{Point, Rect};
+use crate::sort_key;
 
 /// The districts of a graph. The default has none.
 #[derive(Debug, Default)]
@@ -133,7 +134,8 @@ fn arrange(cells: &mut [usize], places: &[Point]) {
     if cells.len() > 2 {
         let Rect { min, max } = Rect::around(&cells.iter().map(|&c| places[c]).collect::<Vec<_>>());
         let is_wide = max.x - min.x > max.y - min.y;
-        cells.sort_unstable_by_key(|&c| (if is_wide { places[c].x } else { places[c].y }, c));
+        let along = |cell: usize| if is_wide { places[cell].x } else { places[cell].y };
+        cells.sort_by_cached_key(|&cell| sort_key::of_pair(along(cell), cell as i32));
         let (first, second) = cells.split_at_mut(cells.len() / 2);
         arrange(first, places);
         arrange(second, places);

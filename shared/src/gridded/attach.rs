@@ -162,7 +162,7 @@ impl Attachment {
             complex.boundary.samples[sample].slots.map(|slot| (slot, self.cost(sample)))
         };
         let mut seeds: Vec<_> = self.reached.iter().flat_map(slots).collect();
-        seeds.sort_unstable_by_key(|&(slot, _)| slot);
+        seeds.sort_by_cached_key(|&(slot, _)| slot as u64);
         seeds
     }
 

@@ -9,6 +9,7 @@ use crate::problem::{ConfigSpace, Solution};
 use crate::query::{Options, Refiner};
 use crate::robot::{Leg, State, append, reversed};
 use crate::sampling::{HybridAStar, optimise_locally, polish};
+use crate::sort_key;
 
 /// The nodes that a cramped end's tree first grows by. Each later round doubles it.
 const FIRST_GROWTH: usize = 24;
@@ -58,7 +59,7 @@ impl Gridded {
             candidates.extend(local.map(|legs| Solution::along(robot, legs)));
         }
         candidates.retain(|found| found.estimate <= HOPELESS * estimate);
-        candidates.sort_by(|a, b| a.estimate.total_cmp(&b.estimate));
+        candidates.sort_by_cached_key(|found| sort_key::of_float(found.estimate));
         candidates.dedup_by(|a, b| a.estimate == b.estimate);
         polish(space, candidates).map(|found| Solution { estimate, ..found })
     }

@@ -8,6 +8,7 @@ use std::collections::BinaryHeap;
 
 use crate::problem::ConfigSpace;
 use crate::robot::{Leg, Robot, State, Tally};
+use crate::sort_key;
 
 /// Random states tried for each milestone, before a cell counts as nearly full.
 const TRIES: usize = 24;
@@ -47,7 +48,7 @@ impl Roadmap {
         let probes = &states[..states.len().min(16)];
         let from = |probe| states.iter().map(move |state| robot.distance(probe, state));
         let mut distances: Vec<_> = probes.iter().flat_map(from).collect();
-        distances.sort_by(f64::total_cmp);
+        distances.sort_by_cached_key(|&distance| sort_key::of_float(distance));
         let rank = (neighbours + 1.0) as usize * probes.len();
         distances.get(rank).or(distances.last()).copied().unwrap_or(0.0)
     }

@@ -2,6 +2,7 @@
 
 use super::{Cell, Edge, Mesh, Patch, RUN, Triangle};
 use crate::geometry::{BoxTree, Rect};
+use crate::sort_key;
 
 /// Keeps edge indices within 32 bits, and the mesh within a browser's memory.
 const MAX_TRIANGLES: usize = 1 << 24;
@@ -51,10 +52,14 @@ impl Mesh {
     fn sew(&mut self, seams: &[Edge]) -> Result<(), &'static str> {
         let by_position = |&seam: &Edge| {
             let [a, b] = self.ends(seam);
-            (a.min(b), a.max(b), seam)
+            let [low, high] = [a.min(b), a.max(b)].map(|end| sort_key::of_pair(end.x, end.y));
+            ([u64::from(seam.0), high, low], seam)
         };
         let mut sorted: Vec<_> = seams.iter().map(by_position).collect();
-        sorted.sort_unstable();
+        // The sort is stable, so the last key counts most.
+        for pass in 0..3 {
+            sorted.sort_by_cached_key(|(keys, _)| keys[pass]);
+        }
         for pair in sorted.chunks(2) {
             let (one, other) = match *pair {
                 [(.., a), (.., b)] if self.ends(a) == [self.origin(b.next()), self.origin(b)] => {

@@ -2,6 +2,7 @@
 
 use super::{Edge, Mesh, RUN, Site};
 use crate::geometry::{Point, Rect, closest_on_segment, gap, orient, ring_edges};
+use crate::sort_key;
 
 impl Mesh {
     /// The site at a lattice point, if it is free.
@@ -54,7 +55,7 @@ impl Mesh {
             }
             reach
         });
-        sites.sort_by(|a, b| gap(p, a.point.to_f64()).total_cmp(&gap(p, b.point.to_f64())));
+        sites.sort_by_cached_key(|site| sort_key::of_float(gap(p, site.point.to_f64())));
         sites
     }
 

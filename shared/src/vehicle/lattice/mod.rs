@@ -20,6 +20,7 @@ use crate::geometry::{Pose, Xy, gap, wrap};
 use crate::problem::ConfigSpace;
 use crate::robot::State;
 use crate::sampling::shortcut;
+use crate::sort_key;
 use slice::{Interval, OVERRUN, Slice, slices};
 
 /// On the coarsest lattice: the distance between slices in diameters of the footprint, and the number
@@ -95,7 +96,7 @@ pub fn search(
     let mut headings: Vec<f64> =
         (0..count).map(|i| wrap(aligned + TAU * f64::from(i) / f64::from(count))).collect();
     headings.extend(ends.iter().flatten().map(|end| wrap(end[2])));
-    headings.sort_by(f64::total_cmp);
+    headings.sort_by_cached_key(|&heading| sort_key::of_float(heading));
     headings.dedup();
     let columns: Vec<_> =
         headings.iter().map(|&heading| (heading, Pose::new([0.0; 2], heading).axis)).collect();

@@ -4,6 +4,7 @@ use arrayvec::ArrayVec;
 
 use crate::geometry::{Pose, Span, Strip, Walls, Xy, gap};
 use crate::query::Budget;
+use crate::sort_key;
 use crate::vehicle::footprint::Footprint;
 use crate::vehicle::guide::Guide;
 
@@ -82,7 +83,7 @@ impl Slice {
                 }
             }
         }
-        blocked.sort_unstable_by(|a, b| a[0].total_cmp(&b[0]));
+        blocked.sort_by_cached_key(|interval| sort_key::of_float(interval[0]));
         blocked.push([*most; 2]);
         let (mut free, mut from) = (ArrayVec::<Interval, 2>::new(), *least);
         let away = |[low, high]: Interval| low.max(-high);
