@@ -7,6 +7,7 @@ mod project;
 mod reorder;
 mod server;
 mod site;
+mod snip;
 mod system;
 mod wasm;
 mod worlds;

@@ -6,7 +6,7 @@ use anyhow::{Context, Result};
 use wasm_bindgen_cli_support::Bindgen;
 use xshell::{Cmd, Shell, cmd};
 
-use crate::{project::Project, reorder::sort_functions, system};
+use crate::{project::Project, reorder::sort_functions, snip::snip_panics, system};
 
 const TARGET: &str = "wasm32-unknown-unknown";
 const PACKAGES: &[&str] = &["--package", "plrc-app", "--package", "plrc-api"];
@@ -99,9 +99,9 @@ impl Modules {
     }
 }
 
-/// Sorts and strips a module that wasm-bindgen has written, and returns its new bytes.
+/// Snips, sorts and strips a module that wasm-bindgen has written, and returns its new bytes.
 pub fn shrink(shell: &Shell, file: &Path) -> Result<Vec<u8>> {
-    let module = sort_functions(&shell.read_binary_file(file)?)?;
+    let module = sort_functions(&snip_panics(&shell.read_binary_file(file)?)?)?;
     shell.write_file(file, &module)?;
     Ok(module)
 }

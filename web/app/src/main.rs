@@ -22,7 +22,6 @@ mod upload;
 mod workshop;
 
 fn main() {
-    console_error_panic_hook::set_once();
     if web_sys::window().is_some() {
         leptos::mount::mount_to_body(shell::Shell);
     }
