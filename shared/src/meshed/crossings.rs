@@ -1,6 +1,9 @@
 //! Measures one cell's crossings again, to compare its regressions with.
 
-use super::{Meshed, Reach, Samples, portal_pairs};
+use super::complex::Meshed;
+use super::decode::portal_pairs;
+use super::reach::Reach;
+use super::samples::Samples;
 use crate::query::States;
 use crate::regression::{CellModel, Crossings};
 

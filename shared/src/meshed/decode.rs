@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use super::Samples;
 use super::mesh::{Cell, Mesh};
+use super::samples::Samples;
 use crate::geometry::{Point, Rect};
 use crate::graph::{Districts, Graph, Twin};
 use crate::regression::{CellModel, Plr};

@@ -1,6 +1,6 @@
 //! Places a query's start or goal in the mesh.
 
-use super::Meshed;
+use super::complex::Meshed;
 use super::mesh::Site;
 use crate::geometry::{CONTACT, Point, gap};
 

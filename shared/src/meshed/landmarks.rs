@@ -4,8 +4,8 @@
 
 use wide::f32x8;
 
-use super::Samples;
 use super::mesh::Mesh;
+use super::samples::Samples;
 use crate::geometry::Point;
 use crate::graph::{Graph, LANES, Search, UNREACHED, lane, lane_mut};
 

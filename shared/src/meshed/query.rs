@@ -1,6 +1,6 @@
 //! From two states to a checked path: place, route, refine.
 
-use super::Meshed;
+use super::complex::Meshed;
 use super::end::{End, Unplaced};
 use super::margin::widen;
 use super::mesh::{Edge, Site};

@@ -1,7 +1,7 @@
 //! Exact distances from one site to the samples around it.
 
-use super::Samples;
 use super::mesh::{Edge, Mesh, Site, Trail, Wavefront};
+use super::samples::Samples;
 
 /// Scratch memory for the measurement, and its latest result.
 #[derive(Debug, Default)]

@@ -3,7 +3,7 @@
 //! Each crossing is planned again inside its own cell, but only to learn which way it passes the
 //! obstacles. The whole way is then pulled taut at once, so no kink stays at a boundary sample.
 
-use super::Meshed;
+use super::complex::Meshed;
 use super::mesh::{Corridor, Edge, Funnel, Site, Wavefront};
 use super::route::Router;
 use crate::geometry::Point;

@@ -1,8 +1,8 @@
 //! Finds the unrefined route: attaches both ends to their cells' borders, and searches between.
 
-use super::Meshed;
-use super::Reach;
+use super::complex::Meshed;
 use super::mesh::{Site, Trail};
+use super::reach::Reach;
 use crate::geometry::{closest_on_segment, gap};
 use crate::graph::Search;
 use crate::query::Budget;
