@@ -2,8 +2,12 @@
 
 use crate::problem::{ConfigSpace, MotionPlanner, Problem, Scene, Solution};
 use crate::query::{Options, Plan, QueryError};
-use crate::robot::{RobotError, RobotSpec, State};
+use crate::robot::{Robot, RobotError, RobotSpec, State};
 use crate::sampling::{Aim, Edge, Index, Roadmap, cheapest_way};
+use crate::sort_key;
+
+/// The states that the index proposes for each neighbour.
+const PROPOSALS: usize = 6;
 
 /// A roadmap of random states, each joined to its nearest. All its edges are checked as it is built, so a
 /// query checks only those that join its ends. It is the baseline of the regression complex's paper.
@@ -36,7 +40,13 @@ impl PrmStar {
                 Some(Edge { to, distance: problem.robot.cost(&motion), is_checked: true })
             };
             edges.push(Vec::new());
-            for other in neighbours(&index, &states[this], if is_symmetric { 1 } else { 2 }) {
+            for other in neighbours(
+                &*problem.robot,
+                &index,
+                &states,
+                &states[this],
+                if is_symmetric { 1 } else { 2 },
+            ) {
                 let out = edge(this, other);
                 let back = if is_symmetric {
                     out.map(|out| Edge { to: this, ..out })
@@ -74,7 +84,8 @@ impl PrmStar {
         let [start, goal] = [self.milestones(), self.milestones() + 1];
         // Most near states take a loop to reach where reversing is dear, and an end's edges are checked lazily.
         let times = if space.robot.gears().is_symmetric() { 1 } else { 10 };
-        let [entries, exits] = ends.map(|end| neighbours(&self.index, &end, times));
+        let [entries, exits] =
+            ends.map(|end| neighbours(space.robot, &self.index, &self.states, &end, times));
         let state = |index: usize| self.states.get(index).unwrap_or_else(|| &ends[index - start]);
         let edges = |space: &mut ConfigSpace, of: usize| {
             let unchecked = |&to: &usize| Edge {
@@ -96,10 +107,24 @@ impl PrmStar {
     }
 }
 
-/// Half as many again as optimality needs, since the index's metric is not quite the robot's, and
-/// that many `times` over.
-fn neighbours(index: &Index, state: &State, times: usize) -> Vec<usize> {
-    index.nearest(state, times * 3 * index.star() / 2)
+/// The nearest states by the robot's own metric: half as many again as optimality needs, `times` over.
+/// The index has another metric, so it only proposes them.
+fn neighbours(
+    robot: &dyn Robot,
+    index: &Index,
+    states: &[State],
+    state: &State,
+    times: usize,
+) -> Vec<usize> {
+    let count = times * 3 * index.star() / 2;
+    let mut near = index.nearest(state, PROPOSALS * count);
+    near.sort_by_cached_key(|&other| {
+        let (out, back) =
+            (robot.distance(state, &states[other]), || robot.distance(&states[other], state));
+        sort_key::of_float(if robot.gears().is_symmetric() { out } else { out.min(back()) })
+    });
+    near.truncate(count);
+    near
 }
 
 impl MotionPlanner for PrmStar {
