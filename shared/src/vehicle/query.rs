@@ -36,7 +36,7 @@ const DETOUR: f64 = 1.15;
 /// ways, so the search is repeated a few times, within some steps.
 const MANOEUVRES: f64 = 1.08;
 /// The same where gears add to the cost of every manoeuvre.
-const GEARED_MANOEUVRES: f64 = 2.0;
+const GEARED_MANOEUVRES: f64 = 1.5;
 const REPEATS: usize = 3;
 const REPEAT_STEPS: u64 = 40_000;
 
