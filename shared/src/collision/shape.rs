@@ -98,6 +98,12 @@ impl Shape {
         discs
     }
 
+    /// Up to `most` of those discs, which catch thin walls, and up to `most` corners as discs of no radius.
+    pub fn witnesses(&self, most: usize) -> Vec<(Xy, f64)> {
+        let corners = self.corners().step_by(self.corners.len().div_ceil(most));
+        self.discs().into_iter().take(most).chain(corners.map(|corner| (corner, 0.0))).collect()
+    }
+
     /// Some point of it.
     pub fn anchor(&self) -> Xy {
         self.corners.last().map_or([0.0; 2], |&(corner, _)| corner)

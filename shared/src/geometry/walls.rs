@@ -72,6 +72,13 @@ impl Walls {
         nearest
     }
 
+    /// Whether the distance from a position to the walls, which is negative inside an obstacle, is
+    /// less than `limit`.
+    pub fn are_nearer_than(&self, p: Xy, limit: f64) -> bool {
+        let distance = self.distance(p, limit.abs() + 1.0);
+        distance < limit || (-distance < limit && !self.enclose(Point::round(p)))
+    }
+
     /// Whether `p` is on the free side of the walls. On a wall, either answer may come.
     pub fn enclose(&self, p: Point) -> bool {
         let world = Rect { min: Point::default(), max: Point::new(EXTENT, EXTENT) };

@@ -7,7 +7,7 @@ use super::route::{Route, Router};
 use crate::graph::Search;
 use crate::problem::{ConfigSpace, Solution};
 use crate::query::{Options, Refiner};
-use crate::robot::{Leg, State, append, reversed};
+use crate::robot::{Leg, State};
 use crate::sampling::{HybridAStar, optimise_locally, polish};
 use crate::sort_key;
 
@@ -183,14 +183,11 @@ fn first_meeting(space: &mut ConfigSpace, ends: &[Attachment; 2]) -> Meeting {
 fn meet(
     space: &mut ConfigSpace,
     [start, goal]: &[Attachment; 2],
-    [from, to]: [usize; 2],
+    nodes: [usize; 2],
     best: &mut Meeting,
 ) {
-    let (start, goal) = (&start.tree, &goal.tree);
-    let middle = space.steer(start.state(from), goal.state(to));
-    let cost = start.tally(from).cost + space.robot.cost(&middle) + goal.tally(to).cost;
-    if best.as_deref().is_none_or(|best| cost < space.robot.cost(best)) && space.is_valid(&middle) {
-        let way_out: Vec<_> = start.way_back(from).collect();
-        append(best.insert(Vec::new()), reversed(&way_out).chain(middle).chain(goal.way_back(to)));
+    let limit = best.as_deref().map_or(f64::INFINITY, |best| space.robot.cost(best));
+    if let Some(path) = start.tree.join(space, &goal.tree, nodes, limit) {
+        *best = Some(path);
     }
 }

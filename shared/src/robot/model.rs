@@ -131,6 +131,11 @@ impl<S: Configuration> dyn Robot<S> + '_ {
         Tally::default().then(&self.gears(), legs).cost
     }
 
+    /// Whether it can neither reverse nor turn on the spot.
+    pub fn is_forward_only_car(&self) -> bool {
+        self.gears().forward_only && self.turning_radius().is_some()
+    }
+
     /// The state after this much of the length of some legs, or at their end.
     pub fn state_after(&self, legs: &[Leg<S>], mut length: f64) -> Option<S> {
         for leg in legs {

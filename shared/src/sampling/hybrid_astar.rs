@@ -11,7 +11,7 @@ use arrayvec::ArrayVec;
 
 use crate::geometry::wrap;
 use crate::problem::ConfigSpace;
-use crate::robot::{Axes, Direction, Leg, Robot, State, Tally};
+use crate::robot::{Axes, Direction, Leg, Robot, State, Tally, append, reversed};
 
 /// A full motion primitive, as a share of the robot's scale.
 pub const PRIMITIVE: f64 = 1.0 / 3.0;
@@ -98,6 +98,25 @@ impl HybridAStar {
             .map(|node| self.nodes[node].primitive.reversed())
     }
 
+    /// The path from this tree's root to the root of the goal's, through a node of each, if it is free
+    /// and costs less than `limit`.
+    pub fn join(
+        &self,
+        space: &mut ConfigSpace,
+        goal: &Self,
+        [from, to]: [usize; 2],
+        limit: f64,
+    ) -> Option<Vec<Leg>> {
+        let middle = space.steer(self.state(from), goal.state(to));
+        let cost = self.tally(from).cost + space.robot.cost(&middle) + goal.tally(to).cost;
+        if cost >= limit || !space.is_valid(&middle) {
+            return None;
+        }
+        let (mut path, way_out) = (Vec::new(), Vec::from_iter(self.way_back(from)));
+        append(&mut path, reversed(&way_out).chain(middle).chain(goal.way_back(to)));
+        Some(path)
+    }
+
     /// Hangs free legs from a node, and returns the node where they end. It does not grow further.
     pub fn graft(&mut self, robot: &dyn Robot, node: usize, legs: &[Leg]) -> usize {
         legs.iter().fold(node, |parent, &primitive| {
@@ -119,7 +138,7 @@ impl HybridAStar {
     /// The same, with another heuristic.
     pub fn grow_by(&mut self, space: &mut ConfigSpace, heuristic: &mut Heuristic) -> Option<usize> {
         let robot = space.robot;
-        let shuffles = !(robot.gears().forward_only && robot.turning_radius().is_some());
+        let shuffles = !robot.is_forward_only_car();
         let Some(Reverse((_, node))) = self.queue.pop() else {
             self.fineness /= 2.0;
             self.taken.clear();

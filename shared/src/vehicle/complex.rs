@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::dead_end::{is_dead_end, witnesses};
+use super::dead_end::{WITNESSES, is_dead_end};
 use super::footprint::{Footprint, InscribedDisc};
 use crate::format::{LoadError, Section};
 use crate::geometry::{Frame, Point, Xy};
@@ -71,7 +71,8 @@ impl Vehicle {
         let (graph, leaves) = disc
             .graph_with(&excess, |excess| if excess < 0.0 { impassable } else { excess })
             .map_err(malformed)?;
-        let witnesses = if robot.gears().forward_only { witnesses(shape) } else { Vec::new() };
+        let witnesses =
+            if robot.gears().forward_only { shape.witnesses(WITNESSES) } else { Vec::new() };
         let roomy = Mesh::assemble(&roomy).map_err(malformed)?;
         Ok(Self {
             leaves: disc.leaves + leaves,

@@ -5,9 +5,11 @@
 
 use std::f64::consts::FRAC_PI_2;
 
-use crate::collision::Shape;
-use crate::geometry::{CONTACT, Point, Pose, Walls, Xy, gap};
+use crate::geometry::{CONTACT, Pose, Walls, Xy, gap};
 use crate::robot::{Robot, State, pose};
+
+/// The most discs, and the most corners, that stand for the car.
+pub const WITNESSES: usize = 12;
 
 /// The lengths that are tried, and the parts that each fan is cut into, by heading and sideways.
 const LENGTHS: u32 = 48;
@@ -30,14 +32,6 @@ pub fn is_dead_end(
         (1..LENGTHS).any(|step| fan.is_blocked(longest * f64::from(step) / f64::from(LENGTHS)))
     };
     ends.iter().zip([1.0, -1.0]).any(is_stuck)
-}
-
-/// The discs that the proof needs of a shape: those along its body, which catch thin walls, and one
-/// deep in each corner.
-pub fn witnesses(shape: &Shape) -> Vec<(Xy, f64)> {
-    const MOST: usize = 12;
-    let corners = shape.corners().step_by(shape.corners().count().div_ceil(MOST));
-    shape.discs().into_iter().take(MOST).chain(corners.map(|corner| (corner, 0.0))).collect()
 }
 
 /// The states that a car can reach from an end, or come from.
@@ -80,8 +74,7 @@ impl Fan<'_> {
         self.discs.iter().any(|&(centre, radius)| {
             let place = self.end.place(pose.place(centre));
             let spare = radius - slide - turn * gap([0.0; 2], centre) - CONTACT;
-            let distance = self.walls.distance(place, spare.abs() + 1.0);
-            distance < spare || (-distance < spare && !self.walls.enclose(Point::round(place)))
+            self.walls.are_nearer_than(place, spare)
         })
     }
 }

@@ -9,7 +9,7 @@ use super::route::Router;
 use crate::geometry::{Xy, gap};
 use crate::meshed::mesh::Site;
 use crate::problem::ConfigSpace;
-use crate::robot::{Direction, Leg, State, append, pose, reversed};
+use crate::robot::{Direction, Leg, State, pose};
 use crate::sampling::{Bin, HybridAStar, bin};
 
 /// How much more the heuristic counts than the cost so far.
@@ -102,14 +102,7 @@ impl Loops {
             MEETING_BIN * axes.scale,
         ))?;
         let [from, to] = if index == 0 { [node, other] } else { [other, node] };
-        let middle = space.steer(start.state(from), goal.state(to));
-        let cost = start.tally(from).cost + space.robot.cost(&middle) + goal.tally(to).cost;
-        if cost >= limit || !space.is_valid(&middle) {
-            return None;
-        }
-        let (mut path, way_out) = (Vec::new(), Vec::from_iter(start.way_back(from)));
-        append(&mut path, reversed(&way_out).chain(middle).chain(goal.way_back(to)));
-        Some(path)
+        start.join(space, goal, [from, to], limit)
     }
 }
 

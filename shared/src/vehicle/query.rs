@@ -152,8 +152,7 @@ impl<'a, 'b> Query<'a, 'b> {
         let end = |state, along, direction| {
             End::Exact(EndTree::new(state, guide.at(along).origin, direction))
         };
-        let needs_loops =
-            space.robot.gears().forward_only && space.robot.turning_radius().is_some();
+        let needs_loops = space.robot.is_forward_only_car();
         Self {
             vehicle,
             space,
