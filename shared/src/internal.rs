@@ -3,7 +3,7 @@
 
 /// The sections of a blob and of a field.
 pub mod file {
-    pub use crate::complex::{Cells, Contents};
+    pub use crate::complex::{Cells, Contents, complex_for_discs};
     pub use crate::format::BLOB;
     #[cfg(feature = "planners")]
     pub use crate::planners::internal::{FIELD, FieldContents, Support};

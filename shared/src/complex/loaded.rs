@@ -3,14 +3,15 @@
 use std::sync::Arc;
 
 use super::blob::{Cells, Contents};
+use super::gridded::GriddedMethod;
+use super::method::Method;
+use super::vehicle::VehicleMethod;
 use crate::format::{LoadError, Section, SectionSizes};
 use crate::geometry::{Frame, Ring};
-use crate::gridded::Gridded;
 use crate::meshed::Meshed;
-use crate::problem::{Components, Problem, Scene};
+use crate::problem::Scene;
 use crate::regression::CellModel;
-use crate::robot::{RobotSpec, check_grid_serves};
-use crate::vehicle::Vehicle;
+use crate::robot::{RobotSpec, is_positive};
 
 /// A regression complex: one world, prepared for one robot.
 ///
@@ -24,7 +25,7 @@ pub(crate) struct Parts {
     pub spec: RobotSpec,
     /// The rings of the world's free space; empty where the mesh has the same.
     pub outline: Vec<Ring>,
-    pub method: Method,
+    pub method: Box<dyn Method>,
     /// Queries use the graph that they were decoded to; these are for a closer look.
     pub models: Vec<CellModel>,
     pub format: u32,
@@ -32,10 +33,56 @@ pub(crate) struct Parts {
     pub sections: SectionSizes,
 }
 
-pub(crate) enum Method {
-    Meshed(Box<Meshed>),
-    Vehicle(Problem, Box<Vehicle>),
-    Gridded(Problem, Box<Gridded>),
+/// Decodes the cells of some kinds of complex, given the scene, the regressions and the components.
+type Loader =
+    fn(&Scene, Cells, &[CellModel], Option<Vec<i32>>) -> Result<Box<dyn Method>, LoadError>;
+
+fn load_any(
+    scene: &Scene,
+    cells: Cells,
+    models: &[CellModel],
+    islands: Option<Vec<i32>>,
+) -> Result<Box<dyn Method>, LoadError> {
+    Ok(match cells {
+        Cells::Meshed { patches, samples, vehicle: Some(section) } => {
+            Box::new(VehicleMethod::load(scene, (&patches, &samples), section, models, islands)?)
+        }
+        Cells::Gridded { sampling, connectivity } => {
+            Box::new(GriddedMethod::load(scene, sampling, &connectivity, models, islands)?)
+        }
+        _ => load_discs(scene, cells, models, islands)?,
+    })
+}
+
+/// Loads the kinds that serve points and discs. It must name no other.
+fn load_discs(
+    scene: &Scene,
+    cells: Cells,
+    models: &[CellModel],
+    _: Option<Vec<i32>>,
+) -> Result<Box<dyn Method>, LoadError> {
+    match cells {
+        Cells::Meshed { patches, samples, vehicle: None } => {
+            Ok(Box::new(Meshed::load(scene, (&patches, &samples), models)?))
+        }
+        _ => Err(Section::Mesh.malformed("it is missing")),
+    }
+}
+
+/// As [`Complex::from_bytes`], but gives `None` for any blob that is not a mesh for a point or a disc. A
+/// program that calls only this is linked with no planner for other robots.
+pub fn complex_for_discs(bytes: &[u8]) -> Result<Option<Complex>, LoadError> {
+    let (contents, sections) = Contents::from_bytes(bytes)?;
+    // `RobotSpec::validate` would link the checks of every kind, and the printing of numbers.
+    let is_disc = match contents.robot {
+        RobotSpec::Point => true,
+        RobotSpec::Disc { radius } => is_positive(radius),
+        _ => false,
+    };
+    if !is_disc || !matches!(contents.cells, Cells::Meshed { vehicle: None, .. }) {
+        return Ok(None);
+    }
+    Complex::decode(contents, sections, bytes.len(), load_discs).map(Some)
 }
 
 impl Complex {
@@ -43,35 +90,25 @@ impl Complex {
     /// the rest.
     pub fn from_bytes(bytes: &[u8]) -> Result<Self, LoadError> {
         let (contents, sections) = Contents::from_bytes(bytes)?;
+        Scene::check_robot(&contents.robot)?;
+        Self::decode(contents, sections, bytes.len(), load_any)
+    }
+
+    /// The robot must be valid.
+    fn decode(
+        contents: Contents,
+        sections: SectionSizes,
+        bytes: usize,
+        load: Loader,
+    ) -> Result<Self, LoadError> {
         let format = contents.format();
         let Contents { frame, robot, outline, cells, models, islands, .. } = contents;
-        let scene = Scene::load(frame, robot, &outline)?;
+        let scene = Scene::decode(frame, robot, &outline)?;
         if !models.iter().all(|model| model.quantum.is_finite()) {
             return Err(Section::Regressions.malformed("a quantum is not finite"));
         }
-        let method = match cells {
-            Cells::Meshed { patches, samples, vehicle: None } => {
-                Method::Meshed(Box::new(Meshed::load(&scene, (&patches, &samples), &models)?))
-            }
-            Cells::Meshed { patches, samples, vehicle: Some(section) } => {
-                let problem = Problem::of(&scene);
-                let (robot, cells) = (&*problem.robot, (&patches[..], &samples[..]));
-                let components = Components::load(robot, islands)?;
-                let vehicle =
-                    Vehicle::load(&scene.frame, robot, cells, &models, section, components)?;
-                Method::Vehicle(problem, Box::new(vehicle))
-            }
-            Cells::Gridded { sampling, connectivity } => {
-                check_grid_serves(&scene.robot, "a grid")
-                    .map_err(|_| Section::Grid.malformed("it cannot serve this robot"))?;
-                let problem = Problem::of(&scene);
-                let components = Components::load(&*problem.robot, islands)?;
-                let gridded =
-                    Gridded::load(&*problem.robot, sampling, &connectivity, &models, components)?;
-                Method::Gridded(problem, Box::new(gridded))
-            }
-        };
-        let (Scene { frame, robot: spec, outline }, bytes) = (scene, bytes.len());
+        let method = load(&scene, cells, &models, islands)?;
+        let Scene { frame, robot: spec, outline } = scene;
         Ok(Self(Arc::new(Parts { frame, spec, outline, method, models, format, bytes, sections })))
     }
 
@@ -82,12 +119,8 @@ impl Complex {
 
     /// The world and the robot that it was built from.
     pub fn scene(&self) -> Scene {
-        let outline = match &self.0.method {
-            Method::Meshed(meshed) if self.0.outline.is_empty() => {
-                meshed.mesh.trace(0..meshed.mesh.triangle_count())
-            }
-            _ => self.0.outline.clone(),
-        };
+        let Parts { outline, method, .. } = &*self.0;
+        let outline = if outline.is_empty() { method.outline() } else { outline.clone() };
         Scene { frame: self.0.frame.clone(), robot: self.robot().clone(), outline }
     }
 }

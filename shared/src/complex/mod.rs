@@ -1,11 +1,17 @@
 //! A loaded blob, and the planner that queries it.
+//!
+//! Each kind of complex implements [`method::Method`] in a file of its own, and `loaded` chooses among them.
 
 mod blob;
+mod gridded;
 mod inspect;
 mod loaded;
+mod meshed;
+mod method;
 mod planner;
+mod vehicle;
 
 pub use blob::{Cells, Contents};
-pub use inspect::{CellShape, Info};
-pub use loaded::Complex;
+pub use loaded::{Complex, complex_for_discs};
+pub use method::{CellShape, Info};
 pub use planner::Planner;

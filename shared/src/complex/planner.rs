@@ -1,11 +1,10 @@
 //! Queries on a complex.
 
-use super::loaded::{Complex, Method};
+use super::loaded::Complex;
 use crate::problem::{MotionPlanner, Scene};
 use crate::query::{Options, Plan, QueryError, check_state};
 use crate::robot::RobotSpec;
-use crate::sampling::Aim;
-use crate::vehicle::{Persistence, Router};
+use crate::vehicle::Router;
 
 /// Answers queries on one [`Complex`]. It keeps its scratch memory between them, so make one for
 /// each thread and reuse it. An answer never depends on the queries before it.
@@ -34,40 +33,12 @@ impl Planner {
         to: &[f64],
         options: &Options,
     ) -> Result<Plan, QueryError> {
-        let (ends, router) = ([from, to], &mut self.router);
+        let (parts, router) = (&*self.complex.0, &mut self.router);
         router.disc.search().forget();
-        let mut plan = match &self.complex.0.method {
-            Method::Meshed(meshed) => {
-                QueryError::check_query(ends, 2, options)?;
-                router.disc.plan(meshed, ends.map(|end| [end[0], end[1]]), options)
-            }
-            Method::Vehicle(problem, vehicle) => {
-                let persistence =
-                    if options.estimate_only { Persistence::Estimate } else { Persistence::Budget };
-                problem.plan(
-                    ends,
-                    options,
-                    &|ends| vehicle.separates(problem, ends),
-                    &mut |space, ends, aim| match aim {
-                        Aim::Goal => vehicle.connect(space, router, ends, persistence),
-                        Aim::Nearest => vehicle.approach(space, router, ends),
-                        Aim::Roomier(margin) => vehicle.roomier(space, router, ends, margin),
-                    },
-                )?
-            }
-            Method::Gridded(problem, gridded) => problem.plan(
-                ends,
-                options,
-                &|ends| gridded.separates(ends),
-                &mut |space, ends, aim| match aim {
-                    Aim::Goal => gridded.connect(space, router.disc.search(), ends, options),
-                    Aim::Nearest => gridded.approach(space, router.disc.search(), ends, options),
-                    Aim::Roomier(_) => None,
-                },
-            )?,
-        };
+        let mut plan = parts.method.plan(router, [from, to], options)?;
         if options.explored {
-            plan.explored = self.complex.samples_at(self.router.disc.search().settled());
+            let slots: Vec<_> = router.disc.search().settled().collect();
+            plan.explored = parts.method.samples_at(&parts.frame, &slots);
         }
         Ok(plan)
     }
@@ -77,12 +48,7 @@ impl Planner {
     pub fn snap(&mut self, state: &[f64], distance: f64) -> Result<Option<Vec<f64>>, QueryError> {
         check_state("state", state, self.complex.robot().state_len())?;
         QueryError::check_snap(distance)?;
-        Ok(match &self.complex.0.method {
-            Method::Meshed(meshed) => meshed.snap([state[0], state[1]], distance).map(Vec::from),
-            Method::Vehicle(problem, _) | Method::Gridded(problem, _) => {
-                problem.place(state, distance).map(|end| end.numbers)
-            }
-        })
+        Ok(self.complex.0.method.snap(state, distance))
     }
 }
 

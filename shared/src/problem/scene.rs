@@ -29,11 +29,24 @@ pub fn ground(scene: &Scene) -> (&Frame, &[Ring]) {
 impl Scene {
     /// Checks and decodes the sections that every file has.
     pub(crate) fn load(frame: Frame, robot: RobotSpec, rings: &[Steps]) -> Result<Self, LoadError> {
+        Self::check_robot(&robot)?;
+        Self::decode(frame, robot, rings)
+    }
+
+    pub(crate) fn check_robot(robot: &RobotSpec) -> Result<(), LoadError> {
+        let checked = robot.validate().and_then(|()| robot.check_few_axes());
+        checked.map_err(|_| Section::Robot.malformed("its measures make no sense"))
+    }
+
+    /// As [`load`](Self::load), for a robot that is known to be valid.
+    pub(crate) fn decode(
+        frame: Frame,
+        robot: RobotSpec,
+        rings: &[Steps],
+    ) -> Result<Self, LoadError> {
         if !frame.is_sound() {
             return Err(Section::Frame.malformed("its numbers are out of range"));
         }
-        let checked = robot.validate().and_then(|()| robot.check_few_axes());
-        checked.map_err(|_| Section::Robot.malformed("its measures make no sense"))?;
         let outline: Option<Vec<Ring>> = rings.iter().map(Steps::decode).collect();
         let outline = outline.ok_or(Section::Outline.malformed("a ring leaves the world"))?;
         Ok(Self { frame, robot, outline })

@@ -40,4 +40,4 @@ pub use part::Part;
 pub use region::Region;
 pub use spec::{RobotSpec, check_grid_serves, suits_world};
 pub use state::{Configuration, MAX_AXES, State, pose};
-pub use validate::RobotError;
+pub use validate::{RobotError, is_positive};

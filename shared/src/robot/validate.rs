@@ -27,10 +27,12 @@ pub fn require(
     if holds { Ok(()) } else { Err(RobotError { field, cause: cause() }) }
 }
 
+pub fn is_positive(value: f64) -> bool {
+    value > 0.0 && value < MAX_MEASURE
+}
+
 pub fn positive(field: &'static str, value: f64) -> Result<(), RobotError> {
-    require(value > 0.0 && value < MAX_MEASURE, field, || {
-        format!("must be a positive number, not {value}")
-    })
+    require(is_positive(value), field, || format!("must be a positive number, not {value}"))
 }
 
 pub fn finite(field: &'static str, points: &[Xy]) -> Result<(), RobotError> {

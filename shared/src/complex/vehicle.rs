@@ -1,0 +1,80 @@
+//! The method for a robot with a footprint.
+
+use super::method::{CellShape, Info, Method};
+use crate::format::LoadError;
+use crate::geometry::Frame;
+use crate::meshed::mesh::Patch;
+use crate::problem::{Components, Problem, Scene};
+use crate::query::{Options, Plan, QueryError, States};
+use crate::regression::{CellModel, Crossings};
+use crate::sampling::Aim;
+use crate::vehicle::{Persistence, Router, Vehicle, VehicleSection};
+
+pub struct VehicleMethod {
+    problem: Problem,
+    vehicle: Vehicle,
+}
+
+impl VehicleMethod {
+    pub fn load(
+        scene: &Scene,
+        cells: (&[Patch], &[u8]),
+        section: VehicleSection,
+        models: &[CellModel],
+        islands: Option<Vec<i32>>,
+    ) -> Result<Self, LoadError> {
+        let problem = Problem::of(scene);
+        let robot = &*problem.robot;
+        let components = Components::load(robot, islands)?;
+        let vehicle = Vehicle::load(&scene.frame, robot, cells, models, section, components)?;
+        Ok(Self { problem, vehicle })
+    }
+}
+
+impl Method for VehicleMethod {
+    fn plan(
+        &self,
+        router: &mut Router,
+        ends: [&[f64]; 2],
+        options: &Options,
+    ) -> Result<Plan, QueryError> {
+        let Self { problem, vehicle } = self;
+        let persistence =
+            if options.estimate_only { Persistence::Estimate } else { Persistence::Budget };
+        problem.plan(
+            ends,
+            options,
+            &|ends| vehicle.separates(problem, ends),
+            &mut |space, ends, aim| match aim {
+                Aim::Goal => vehicle.connect(space, router, ends, persistence),
+                Aim::Nearest => vehicle.approach(space, router, ends),
+                Aim::Roomier(margin) => vehicle.roomier(space, router, ends, margin),
+            },
+        )
+    }
+
+    fn snap(&self, state: &[f64], distance: f64) -> Option<Vec<f64>> {
+        self.problem.place(state, distance).map(|end| end.numbers)
+    }
+
+    fn cell_at(&self, state: &[f64]) -> Option<usize> {
+        let site = self.vehicle.site_of(&self.problem.to_lattice(state))?;
+        Some(self.vehicle.disc.mesh.cell_of(site.triangle))
+    }
+
+    fn cells(&self, frame: &Frame) -> Vec<CellShape> {
+        self.vehicle.disc.cells(frame)
+    }
+
+    fn samples_at(&self, _: &Frame, slots: &[usize]) -> States {
+        self.problem.states(slots.iter().map(|&slot| self.vehicle.state_at(slot)))
+    }
+
+    fn count(&self, blank: Info) -> Info {
+        Info { leaves: self.vehicle.leaves, ..self.vehicle.disc.count(blank) }
+    }
+
+    fn crossings(&self, cell: usize, model: &CellModel, probes: usize) -> Option<Crossings> {
+        self.vehicle.crossings(&self.problem, cell, model, probes)
+    }
+}
