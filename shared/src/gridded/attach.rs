@@ -29,7 +29,8 @@ struct Link {
 }
 
 /// An end, and all that it is known to reach.
-pub struct Attachment {
+pub struct Attachment<'a> {
+    complex: &'a Gridded,
     pub tree: HybridAStar,
     /// Whether it reaches few of the samples around it directly.
     pub is_cramped: bool,
@@ -41,33 +42,18 @@ pub struct Attachment {
     meeting_points: BTreeMap<Bin, usize>,
 }
 
-impl Attachment {
-    /// Joins a free state to the samples around it.
-    pub fn new(complex: &Gridded, space: &mut ConfigSpace, end: State, other_end: State) -> Self {
-        let (mut this, grid) = (Self::directly(complex, space, end, other_end), &complex.grid);
-        let is_wide = (0..grid.axes.cut()).any(|axis| grid.width(axis) > WIDE * grid.axes.scale);
-        if this.is_cramped && is_wide {
-            this.follow_roadmap(complex, space, other_end);
-        }
-        this
-    }
-
-    /// Joins it through its cell's roadmap too, however open it lies.
-    pub fn by_roadmap(
-        complex: &Gridded,
+impl<'a> Attachment<'a> {
+    /// Joins a free state to the samples around it. One that is `plain` goes by its cell's roadmap too,
+    /// however open it lies.
+    pub fn new(
+        complex: &'a Gridded,
         space: &mut ConfigSpace,
-        end: State,
-        other_end: State,
+        [end, other_end]: [State; 2],
+        plain: bool,
     ) -> Self {
-        let mut this = Self::directly(complex, space, end, other_end);
-        this.follow_roadmap(complex, space, other_end);
-        this
-    }
-
-    /// Tries the direct motion to each sample around it.
-    fn directly(complex: &Gridded, space: &mut ConfigSpace, end: State, other_end: State) -> Self {
         let Gridded { grid, boundary, .. } = complex;
         let mut this = Self {
+            complex,
             tree: HybridAStar::new(end, other_end, Direction::Forward),
             is_cramped: false,
             at_other_end: None,
@@ -86,37 +72,37 @@ impl Attachment {
         let far_sides =
             next.iter().flat_map(|&cell| &boundary.sides[cell]).filter(|side| side.beyond != home);
         let slots = boundary.slots(home).chain(far_sides.flat_map(|side| side.slots.clone()));
-        let tried =
-            slots.map(|slot| this.try_link(complex, space, HybridAStar::ROOT, slot)).count();
+        let tried = slots.map(|slot| this.try_link(space, HybridAStar::ROOT, slot)).count();
         this.is_cramped = (this.reached.len() as f64) < CRAMPED * tried.max(1) as f64;
+        let is_wide = (0..grid.axes.cut()).any(|axis| grid.width(axis) > WIDE * grid.axes.scale);
+        if plain || (this.is_cramped && is_wide) {
+            this.follow_roadmap(space, home, [end, other_end]);
+        }
         this
     }
 
     /// Grafts all that the cell's roadmap reaches from the end onto its tree.
-    fn follow_roadmap(&mut self, complex: &Gridded, space: &mut ConfigSpace, other_end: State) {
-        let cell = complex.grid.cell_at(self.tree.state(HybridAStar::ROOT));
-        let mut roadmap = complex.roadmap(space, cell);
-        let (slots, own) = (complex.boundary.slots(cell), roadmap.states.len());
-        roadmap.states.extend([*self.tree.state(HybridAStar::ROOT), other_end]);
+    fn follow_roadmap(&mut self, space: &mut ConfigSpace, cell: usize, ends: [State; 2]) {
+        let mut roadmap = self.complex.roadmap(space, cell);
+        let (slots, own) = (self.complex.boundary.slots(cell), roadmap.states.len());
+        roadmap.states.extend(ends);
         let mut nodes = vec![HybridAStar::ROOT; roadmap.states.len()];
         for [this, parent] in roadmap.flood(space, own) {
             let motion = space.steer(&roadmap.states[parent], &roadmap.states[this]);
             nodes[this] = self.tree.graft(space.robot, nodes[parent], &motion);
             if this < slots.len() {
-                self.try_link(complex, space, nodes[this], slots.start + this);
+                self.try_link(space, nodes[this], slots.start + this);
             } else if this > own {
                 self.at_other_end = Some(nodes[this]);
             }
         }
     }
 
-    fn try_link(&mut self, complex: &Gridded, space: &mut ConfigSpace, node: usize, slot: usize) {
-        let sample = complex.boundary.index(slot);
-        let motion = space.steer(self.tree.state(node), &complex.boundary.samples[sample].state);
-        let (cost, link) = (
-            (self.tree.tally(node).cost + space.robot.cost(&motion)) as f32,
-            &mut self.links[sample],
-        );
+    fn try_link(&mut self, space: &mut ConfigSpace, node: usize, slot: usize) {
+        let (boundary, so_far) = (&self.complex.boundary, self.tree.tally(node).cost);
+        let sample = boundary.index(slot);
+        let motion = space.steer(self.tree.state(node), &boundary.samples[sample].state);
+        let (cost, link) = ((so_far + space.robot.cost(&motion)) as f32, &mut self.links[sample]);
         if cost < link.cost && space.is_valid(&motion) {
             if link.cost.is_infinite() {
                 self.reached.push(sample);
@@ -126,17 +112,16 @@ impl Attachment {
     }
 
     /// Grows the tree by a node, which tries some samples near it. `None` once it cannot grow.
-    pub fn grow(&mut self, complex: &Gridded, space: &mut ConfigSpace) -> Option<usize> {
+    pub fn grow(&mut self, space: &mut ConfigSpace) -> Option<usize> {
         let node = self.tree.grow(space)?;
-        let state = *self.tree.state(node);
+        let (Gridded { grid, boundary, .. }, state) = (self.complex, *self.tree.state(node));
         self.meeting_points.entry(meeting_bin(space, state)).or_insert(node);
-        let slots = complex.boundary.slots(complex.grid.cell_at(&state));
+        let slots = boundary.slots(grid.cell_at(&state));
         for _ in 0..if slots.is_empty() { 0 } else { TRIES } {
             let drawn = [(); 6].map(|()| slots.start + space.below(slots.len()));
-            let away =
-                |slot: usize| space.robot.lower_bound(&state, &complex.boundary.sample(slot).state);
+            let away = |slot: usize| space.robot.lower_bound(&state, &boundary.sample(slot).state);
             let nearest = drawn.into_iter().min_by(|&a, &b| away(a).total_cmp(&away(b)))?;
-            self.try_link(complex, space, node, nearest);
+            self.try_link(space, node, nearest);
         }
         Some(node)
     }
@@ -157,9 +142,9 @@ impl Attachment {
     }
 
     /// Both slots of each sample that is reached, in order, with the cost to it.
-    pub fn seeds(&self, complex: &Gridded) -> Vec<(usize, f32)> {
+    pub fn seeds(&self) -> Vec<(usize, f32)> {
         let slots = |&sample: &usize| {
-            complex.boundary.samples[sample].slots.map(|slot| (slot, self.cost(sample)))
+            self.complex.boundary.samples[sample].slots.map(|slot| (slot, self.cost(sample)))
         };
         let mut seeds: Vec<_> = self.reached.iter().flat_map(slots).collect();
         seeds.sort_by_cached_key(|&(slot, _)| slot as u64);
@@ -167,9 +152,9 @@ impl Attachment {
     }
 
     /// The way from a sample that is reached back to the end.
-    pub fn way_back(&self, complex: &Gridded, space: &mut ConfigSpace, sample: usize) -> Vec<Leg> {
+    pub fn way_back(&self, space: &mut ConfigSpace, sample: usize) -> Vec<Leg> {
         let node = self.links[sample].node as usize;
-        let last = space.steer(self.tree.state(node), &complex.boundary.samples[sample].state);
+        let last = space.steer(self.tree.state(node), &self.complex.boundary.samples[sample].state);
         reversed(&last).chain(self.tree.way_back(node)).collect()
     }
 }

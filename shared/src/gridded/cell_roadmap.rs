@@ -1,5 +1,8 @@
 //! The roadmap of one cell. A blob stores only its seed and its narrow passages, so every number
 //! here is part of the format.
+//!
+//! It scans for neighbours, since it usually has a few hundred states and lives for one search, and
+//! a k-d tree knows no robot's own metric and would add to every page's download.
 
 use rand::SeedableRng;
 use rand_pcg::Pcg64Mcg;

@@ -19,11 +19,11 @@ impl Gridded {
         [start, goal]: [State; 2],
         options: &Options,
     ) -> Option<Solution> {
-        let axes = space.robot.axes();
-        let (attached, mut nearest) = (Attachment::new(self, space, start, goal), start);
+        let (axes, mut nearest) = (space.robot.axes(), start);
+        let seeds = Attachment::new(self, space, [start, goal], false).seeds();
         search.run(
             &self.graph,
-            attached.seeds(self).into_iter(),
+            seeds.into_iter(),
             &[],
             |_| f32x8::ZERO,
             |slot, _| {
@@ -34,17 +34,10 @@ impl Gridded {
                 if space.budget().spend(4) { f32::INFINITY } else { f32::NEG_INFINITY }
             },
         );
+        let refined = options.clone().estimate_only(false);
         let legs = match space.connect(&start, &nearest) {
             Some(direct) => direct.to_vec(),
-            None => {
-                self.connect(
-                    space,
-                    search,
-                    [start, nearest],
-                    &options.clone().estimate_only(false),
-                )?
-                .legs
-            }
+            None => self.connect(space, search, [start, nearest], &refined)?.legs,
         };
         Some(approach(space, legs, [start, goal]))
     }

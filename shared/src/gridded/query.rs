@@ -3,7 +3,7 @@
 use super::attach::Attachment;
 use super::complex::Gridded;
 use super::null_space::null_space_detour;
-use super::route::{Route, Router};
+use super::route::Router;
 use crate::graph::Search;
 use crate::problem::{ConfigSpace, Solution};
 use crate::query::{Options, Refiner};
@@ -25,9 +25,6 @@ const HOPELESS: f64 = 1.3;
 /// Routes refined in one round, before the ends' trees grow further.
 const ROUTES_PER_ROUND: usize = 4;
 
-/// The cheapest known way on which the two ends' trees meet, with no boundary sample between.
-type Meeting = Option<Vec<Leg>>;
-
 impl Gridded {
     /// The path, or `None` if the budget ran out or the search ran dry.
     pub fn connect(
@@ -38,7 +35,10 @@ impl Gridded {
         options: &Options,
     ) -> Option<Solution> {
         if options.plain {
-            return self.connect_plainly(space, search, [start, goal], options);
+            // The paper's query: each end joins its cell's roadmap, and the route is refined as it stands.
+            let found =
+                Query::new(self, space, search, [start, goal], options).paths(space, usize::MAX);
+            return found.into_iter().flatten().min_by(|a, b| a.estimate.total_cmp(&b.estimate));
         }
         // Whoever names a refiner wants to see its work.
         if options.refiner == Refiner::Both
@@ -46,7 +46,8 @@ impl Gridded {
         {
             return Some(Solution::along(space.robot, legs));
         }
-        let mut candidates = self.candidates(space, search, [start, goal], options);
+        let mut candidates =
+            Query::new(self, space, search, [start, goal], options).candidates(space);
         let estimate = candidates.iter().map(|found| found.estimate).min_by(f64::total_cmp)?;
         if options.estimate_only {
             return candidates.into_iter().find(|found| found.estimate == estimate);
@@ -63,49 +64,49 @@ impl Gridded {
         candidates.dedup_by(|a, b| a.estimate == b.estimate);
         polish(space, candidates).map(|found| Solution { estimate, ..found })
     }
+}
 
-    /// The paper's query: each end joins its cell's roadmap, and the route is refined as it stands.
-    fn connect_plainly(
-        &self,
+/// The two ends of a query, and the ways between them.
+struct Query<'a> {
+    ends: [Attachment<'a>; 2],
+    router: Router<'a>,
+    /// The cheapest known way on which the two ends' trees meet, with no boundary sample between.
+    meeting: Option<Vec<Leg>>,
+}
+
+impl<'a> Query<'a> {
+    fn new(
+        complex: &'a Gridded,
         space: &mut ConfigSpace,
-        search: &mut Search,
+        search: &'a mut Search,
         [start, goal]: [State; 2],
-        options: &Options,
-    ) -> Option<Solution> {
-        let ends = [(start, goal), (goal, start)]
-            .map(|(end, other)| Attachment::by_roadmap(self, space, end, other));
-        let meeting = first_meeting(space, &ends);
-        let mut router = Router::new(self, search, options);
-        let routed = self.through_boundary(space, &mut router, &ends, usize::MAX, options);
-        let candidates =
-            routed.into_iter().chain(meeting.map(|legs| Solution::along(space.robot, legs)));
-        candidates.min_by(|a, b| a.estimate.total_cmp(&b.estimate))
+        options: &'a Options,
+    ) -> Self {
+        let attach = |ends| Attachment::new(complex, space, ends, options.plain);
+        let ends = [[start, goal], [goal, start]].map(attach);
+        let mut this = Self { ends, router: Router::new(complex, search, options), meeting: None };
+        // The roadmap of the start's cell may have led to the goal already.
+        if let Some(node) = this.ends[0].at_other_end {
+            this.meet(space, [node, HybridAStar::ROOT]);
+        }
+        this
+    }
+
+    /// The path through the boundary, by one of the best few `routes`, and that on which the trees meet.
+    fn paths(&mut self, space: &mut ConfigSpace, routes: usize) -> [Option<Solution>; 2] {
+        let met = self.meeting.clone().map(|legs| Solution::along(space.robot, legs));
+        [self.router.solve(space, &self.ends, routes), met]
     }
 
     /// Free paths, not yet shortened. The ends' trees grow in rounds until there is one.
-    fn candidates(
-        &self,
-        space: &mut ConfigSpace,
-        search: &mut Search,
-        [start, goal]: [State; 2],
-        options: &Options,
-    ) -> Vec<Solution> {
-        let mut ends = [(start, goal), (goal, start)]
-            .map(|(end, other)| Attachment::new(self, space, end, other));
-        let mut router = Router::new(self, search, options);
-        let mut growth = ends.each_ref().map(|end| if end.is_cramped { FIRST_GROWTH } else { 1 });
-        let (mut candidates, mut meeting) = (Vec::new(), first_meeting(space, &ends));
+    fn candidates(mut self, space: &mut ConfigSpace) -> Vec<Solution> {
+        let mut growth =
+            self.ends.each_ref().map(|end| if end.is_cramped { FIRST_GROWTH } else { 1 });
+        let mut candidates = Vec::new();
         for round in 0.. {
-            let grew = self.grow(space, &mut ends, growth, &mut meeting);
+            let grew = self.grow(space, growth);
             let had_candidate = !candidates.is_empty();
-            candidates.extend(self.through_boundary(
-                space,
-                &mut router,
-                &ends,
-                ROUTES_PER_ROUND,
-                options,
-            ));
-            candidates.extend(meeting.clone().map(|legs| Solution::along(space.robot, legs)));
+            candidates.extend(self.paths(space, ROUTES_PER_ROUND).into_iter().flatten());
             // What the trees find first is seldom their best, so a hard query gets another round.
             if (!candidates.is_empty() && (round == 0 || had_candidate)) || !grew {
                 break;
@@ -116,28 +117,17 @@ impl Gridded {
     }
 
     /// Grows both trees, and says whether there is any point in more.
-    fn grow(
-        &self,
-        space: &mut ConfigSpace,
-        ends: &mut [Attachment; 2],
-        growth: [usize; 2],
-        meeting: &mut Meeting,
-    ) -> bool {
+    fn grow(&mut self, space: &mut ConfigSpace, growth: [usize; 2]) -> bool {
         let mut grew = false;
         for side in [0, 1] {
             for _ in 0..growth[side] {
-                let Some(node) = ends[side].grow(self, space) else { break };
+                let Some(node) = self.ends[side].grow(space) else { break };
                 if space.budget().is_exhausted() {
                     return false;
                 }
-                let near = ends[1 - side].node_near(space, *ends[side].tree.state(node));
+                let near = self.ends[1 - side].node_near(space, *self.ends[side].tree.state(node));
                 for other in near.into_iter().chain([HybridAStar::ROOT]) {
-                    meet(
-                        space,
-                        ends,
-                        if side == 0 { [node, other] } else { [other, node] },
-                        meeting,
-                    );
+                    self.meet(space, if side == 0 { [node, other] } else { [other, node] });
                 }
                 grew = true;
             }
@@ -145,49 +135,11 @@ impl Gridded {
         grew
     }
 
-    /// The first of the best few `routes` that can be refined.
-    fn through_boundary(
-        &self,
-        space: &mut ConfigSpace,
-        router: &mut Router,
-        ends: &[Attachment; 2],
-        routes: usize,
-        options: &Options,
-    ) -> Option<Solution> {
-        for _ in 0..routes {
-            let route @ Route { estimate, .. } = router.route(space, ends)?;
-            let legs = if options.estimate_only {
-                Some(Vec::new())
-            } else {
-                router.refine(space, ends, &route)
-            };
-            if let Some(legs) = legs {
-                let mut waypoints: Vec<_> =
-                    route.entries.iter().map(|&slot| self.boundary.sample(slot).state).collect();
-                waypoints.dedup();
-                return Some(Solution { estimate, waypoints, legs });
-            }
+    /// Tries to join a node of each tree, and keeps the way if it is the cheapest so far.
+    fn meet(&mut self, space: &mut ConfigSpace, nodes: [usize; 2]) {
+        let limit = self.meeting.as_deref().map_or(f64::INFINITY, |best| space.robot.cost(best));
+        if let Some(path) = self.ends[0].tree.join(space, &self.ends[1].tree, nodes, limit) {
+            self.meeting = Some(path);
         }
-        None
-    }
-}
-
-/// The way that attaching the start has found already, if its cell's roadmap led to the goal.
-fn first_meeting(space: &mut ConfigSpace, ends: &[Attachment; 2]) -> Meeting {
-    let mut meeting = None;
-    meet(space, ends, [ends[0].at_other_end?, HybridAStar::ROOT], &mut meeting);
-    meeting
-}
-
-/// Tries to join a node of each tree, and keeps the way if it is the cheapest so far.
-fn meet(
-    space: &mut ConfigSpace,
-    [start, goal]: &[Attachment; 2],
-    nodes: [usize; 2],
-    best: &mut Meeting,
-) {
-    let limit = best.as_deref().map_or(f64::INFINITY, |best| space.robot.cost(best));
-    if let Some(path) = start.tree.join(space, &goal.tree, nodes, limit) {
-        *best = Some(path);
     }
 }

@@ -5,21 +5,13 @@ use std::ops::Range;
 use super::attach::Attachment;
 use super::complex::Gridded;
 use crate::graph::{LANES, Search};
-use crate::problem::ConfigSpace;
+use crate::problem::{ConfigSpace, Solution};
 use crate::query::{Options, Refiner};
 use crate::robot::{Leg, State, append, reversed};
 use crate::sampling::{optimise_locally, shorten};
 
 /// The paper's optimiser also minimises each crossing, as it never shortens the whole path.
 const MINIMISING_STEPS: u64 = 20_000;
-
-/// An unrefined route.
-pub struct Route {
-    /// What the regressions predict for it.
-    pub estimate: f64,
-    /// The slots through which it enters its cells; at least one.
-    pub entries: Vec<usize>,
-}
 
 /// What one query has learned about crossings.
 pub struct Router<'a> {
@@ -36,17 +28,42 @@ impl<'a> Router<'a> {
         Self { complex, search, options, invalidated: Vec::new(), refined: Vec::new() }
     }
 
-    /// The best route that the regressions know of.
-    pub fn route(
+    /// The first of the best few `routes` that can be refined.
+    pub fn solve(
+        &mut self,
+        space: &mut ConfigSpace,
+        ends: &[Attachment; 2],
+        routes: usize,
+    ) -> Option<Solution> {
+        for _ in 0..routes {
+            let (estimate, entries) = self.route(space, ends)?;
+            let legs = if self.options.estimate_only {
+                Some(Vec::new())
+            } else {
+                self.refine(space, ends, &entries)
+            };
+            if let Some(legs) = legs {
+                let state = |&slot: &usize| self.complex.boundary.sample(slot).state;
+                let mut waypoints: Vec<_> = entries.iter().map(state).collect();
+                waypoints.dedup();
+                return Some(Solution { estimate, waypoints, legs });
+            }
+        }
+        None
+    }
+
+    /// The best route that the regressions know of: its predicted cost, and the slots through which it
+    /// enters its cells.
+    fn route(
         &mut self,
         space: &mut ConfigSpace,
         [start, goal]: &[Attachment; 2],
-    ) -> Option<Route> {
+    ) -> Option<(f64, Vec<usize>)> {
         let (Gridded { boundary, graph, .. }, robot) = (self.complex, space.robot);
         if !goal.reaches_boundary() {
             return None;
         }
-        let seeds = start.seeds(self.complex);
+        let seeds = start.seeds();
         let target: &State = goal.tree.state(0);
         let ahead = |slot: usize| robot.lower_bound(&boundary.sample(slot).state, target) as f32;
         let heuristic =
@@ -61,24 +78,21 @@ impl<'a> Router<'a> {
         });
         let mut entries: Vec<_> = self.search.retrace(graph, last?).collect();
         entries.reverse();
-        (!space.budget().is_exhausted()).then_some(Route { estimate: best.into(), entries })
+        (!space.budget().is_exhausted()).then_some((best.into(), entries))
     }
 
     /// A free path along the route. A crossing that fails is invalidated, and the answer is `None`.
-    pub fn refine(
+    fn refine(
         &mut self,
         space: &mut ConfigSpace,
         [start, goal]: &[Attachment; 2],
-        route: &Route,
+        entries: &[usize],
     ) -> Option<Vec<Leg>> {
         let complex = self.complex;
         let sample = |entry: Option<&usize>| entry.map(|&slot| complex.boundary.index(slot));
         let mut path = Vec::new();
-        append(
-            &mut path,
-            reversed(&start.way_back(complex, space, sample(route.entries.first())?)),
-        );
-        for pair in route.entries.windows(2) {
+        append(&mut path, reversed(&start.way_back(space, sample(entries.first())?)));
+        for pair in entries.windows(2) {
             let crossing = [pair[0], complex.graph.twin(pair[1])];
             if !self.refined.iter().any(|(known, _)| *known == crossing) {
                 let Some(legs) = self.cross(space, crossing) else {
@@ -90,7 +104,7 @@ impl<'a> Router<'a> {
             let (_, legs) = self.refined.iter().find(|(known, _)| *known == crossing)?;
             append(&mut path, legs.iter().copied());
         }
-        append(&mut path, goal.way_back(complex, space, sample(route.entries.last())?));
+        append(&mut path, goal.way_back(space, sample(entries.last())?));
         Some(path)
     }
 
@@ -98,20 +112,16 @@ impl<'a> Router<'a> {
         let Gridded { grid, boundary, graph, .. } = self.complex;
         let [start, end] = [from, to].map(|slot| &boundary.sample(slot).state);
         let Options { refiner, plain, .. } = *self.options;
-        let mut direct = match refiner {
-            Refiner::Roadmap => space.connect(start, end).map(|motion| motion.to_vec()),
-            _ => optimise_locally(
-                space,
-                start,
-                end,
-                1.5 * f64::from(graph.cost(from, to)) + grid.axes.scale,
-            ),
+        let direct = if refiner == Refiner::Roadmap {
+            space.connect(start, end).map(|motion| motion.to_vec())
+        } else {
+            let limit = 1.5 * f64::from(graph.cost(from, to)) + grid.axes.scale;
+            let mut found = optimise_locally(space, start, end, limit);
+            if let Some(legs) = found.as_mut().filter(|legs| plain && legs.len() > 1) {
+                shorten(space, legs, MINIMISING_STEPS);
+            }
+            found
         };
-        if let Some(legs) =
-            direct.as_mut().filter(|legs| plain && refiner != Refiner::Roadmap && legs.len() > 1)
-        {
-            shorten(space, legs, MINIMISING_STEPS);
-        }
         if direct.is_some() || refiner == Refiner::Optimiser {
             return direct;
         }

@@ -82,17 +82,7 @@ mod tests {
 
     #[test]
     fn every_entry_is_what_the_regression_gives_for_that_pair() {
-        let (low, high, weight) = ([0.0; 4], [1.0; 4], [1.0; 4]);
-        let axes = Axes {
-            count: 3,
-            has_position: false,
-            headings: if false { vec![2] } else { Vec::new() },
-            overhang: 0.0,
-            low,
-            high,
-            weight,
-            scale: 1.0,
-        };
+        let axes = Axes::joints(&[[0.0, 1.0]; 3]);
         let layout =
             Layout { cells: [2, 2, 1, 1], strata: [5, 4, 3, 1], milestones: 0, radius: 0.0 };
         let grid = Grid::new(layout, &axes).unwrap();

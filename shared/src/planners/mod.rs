@@ -12,6 +12,7 @@
 mod cover;
 mod field;
 mod fleet;
+mod interface;
 mod prm_star;
 mod rrt;
 mod slashdp;

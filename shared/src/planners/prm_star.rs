@@ -1,8 +1,9 @@
 //! PRM* (Karaman and Frazzoli): one roadmap over the whole world, with no cells and no shortening.
 
-use crate::problem::{ConfigSpace, MotionPlanner, Problem, Scene, Solution};
+use crate::planners::interface::motion_planner;
+use crate::problem::{ConfigSpace, Problem, Scene, Solution};
 use crate::query::{Options, Plan, QueryError};
-use crate::robot::{Robot, RobotError, RobotSpec, State};
+use crate::robot::{Robot, RobotError, State};
 use crate::sampling::{Aim, Edge, Index, Roadmap, cheapest_way};
 use crate::sort_key;
 
@@ -33,6 +34,7 @@ impl PrmStar {
         drawn.add_milestones(&mut space, &[axes.low, axes.high], milestones);
         let (mut states, mut index, mut edges) =
             (drawn.states, Index::new(axes), Vec::<Vec<Edge>>::new());
+        let times = if is_symmetric { 1 } else { 2 };
         while edges.len() < states.len() && !space.budget().is_exhausted() {
             let this = edges.len();
             let mut edge = |from: usize, to: usize| {
@@ -40,13 +42,7 @@ impl PrmStar {
                 Some(Edge { to, distance: problem.robot.cost(&motion), is_checked: true })
             };
             edges.push(Vec::new());
-            for other in neighbours(
-                &*problem.robot,
-                &index,
-                &states,
-                &states[this],
-                if is_symmetric { 1 } else { 2 },
-            ) {
+            for other in neighbours(&*problem.robot, &index, &states, &states[this], times) {
                 let out = edge(this, other);
                 let back = if is_symmetric {
                     out.map(|out| Edge { to: this, ..out })
@@ -88,19 +84,16 @@ impl PrmStar {
             ends.map(|end| neighbours(space.robot, &self.index, &self.states, &end, times));
         let state = |index: usize| self.states.get(index).unwrap_or_else(|| &ends[index - start]);
         let edges = |space: &mut ConfigSpace, of: usize| {
-            let unchecked = |&to: &usize| Edge {
+            let mut unchecked = |&to: &usize| Edge {
                 to,
                 distance: space.distance(state(of), state(to)),
                 is_checked: false,
             };
-            Some(match self.edges.get(of) {
-                Some(edges) => edges
-                    .iter()
-                    .copied()
-                    .chain(exits.contains(&of).then_some(&goal).map(unchecked))
-                    .collect(),
-                None => entries.iter().map(unchecked).collect(),
-            })
+            let Some(edges) = self.edges.get(of) else {
+                return Some(entries.iter().map(unchecked).collect());
+            };
+            let exit = exits.contains(&of).then(|| unchecked(&goal));
+            Some(edges.iter().copied().chain(exit).collect())
         };
         let legs = cheapest_way(space, goal + 1, state, [start, goal], edges)?;
         Some(Solution::along(space.robot, legs))
@@ -127,19 +120,7 @@ fn neighbours(
     near
 }
 
-impl MotionPlanner for PrmStar {
-    fn robot(&self) -> &RobotSpec {
-        &self.scene.robot
-    }
-
-    fn scene(&self) -> Scene {
-        self.scene.clone()
-    }
-
-    fn solve(&mut self, from: &[f64], to: &[f64], options: &Options) -> Result<Plan, QueryError> {
-        self.plan_with(from, to, options)
-    }
-}
+motion_planner!(PrmStar::plan_with);
 
 impl std::fmt::Debug for PrmStar {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {

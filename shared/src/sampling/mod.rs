@@ -21,6 +21,8 @@ pub use hybrid_astar::{Bin, HybridAStar, PRIMITIVE, bin};
 pub use index::Index;
 pub use local_optimiser::optimise_locally;
 pub use margin::ROOMIER;
+#[cfg(feature = "planners")]
+pub use margin::widen;
 pub use polish::polish;
 pub use query::Aim;
 pub use roadmap::Roadmap;

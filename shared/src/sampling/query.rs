@@ -8,9 +8,7 @@ use super::margin::{ROOMIER, widen};
 use crate::geometry::wrap;
 use crate::problem::{ConfigSpace, End, Problem, Solution};
 use crate::query::{GoalHeading, Options, Plan, QueryError, Status};
-#[cfg(feature = "planners")]
-use crate::robot::Leg;
-use crate::robot::State;
+use crate::robot::{Leg, State};
 
 /// The most headings that are planned for in vain, where any will do.
 const ATTEMPTS: usize = 4;
@@ -78,10 +76,9 @@ impl Problem {
         Ok(Plan { start_snapped, out_of_budget: query.is_out_of_budget, ..plan })
     }
 
-    /// Gives a path the cheapest last heading that the options allow, and then their margin. Returns
-    /// the end at which it now arrives.
-    #[cfg(feature = "planners")]
-    pub(crate) fn finish(
+    /// Gives a path the cheapest last heading that the options allow. Returns the end at which it now
+    /// arrives.
+    pub(crate) fn relax_goal(
         &self,
         space: &mut ConfigSpace,
         legs: &mut Vec<Leg>,
@@ -89,7 +86,6 @@ impl Problem {
         options: &Options,
     ) -> End {
         let heading = relax_heading(space, legs, options.goal_heading);
-        widen(space, legs, self.margin(options));
         heading.map_or_else(|| goal.clone(), |heading| self.turned(goal, heading))
     }
 }
@@ -163,7 +159,7 @@ impl<'a> Query<'a, '_> {
         let solution = direct.or_else(|| (self.solve)(&mut space, ends, Aim::Goal));
         self.is_out_of_budget |= space.budget().is_exhausted();
         let Some(mut solution) = solution else { return };
-        let heading = relax_heading(&mut space, &mut solution.legs, self.options.goal_heading);
+        let goal = self.problem.relax_goal(&mut space, &mut solution.legs, goal, self.options);
         let cost = |solution: &Solution| {
             if self.options.estimate_only {
                 solution.estimate
@@ -172,10 +168,7 @@ impl<'a> Query<'a, '_> {
             }
         };
         if self.best.as_ref().is_none_or(|(best, _)| cost(&solution) < cost(best)) {
-            self.best = Some((
-                solution,
-                heading.map_or_else(|| goal.clone(), |heading| self.problem.turned(goal, heading)),
-            ));
+            self.best = Some((solution, goal));
         }
     }
 

@@ -5,13 +5,16 @@ use std::collections::BTreeMap;
 use arrayvec::ArrayVec;
 
 use super::integer_box::{IntegerBox, SIDE};
-use super::penetration::Witnesses;
+use super::penetration::stays_within;
 use super::swept::stray_of_car;
-use crate::geometry::Walls;
+use crate::geometry::{Walls, Xy};
 use crate::robot::{MAX_AXES, Part, Region, Robot};
 
 /// The most headings that a safe box holds: under half a turn, so that the short way stays inside.
 pub const MAX_HEADINGS: u32 = SIDE / 8 * 3;
+
+/// The most discs, and the most corners, that stand for one part.
+const WITNESSES: usize = 8;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Verdict {
@@ -30,7 +33,7 @@ pub struct Classifier<'a> {
     /// Below zero, it asks only that a state overlaps nothing.
     clearance: f64,
     /// The discs and corners that stand for each part.
-    witnesses: Vec<Witnesses>,
+    witnesses: Vec<Vec<(Xy, f64)>>,
     /// For a car: how far it strays in a box, by the box's size.
     strays: Option<BTreeMap<[u64; MAX_AXES], f64>>,
 }
@@ -38,7 +41,8 @@ pub struct Classifier<'a> {
 impl<'a> Classifier<'a> {
     pub fn new(robot: &'a dyn Robot, walls: &'a Walls, clearance: f64) -> Self {
         let whole = Region::whole(robot.axes());
-        let witnesses = robot.parts(&whole).iter().map(|part| Witnesses::of(part.shape)).collect();
+        let witnesses =
+            robot.parts(&whole).iter().map(|part| part.shape.witnesses(WITNESSES)).collect();
         let strays = (!robot.is_holonomic()).then(BTreeMap::new);
         Self { whole, robot, walls, clearance, witnesses, strays }
     }
@@ -67,7 +71,8 @@ impl<'a> Classifier<'a> {
             }
             let may_be_deep = clearance <= 0.0 || is_outside;
             if clearance + part.drift() < self.clearance
-                || (may_be_deep && self.witnesses[index].stay_within(part, walls, self.clearance))
+                || (may_be_deep
+                    && stays_within(part, &self.witnesses[index], walls, self.clearance))
             {
                 return Verdict::Cramped;
             }

@@ -79,30 +79,20 @@ impl Atlas<'_> {
     /// Adds a leaf, which may border on some of the `candidates`.
     fn add(&mut self, bounds: IntegerBox, depth: usize, candidates: &[usize]) {
         let (this, verdict) = (self.clusters.new_set(), self.classifier.judge(&bounds));
-        let mut node = Node {
-            bounds,
-            depth,
-            verdict,
-            witness: None,
-            neighbours: Vec::new(),
-            lower_half: None,
-        };
+        let (mut witness, mut neighbours) = (None, Vec::new());
         if verdict != Verdict::Cramped {
-            let (centre, wraps) =
-                (bounds.region(&self.classifier.whole).centre, self.classifier.heading());
-            node.witness = self.space.is_free(&centre).then_some(centre);
-            for &other in candidates {
+            let centre = bounds.region(&self.classifier.whole).centre;
+            witness = self.space.is_free(&centre).then_some(centre);
+            let wraps = self.classifier.heading();
+            neighbours.extend(candidates.iter().copied().filter(|&other| {
                 let Node { bounds: beside, verdict, .. } = self.nodes[other];
-                if verdict != Verdict::Cramped
+                verdict != Verdict::Cramped
                     && bounds.skins(wraps).any(|skin| skin.overlaps(&beside))
-                {
-                    node.neighbours.push(other);
-                    self.nodes[other].neighbours.push(this);
-                }
-            }
+            }));
         }
-        self.nodes.push(node);
+        self.nodes.push(Node { bounds, depth, verdict, witness, neighbours, lower_half: None });
         for other in self.nodes[this].neighbours.clone() {
+            self.nodes[other].neighbours.push(this);
             self.link(this, other);
         }
     }
@@ -188,32 +178,27 @@ impl Atlas<'_> {
         labels
     }
 
-    /// Writes a subtree, as one leaf where it has at most one label.
-    fn write(&self, this: usize, labels: &[Option<i32>], tokens: &mut Vec<i32>) -> Labels {
+    /// Writes a subtree, as one leaf where it has at most one label. Gives its least and its greatest.
+    fn write(
+        &self,
+        this: usize,
+        labels: &[Option<i32>],
+        tokens: &mut Vec<i32>,
+    ) -> Option<[i32; 2]> {
         let start = tokens.len();
         let found = match (self.nodes[this].verdict, self.nodes[this].lower_half) {
             (Verdict::Split(axis), Some(lower)) => {
                 Token::<MAX_AXES>::Split(axis).write(tokens);
-                match [lower, lower + 1].map(|half| self.write(half, labels, tokens)) {
-                    [Labels::None, other] | [other, Labels::None] => other,
-                    [one, other] if one == other => one,
-                    _ => Labels::Many,
-                }
+                let halves = (lower..lower + 2).filter_map(|half| self.write(half, labels, tokens));
+                halves.reduce(|one, other| [one[0].min(other[0]), one[1].max(other[1])])
             }
-            _ => labels[this].map_or(Labels::None, Labels::One),
+            _ => labels[this].map(|label| [label; 2]),
         };
-        if found != Labels::Many {
-            let centre = if let Labels::One(label) = found { label } else { 0 };
+        let [least, greatest] = found.unwrap_or_default();
+        if least == greatest {
             tokens.truncate(start);
-            Token::Leaf(Leaf { centre, rise: [0; MAX_AXES] }).write(tokens);
+            Token::Leaf(Leaf { centre: least, rise: [0; MAX_AXES] }).write(tokens);
         }
         found
     }
-}
-
-#[derive(Clone, Copy, PartialEq)]
-enum Labels {
-    None,
-    One(i32),
-    Many,
 }

@@ -1,7 +1,7 @@
 //! Chooses the samples that the graph grows by.
 
 use super::graph::{Graph, Repair};
-use super::guide::{Guide, may_be_relevant, seems_relevant};
+use super::guide::Guide;
 use crate::problem::ConfigSpace;
 use crate::robot::{Configuration, Robot};
 
@@ -75,7 +75,7 @@ impl<S: Configuration> Explorer<S> {
     pub fn predict(&self, robot: &dyn Robot<S>, state: &S) -> Option<Prediction> {
         let (free, graph) = (self.guide.as_ref()?.expects_free(state.as_ref()), &self.graph);
         let relevant =
-            free && may_be_relevant(robot, graph, state) && seems_relevant(robot, graph, state);
+            free && graph.may_be_relevant(robot, state) && graph.seems_relevant(robot, state);
         Some(Prediction { free, relevant })
     }
 
@@ -90,9 +90,9 @@ impl<S: Configuration> Explorer<S> {
         };
         for _ in 0..REJECTIONS {
             space.budget().spend(2);
-            if may_be_relevant(robot, graph, &state) {
+            if graph.may_be_relevant(robot, &state) {
                 space.budget().spend(PREDICTION_STEPS);
-                if seems_relevant(robot, graph, &state) && guide.expects_free(state.as_ref()) {
+                if graph.seems_relevant(robot, &state) && guide.expects_free(state.as_ref()) {
                     break;
                 }
             }

@@ -7,7 +7,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use crate::problem::ConfigSpace;
-use crate::robot::{Configuration, Tally};
+use crate::robot::{Configuration, Robot, Tally};
 use crate::sampling::Index;
 
 const START: usize = 0;
@@ -93,16 +93,26 @@ impl<S: Configuration> Graph<S> {
         reached.map(|child| [&self.vertices[child.parent].state, &child.state])
     }
 
-    /// The locally weighted mean of the costs from the start, where any are known near a state.
-    pub fn expected_cost(&self, state: &S) -> Option<f64> {
-        let costs = self
-            .index
-            .kernel(state.as_ref())
-            .map(|(vertex, weight)| (self.vertices[vertex].cost, weight));
-        let (sum, total) = costs
+    /// Whether the lower bounds allow a better path through a state. It is far quicker than
+    /// [`seems_relevant`](Self::seems_relevant), and never wrong.
+    pub fn may_be_relevant(&self, robot: &dyn Robot<S>, state: &S) -> bool {
+        let [start, goal] = self.ends();
+        robot.lower_bound(start, state) + robot.lower_bound(state, goal) < self.best()
+    }
+
+    /// Whether the regression of the cost from the start allows a better path through a state. That
+    /// is the locally weighted mean of the costs, where any are known near it.
+    pub fn seems_relevant(&self, robot: &dyn Robot<S>, state: &S) -> bool {
+        if self.best().is_infinite() {
+            return true;
+        }
+        let near = self.index.kernel(state.as_ref());
+        let (sum, total) = near
+            .map(|(vertex, weight)| (self.vertices[vertex].cost, weight))
             .filter(|(cost, _)| cost.is_finite())
             .fold((0.0, 0.0), |(sum, total), (cost, weight)| (sum + cost * weight, total + weight));
-        (total > 0.0).then(|| sum / total)
+        let ahead = robot.lower_bound(state, self.ends()[GOAL]);
+        if total > 0.0 { sum / total + ahead < self.best() } else { true }
     }
 
     /// Grows towards a free state, by at most `range`.

@@ -1,6 +1,5 @@
-//! Predicts whether a state is free, and whether it could improve the path, without checking it.
+//! Predicts whether a state is free, without checking it.
 
-use super::graph::Graph;
 use crate::robot::{Configuration, Robot};
 use crate::sampling::Index;
 
@@ -26,22 +25,4 @@ impl Guide {
         let against = evidence(&self.blocked);
         against == 0.0 || evidence(&self.free) >= against
     }
-}
-
-/// Whether the lower bounds allow a better path through a state. It is far quicker than
-/// [`seems_relevant`], and never wrong.
-pub fn may_be_relevant<S: Configuration>(
-    robot: &dyn Robot<S>,
-    graph: &Graph<S>,
-    state: &S,
-) -> bool {
-    let [start, goal] = graph.ends();
-    robot.lower_bound(start, state) + robot.lower_bound(state, goal) < graph.best()
-}
-
-/// Whether the regression of the cost from the start allows a better path through a state.
-pub fn seems_relevant<S: Configuration>(robot: &dyn Robot<S>, graph: &Graph<S>, state: &S) -> bool {
-    let ahead = robot.lower_bound(state, graph.ends()[1]);
-    graph.best().is_infinite()
-        || graph.expected_cost(state).is_none_or(|cost| cost + ahead < graph.best())
 }
