@@ -38,7 +38,7 @@ pub mod meshed {
     pub use crate::graph::Graph;
     pub use crate::meshed::mesh::{Edge, Mesh, Patch, Side, View, Wavefront};
     pub use crate::meshed::{Reach, Samples, portal_pairs, sample_counts};
-    pub use crate::vehicle::{Footprint, InscribedDisc, ROOM_TO_SPARE, Teacher, VehicleSection};
+    pub use crate::vehicle::{Footprint, Teacher, VehicleSection};
 }
 
 /// Cells that are boxes of a grid, and their teacher.

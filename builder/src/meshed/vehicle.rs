@@ -1,9 +1,7 @@
 //! Trains a cell for a vehicle: drives across it, and fits the excess over the disc's cost.
 
 use plrc_core::internal::lattice::Frame;
-use plrc_core::internal::meshed::{
-    Footprint, InscribedDisc, Mesh, ROOM_TO_SPARE, Teacher, portal_pairs,
-};
+use plrc_core::internal::meshed::{Footprint, Mesh, Teacher, portal_pairs};
 use plrc_core::internal::problem::{Disc, Problem};
 use plrc_core::internal::regression::{CellModel, Leaf, Node};
 
@@ -19,21 +17,17 @@ const LONG_PORTAL: f64 = 3.0;
 pub struct Vehicle<'a> {
     pub footprint: Footprint,
     problem: &'a Problem,
-    reach: f64,
 }
 
 impl<'a> Vehicle<'a> {
     /// `None` if the robot has no footprint.
     pub fn of(problem: &'a Problem) -> Option<Self> {
-        let shape = problem.robot.footprint()?;
-        let footprint =
-            Footprint::new(shape, InscribedDisc::of(shape), problem.robot.is_holonomic());
-        Some(Self { footprint, problem, reach: shape.reach() })
+        Some(Self { footprint: Footprint::of(&*problem.robot)?, problem })
     }
 
     /// The disc in which it can turn on the spot.
     pub fn disc_around(&self, frame: &Frame) -> Disc {
-        Disc::new(ROOM_TO_SPARE * self.reach, frame)
+        Disc::new(self.footprint.turning_room(), frame)
     }
 
     /// How far from a cell a wall can change what the cell learns.

@@ -36,9 +36,8 @@ impl RigidMotion {
     ) -> usize {
         let chord = Span::new(self.poses[0].origin, self.poses[1].origin);
         let bulge = if self.rotation.is_some() { chord.length / 2.0 } else { 0.0 };
-        let radii = self
-            .rotation
-            .map(|(centre, _)| (centre, shape.radii_about(self.poses[0].view(centre))));
+        let radii_about = |centre| shape.radii_about(self.poses[0].view(centre));
+        let radii = self.rotation.map(|(centre, _)| (centre, radii_about(centre)));
         let [low, high] = shape.heights(chord.pose.view_pose(&self.poses[0]));
         let mut count = 0;
         walls.any_along(&Strip::new(&chord, shape.reach() + bulge + within), |wall| {

@@ -45,19 +45,11 @@ impl CollisionChecker<'_> {
         let (centre, radii) = (pose.place(pivot), shape.radii_about(pivot));
         // No point strays further from its chord than this.
         let bulge = radii[1] * (1.0 - ((1.0 + turn.axis[0]) / 2.0).sqrt());
+        let sense = 1.0_f64.copysign(angle);
         for _ in 0..count as u32 {
-            let axis = turn.place(pose.axis);
-            let next =
-                Pose { origin: Pose { origin: centre, axis }.place(pivot.map(|v| -v)), axis };
+            let next = Pose::holding(pivot, centre, turn.place(pose.axis));
             let corners = shape.corners().flat_map(|c| [pose.place(c), next.place(c)]);
-            let rotation = Rotation {
-                shape,
-                poses: [pose, next],
-                pivot,
-                centre,
-                radii,
-                sense: 1.0_f64.copysign(angle),
-            };
+            let rotation = Rotation { shape, poses: [pose, next], pivot, centre, radii, sense };
             let mut tested = 0;
             let is_hit = self.walls.any_in(Rect::covering(corners, bulge), |wall| {
                 tested += 1;

@@ -71,6 +71,12 @@ impl Shape {
         &self.sides
     }
 
+    /// The distance from a position in its own frame to its outline; negative outside it.
+    pub fn depth(&self, p: Xy) -> f64 {
+        let nearest = self.sides.iter().map(|side| side.distance(p)).fold(f64::MAX, f64::min);
+        if self.surrounds(p) { nearest } else { -nearest }
+    }
+
     /// Discs inside it that do not overlap much, the largest first, as centres with their radii.
     /// A rod has none.
     pub fn discs(&self) -> Vec<(Xy, f64)> {
@@ -80,18 +86,14 @@ impl Shape {
             low[axis] + (high[axis] - low[axis]) * (f64::from(step) + 0.5) / f64::from(GRID)
         };
         let centres = (0..GRID * GRID).map(|i| [at(0, i % GRID), at(1, i / GRID)]);
-        let radius = |p| self.sides.iter().fold(f64::INFINITY, |r, side| side.distance(p).min(r));
-        let mut all: Vec<_> =
-            centres.filter(|&p| self.surrounds(p)).map(|p| (p, radius(p))).collect();
+        let mut all: Vec<_> = centres.map(|p| (p, self.depth(p))).filter(|d| d.1 > 0.0).collect();
         // Among equals, one near the origin is moved least by a turn.
         let merit = |&(centre, radius): &(Xy, f64)| radius - 1e-3 * gap([0.0; 2], centre);
         all.sort_by_cached_key(|disc| sort_key::of_float(-merit(disc)));
         let mut discs: Vec<(Xy, f64)> = Vec::new();
         for (centre, radius) in all {
-            if discs
-                .iter()
-                .all(|&(other, size)| gap(centre, other) > 0.7 * size && radius > size / 4.0)
-            {
+            let adds_to = |&(at, size): &_| gap(centre, at) > 0.7 * size && radius > size / 4.0;
+            if discs.iter().all(adds_to) {
                 discs.push((centre, radius));
             }
         }
@@ -107,12 +109,6 @@ impl Shape {
     /// Some point of it.
     pub fn anchor(&self) -> Xy {
         self.corners.last().map_or([0.0; 2], |&(corner, _)| corner)
-    }
-
-    /// The distance from its origin to its anchor, which bounds how far the origin can leave the
-    /// world.
-    pub fn overhang(&self) -> f64 {
-        gap([0.0; 2], self.anchor())
     }
 
     /// The distance to the nearest wall, up to `max_distance`; zero if a wall meets it or is inside

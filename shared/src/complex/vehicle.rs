@@ -39,6 +39,7 @@ impl Method for VehicleMethod {
         options: &Options,
     ) -> Result<Plan, QueryError> {
         let Self { problem, vehicle } = self;
+        router.last = None;
         let persistence =
             if options.estimate_only { Persistence::Estimate } else { Persistence::Budget };
         problem.plan(

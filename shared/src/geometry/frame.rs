@@ -86,7 +86,7 @@ impl Frame {
 
     /// The heading of the lattice's x axis in the world.
     pub fn yaw(&self) -> f64 {
-        libm::atan2(self.axis[1], self.axis[0])
+        self.turn().heading()
     }
 
     /// The least and greatest corner of the upright box around the world.

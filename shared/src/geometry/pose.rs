@@ -52,10 +52,24 @@ impl Pose {
         [self.origin[0] + (cos * x - sin * y), self.origin[1] + (sin * x + cos * y)]
     }
 
-    /// The pose after `length` along a circle whose centre is `radius` to its left. Either may be
-    /// negative.
+    /// The frame that has this `axis`, and whose own point `local` lies at `position`.
     #[inline]
-    pub fn along_arc(&self, radius: f64, length: f64) -> Self {
+    pub fn holding(local: Xy, position: Xy, axis: Xy) -> Self {
+        Self { origin: Self { origin: position, axis }.place(local.map(|v| -v)), axis }
+    }
+
+    /// The angle of its x axis.
+    pub fn heading(&self) -> f64 {
+        libm::atan2(self.axis[1], self.axis[0])
+    }
+
+    /// The pose after `length` along a circle whose centre is `radius` to its left, or straight on if
+    /// that is zero. Either may be negative.
+    #[inline]
+    pub fn driven(&self, radius: f64, length: f64) -> Self {
+        if radius == 0.0 || length == 0.0 {
+            return Self { origin: self.place([length, 0.0]), ..*self };
+        }
         let (sin, cos) = libm::sincos(length / radius);
         let axis = Self { origin: [0.0; 2], ..*self }.place([cos, sin]);
         Self { origin: self.place([radius * sin, radius * (1.0 - cos)]), axis }
@@ -97,8 +111,7 @@ impl Span {
     /// Its start and its end.
     #[inline]
     pub fn ends(&self) -> [Xy; 2] {
-        let Pose { origin, axis } = self.pose;
-        [origin, [origin[0] + self.length * axis[0], origin[1] + self.length * axis[1]]]
+        [self.pose.origin, self.pose.place([self.length, 0.0])]
     }
 
     /// Its nearest point to a position.

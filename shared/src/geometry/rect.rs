@@ -47,11 +47,8 @@ impl Rect {
     /// Whether the two share a point.
     #[inline]
     pub fn meets(&self, other: &Self) -> bool {
-        let Self { min, max } = other;
-        (self.min.x <= max.x)
-            & (min.x <= self.max.x)
-            & (self.min.y <= max.y)
-            & (min.y <= self.max.y)
+        let (a, b) = (self, other);
+        (a.min.x <= b.max.x) & (b.min.x <= a.max.x) & (a.min.y <= b.max.y) & (b.min.y <= a.max.y)
     }
 
     /// Its centre's place along the Z-order curve, which keeps neighbours close.

@@ -84,12 +84,10 @@ impl Walls {
         let world = Rect { min: Point::default(), max: Point::new(EXTENT, EXTENT) };
         let mut inside = false;
         if world.contains(p) {
-            self.visit(
-                Rect { min: p, max: Point::new(EXTENT, p.y) },
-                |&Wall { ends: [a, b], .. }| {
-                    inside ^= (a.y > p.y) != (b.y > p.y) && (orient(a, b, p) > 0) == (b.y > a.y);
-                },
-            );
+            let ray = Rect { min: p, max: Point::new(EXTENT, p.y) };
+            self.visit(ray, |&Wall { ends: [a, b], .. }| {
+                inside ^= (a.y > p.y) != (b.y > p.y) && (orient(a, b, p) > 0) == (b.y > a.y);
+            });
         }
         inside
     }

@@ -25,13 +25,9 @@ pub struct ConfigSpace<'a, S: Configuration = State> {
 impl<'a, S: Configuration> ConfigSpace<'a, S> {
     /// Puts the robot among the walls.
     pub fn new(robot: &'a dyn Robot<S>, walls: &'a Walls, budget: Budget<'a>, seed: u64) -> Self {
-        Self {
-            robot,
-            random: Pcg64Mcg::seed_from_u64(seed),
-            checks: 0,
-            barrier: None,
-            checker: CollisionChecker::new(walls, budget),
-        }
+        let (random, checker) =
+            (Pcg64Mcg::seed_from_u64(seed), CollisionChecker::new(walls, budget));
+        Self { robot, random, checks: 0, barrier: None, checker }
     }
 
     /// Starts its random numbers afresh.
@@ -137,6 +133,13 @@ impl<'a, S: Configuration> ConfigSpace<'a, S> {
         let mut along =
             |axis: usize| (self.fraction() - self.fraction()) * cost / axes.weight[axis];
         axes.low.with(|axis| if axis < axes.count { along(axis) } else { 0.0 })
+    }
+
+    /// A random state up to about `spread` from some legs, which may be blocked.
+    pub fn state_beside(&mut self, legs: &[Leg<S>], spread: f64) -> Option<S> {
+        let (along, size) = (self.fraction(), self.fraction() * spread);
+        let change = self.nudge(size);
+        Some(self.moved(&self.robot.state_along(legs, along)?, &change))
     }
 
     /// A state after a change, within the joints' limits.

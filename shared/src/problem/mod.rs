@@ -2,6 +2,8 @@
 
 mod components;
 mod config_space;
+#[cfg(test)]
+mod laws;
 mod placement;
 mod planner;
 mod playback;

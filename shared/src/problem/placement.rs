@@ -70,10 +70,8 @@ impl<S: Configuration> Problem<S> {
 
     /// States in the world's frame.
     pub(crate) fn states(&self, states: impl IntoIterator<Item = S>) -> States {
-        States::new(
-            self.robot.axes().count,
-            states.into_iter().flat_map(|state| self.to_world(&state)).collect(),
-        )
+        let numbers = states.into_iter().flat_map(|state| self.to_world(&state));
+        States::new(self.robot.axes().count, numbers.collect())
     }
 
     /// The cost on the lattice of one unit of cost in the world.
@@ -92,10 +90,9 @@ impl<S: Configuration> Problem<S> {
         QueryError::check_query(given, axes.count, options)?;
         let moves_about = axes.has_position && axes.cut() == 2;
         if options.margin > 0.0 && !moves_about {
-            Err(QueryError::MarginUnsupported)
-        } else {
-            Ok(())
+            return Err(QueryError::MarginUnsupported);
         }
+        Ok(())
     }
 
     /// The options' margin on the lattice.
@@ -112,16 +109,9 @@ impl<S: Configuration> Problem<S> {
     ) -> Result<Result<[End<S>; 2], crate::query::Status>, QueryError> {
         use crate::query::Status::{GoalBlocked, StartBlocked};
         self.check(given, options)?;
-        Ok(
-            match (
-                self.place(given[0], options.snap),
-                self.goals(given[1], options).into_iter().next(),
-            ) {
-                (None, _) => Err(StartBlocked),
-                (_, None) => Err(GoalBlocked),
-                (Some(start), Some(goal)) => Ok([start, goal]),
-            },
-        )
+        let Some(start) = self.place(given[0], options.snap) else { return Ok(Err(StartBlocked)) };
+        let goal = self.goals(given[1], options).into_iter().next();
+        Ok(goal.map(|goal| [start, goal]).ok_or(GoalBlocked))
     }
 
     /// The free states that a user's goal stands for: itself, its opposite, and then ever finer turns of it,

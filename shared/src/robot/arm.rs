@@ -1,7 +1,6 @@
 //! A planar arm of revolute joints, under the time metric: the largest joint change.
 
 use std::f64::consts::TAU;
-use std::fmt;
 
 use arrayvec::ArrayVec;
 
@@ -32,20 +31,16 @@ pub struct Spec<'a> {
 
 impl Spec<'_> {
     fn arm<S: Configuration>(&self, frame: &Frame) -> Box<Arm<S>> {
-        Box::new(Arm {
-            chain: Chain::new(self.base, self.links, frame),
-            axes: Axes::joints(self.limits),
-        })
-    }
-}
-
-impl fmt::Display for Spec<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}-joint arm", self.links.len())
+        let chain = Chain::new(self.base, self.links, frame);
+        Box::new(Arm { chain, axes: Axes::joints(self.limits) })
     }
 }
 
 impl Kind for Spec<'_> {
+    fn name(&self) -> String {
+        format!("{}-joint arm", self.links.len())
+    }
+
     fn state_len(&self) -> usize {
         self.links.len()
     }
@@ -133,11 +128,7 @@ impl<S: Configuration> Robot<S> for Arm<S> {
         }
         // The outermost link is the likeliest to hit something.
         let bounds: ArrayVec<_, MAX_AXES> = bounds.collect();
-        bounds
-            .iter()
-            .enumerate()
-            .rev()
-            .all(|(link, &(bound, _))| self.chain.sweeps(link, bound, ends, checker))
+        (0..bounds.len()).rev().all(|link| self.chain.sweeps(link, bounds[link].0, ends, checker))
     }
 
     fn parts(&self, region: &Region) -> Parts<'_> {
@@ -165,12 +156,11 @@ impl Articulated for Arm<Vec<f64>> {
         let (mut least, mut nearest): (_, (usize, Xy)) = (f64::INFINITY, Default::default());
         for (index, (link, pose)) in self.chain.poses(state.iter().copied()).enumerate() {
             let points = (link.length / spacing) as u32 + 1;
-            for along in
-                (1..=points).map(|point| link.length * f64::from(point) / f64::from(points))
-            {
+            for point in 1..=points {
+                let along = link.length * f64::from(point) / f64::from(points);
+                let p = pose.place([along, 0.0]);
                 // Near a base that stands on a wall, no state could do better.
-                let (p, excuse) =
-                    (pose.place([along, 0.0]), (map.comfort() - behind - along).max(0.0));
+                let excuse = (map.comfort() - behind - along).max(0.0);
                 let clearance = map.at(p).0 + excuse;
                 if clearance < least {
                     (least, nearest) = (clearance, (index, p));
@@ -181,11 +171,9 @@ impl Articulated for Arm<Vec<f64>> {
         let (cost, slope) = map.penalty(least);
         if let Some(gradient) = gradient {
             let ((last, p), away) = (nearest, map.at(nearest.1).1);
-            for (rise, (_, joint)) in
-                gradient[..=last].iter_mut().zip(self.chain.poses(state.iter().copied()))
-            {
-                *rise += slope
-                    * ((p[0] - joint.origin[0]) * away[1] - (p[1] - joint.origin[1]) * away[0]);
+            let joints = self.chain.poses(state.iter().copied()).map(|(_, pose)| pose.origin);
+            for (rise, [x, y]) in gradient[..=last].iter_mut().zip(joints) {
+                *rise += slope * ((p[0] - x) * away[1] - (p[1] - y) * away[0]);
             }
         }
         cost

@@ -3,7 +3,8 @@
 use std::f64::consts::PI;
 
 use super::state::{Configuration, State};
-use crate::geometry::{Frame, wrap};
+use crate::collision::Shape;
+use crate::geometry::{Frame, gap, wrap};
 
 /// What each number of a state means.
 #[derive(Clone, Debug)]
@@ -59,11 +60,12 @@ impl<S: Configuration> Axes<S> {
         Self { has_position: true, scale, ..Self::joints(&limits) }
     }
 
-    /// A position and a heading, for a footprint that reaches at least `overhang` from its origin.
-    pub fn pose(frame: &Frame, turn_weight: f64, overhang: f64, scale: f64) -> Self {
+    /// The position and the heading of a footprint.
+    pub fn pose(frame: &Frame, shape: &Shape, turn_weight: f64, scale: f64) -> Self {
         let mut axes = Self::position(frame, &[[-PI, PI]], scale);
         axes.weight[2] = turn_weight;
-        Self { headings: vec![2], overhang, ..axes }
+        // Every point of the shape stays in the world, so any one bounds how far its origin can leave.
+        Self { headings: vec![2], overhang: gap([0.0; 2], shape.anchor()), ..axes }
     }
 
     /// Whether axis 2 is a heading.
@@ -116,13 +118,10 @@ impl<S: Configuration> Axes<S> {
         let mut state = S::from_slice(numbers);
         if self.has_position {
             [state[0], state[1]] = frame.to_lattice([state[0], state[1]]);
-            for axis in 2..self.count {
-                let value = state[axis];
-                state[axis] = if self.has_heading() {
-                    wrap(wrap(value) - frame.yaw())
-                } else {
-                    value * frame.scale
-                };
+            if self.has_heading() {
+                state[2] = wrap(wrap(state[2]) - frame.yaw());
+            } else {
+                (2..self.count).for_each(|axis| state[axis] *= frame.scale);
             }
         }
         state
@@ -133,12 +132,9 @@ impl<S: Configuration> Axes<S> {
         let mut numbers = state.as_ref()[..self.count].to_vec();
         if let (true, [x, y, further @ ..]) = (self.has_position, &mut numbers[..]) {
             [*x, *y] = frame.to_world([*x, *y]);
-            for value in further {
-                *value = if self.has_heading() {
-                    wrap(*value + frame.yaw())
-                } else {
-                    *value / frame.scale
-                };
+            match further {
+                [heading] if self.has_heading() => *heading = wrap(*heading + frame.yaw()),
+                lengths => lengths.iter_mut().for_each(|length| *length /= frame.scale),
             }
         }
         numbers

@@ -1,14 +1,10 @@
 //! A polygon that slides and turns.
 
-use std::fmt;
-
 use super::axes::Axes;
 use super::footprint::Polygon;
 use super::kind::Kind;
 use super::model::Robot;
 use super::motion::Leg;
-use super::part::{Part, Parts};
-use super::region::Region;
 use super::state::{State, pose};
 use super::validate::{RobotError, at_least, at_most_in_world};
 use crate::collision::{CollisionChecker, Shape, VelocityBound};
@@ -19,28 +15,24 @@ pub struct Spec<'a> {
     pub turn_weight: f64,
 }
 
-impl fmt::Display for Spec<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "body with {} corners", self.footprint.len())
-    }
-}
-
 impl Kind for Spec<'_> {
-    fn state_len(&self) -> usize {
-        3
+    fn name(&self) -> String {
+        format!("body with {} corners", self.footprint.len())
+    }
+
+    fn footprint(&self) -> Polygon {
+        Polygon(self.footprint.to_vec())
     }
 
     fn validate(&self) -> Result<(), RobotError> {
         at_least("turn_weight", self.turn_weight, 0.0)?;
-        Polygon(self.footprint).validate()
-    }
-
-    fn figure(&self, stretch: Xy, number: &dyn Fn(usize) -> f64) -> Vec<Xy> {
-        Polygon(self.footprint).figure(stretch, number)
+        self.footprint().validate()
     }
 
     fn on_lattice(&self, frame: &Frame) -> Box<dyn Robot> {
-        Box::new(Body::new(Polygon(self.footprint).on_lattice(frame), self.turn_weight, frame))
+        let shape = self.footprint().on_lattice(frame);
+        let axes = Axes::pose(frame, &shape, shape.reach(), shape.diameter());
+        Box::new(Body { shape, turn_weight: self.turn_weight * frame.scale, axes })
     }
 
     fn measure(&self, change: &mut [f64], length: f64) -> [f64; 2] {
@@ -49,32 +41,20 @@ impl Kind for Spec<'_> {
         [length + self.turn_weight * turn.abs(), *turn]
     }
 
-    fn finest_measure(&self) -> f64 {
-        Polygon(self.footprint).size()
-    }
-
     fn check_world(&self, side: f64) -> Result<(), RobotError> {
         at_most_in_world("turn_weight", self.turn_weight, 1e12 * side)
     }
 }
 
-pub struct Body {
+struct Body {
     shape: Shape,
     turn_weight: f64,
     axes: Axes,
 }
 
-impl Body {
-    /// The shape is in lattice units, and the weight in the world's.
-    pub fn new(shape: Shape, turn_weight: f64, frame: &Frame) -> Self {
-        let axes = Axes::pose(frame, shape.reach(), shape.overhang(), shape.diameter());
-        Self { shape, turn_weight: turn_weight * frame.scale, axes }
-    }
-
-    fn velocity_bound(from: &State, to: &State) -> VelocityBound {
-        let speed = gap([from[0], from[1]], [to[0], to[1]]);
-        VelocityBound { speed, acceleration: 0.0, spin: wrap(to[2] - from[2]).abs() }
-    }
+fn velocity_bound(from: &State, to: &State) -> VelocityBound {
+    let speed = gap([from[0], from[1]], [to[0], to[1]]);
+    VelocityBound { speed, acceleration: 0.0, spin: wrap(to[2] - from[2]).abs() }
 }
 
 impl Robot for Body {
@@ -83,7 +63,7 @@ impl Robot for Body {
     }
 
     fn distance(&self, from: &State, to: &State) -> f64 {
-        let VelocityBound { speed, spin, .. } = Self::velocity_bound(from, to);
+        let VelocityBound { speed, spin, .. } = velocity_bound(from, to);
         speed + self.turn_weight * spin
     }
 
@@ -92,7 +72,7 @@ impl Robot for Body {
     }
 
     fn is_valid(&self, leg: &Leg, checker: &mut CollisionChecker) -> bool {
-        let bound = Self::velocity_bound(&leg.from, &leg.to);
+        let bound = velocity_bound(&leg.from, &leg.to);
         if bound.spin == 0.0 {
             checker.translates(&self.shape, pose(&leg.from), [leg.to[0], leg.to[1]])
         } else if bound.speed == 0.0 {
@@ -104,9 +84,5 @@ impl Robot for Body {
 
     fn footprint(&self) -> Option<&Shape> {
         Some(&self.shape)
-    }
-
-    fn parts(&self, region: &Region) -> Parts<'_> {
-        Part::mobile(&self.shape, 0.0, region)
     }
 }

@@ -1,17 +1,14 @@
 //! The car: it drives on circles no tighter than its turning radius. One that never reverses is Dubins' car.
 
 use std::f64::consts::{FRAC_PI_2, PI};
-use std::fmt;
 
 use super::axes::Axes;
 use super::footprint::Polygon;
 use super::gears::Gears;
 use super::kind::Kind;
 use super::model::{Primitives, Robot};
-use super::motion::{Leg, Motion};
-use super::part::{Part, Parts};
+use super::motion::{Leg, Motion, sign};
 use super::reeds_shepp::{NEGLIGIBLE, Word, cheapest};
-use super::region::Region;
 use super::state::{State, pose};
 use super::validate::{RobotError, at_most_in_world, positive};
 use crate::collision::{CollisionChecker, Shape};
@@ -31,58 +28,43 @@ fn turning_loss(cos: f64) -> f64 {
 pub struct Spec<'a> {
     pub footprint: &'a [Xy],
     pub turning_radius: f64,
-    pub gears: Option<Gears>,
-}
-
-impl fmt::Display for Spec<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(
-            f,
-            "{}car of turning radius {}",
-            self.gears.unwrap_or_default().prefix(),
-            self.turning_radius
-        )
-    }
+    pub gears: Gears,
+    pub format: u32,
 }
 
 impl Kind for Spec<'_> {
-    fn state_len(&self) -> usize {
-        3
+    fn name(&self) -> String {
+        format!("{}car of turning radius {}", self.gears.prefix(), self.turning_radius)
+    }
+
+    fn footprint(&self) -> Polygon {
+        Polygon(self.footprint.to_vec())
     }
 
     fn validate(&self) -> Result<(), RobotError> {
         positive("turning_radius", self.turning_radius)?;
-        self.gears.unwrap_or_default().validate()?;
-        Polygon(self.footprint).validate()
-    }
-
-    fn figure(&self, stretch: Xy, number: &dyn Fn(usize) -> f64) -> Vec<Xy> {
-        Polygon(self.footprint).figure(stretch, number)
+        self.gears.validate()?;
+        self.footprint().validate()
     }
 
     fn on_lattice(&self, frame: &Frame) -> Box<dyn Robot> {
         let (shape, radius) =
-            (Polygon(self.footprint).on_lattice(frame), self.turning_radius * frame.scale);
-        let axes = Axes::pose(frame, radius, shape.overhang(), shape.diameter().max(radius));
-        let gears = self.gears.unwrap_or_default().scaled(frame.scale);
-        Box::new(Car { shape, radius, gears, axes })
-    }
-
-    fn finest_measure(&self) -> f64 {
-        Polygon(self.footprint).size()
+            (self.footprint().on_lattice(frame), self.turning_radius * frame.scale);
+        let axes = Axes::pose(frame, &shape, radius, shape.diameter().max(radius));
+        Box::new(Car { shape, radius, gears: self.gears.scaled(frame.scale), axes })
     }
 
     fn check_world(&self, side: f64) -> Result<(), RobotError> {
         at_most_in_world("turning_radius", self.turning_radius, 1e3 * side)?;
-        self.gears.unwrap_or_default().check_world(side)
+        self.gears.check_world(side)
     }
 
     fn gears(&self) -> Option<Gears> {
-        Some(self.gears.unwrap_or_default())
+        Some(self.gears)
     }
 
     fn format(&self) -> u32 {
-        if self.gears.is_some() { 2 } else { 1 }
+        self.format
     }
 
     #[cfg(feature = "planners")]
@@ -122,20 +104,8 @@ impl Car {
 
     /// The leg that drives a signed `length` with the wheel held.
     fn drive(&self, from: State, wheel: i8, length: f64) -> Leg {
-        let gear = if length < 0.0 { -1 } else { 1 };
-        let leg = Leg { from, to: from, length: length.abs(), gear, wheel };
+        let leg = Leg { from, to: from, length: length.abs(), gear: sign(length), wheel };
         Leg { to: self.state_at(&leg, 1.0), ..leg }
-    }
-
-    /// The pose at the fraction `t` of a leg that starts at `start`, and the turn so far.
-    #[inline]
-    fn advance(&self, start: Pose, leg: &Leg, t: f64) -> (Pose, f64) {
-        let length = f64::from(leg.gear) * leg.length * t;
-        if leg.wheel == 0 {
-            return (Pose { origin: start.place([length, 0.0]), ..start }, 0.0);
-        }
-        let radius = f64::from(leg.wheel) * self.radius;
-        (start.along_arc(radius, length), length / radius)
     }
 }
 
@@ -206,13 +176,10 @@ impl Robot for Car {
         motion
     }
 
-    fn straight(&self, from: State, to: State) -> Leg {
-        Leg::driven(from, to)
-    }
-
     fn state_at(&self, leg: &Leg, t: f64) -> State {
-        let (Pose { origin: [x, y], .. }, turn) = self.advance(pose(&leg.from), leg, t);
-        [x, y, wrap(leg.from[2] + turn), 0.0]
+        let length = f64::from(leg.gear) * leg.length * t;
+        let [x, y] = pose(&leg.from).driven(f64::from(leg.wheel) * self.radius, length).origin;
+        [x, y, wrap(leg.from[2] + f64::from(leg.wheel) * length / self.radius), 0.0]
     }
 
     fn primitives(&self, from: &State, length: f64) -> Primitives {
@@ -229,10 +196,6 @@ impl Robot for Car {
 
     fn clearance(&self, state: &State, walls: &Walls, max_distance: f64) -> Option<f64> {
         self.shape.clearance_if_free(pose(state), walls, max_distance)
-    }
-
-    fn parts(&self, region: &Region) -> Parts<'_> {
-        Part::mobile(&self.shape, 0.0, region)
     }
 
     fn is_valid(&self, leg: &Leg, checker: &mut CollisionChecker) -> bool {

@@ -40,15 +40,13 @@ impl Chain {
         &self,
         joints: impl IntoIterator<Item = f64>,
     ) -> impl Iterator<Item = (&Link, Pose)> {
-        self.links.iter().zip(joints).scan(
-            (self.base, self.zero),
-            |(at, heading), (link, joint)| {
-                *heading += joint;
-                let pose = Pose::new(*at, *heading);
-                *at = pose.place([link.length, 0.0]);
-                Some((link, pose))
-            },
-        )
+        let links = self.links.iter().zip(joints);
+        links.scan((self.base, self.zero), |(at, heading), (link, joint)| {
+            *heading += joint;
+            let pose = Pose::new(*at, *heading);
+            *at = pose.place([link.length, 0.0]);
+            Some((link, pose))
+        })
     }
 
     /// While the joints turn evenly by `changes`: each link's velocity bound, and the speed of its far end.

@@ -4,7 +4,6 @@
 //! show that a cheapest way either turns, drives and turns, or zigzags with up to two drives.
 
 use std::f64::consts::{PI, TAU};
-use std::fmt;
 
 use super::axes::Axes;
 use super::disc::Disc;
@@ -12,7 +11,7 @@ use super::footprint::Polygon;
 use super::gears::Gears;
 use super::kind::Kind;
 use super::model::{Primitives, Robot};
-use super::motion::{Leg, MAX_TURN, Motion, Tally};
+use super::motion::{Leg, MAX_TURN, Motion, Tally, sign};
 use super::part::{Part, Parts};
 use super::region::Region;
 use super::state::{State, pose};
@@ -39,60 +38,42 @@ pub struct Spec<'a> {
     pub gears: Gears,
 }
 
-impl Spec<'_> {
-    /// Its footprint, or a polygon just inside its circle.
-    fn corners(&self) -> Vec<Xy> {
-        match self.outline {
-            Outline::Polygon(corners) => corners.to_vec(),
-            Outline::Round(radius) => {
-                let spoke = |i| Pose::new([0.0; 2], TAU * f64::from(i) / f64::from(CORNERS));
-                (0..CORNERS).map(|i| spoke(i).place([radius, 0.0])).collect()
-            }
-        }
-    }
-}
-
-impl fmt::Display for Spec<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}differential drive", self.gears.prefix())
-    }
-}
-
 impl Kind for Spec<'_> {
-    fn state_len(&self) -> usize {
-        3
+    fn name(&self) -> String {
+        format!("{}differential drive", self.gears.prefix())
+    }
+
+    /// For a round one, a polygon just inside its circle.
+    fn footprint(&self) -> Polygon {
+        let spoke = |i| Pose::new([0.0; 2], TAU * f64::from(i) / f64::from(CORNERS));
+        Polygon(match self.outline {
+            Outline::Polygon(corners) => corners.to_vec(),
+            Outline::Round(radius) => (0..CORNERS).map(|i| spoke(i).place([radius, 0.0])).collect(),
+        })
     }
 
     fn validate(&self) -> Result<(), RobotError> {
         at_least("turn_weight", self.turn_weight, 0.0)?;
         self.gears.validate()?;
         match self.outline {
-            Outline::Polygon(corners) => Polygon(corners).validate(),
+            Outline::Polygon(_) => self.footprint().validate(),
             Outline::Round(radius) => positive("radius", radius),
         }
     }
 
-    fn figure(&self, stretch: Xy, number: &dyn Fn(usize) -> f64) -> Vec<Xy> {
-        Polygon(&self.corners()).figure(stretch, number)
-    }
-
     fn on_lattice(&self, frame: &Frame) -> Box<dyn Robot> {
-        let shape = Polygon(&self.corners()).on_lattice(frame);
+        let shape = self.footprint().on_lattice(frame);
         let disc = match self.outline {
             Outline::Polygon(_) => None,
             Outline::Round(radius) => Some(Disc::new(radius * frame.scale, frame)),
         };
-        let axes = Axes::pose(frame, shape.reach(), shape.overhang(), shape.diameter());
+        let axes = Axes::pose(frame, &shape, shape.reach(), shape.diameter());
         let (turn_weight, gears) = (self.turn_weight * frame.scale, self.gears.scaled(frame.scale));
         Box::new(Diff { shape, disc, turn_weight, gears, axes })
     }
 
     fn measure(&self, change: &mut [f64], length: f64) -> [f64; 2] {
         super::body::Spec { footprint: &[], turn_weight: self.turn_weight }.measure(change, length)
-    }
-
-    fn finest_measure(&self) -> f64 {
-        Polygon(&self.corners()).size()
     }
 
     fn check_world(&self, side: f64) -> Result<(), RobotError> {
@@ -110,7 +91,7 @@ impl Kind for Spec<'_> {
 
     #[cfg(feature = "planners")]
     fn holonomic(&self, frame: &Frame) -> Box<dyn Robot> {
-        super::body::Spec { footprint: &self.corners(), turn_weight: self.turn_weight }
+        super::body::Spec { footprint: &self.footprint().0, turn_weight: self.turn_weight }
             .on_lattice(frame)
     }
 }
@@ -183,13 +164,7 @@ impl Diff {
     /// The leg that turns on the spot by less than half a circle.
     fn turn(&self, from: State, angle: f64) -> Leg {
         let to = [from[0], from[1], wrap(from[2] + angle), 0.0];
-        Leg {
-            from,
-            to,
-            length: self.turn_weight * angle.abs(),
-            gear: 0,
-            wheel: if angle < 0.0 { -1 } else { 1 },
-        }
+        Leg { from, to, length: self.turn_weight * angle.abs(), gear: 0, wheel: sign(angle) }
     }
 
     fn drive(&self, from: State, length: f64) -> Leg {
@@ -251,16 +226,10 @@ impl Robot for Diff {
         motion
     }
 
-    fn straight(&self, from: State, to: State) -> Leg {
-        Leg::driven(from, to)
-    }
-
     fn primitives(&self, from: &State, length: f64) -> Primitives {
         let angle = (length / self.axes.weight[2]).min(1.0);
-        [1.0, -1.0]
-            .into_iter()
-            .flat_map(|sign| [self.drive(*from, sign * length), self.turn(*from, sign * angle)])
-            .collect()
+        let moves = |way: f64| [self.drive(*from, way * length), self.turn(*from, way * angle)];
+        [1.0, -1.0].into_iter().flat_map(moves).collect()
     }
 
     fn footprint(&self) -> Option<&Shape> {
@@ -281,16 +250,12 @@ impl Robot for Diff {
     }
 
     fn is_valid(&self, leg: &Leg, checker: &mut CollisionChecker) -> bool {
-        match (&self.disc, leg.gear) {
+        let Leg { from, to, gear, .. } = leg;
+        match (&self.disc, gear) {
             (Some(_), 0) => true,
             (Some(disc), _) => disc.is_valid(leg, checker),
-            (None, 0) => checker.rotates(
-                &self.shape,
-                pose(&leg.from),
-                [0.0; 2],
-                wrap(leg.to[2] - leg.from[2]),
-            ),
-            (None, _) => checker.translates(&self.shape, pose(&leg.from), [leg.to[0], leg.to[1]]),
+            (None, 0) => checker.rotates(&self.shape, pose(from), [0.0; 2], wrap(to[2] - from[2])),
+            (None, _) => checker.translates(&self.shape, pose(from), [to[0], to[1]]),
         }
     }
 }

@@ -1,7 +1,5 @@
 //! The disc, and the point as a disc of no radius.
 
-use std::fmt;
-
 use super::axes::Axes;
 use super::kind::Kind;
 use super::model::Robot;
@@ -18,16 +16,11 @@ pub struct Spec {
     pub radius: Option<f64>,
 }
 
-impl fmt::Display for Spec {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.radius {
-            Some(radius) => write!(f, "disc of radius {radius}"),
-            None => f.write_str("point"),
-        }
-    }
-}
-
 impl Kind for Spec {
+    fn name(&self) -> String {
+        self.radius.map_or("point".into(), |radius| format!("disc of radius {radius}"))
+    }
+
     fn state_len(&self) -> usize {
         2
     }
@@ -42,6 +35,10 @@ impl Kind for Spec {
 
     fn on_lattice(&self, frame: &Frame) -> Box<dyn Robot> {
         Box::new(Disc::new(self.radius.unwrap_or(0.0) * frame.scale, frame))
+    }
+
+    fn finest_measure(&self) -> f64 {
+        f64::INFINITY
     }
 
     fn disc_radius(&self) -> Option<f64> {
@@ -105,10 +102,9 @@ impl Robot for Disc {
     }
 
     fn off_the_wall(&self, state: State, walls: &Walls) -> State {
-        if self.radius > CONTACT
-            || walls.distance(centre(&state), CONTACT) >= CONTACT
-            || self.clearance(&state, walls, 2.0) > Some(1.0)
-        {
+        let is_clear = |state: &State| self.clearance(state, walls, 2.0) > Some(1.0);
+        let is_on_wall = || walls.distance(centre(&state), CONTACT) < CONTACT && !is_clear(&state);
+        if self.radius > CONTACT || !is_on_wall() {
             return state;
         }
         // The nearest first, so that it stays on its own side of a hairline.
@@ -118,9 +114,7 @@ impl Robot for Disc {
             let [x, y] = heading.place([f64::from(far) / 4.0, 0.0]);
             [x, y, 0.0, 0.0]
         };
-        ways.map(beside)
-            .find(|moved| self.clearance(moved, walls, 2.0) > Some(1.0))
-            .unwrap_or(state)
+        ways.map(beside).find(is_clear).unwrap_or(state)
     }
 
     fn parts(&self, region: &Region) -> Parts<'_> {

@@ -1,6 +1,5 @@
 //! What all robots with a polygonal footprint share.
 
-use super::kind::beside;
 use super::validate::{RobotError, finite, require};
 use crate::collision::Shape;
 use crate::geometry::{Frame, Span, Xy, gap, ring_edges};
@@ -8,36 +7,27 @@ use crate::geometry::{Frame, Span, Xy, gap, ring_edges};
 const MAX_CORNERS: usize = 1024;
 
 /// A footprint as its user gives it.
-#[derive(Clone, Copy)]
-pub struct Polygon<'a>(pub &'a [Xy]);
+pub struct Polygon(pub Vec<Xy>);
 
-impl Polygon<'_> {
-    /// Its corners where a state puts them.
-    pub fn figure(self, stretch: Xy, number: &dyn Fn(usize) -> f64) -> Vec<Xy> {
-        self.0
-            .iter()
-            .map(|&corner| beside([number(0), number(1)], number(2), corner, stretch))
-            .collect()
-    }
-
+impl Polygon {
     /// The distance from its first corner to the furthest.
-    pub fn size(self) -> f64 {
+    pub fn size(&self) -> f64 {
         self.0.iter().map(|&corner| gap(self.0[0], corner)).fold(0.0, f64::max)
     }
 
     /// The shape in lattice units.
-    pub fn on_lattice(self, frame: &Frame) -> Shape {
+    pub fn on_lattice(&self, frame: &Frame) -> Shape {
         Shape::polygon(&Vec::from_iter(self.corners().map(|c| c.map(|v| v * frame.scale))))
     }
 
     /// The corners without immediate repeats, such as a last one that closes the ring.
-    fn corners(self) -> impl Iterator<Item = Xy> {
-        ring_edges(self.0).filter(|[a, b]| a != b).map(|[a, _]| a)
+    fn corners(&self) -> impl Iterator<Item = Xy> {
+        ring_edges(&self.0).filter(|[a, b]| a != b).map(|[a, _]| a)
     }
 
     /// Checks that it is a simple polygon.
-    pub fn validate(self) -> Result<(), RobotError> {
-        finite("footprint", self.0)?;
+    pub fn validate(&self) -> Result<(), RobotError> {
+        finite("footprint", &self.0)?;
         let corners: Vec<_> = self.corners().collect();
         let count = corners.len();
         let cause = || format!("needs 3 to {MAX_CORNERS} distinct corners, but has {count}");
@@ -52,12 +42,8 @@ impl Polygon<'_> {
                 last if last == count - 1 => sides[one].distance(corners[other]),
                 _ => sides[one].distance_to(&sides[other]),
             };
-            let cause = || {
-                format!(
-                    "crosses or touches itself, on the sides from {:?} and {:?}",
-                    corners[one], corners[other]
-                )
-            };
+            let [a, b] = [corners[one], corners[other]];
+            let cause = || format!("crosses or touches itself, on the sides from {a:?} and {b:?}");
             require(apart > rounding, "footprint", cause)?;
         }
         Ok(())

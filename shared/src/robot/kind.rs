@@ -1,28 +1,40 @@
 //! What a kind of robot says about itself, in the world's units.
 
-use std::fmt::Display;
-
 #[cfg(feature = "planners")]
 use super::articulated::Articulated;
+use super::footprint::Polygon;
 use super::gears::Gears;
 use super::model::Robot;
 use super::validate::RobotError;
 use crate::geometry::{Frame, Pose, Xy};
 
-/// One kind of robot with its measures, borrowed from a [`RobotSpec`](crate::RobotSpec). It displays as
-/// its name in messages.
-pub trait Kind: Display {
-    /// How many numbers make up one state.
-    fn state_len(&self) -> usize;
+/// One kind of robot with its measures, borrowed from a [`RobotSpec`](crate::RobotSpec). The provided
+/// methods suit a rigid shape whose state is a position and a heading.
+pub trait Kind {
+    /// What messages call it.
+    fn name(&self) -> String;
 
     /// Checks that the measures make sense.
     fn validate(&self) -> Result<(), RobotError>;
 
-    /// The points that draw it in a state, of which `number` gives each number.
-    fn figure(&self, stretch: Xy, number: &dyn Fn(usize) -> f64) -> Vec<Xy>;
-
     /// The robot in lattice units. It must be valid, and have few axes.
     fn on_lattice(&self, frame: &Frame) -> Box<dyn Robot>;
+
+    /// How many numbers make up one state.
+    fn state_len(&self) -> usize {
+        3
+    }
+
+    /// Its outline, if it is one rigid shape that has a heading.
+    fn footprint(&self) -> Polygon {
+        Polygon(Vec::new())
+    }
+
+    /// The points that draw it in a state, of which `number` gives each number.
+    fn figure(&self, stretch: Xy, number: &dyn Fn(usize) -> f64) -> Vec<Xy> {
+        let place = |&corner: &Xy| beside([number(0), number(1)], number(2), corner, stretch);
+        self.footprint().0.iter().map(place).collect()
+    }
 
     /// The cost of a straight move and the angle that it turns by, from its `change` of state and the
     /// `length` of that in the plane. A heading's change is made the short way round.
@@ -32,7 +44,7 @@ pub trait Kind: Display {
 
     /// Its finest measure, which must not be lost in the rounding of the world's coordinates.
     fn finest_measure(&self) -> f64 {
-        f64::INFINITY
+        self.footprint().size()
     }
 
     /// Refuses measures with which rounding is no longer small beside a world of this side.

@@ -16,8 +16,6 @@ mod disc;
 mod footprint;
 mod gears;
 mod kind;
-#[cfg(test)]
-mod laws;
 mod model;
 mod motion;
 mod part;

@@ -6,10 +6,10 @@ use rand_pcg::Pcg64Mcg;
 
 use super::axes::Axes;
 use super::gears::Gears;
-use super::motion::{Leg, MAX_TURN, Motion, Tally};
-use super::part::Parts;
+use super::motion::{Leg, MAX_TURN, Motion, Tally, sign};
+use super::part::{Part, Parts};
 use super::region::Region;
-use super::state::{Configuration, MAX_AXES, State};
+use super::state::{Configuration, MAX_AXES, State, pose};
 use crate::collision::{CollisionChecker, Shape};
 use crate::geometry::{Pose, Walls};
 
@@ -37,17 +37,19 @@ pub trait Robot<S: Configuration = State>: Send + Sync {
         let (whole, axes) = (self.straight(from.clone(), to.clone()), self.axes());
         if axes.headings.iter().any(|&axis| axes.difference(from, to)[axis].abs() > MAX_TURN) {
             let middle = self.state_at(&whole, 0.5);
-            return Motion::from_iter([
-                self.straight(whole.from, middle.clone()),
-                self.straight(middle, whole.to),
-            ]);
+            let first = self.straight(whole.from, middle.clone());
+            return Motion::from_iter([first, self.straight(middle, whole.to)]);
         }
         Motion::from_iter([whole])
     }
 
     /// The straight leg between two states. A robot that drives must be able to make it.
     fn straight(&self, from: S, to: S) -> Leg<S> {
-        Leg { length: self.distance(&from, &to), from, to, gear: 0, wheel: 0 }
+        if self.is_holonomic() {
+            return Leg { length: self.distance(&from, &to), from, to, gear: 0, wheel: 0 };
+        }
+        let [ahead, _] = pose(&from).view([to[0], to[1]]);
+        Leg { from, to, length: ahead.abs(), gear: sign(ahead), wheel: 0 }
     }
 
     /// The state at the fraction `t` of a leg.
@@ -64,10 +66,8 @@ pub trait Robot<S: Configuration = State>: Send + Sync {
             to[axis] += length / axes.weight[axis];
             self.steer(from, &axes.confine(to)).swap_remove(0)
         };
-        (0..axes.count.min(MAX_AXES))
-            .flat_map(|axis| [(axis, length), (axis, -length)])
-            .map(along)
-            .collect()
+        let both_ways = |axis| [(axis, length), (axis, -length)];
+        (0..axes.count.min(MAX_AXES)).flat_map(both_ways).map(along).collect()
     }
 
     /// At most the cost of any path between two states, and quick.
@@ -108,8 +108,8 @@ pub trait Robot<S: Configuration = State>: Send + Sync {
 
     /// Its rigid parts at the centre of a box of states, and how far they can stray within the box.
     /// Only a robot of few axes has any.
-    fn parts(&self, _region: &Region) -> Parts<'_> {
-        Parts::new()
+    fn parts(&self, region: &Region) -> Parts<'_> {
+        self.footprint().map_or_else(Parts::new, |shape| Part::mobile(shape, 0.0, region))
     }
 
     /// A user's state as it is planned from. Shapes are a hair small so that they may touch a wall,

@@ -3,7 +3,7 @@
 use arrayvec::ArrayVec;
 
 use super::gears::Gears;
-use super::state::{Configuration, State, pose};
+use super::state::{Configuration, State};
 use crate::geometry::wrap;
 
 /// The most that a straight leg turns. Half a circle has no short way round, so it stays well below that.
@@ -38,12 +38,10 @@ impl<S> Leg<S> {
     }
 }
 
-impl Leg {
-    /// The straight drive to a state that lies ahead or behind.
-    pub(super) fn driven(from: State, to: State) -> Self {
-        let [ahead, _] = pose(&from).view([to[0], to[1]]);
-        Self { from, to, length: ahead.abs(), gear: if ahead < 0.0 { -1 } else { 1 }, wheel: 0 }
-    }
+/// The gear that drives a signed length, or the wheel that turns by a signed angle.
+#[inline]
+pub fn sign(amount: f64) -> i8 {
+    if amount < 0.0 { -1 } else { 1 }
 }
 
 /// What steering gives: the cheapest way between two states, where nothing is in the way.
@@ -79,31 +77,26 @@ impl Tally {
     /// The tally after driving a length, which is negative in reverse.
     #[inline]
     pub fn drive(self, gears: &Gears, length: f64) -> Self {
-        let gear = if length < 0.0 { -1 } else { 1 };
-        Self {
-            cost: self.cost + gears.price(gear, length.abs()) + gears.change(self.gear, gear),
-            gear,
-        }
+        let gear = sign(length);
+        let cost = self.cost + gears.price(gear, length.abs()) + gears.change(self.gear, gear);
+        Self { cost, gear }
     }
 }
 
 /// Adds legs to a path, and joins those that are driven with the same gear and wheel, and turns on the spot.
 pub fn append<S: Configuration>(path: &mut Vec<Leg<S>>, legs: impl IntoIterator<Item = Leg<S>>) {
     let turn = |leg: &Leg<S>| wrap(leg.to[2] - leg.from[2]);
+    let signed_length = |leg: &Leg<S>| f64::from(leg.wheel) * leg.length;
     for leg in legs.into_iter().filter(|leg| leg.from != leg.to) {
+        let total = |last: &Leg<S>| turn(last) + turn(&leg);
         match path.last_mut() {
             Some(last) if leg.gear != 0 && (last.gear, last.wheel) == (leg.gear, leg.wheel) => {
                 (last.to, last.length) = (leg.to, last.length + leg.length);
             }
-            Some(last)
-                if last.is_spin()
-                    && leg.is_spin()
-                    && (turn(last) + turn(&leg)).abs() <= MAX_TURN =>
-            {
-                let (total, weighted) =
-                    (turn(last) + turn(&leg), |leg: &Leg<S>| f64::from(leg.wheel) * leg.length);
-                last.length = (weighted(last) + weighted(&leg)).abs();
-                (last.to, last.wheel) = (leg.to, if total < 0.0 { -1 } else { 1 });
+            Some(last) if last.is_spin() && leg.is_spin() && total(last).abs() <= MAX_TURN => {
+                last.length = (signed_length(last) + signed_length(&leg)).abs();
+                last.wheel = sign(total(last));
+                last.to = leg.to;
             }
             _ => path.push(leg),
         }

@@ -4,6 +4,8 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
+#[cfg(feature = "planners")]
+use super::articulated::Articulated;
 use super::gears::Gears;
 use super::kind::Kind;
 use super::model::Robot;
@@ -97,10 +99,10 @@ macro_rules! with_kind {
             RobotSpec::Point => disc::Spec { radius: None },
             RobotSpec::Disc { radius } => disc::Spec { radius: Some(radius) },
             RobotSpec::Body { ref footprint, turn_weight } => body::Spec { footprint, turn_weight },
-            RobotSpec::Car { ref footprint, turning_radius } => car::Spec { footprint, turning_radius, gears: None },
+            RobotSpec::Car { ref footprint, turning_radius } => car::Spec { footprint, turning_radius, gears: Gears::default(), format: 1 },
             RobotSpec::Arm { base, ref links, ref limits } => arm::Spec { base, links, limits },
             RobotSpec::Deformable { radius, ref scales } => deformable::Spec { radius, scales },
-            RobotSpec::GearedCar { ref footprint, turning_radius, gears } => car::Spec { footprint, turning_radius, gears: Some(gears) },
+            RobotSpec::GearedCar { ref footprint, turning_radius, gears } => car::Spec { footprint, turning_radius, gears, format: 2 },
             RobotSpec::Diff { ref footprint, turn_weight, gears } => diff::Spec { outline: diff::Outline::Polygon(footprint), turn_weight, gears },
             RobotSpec::RoundDiff { radius, turn_weight, gears } => diff::Spec { outline: diff::Outline::Round(radius), turn_weight, gears },
         )
@@ -167,10 +169,7 @@ impl RobotSpec {
     }
 
     #[cfg(feature = "planners")]
-    pub(crate) fn articulated(
-        &self,
-        frame: &Frame,
-    ) -> Option<Box<dyn super::articulated::Articulated>> {
+    pub(crate) fn articulated(&self, frame: &Frame) -> Option<Box<dyn Articulated>> {
         with_kind!(self, kind => kind.articulated(frame))
     }
 }
@@ -195,6 +194,6 @@ pub fn check_grid_serves(robot: &RobotSpec, method: &str) -> Result<(), RobotErr
 
 impl fmt::Display for RobotSpec {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        with_kind!(self, kind => kind.fmt(f))
+        f.write_str(&with_kind!(self, kind => kind.name()))
     }
 }

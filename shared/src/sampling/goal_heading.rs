@@ -41,10 +41,8 @@ pub fn relax_heading(
                 has_gained |= arrive(space, &head, turned(goal, heading), &mut best);
             }
             for halving in (1..=HALVINGS).filter(|_| has_gained) {
-                let (step, heading) = (
-                    TAU / f64::from(HEADINGS << halving),
-                    best.last().map_or(from[2], |leg| leg.to[2]),
-                );
+                let step = TAU / f64::from(HEADINGS << halving);
+                let heading = best.last().map_or(from[2], |leg| leg.to[2]);
                 for heading in [heading - step, heading + step] {
                     arrive(space, &head, turned(goal, heading), &mut best);
                 }

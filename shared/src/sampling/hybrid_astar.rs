@@ -38,6 +38,9 @@ pub fn bin(axes: &Axes, mut state: State, size: f64) -> Bin {
 /// Estimates the cost between a state and the end that a tree grows towards.
 pub type Heuristic<'a> = dyn FnMut(&mut ConfigSpace, &State) -> f64 + 'a;
 
+/// The free legs that leave one node.
+type Steps = ArrayVec<Leg, 16>;
+
 struct Node {
     /// The motion primitive that ends here. The root's has no length.
     primitive: Leg,
@@ -65,14 +68,8 @@ impl HybridAStar {
     pub fn new(root: State, towards: State, direction: Direction) -> Self {
         let primitive = Leg { from: root, to: root, length: 0.0, gear: 0, wheel: 0 };
         let nodes = vec![Node { primitive, parent: Self::ROOT, tally: Tally::default() }];
-        Self {
-            nodes,
-            direction,
-            towards,
-            queue: BinaryHeap::new(),
-            taken: BTreeSet::new(),
-            fineness: 1.5,
-        }
+        let (queue, taken) = Default::default();
+        Self { nodes, direction, towards, queue, taken, fineness: 1.5 }
     }
 
     /// How many nodes it has.
@@ -93,9 +90,8 @@ impl HybridAStar {
     /// The way from a node back to the root.
     pub fn way_back(&self, node: usize) -> impl Iterator<Item = Leg> {
         let nodes = std::iter::successors(Some(node), |&node| Some(self.nodes[node].parent));
-        nodes
-            .take_while(|&node| node != Self::ROOT)
-            .map(|node| self.nodes[node].primitive.reversed())
+        let below_root = nodes.take_while(|&node| node != Self::ROOT);
+        below_root.map(|node| self.nodes[node].primitive.reversed())
     }
 
     /// The path from this tree's root to the root of the goal's, through a node of each, if it is free
@@ -120,11 +116,8 @@ impl HybridAStar {
     /// Hangs free legs from a node, and returns the node where they end. It does not grow further.
     pub fn graft(&mut self, robot: &dyn Robot, node: usize, legs: &[Leg]) -> usize {
         legs.iter().fold(node, |parent, &primitive| {
-            self.nodes.push(Node {
-                primitive,
-                parent,
-                tally: self.tally_after(robot, parent, primitive),
-            });
+            let tally = self.tally_after(robot, parent, primitive);
+            self.nodes.push(Node { primitive, parent, tally });
             self.nodes.len() - 1
         })
     }
@@ -143,72 +136,57 @@ impl HybridAStar {
             self.fineness /= 2.0;
             self.taken.clear();
             self.queue.push(Reverse((0, Self::ROOT)));
-            return if self.fineness < if shuffles { FINEST } else { FINEST_FORWARD } {
-                None
-            } else {
-                self.grow_by(space, heuristic)
-            };
+            let finest = if shuffles { FINEST } else { FINEST_FORWARD };
+            return if self.fineness < finest { None } else { self.grow_by(space, heuristic) };
         };
-        let full = PRIMITIVE * robot.axes().scale;
-        // A car that never reverses gains nothing by creeping up to a wall, so its bins are all alike.
-        let size = libm::scalbn(
-            1.0,
-            libm::ilogb(4.0 / 3.0 * full.min(robot.axes().weight[2]) * self.fineness),
-        );
-        let mut primitives =
-            robot.primitives(self.state(node), if shuffles { full } else { 1.45 * size });
-        primitives.retain(|leg| self.tally_after(robot, node, *leg).cost.is_finite());
-        if !shuffles {
-            for whole in primitives {
-                if let Some(leg) = [whole, robot.part(&whole, 0.0, 0.5)]
-                    .into_iter()
-                    .find(|&leg| space.is_valid(&[leg]))
-                {
-                    self.add(space, node, leg, size, heuristic);
-                }
-            }
-            return Some(node);
-        }
-        let free = |whole: &Leg| Some((free_part(space, whole)?, robot.extent(whole)));
-        let primitives: ArrayVec<_, 8> = primitives.iter().filter_map(free).collect();
-        let room = primitives
-            .iter()
-            .fold(full / 64.0, |most, (primitive, _)| robot.extent(primitive).max(most));
-        for (primitive, whole) in primitives {
-            self.add(space, node, primitive, room * self.fineness, heuristic);
-            if robot.extent(&primitive) < whole {
-                self.add(
-                    space,
-                    node,
-                    robot.part(&primitive, 0.0, 0.5),
-                    room * self.fineness,
-                    heuristic,
-                );
+        let (steps, size) =
+            if shuffles { self.steps_to_walls(space, node) } else { self.even_steps(space, node) };
+        for primitive in steps {
+            space.budget().spend(4);
+            if self.taken.insert(bin(robot.axes(), primitive.to, size)) {
+                let tally = self.tally_after(robot, node, primitive);
+                let total = tally.cost + heuristic(space, &primitive.to);
+                self.queue.push(Reverse((total.to_bits(), self.nodes.len())));
+                self.nodes.push(Node { primitive, parent: node, tally });
             }
         }
         Some(node)
     }
 
-    fn tally_after(&self, robot: &dyn Robot, node: usize, primitive: Leg) -> Tally {
-        self.tally(node).then(&robot.gears(), [&self.direction.as_driven(primitive)])
+    /// The free part of each primitive, with half of any that a wall cut short, and the size of their bins.
+    fn steps_to_walls(&self, space: &mut ConfigSpace, node: usize) -> (Steps, f64) {
+        let (robot, full) = (space.robot, PRIMITIVE * space.robot.axes().scale);
+        let (mut steps, mut room) = (Steps::new(), full / 64.0);
+        for whole in self.primitives(robot, node, full) {
+            let Some(free) = free_part(space, &whole) else { continue };
+            room = room.max(robot.extent(&free));
+            steps.push(free);
+            if robot.extent(&free) < robot.extent(&whole) {
+                steps.push(robot.part(&free, 0.0, 0.5));
+            }
+        }
+        (steps, room * self.fineness)
     }
 
-    fn add(
-        &mut self,
-        space: &mut ConfigSpace,
-        parent: usize,
-        primitive: Leg,
-        size: f64,
-        heuristic: &mut Heuristic,
-    ) {
-        let axes = space.robot.axes();
-        space.budget().spend(4);
-        if self.taken.insert(bin(axes, primitive.to, size)) {
-            let tally = self.tally_after(space.robot, parent, primitive);
-            let total = tally.cost + heuristic(space, &primitive.to);
-            self.queue.push(Reverse((total.to_bits(), self.nodes.len())));
-            self.nodes.push(Node { primitive, parent, tally });
-        }
+    /// A car that never reverses gains nothing by creeping up to a wall, so its bins are all alike.
+    fn even_steps(&self, space: &mut ConfigSpace, node: usize) -> (Steps, f64) {
+        let (robot, axes) = (space.robot, space.robot.axes());
+        let full = (PRIMITIVE * axes.scale).min(axes.weight[2]);
+        let size = libm::scalbn(1.0, libm::ilogb(4.0 / 3.0 * full * self.fineness));
+        let free = |whole: Leg| {
+            [whole, robot.part(&whole, 0.0, 0.5)].into_iter().find(|&leg| space.is_valid(&[leg]))
+        };
+        (self.primitives(robot, node, 1.45 * size).filter_map(free).collect(), size)
+    }
+
+    /// The motion primitives from a node that its gears allow.
+    fn primitives(&self, robot: &dyn Robot, node: usize, length: f64) -> impl Iterator<Item = Leg> {
+        let is_allowed = move |leg: &Leg| self.tally_after(robot, node, *leg).cost.is_finite();
+        robot.primitives(self.state(node), length).into_iter().filter(is_allowed)
+    }
+
+    fn tally_after(&self, robot: &dyn Robot, node: usize, primitive: Leg) -> Tally {
+        self.tally(node).then(&robot.gears(), [&self.direction.as_driven(primitive)])
     }
 }
 

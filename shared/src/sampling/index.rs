@@ -59,20 +59,15 @@ impl Index {
         let count = self.len() as f64 + 2.0;
         let half = self.axes.len() as f64 / 2.0;
         let mut limit = self.radius * self.radius * libm::pow(libm::log(count) / count, 1.0 / half);
-        let found = self.tree.nearest_within_radius(
-            &self.features(state),
-            KERNEL_MOST,
-            Some(limit),
-            &squared_euclidean,
-        );
+        let (tree, at) = (&self.tree, self.features(state));
+        let found = tree.nearest_within_radius(&at, KERNEL_MOST, Some(limit), &squared_euclidean);
         let found = found.unwrap_or_default();
-        limit = found
-            .get(KERNEL_MOST - 1)
-            .map_or(limit, |&(squared, _)| squared.max(f64::MIN_POSITIVE));
+        if let Some((squared, _)) = found.get(KERNEL_MOST - 1) {
+            limit = squared.max(f64::MIN_POSITIVE);
+        }
         let height = libm::pow(self.radius * self.radius / limit, half);
-        found
-            .into_iter()
-            .map(move |(squared, &index)| (index as usize, height * (1.0 - squared / limit)))
+        let weight = move |squared: f64| height * (1.0 - squared / limit);
+        found.into_iter().map(move |(squared, &index)| (index as usize, weight(squared)))
     }
 
     /// A point in which distances are roughly costs. A heading lies on a circle.

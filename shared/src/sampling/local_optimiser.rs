@@ -62,9 +62,7 @@ fn extend(
     let ahead = space.steer(from, to);
     let spread = space.robot.cost(&ahead).max(space.robot.axes().scale / 2.0);
     let state = (0..8).find_map(|_| {
-        let (along, size) = (space.fraction(), space.fraction());
-        let change = space.nudge(size * spread);
-        let state = space.moved(&space.robot.state_along(&ahead, along)?, &change);
+        let state = space.state_beside(&ahead, spread)?;
         let total = base.cost + space.distance(from, &state) + space.distance(&state, to);
         (total < limit && space.is_free(&state)).then_some(state)
     })?;

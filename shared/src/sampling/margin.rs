@@ -6,7 +6,7 @@
 use super::shorten::price;
 use crate::geometry::Pose;
 use crate::problem::ConfigSpace;
-use crate::robot::{Leg, Region, State, append};
+use crate::robot::{Configuration, Leg, Region, State, append};
 
 /// A roomier way may cost this many times as much as the cheapest.
 pub const ROOMIER: f64 = 1.05;
@@ -92,13 +92,10 @@ fn legs_of(pieces: &[Piece]) -> Vec<Leg> {
 impl Band<'_, '_> {
     fn deficit(&mut self, state: State) -> f64 {
         self.space.budget().spend(10);
-        let (parts, walls) =
-            (self.space.robot.parts(&Region { centre: state, half: [0.0; 4] }), self.space.walls());
-        1.0 - parts
-            .iter()
-            .fold(self.margin, |least, part| part.clearance(walls, least))
-            .min(self.margin)
-            / self.margin
+        let parts = self.space.robot.parts(&Region { centre: state, half: [0.0; 4] });
+        let walls = self.space.walls();
+        let room = parts.iter().fold(self.margin, |least, part| part.clearance(walls, least));
+        1.0 - room.min(self.margin) / self.margin
     }
 
     fn soft_cost(&self, piece: &Piece) -> f64 {
@@ -111,14 +108,11 @@ impl Band<'_, '_> {
     fn cut(&mut self, legs: &[Leg], mut limit: f64) -> Option<Vec<Piece>> {
         let (robot, mut pieces) = (self.space.robot, Vec::new());
         for whole in legs {
-            let (count, mut from) =
-                ((robot.extent(whole) / self.spacing).ceil().max(1.0), whole.from);
+            let count = (robot.extent(whole) / self.spacing).ceil().max(1.0);
+            let mut from = whole.from;
             for step in 1..=count as u32 {
-                let to = if f64::from(step) == count {
-                    whole.to
-                } else {
-                    robot.state_at(whole, f64::from(step) / count)
-                };
+                let t = f64::from(step) / count;
+                let to = if t == 1.0 { whole.to } else { robot.state_at(whole, t) };
                 let leg = Leg { from, to, length: whole.length / count, ..*whole };
                 let piece =
                     Piece { leg, deficit: self.deficit(to), continues: step > 1, failures: 0 };
@@ -167,12 +161,9 @@ impl Band<'_, '_> {
         let (frame, mut least, mut best) = (Pose::new([0.0; 2], direction), deficit - 0.005, None);
         let uphill = self.uphill(leg.to, deficit);
         for step in STEPS.map(|share| share * deficit * self.margin) {
-            let sideways =
-                [step, -step].map(|aside| frame.place([0.0, aside])).map(|[x, y]| [x, y, 0.0, 0.0]);
-            let had_best = best.is_some();
-            for change in
-                sideways.into_iter().chain([uphill.map(|v| v * step), self.space.nudge(step)])
-            {
+            let sideways = |aside| State::from_slice(&frame.place([0.0, aside]));
+            let (had_best, random) = (best.is_some(), self.space.nudge(step));
+            for change in [sideways(step), sideways(-step), uphill.map(|v| v * step), random] {
                 let deficit = self.deficit(self.space.moved(&leg.to, &change));
                 if deficit < least {
                     (least, best) = (deficit, Some((leg.to, change)));
@@ -231,19 +222,13 @@ impl Band<'_, '_> {
     /// Steers past some pieces, by way of a waypoint if one is given, where that is cheaper and free.
     fn replace(&mut self, window: std::ops::Range<usize>, waypoint: Option<State>) -> bool {
         let (robot, old) = (self.space.robot, &self.pieces[window.clone()]);
-        let stops: Vec<_> = [old[0].leg.from]
-            .into_iter()
-            .chain(waypoint)
-            .chain([old[old.len() - 1].leg.to])
-            .collect();
-        let new = self.space.through(&stops);
+        let stops = [Some(old[0].leg.from), waypoint, Some(old[old.len() - 1].leg.to)];
+        let new = self.space.through(&Vec::from_iter(stops.into_iter().flatten()));
         // The pieces on either side take part, as the change may join them or add a reversal.
         let around = window.start.saturating_sub(1)..self.pieces.len().min(window.end + 1);
         let mut joined = legs_of(&self.pieces[around.start..window.start]);
-        append(
-            &mut joined,
-            new.iter().copied().chain(legs_of(&self.pieces[window.end..around.end])),
-        );
+        append(&mut joined, new.iter().copied());
+        append(&mut joined, legs_of(&self.pieces[window.end..around.end]));
         let soft_cost: f64 = old.iter().map(|piece| self.soft_cost(piece)).sum();
         let allowance = price(robot, &legs_of(&self.pieces[around])) + soft_cost
             - price(robot, &joined)

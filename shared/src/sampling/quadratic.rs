@@ -36,14 +36,11 @@ impl Subspace {
     pub fn new(count: usize, metric: &[Vector; MAX_VARIABLES], equations: &[Vector; 3]) -> Self {
         let mut lower = [[0.0; MAX_VARIABLES]; MAX_VARIABLES];
         for row in 0..count {
-            for column in 0..=row {
+            for column in 0..row {
                 let rest = metric[row][column] - dot(&lower[row], &lower[column]);
-                lower[row][column] = if row == column {
-                    rest.max(1e-12).sqrt()
-                } else {
-                    rest / lower[column][column]
-                };
+                lower[row][column] = rest / lower[column][column];
             }
+            lower[row][row] = (metric[row][row] - dot(&lower[row], &lower[row])).max(1e-12).sqrt();
         }
         let mut subspace = Self { count, lower, normals: arrayvec::ArrayVec::new() };
         for equation in equations {
@@ -92,13 +89,8 @@ pub struct Constraint {
 
 impl Constraint {
     pub fn new(row: Vector, least: f64, strength: f64) -> Self {
-        Self {
-            row,
-            least,
-            inverse_square: 1.0 / dot(&row, &row).max(1e-12),
-            multiplier: 0.0,
-            strength,
-        }
+        let inverse_square = 1.0 / dot(&row, &row).max(1e-12);
+        Self { row, least, inverse_square, multiplier: 0.0, strength }
     }
 }
 

@@ -114,11 +114,9 @@ impl<'a> Query<'a, '_> {
             }
         }
         // The heading that suits one path is a good guess, and so is its opposite.
-        if let Some(heading) = self.best.as_ref().filter(|_| is_any).map(|(_, goal)| goal.state[2])
-        {
-            for goal in
-                [heading, wrap(heading + PI)].map(|heading| self.problem.turned(first, heading))
-            {
+        if is_any && let Some(heading) = self.best.as_ref().map(|(_, goal)| goal.state[2]) {
+            for heading in [heading, wrap(heading + PI)] {
+                let goal = self.problem.turned(first, heading);
                 if self.problem.space().is_free(&goal.state) {
                     self.attempt(&goal, ATTEMPTS, BRIEF);
                 }
@@ -135,9 +133,8 @@ impl<'a> Query<'a, '_> {
             let most = ROOMIER * space.robot.cost(&solution.legs);
             let roomier =
                 (self.solve)(&mut space, [self.start.state, goal.state], Aim::Roomier(margin));
-            solution = roomier
-                .filter(|roomier| space.robot.cost(&roomier.legs) <= most)
-                .unwrap_or(solution);
+            let is_cheap = |roomier: &Solution| space.robot.cost(&roomier.legs) <= most;
+            solution = roomier.filter(is_cheap).unwrap_or(solution);
             widen(&mut self.space(), &mut solution.legs, margin);
         }
         self.problem.report(Some(&solution), [&self.start, &goal], self.options)
@@ -175,19 +172,14 @@ impl<'a> Query<'a, '_> {
     /// The plan that ends nearest to a user's state.
     fn approach(&mut self, numbers: &[f64]) -> Option<Plan> {
         let (problem, mut space) = (self.problem, self.space());
-        let mut solution = (self.solve)(
-            &mut space,
-            [self.start.state, problem.to_lattice(numbers)],
-            Aim::Nearest,
-        )?;
+        let ends = [self.start.state, problem.to_lattice(numbers)];
+        let mut solution = (self.solve)(&mut space, ends, Aim::Nearest)?;
         widen(&mut space, &mut solution.legs, problem.margin(self.options));
         let end = match solution.legs.last() {
             Some(leg) => problem.end_at(leg.to),
             None => End { is_snapped: false, ..self.start.clone() },
         };
-        Some(Plan {
-            status: Status::Nearest,
-            ..problem.report(Some(&solution), [&self.start, &end], self.options)
-        })
+        let plan = problem.report(Some(&solution), [&self.start, &end], self.options);
+        Some(Plan { status: Status::Nearest, ..plan })
     }
 }

@@ -156,19 +156,11 @@ fn lazy_search<'a>(
         }
         let Some(edges) = neighbours(space, this).filter(|_| target != Some(this)) else { break };
         let so_far = Tally { cost: f64::from_bits(cost), gear };
-        for Edge { to, distance, is_checked } in
-            edges.into_iter().filter(|edge| !is_settled[edge.to])
-        {
-            let Tally { cost, gear } =
-                space.tally_after(so_far, [state(this), state(to)], distance);
+        for edge @ Edge { to, .. } in edges.into_iter().filter(|edge| !is_settled[edge.to]) {
+            let tally = space.tally_after(so_far, [state(this), state(to)], edge.distance);
             let ahead = target.map_or(0.0, |goal| space.robot.lower_bound(state(to), state(goal)));
-            queue.push(Reverse((
-                (cost + ahead).to_bits(),
-                to,
-                this,
-                (cost.to_bits(), gear),
-                is_checked,
-            )));
+            let (total, cost) = ((tally.cost + ahead).to_bits(), tally.cost.to_bits());
+            queue.push(Reverse((total, to, this, (cost, tally.gear), edge.is_checked)));
         }
     }
     settled

@@ -69,7 +69,9 @@ fn propose(space: &mut ConfigSpace, path: &[Leg]) -> Change {
         let (middle, reach) = (space.fraction() * end, space.fraction() * space.fraction() * end);
         let between = surround(space, [middle; 2], [0.25, 0.75 + reach], end);
         if space.fraction() < 0.3 {
-            waypoints.extend(detour(space, between.map(at)));
+            // A waypoint beside the direct way may pass an obstacle on its other side.
+            let direct = space.steer(&at(between[0]), &at(between[1]));
+            waypoints.extend(space.state_beside(&direct, robot.cost(&direct)));
         }
         return Change { between, waypoints, nudge: None };
     }
@@ -112,11 +114,8 @@ fn tighten_arc(space: &mut ConfigSpace, path: &[Leg]) -> Option<Change> {
     let inwards = f64::from(path[index].wheel) * size;
     let mut nudge = space.nudge(2.0 * size);
     [nudge[0], nudge[1]] = Pose::new([0.0; 2], state[2]).place([nudge[0], inwards]);
-    Some(Change {
-        between: [before, after],
-        waypoints: [state].into_iter().collect(),
-        nudge: Some(nudge),
-    })
+    let waypoints = ArrayVec::from_iter([state]);
+    Some(Change { between: [before, after], waypoints, nudge: Some(nudge) })
 }
 
 /// Moves or drops one or two of the places where a differential drive turns. Every place in the change
@@ -141,12 +140,8 @@ fn move_corner(space: &mut ConfigSpace, path: &[Leg]) -> Option<Change> {
 
 /// A place before the first and one after the last, each between `least` and `most` legs away.
 /// Most are moved to where two legs meet, which adds no legs.
-fn surround(
-    space: &mut ConfigSpace,
-    [first, last]: [f64; 2],
-    [least, most]: [f64; 2],
-    end: f64,
-) -> [f64; 2] {
+fn surround(space: &mut ConfigSpace, places: [f64; 2], range: [f64; 2], end: f64) -> [f64; 2] {
+    let ([first, last], [least, most]) = (places, range);
     [(first, -1.0), (last, 1.0)].map(|(from, side)| {
         let place = from + side * (least + space.fraction() * (most - least));
         (if space.fraction() < 0.6 { place.round() } else { place }).clamp(0.0, end)
@@ -161,14 +156,6 @@ fn random_nudge(space: &mut ConfigSpace) -> State {
     let size = 0.3 * axes.scale * root * root * root;
     let (change, only) = (space.nudge(size), space.below(4 * axes.count));
     std::array::from_fn(|axis| if only >= axes.count || axis == only { change[axis] } else { 0.0 })
-}
-
-/// A waypoint beside the direct way, which may pass an obstacle on its other side.
-fn detour(space: &mut ConfigSpace, [from, to]: [State; 2]) -> Option<State> {
-    let direct = space.steer(&from, &to);
-    let (along, size) = (space.fraction(), space.fraction() * space.robot.cost(&direct));
-    let nudge = space.nudge(size);
-    Some(space.moved(&space.robot.state_along(&direct, along)?, &nudge))
 }
 
 /// What came of trying a change.

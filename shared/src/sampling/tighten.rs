@@ -10,7 +10,7 @@ use super::quadratic::{Constraint, MAX_VARIABLES, Subspace, dot, solve};
 use crate::collision::{RigidMotion, Shape};
 use crate::geometry::{Pose, Xy, wrap};
 use crate::problem::ConfigSpace;
-use crate::robot::{Leg, State, append};
+use crate::robot::{Leg, State, append, pose};
 
 /// The legs that are optimised together, and those of them that the next window takes too.
 const WINDOW: usize = 10;
@@ -58,7 +58,7 @@ pub fn tighten(space: &mut ConfigSpace, path: &mut Vec<Leg>) {
     while first + 2 < path.len() && !space.budget().is_exhausted() {
         let (pieces, count) = pieces_of(&path[first..]);
         let ends = [path[first].from, path[first + count - 1].to];
-        let poses = ends.map(|state| Pose::new([state[0], state[1]], state[2]));
+        let poses = ends.each_ref().map(pose);
         let reverse_cost = robot.gears().reverse_cost;
         let window = Window { shape, radius, scale: robot.axes().scale, reverse_cost, ends, poses };
         let mut end = first + count;
@@ -120,9 +120,8 @@ impl Window<'_> {
         for _ in 0..STEPS {
             let poses = self.place(&pieces);
             let subspace = self.subspace(&pieces, &poses);
-            let gradient = subspace.express(&std::array::from_fn(|i| {
-                pieces.get(i).map_or(0.0, |piece| self.rate(piece))
-            }));
+            let rates = std::array::from_fn(|i| pieces.get(i).map_or(0.0, |p| self.rate(p)));
+            let gradient = subspace.express(&rates);
             space.budget().spend(10 + pieces.len() * pieces.len() / 4);
             if dot(&gradient, &gradient) < 1e-8 {
                 break;
@@ -140,10 +139,9 @@ impl Window<'_> {
                 }
                 let change = subspace.variables(point.map(|v| v * share));
                 let mut moved = pieces.clone();
-                moved
-                    .iter_mut()
-                    .zip(change)
-                    .for_each(|(piece, change)| piece.length = (piece.length + change).max(0.0));
+                for (piece, change) in moved.iter_mut().zip(change) {
+                    piece.length = (piece.length + change).max(0.0);
+                }
                 if self.close(&mut moved) && self.total(&moved) < self.total(&pieces) {
                     let legs = self.legs(&moved);
                     if space.is_valid(&legs) {
@@ -167,12 +165,8 @@ impl Window<'_> {
     fn place(&self, pieces: &[Piece]) -> Poses {
         let mut poses = Poses::from_iter([self.poses[0]]);
         for (index, piece) in pieces.iter().enumerate() {
-            let (start, length) = (poses[index], f64::from(piece.gear) * piece.length);
-            poses.push(if piece.wheel == 0 || length == 0.0 {
-                Pose { origin: start.place([length, 0.0]), ..start }
-            } else {
-                start.along_arc(f64::from(piece.wheel) * self.radius, length)
-            });
+            let radius = f64::from(piece.wheel) * self.radius;
+            poses.push(poses[index].driven(radius, f64::from(piece.gear) * piece.length));
         }
         poses
     }
@@ -198,10 +192,8 @@ impl Window<'_> {
                 let [x, y, turn] = self.twist(&pieces[index], &poses[index], poses[joint].origin);
                 [motion[0][index], motion[1][index], motion[2][index]] = [x, y, turn];
                 for other in 0..=index {
-                    metric[index][other] += 0.3
-                        * (x * motion[0][other]
-                            + y * motion[1][other]
-                            + 0.5 * turn * motion[2][other]);
+                    let [dx, dy, spin] = [motion[0][other], motion[1][other], motion[2][other]];
+                    metric[index][other] += 0.3 * (x * dx + y * dy + 0.5 * turn * spin);
                 }
             }
             metric[joint - 1][joint - 1] += 0.01;
@@ -257,11 +249,8 @@ impl Window<'_> {
             let poses = self.place(pieces);
             let (end, target) = (poses[pieces.len()], self.poses[1]);
             let [cos, sin] = end.view_pose(&target).axis;
-            let error = [
-                target.origin[0] - end.origin[0],
-                target.origin[1] - end.origin[1],
-                sin * self.scale,
-            ];
+            let [x, y] = [0, 1].map(|axis| target.origin[axis] - end.origin[axis]);
+            let error = [x, y, sin * self.scale];
             if cos > 0.0 && error.iter().all(|error| error.abs() < 1e-3) {
                 return true;
             }
@@ -272,10 +261,8 @@ impl Window<'_> {
                 let column = self.twist(piece, &poses[index], end.origin);
                 let weight = (piece.length / self.scale).min(0.3);
                 columns[index] = column.map(|v| v * weight);
-                for (row, entries) in normal.iter_mut().enumerate() {
-                    *entries = std::array::from_fn(|other| {
-                        entries[other] + columns[index][row] * column[other]
-                    });
+                for (row, weighted) in normal.iter_mut().zip(columns[index]) {
+                    *row = std::array::from_fn(|other| row[other] + weighted * column[other]);
                 }
             }
             let Some(multipliers) = solve_three(normal, error) else { return false };
@@ -292,10 +279,7 @@ impl Window<'_> {
         for (&Piece { gear, wheel, length }, pose) in pieces.iter().zip(&poses[1..]) {
             let heading = wrap(from[2] + f64::from(gear * wheel) * length / self.radius);
             let to = [pose.origin[0], pose.origin[1], heading, 0.0];
-            append(
-                &mut legs,
-                [Leg { from, to, length, gear, wheel }].into_iter().filter(|_| length > 0.0),
-            );
+            append(&mut legs, (length > 0.0).then_some(Leg { from, to, length, gear, wheel }));
             from = to;
         }
         legs.last_mut().into_iter().for_each(|last| last.to = self.ends[1]);

@@ -74,16 +74,8 @@ impl Vehicle {
         let witnesses =
             if robot.gears().forward_only { shape.witnesses(WITNESSES) } else { Vec::new() };
         let roomy = Mesh::assemble(&roomy).map_err(malformed)?;
-        Ok(Self {
-            leaves: disc.leaves + leaves,
-            disc,
-            excess,
-            footprint,
-            graph,
-            roomy,
-            components,
-            witnesses,
-        })
+        let leaves = disc.leaves + leaves;
+        Ok(Self { leaves, disc, excess, footprint, graph, roomy, components, witnesses })
     }
 
     /// Where the inscribed disc of a free state lies in the mesh.

@@ -23,21 +23,17 @@ impl Vehicle {
         table.probes = problem.states(places.iter().map(|&(portal, t)| self.state_on(portal, t)));
         let mut teacher = Teacher::new(mesh, &self.footprint, problem.space());
         let (mut tokens, mut plr) = (model.tokens.iter().copied(), Plr::<2>::default());
+        let quantum = f64::from(model.quantum);
+        let add = |cost: Option<f64>, excess: Option<f64>| Some(cost? + excess? / unit);
         for (one, other) in portal_pairs(0..table.sides.len()) {
             plr.read(&mut tokens)?;
             for from in table.sides[one].clone() {
                 for to in table.sides[other].clone() {
                     let disc = table.pairs[from * places.len() + to];
-                    let predicted =
-                        plr.value([places[from].1, places[to].1]) * f64::from(model.quantum);
-                    let measured = teacher.excess([places[from], places[to]]);
-                    let add = |cost: Option<f64>, excess: Option<f64>| Some(cost? + excess? / unit);
-                    let predicted =
-                        add(disc.predicted, Some(predicted).filter(|&excess| excess >= 0.0));
-                    table.set(
-                        [from, to],
-                        Crossing { predicted, measured: add(disc.measured, measured), ..disc },
-                    );
+                    let learned = plr.value([places[from].1, places[to].1]) * quantum;
+                    let predicted = add(disc.predicted, (learned >= 0.0).then_some(learned));
+                    let measured = add(disc.measured, teacher.excess([places[from], places[to]]));
+                    table.set([from, to], Crossing { predicted, measured, ..disc });
                 }
             }
         }

@@ -27,54 +27,37 @@ pub fn is_dead_end(
         return false;
     };
     let longest = robot.distance(&ends[0], &ends[1]).min(FRAC_PI_2 * radius);
-    let is_stuck = |(end, ahead): (&State, f64)| {
-        let fan = Fan { end: pose(end), ahead, radius, discs, walls };
-        (1..LENGTHS).any(|step| fan.is_blocked(longest * f64::from(step) / f64::from(LENGTHS)))
-    };
-    ends.iter().zip([1.0, -1.0]).any(is_stuck)
-}
-
-/// The states that a car can reach from an end, or come from.
-struct Fan<'a> {
-    end: Pose,
-    /// 1 where the car leaves the end, and -1 where it arrives.
-    ahead: f64,
-    radius: f64,
-    discs: &'a [(Xy, f64)],
-    walls: &'a Walls,
-}
-
-impl Fan<'_> {
-    /// Whether all the states at this length from the end are blocked.
-    fn is_blocked(&self, length: f64) -> bool {
-        let most = length / self.radius;
-        // The furthest to the left for a last heading: a turn to the left, and then to the right.
-        let leftmost = |heading: f64| {
-            self.radius * (1.0 + libm::cos(heading) - 2.0 * libm::cos((most + heading) / 2.0))
-        };
-        let nearest = self.radius * libm::sin(most);
-        let step = 2.0 * most / f64::from(HEADINGS);
-        (0..HEADINGS).all(|part| {
-            let low = f64::from(part) * step - most;
-            let (right, left) = (-leftmost(-low), leftmost(low + step));
-            let strip = (left - right) / f64::from(STRIPS);
-            (0..STRIPS).all(|part| {
-                let centre = [
-                    self.ahead * (nearest + length) / 2.0,
-                    right + (f64::from(part) + 0.5) * strip,
-                ];
-                let slide = gap([0.0; 2], [length - nearest, strip]) / 2.0;
-                self.holds(Pose::new(centre, self.ahead * (low + step / 2.0)), slide, step / 2.0)
+    // `ahead` is 1 where the car leaves the end, and -1 where it arrives.
+    ends.iter().map(pose).zip([1.0, -1.0]).any(|(end, ahead)| {
+        // Whether the car is blocked near a pose in the end's frame, however it slides and turns.
+        let is_blocked = |([x, y], heading, slide, turn): (Xy, f64, f64, f64)| {
+            let pose = Pose::new([ahead * x, y], ahead * heading);
+            discs.iter().any(|&(centre, radius)| {
+                let spare = radius - slide - turn * gap([0.0; 2], centre) - CONTACT;
+                walls.are_nearer_than(end.place(pose.place(centre)), spare)
             })
-        })
-    }
+        };
+        let mut lengths = (1..LENGTHS).map(|step| longest * f64::from(step) / f64::from(LENGTHS));
+        lengths.any(|length| fan(radius, length).all(is_blocked))
+    })
+}
 
-    /// Whether the car is blocked at a pose in the end's frame, however it slides and turns by this much.
-    fn holds(&self, pose: Pose, slide: f64, turn: f64) -> bool {
-        self.discs.iter().any(|&(centre, radius)| {
-            let place = self.end.place(pose.place(centre));
-            let spare = radius - slide - turn * gap([0.0; 2], centre) - CONTACT;
-            self.walls.are_nearer_than(place, spare)
+/// Covers the states that a car of this turning radius can be in after a length. Each part is a position
+/// and a heading, and then the furthest that its states slide and turn from those.
+fn fan(radius: f64, length: f64) -> impl Iterator<Item = (Xy, f64, f64, f64)> {
+    let most = length / radius;
+    // The furthest to the left for a last heading: a turn to the left, and then to the right.
+    let leftmost =
+        move |last| radius * (1.0 + libm::cos(last) - 2.0 * libm::cos((most + last) / 2.0));
+    let (nearest, step) = (radius * libm::sin(most), 2.0 * most / f64::from(HEADINGS));
+    (0..HEADINGS).flat_map(move |part| {
+        let low = f64::from(part) * step - most;
+        let (right, left) = (-leftmost(-low), leftmost(low + step));
+        let strip = (left - right) / f64::from(STRIPS);
+        let slide = gap([0.0; 2], [length - nearest, strip]) / 2.0;
+        (0..STRIPS).map(move |part| {
+            let centre = [(nearest + length) / 2.0, right + (f64::from(part) + 0.5) * strip];
+            (centre, low + step / 2.0, slide, step / 2.0)
         })
-    }
+    })
 }

@@ -4,12 +4,16 @@ use serde::{Deserialize, Serialize};
 
 use crate::collision::Shape;
 use crate::geometry::{Pose, Xy, gap, wrap};
-use crate::robot::State;
+use crate::robot::{Robot, State};
 
 /// Bounds the search for the largest disc, which climbs in steps that halve.
 const MAX_CLIMBS: usize = 400;
 /// The angle between the directions in which it tries to climb.
 const TURN: f64 = std::f64::consts::TAU / 16.0;
+
+/// The radius of the disc around a vehicle, as a multiple of the distance to its furthest corner.
+/// The spare room lets a car turn on the spot, in short arcs forward and back.
+const ROOM_TO_SPARE: f64 = 1.04;
 
 /// A disc in the robot's own frame, in lattice units.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
@@ -22,13 +26,8 @@ pub struct InscribedDisc {
 
 impl InscribedDisc {
     /// The largest disc inside a shape and, of several, the one nearest to the origin.
-    pub fn of(shape: &Shape) -> Self {
-        let radius_at = |p: Xy| {
-            let nearest =
-                shape.sides().iter().map(|side| side.distance(p)).fold(f64::MAX, f64::min);
-            if shape.surrounds(p) { nearest } else { -nearest }
-        };
-        let merit = |p: Xy| radius_at(p) - 1e-3 * gap([0.0; 2], p);
+    fn of(shape: &Shape) -> Self {
+        let merit = |p: Xy| shape.depth(p) - 1e-3 * gap([0.0; 2], p);
         let mut centre = shape.discs().first().map_or(shape.anchor(), |&(centre, _)| centre);
         let mut step = shape.diameter() / 8.0;
         for _ in 0..MAX_CLIMBS {
@@ -39,7 +38,7 @@ impl InscribedDisc {
                 _ => break,
             }
         }
-        Self { centre, radius: radius_at(centre).max(0.0) }
+        Self { centre, radius: shape.depth(centre).max(0.0) }
     }
 }
 
@@ -63,6 +62,17 @@ pub struct Footprint {
 }
 
 impl Footprint {
+    /// Measures a robot around its largest disc; `None` if it has no footprint.
+    pub fn of(robot: &dyn Robot) -> Option<Self> {
+        let shape = robot.footprint()?;
+        Some(Self::new(shape, InscribedDisc::of(shape), robot.is_holonomic()))
+    }
+
+    /// The radius of the disc about its origin in which it can turn on the spot.
+    pub fn turning_room(&self) -> f64 {
+        ROOM_TO_SPARE * self.shape.reach()
+    }
+
     /// Measures a shape that holds this disc. Only a holonomic robot has a choice of long axis.
     pub fn new(shape: &Shape, disc: InscribedDisc, is_holonomic: bool) -> Self {
         // How far it reaches to the right and to the left of the disc's centre, in a direction of travel.

@@ -2,6 +2,19 @@
 
 use crate::geometry::{Point, Pose, Span, Xy, orient, segments_touch};
 use crate::meshed::mesh::{Edge, Mesh};
+use crate::robot::Leg;
+
+/// A free path along a guide.
+pub struct Followed {
+    pub legs: Vec<Leg>,
+    /// The distance along the guide at which the path lost most against the guide's length.
+    pub hardest: f64,
+    /// What it lost there.
+    pub loss: f64,
+}
+
+/// What comes of following a guide: a path, or the distance along it that the search could not get to.
+pub type Attempt = Result<Followed, f64>;
 
 /// A polyline, with the places where it crosses the mesh's edges.
 #[derive(Clone, Debug)]
@@ -17,6 +30,8 @@ pub struct Guide {
 /// An edge of the mesh, where a guide crosses it.
 #[derive(Clone, Copy, Debug)]
 pub struct Gate {
+    /// Which edge it is.
+    pub edge: Edge,
     /// The distance along the guide.
     pub along: f64,
     /// The edge's length.
@@ -46,7 +61,8 @@ impl Guide {
             let [before, after] = [leg, next].map(|i| orient(right, left, points[i]).abs() as f64);
             let share = before / (before + after).max(1.0);
             let along = distances[leg] + share * (distances[next] - distances[leg]);
-            gates.push(Gate { along, width: right.distance(left), portal: mesh.portal_at(edge) });
+            let (width, portal) = (right.distance(left), mesh.portal_at(edge));
+            gates.push(Gate { edge, along, width, portal });
         }
         Self { points: points.iter().map(|point| point.to_f64()).collect(), distances, gates }
     }
@@ -71,9 +87,6 @@ impl Guide {
         let passed = self.distances.partition_point(|&distance| distance <= along);
         let index = passed.min(self.points.len() - 1).saturating_sub(1);
         let Span { pose, length } = self.leg(index);
-        Pose {
-            origin: pose.place([(along - self.distances[index]).min(length).max(0.0), 0.0]),
-            ..pose
-        }
+        pose.driven(0.0, (along - self.distances[index]).min(length).max(0.0))
     }
 }

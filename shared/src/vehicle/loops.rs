@@ -46,10 +46,8 @@ impl Loops {
             ways: BTreeMap::new(),
             expanded: BTreeMap::new(),
         };
-        Self {
-            sides: [side(0, Direction::Forward), side(1, Direction::Backward)],
-            is_exhausted: false,
-        }
+        let sides = [side(0, Direction::Forward), side(1, Direction::Backward)];
+        Self { sides, is_exhausted: false }
     }
 
     /// Searches for up to this many steps, for a path that costs less than `limit`.
@@ -92,17 +90,12 @@ impl Loops {
         node: usize,
         limit: f64,
     ) -> Option<Vec<Leg>> {
-        let (axes, [start, goal]) =
-            (space.robot.axes(), self.sides.each_ref().map(|side| &side.tree));
-        let state = self.sides[index].tree.state(node);
+        let (axes, state) = (space.robot.axes(), self.sides[index].tree.state(node));
         let [x, y] = pose(state).place([[1.0, -1.0][index] * LOOK_AHEAD * axes.scale, 0.0]);
-        let other = *self.sides[1 - index].expanded.get(&bin(
-            axes,
-            [x, y, state[2], 0.0],
-            MEETING_BIN * axes.scale,
-        ))?;
-        let [from, to] = if index == 0 { [node, other] } else { [other, node] };
-        start.join(space, goal, [from, to], limit)
+        let ahead = bin(axes, [x, y, state[2], 0.0], MEETING_BIN * axes.scale);
+        let other = *self.sides[1 - index].expanded.get(&ahead)?;
+        let nodes = if index == 0 { [node, other] } else { [other, node] };
+        self.sides[0].tree.join(space, &self.sides[1].tree, nodes, limit)
     }
 }
 
@@ -120,17 +113,16 @@ impl Side {
             space.budget().spend(6);
             let Some(site) = vehicle.site_of(state) else { return 0.0 };
             let position = site.point.to_f64();
-            let (corner, rest) = *ways
-                .entry((site.triangle, position.map(|v| (v / axes.scale) as i32)))
-                .or_insert_with(|| {
-                    space.budget().spend(200);
-                    match router.shortest(vehicle, [site, *target], space.budget()) {
-                        Some(guide) if guide.points.len() > 1 => {
-                            (guide.points[1], guide.length() - guide.distances[1])
-                        }
-                        _ => (target.point.to_f64(), 0.0),
+            let square = position.map(|v| (v / axes.scale) as i32);
+            let (corner, rest) = *ways.entry((site.triangle, square)).or_insert_with(|| {
+                space.budget().spend(200);
+                match router.shortest(vehicle, [site, *target], space.budget()) {
+                    Some(way) if way.points.len() > 1 => {
+                        (way.points[1], way.length() - way.distances[1])
                     }
-                });
+                    _ => (target.point.to_f64(), 0.0),
+                }
+            });
             gap(position, corner) + rest
         };
         let node = tree.grow_by(space, &mut |space, state| GREED * distance(space, state))?;

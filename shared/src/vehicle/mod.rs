@@ -15,7 +15,6 @@
 //! | `query`, `nearest` | Which of those a query tries, and in what order |
 //! | `teacher`, `crossings` | Measuring a cell's crossings |
 
-mod attempt;
 mod complex;
 mod crossings;
 mod dead_end;
@@ -32,8 +31,7 @@ mod route;
 mod teacher;
 
 pub use complex::{Vehicle, VehicleSection};
-pub use footprint::{Footprint, InscribedDisc};
+pub use footprint::Footprint;
 pub use query::Persistence;
-pub use roomy::ROOM_TO_SPARE;
 pub use route::Router;
 pub use teacher::Teacher;

@@ -3,10 +3,10 @@
 use std::f64::consts::PI;
 
 use super::complex::Vehicle;
-use super::guide::Guide;
 use super::query::Persistence;
 use super::route::Router;
-use crate::geometry::Point;
+use crate::geometry::{Point, Pose};
+use crate::meshed::mesh::Site;
 use crate::problem::{ConfigSpace, Solution};
 use crate::robot::{State, pose};
 use crate::sampling::approach;
@@ -26,17 +26,16 @@ impl Vehicle {
         let (mesh, from) = (&self.disc.mesh, self.site_of(&start)?);
         let (centre, component) =
             (pose(&goal).place(self.footprint.disc.centre), mesh.component_of(from.triangle));
-        let inside = mesh
-            .locate(Point::round(centre))
-            .filter(|site| mesh.component_of(site.triangle) == component);
+        let is_joined = |site: &Site| mesh.component_of(site.triangle) == component;
+        let inside = mesh.locate(Point::round(centre)).filter(is_joined);
         let to = inside.or_else(|| mesh.nearest_site(centre, f64::INFINITY, Some(component)))?;
         let guide = router.shortest(self, [from, to], space.budget())?;
         let mut reach = |along: f64| {
-            let end = self.free_state_at(space, &guide, along, goal[2])?;
-            let direct = space.connect(&start, &end).map(|motion| motion.to_vec());
-            direct.or_else(|| {
-                Some(self.connect(space, router, [start, end], Persistence::Once)?.legs)
-            })
+            let end = self.free_state_at(space, guide.at(along), goal[2])?;
+            match space.connect(&start, &end) {
+                Some(direct) => Some(direct.to_vec()),
+                None => Some(self.connect(space, router, [start, end], Persistence::Once)?.legs),
+            }
         };
 
         let (mut reached, mut missed, mut legs) = (0.0, guide.length(), Vec::new());
@@ -62,21 +61,11 @@ impl Vehicle {
     }
 
     /// A free state at a place on a guide or just beside it, with the wanted heading if that fits.
-    fn free_state_at(
-        &self,
-        space: &mut ConfigSpace,
-        guide: &Guide,
-        along: f64,
-        wanted: f64,
-    ) -> Option<State> {
-        let place = guide.at(along);
-        let direction = libm::atan2(place.axis[1], place.axis[0]);
-        let positions =
-            [0.0, 0.5, -0.5].map(|aside| place.place([0.0, aside * self.footprint.disc.radius]));
-        let directions = [wanted + self.footprint.long_axis, direction, direction + PI];
-        let mut states = directions
-            .into_iter()
-            .flat_map(|to| positions.map(|at| self.footprint.state_at(at, to)));
-        states.find(|state| space.is_free(state))
+    fn free_state_at(&self, space: &mut ConfigSpace, place: Pose, wanted: f64) -> Option<State> {
+        let footprint = &self.footprint;
+        let positions = [0.0, 0.5, -0.5].map(|by| place.place([0.0, by * footprint.disc.radius]));
+        let directions = [wanted + footprint.long_axis, place.heading(), place.heading() + PI];
+        let states = |direction| positions.map(|position| footprint.state_at(position, direction));
+        directions.into_iter().flat_map(states).find(|state| space.is_free(state))
     }
 }

@@ -1,16 +1,16 @@
 //! Finds a vehicle's path between two free states: route, follow, try the alternatives, shorten.
 
-use super::attempt::{Attempt, Stuck};
 use super::complex::{IMPASSABLE, Vehicle};
-use super::follow::{Effort, End, EndTree, follow, turning_cost};
-use super::guide::Guide;
+use super::follow::{Effort, End, follow, turning_cost};
+use super::guide::{Attempt, Guide};
 use super::loops::Loops;
 use super::route::{Route, Router, crossing_at};
 use super::{lattice, roomy};
+use crate::geometry::{Point, Span};
 use crate::meshed::mesh::Site;
 use crate::problem::{ConfigSpace, Solution};
-use crate::robot::{Direction, Gears, Leg, State};
-use crate::sampling::{optimise_locally, polish};
+use crate::robot::{Gears, Leg, State};
+use crate::sampling::{ROOMIER, optimise_locally, polish};
 
 /// The steps that a search may be stuck for in the first round. Each later one has `GROWTH` times as many.
 const PATIENCE: u64 = 120_000;
@@ -52,6 +52,9 @@ struct Query<'a, 'b> {
     space: &'a mut ConfigSpace<'b>,
     states: [State; 2],
     sites: [Site; 2],
+    router: &'a mut Router,
+    /// The disc's own way.
+    shortest: &'a Guide,
     ends: [End; 2],
     loops: Option<Loops>,
     round: u32,
@@ -101,22 +104,33 @@ impl Vehicle {
             return is_passable.then_some(Solution { estimate, waypoints, legs: Vec::new() });
         }
 
-        let mut query = Query::new(self, space, states, sites, &shortest);
-        query.follow_routes(router, Some(route));
-        query.follow_shortest(&shortest);
-        query.seek_loops(router, &shortest);
+        let mut query = Query {
+            vehicle: self,
+            ends: End::pair(space, states, &shortest),
+            loops: space.robot.is_forward_only_car().then(|| Loops::new(states, sites)),
+            space,
+            states,
+            sites,
+            router,
+            shortest: &shortest,
+            round: 0,
+            paths: Vec::new(),
+            least: f64::INFINITY,
+            best_guide: None,
+            shortest_followed: f64::INFINITY,
+            worthwhile: f64::INFINITY,
+            tried: Vec::new(),
+        };
+        query.search(Some(route));
         if query.paths.is_empty() {
             query.follow_roomy();
         }
-        while persistence == Persistence::Budget && query.needs_another_round(&shortest) {
-            query.begin_round();
-            let route = router.route(self, sites[1], &[], query.space.budget());
-            query.follow_routes(router, route);
-            query.follow_shortest(&shortest);
-            query.seek_loops(router, &shortest);
+        while persistence == Persistence::Budget && query.needs_another_round() {
+            query.another_round();
         }
-        query.vary(&shortest);
+        query.vary();
         let Query { mut paths, least, .. } = query;
+        router.last = Some((sites, shortest));
         paths.retain(|path| path.estimate <= HOPELESS * least);
         paths.dedup_by(|a, b| a.estimate == b.estimate);
         polish(space, paths).map(|path| Solution { estimate, waypoints, ..path })
@@ -131,55 +145,49 @@ impl Vehicle {
         margin: f64,
     ) -> Option<Solution> {
         let sites = [self.site_of(&states[0])?, self.site_of(&states[1])?];
-        let (guide, avoided) = router.roomier(self, sites, 2.0 * margin, space.budget())?;
-        // Shortening would otherwise pull the path back through the narrow passage.
-        space.barrier = Some(avoided);
-        let path =
-            Query::new(self, space, states, sites, &guide).attempt(&guide, PATIENCE / 4).ok()?;
-        polish(space, vec![Solution::along(space.robot, path.legs)])
+        let shortest = match router.last.take() {
+            Some((known, shortest)) if known == sites => shortest,
+            _ => router.shortest(self, sites, space.budget())?,
+        };
+        let (mesh, footprint) = (&self.disc.mesh, &self.footprint);
+        let edges: Vec<_> = shortest.gates.iter().map(|gate| gate.edge).collect();
+        let way = mesh.roomier(sites, &edges, 2.0 * margin, ROOMIER * shortest.length())?;
+        let guide = Guide::new(mesh, &way.points, way.corridor.gates());
+        // Shortening would pull the path back through the narrow passage, so that is barred wall to wall.
+        let [right, left] = mesh.ends(way.avoided).map(Point::to_f64);
+        let (Span { pose, length }, radius) = (Span::new(right, left), footprint.disc.radius);
+        let [right, left] = [-radius, length + radius].map(|along| pose.place([along, 0.0]));
+        space.barrier = Some(Span::new(right, left));
+        let effort = Effort::new(PATIENCE / 4, f64::INFINITY);
+        let attempt = if space.robot.is_holonomic() {
+            lattice::search(space, footprint, &guide, Some(states), 0, effort.limit)
+        } else {
+            let mut ends = End::pair(space, states, &guide);
+            follow(space, footprint, &guide, &mut ends, effort)
+        };
+        polish(space, vec![Solution::along(space.robot, attempt.ok()?.legs)])
     }
 }
 
-impl<'a, 'b> Query<'a, 'b> {
-    fn new(
-        vehicle: &'a Vehicle,
-        space: &'a mut ConfigSpace<'b>,
-        states: [State; 2],
-        sites: [Site; 2],
-        guide: &Guide,
-    ) -> Self {
-        let lead = 2.0 * space.robot.axes().scale;
-        let end = |state, along, direction| {
-            End::Exact(EndTree::new(state, guide.at(along).origin, direction))
-        };
-        let needs_loops = space.robot.is_forward_only_car();
-        Self {
-            vehicle,
-            space,
-            states,
-            sites,
-            ends: [
-                end(states[0], lead, Direction::Forward),
-                end(states[1], guide.length() - lead, Direction::Backward),
-            ],
-            loops: needs_loops.then(|| Loops::new(states, sites)),
-            round: 0,
-            paths: Vec::new(),
-            least: f64::INFINITY,
-            best_guide: None,
-            shortest_followed: f64::INFINITY,
-            worthwhile: f64::INFINITY,
-            tried: Vec::new(),
+impl Query<'_, '_> {
+    /// One round: the best routes from this one on, the disc's own way, and any loop.
+    fn search(&mut self, route: Option<Route>) {
+        self.follow_routes(route);
+        // The regressions may have been wrong about the disc's own way, if that is much shorter.
+        if self.shortest.length() * (1.0 + 2.0 * WORTHWHILE) < self.shortest_followed {
+            self.follow(self.shortest, self.shortest.length(), self.patience() / 4);
         }
+        self.seek_loops();
     }
 
     /// Seeks a forward-only car's way round, where it has no path or only a gross detour.
-    fn seek_loops(&mut self, router: &mut Router, shortest: &Guide) {
-        let is_needed = self.least > DETOUR * shortest.length() + 2.0 * self.scale();
+    fn seek_loops(&mut self) {
+        let is_needed = self.least > DETOUR * self.shortest.length() + 2.0 * self.scale();
         let is_stuck = self.paths.is_empty() || self.tried.iter().any(|(_, gave_path)| !gave_path);
         let steps = self.patience().saturating_mul(if is_stuck { LOOP_STEPS } else { 1 });
         if let Some(loops) = self.loops.as_mut().filter(|_| is_needed)
-            && let Some(legs) = loops.search(self.vehicle, self.space, router, steps, self.least)
+            && let Some(legs) =
+                loops.search(self.vehicle, self.space, self.router, steps, self.least)
         {
             self.keep(legs);
         }
@@ -195,10 +203,10 @@ impl<'a, 'b> Query<'a, 'b> {
         first.saturating_mul(GROWTH.saturating_pow(self.round))
     }
 
-    fn needs_another_round(&mut self, shortest: &Guide) -> bool {
+    fn needs_another_round(&mut self) -> bool {
         let length = |path: &Solution| path.legs.iter().map(|leg| leg.length).sum::<f64>();
         let is_detour = self.paths.iter().map(length).fold(f64::INFINITY, f64::min)
-            > DETOUR * shortest.length() + 4.0 * self.scale();
+            > DETOUR * self.shortest.length() + 4.0 * self.scale();
         let has_failed = self.tried.iter().any(|(_, gave_path)| !gave_path);
         let is_needed = self.paths.is_empty() || is_detour && has_failed && self.round == 0;
         let is_hopeless =
@@ -206,7 +214,7 @@ impl<'a, 'b> Query<'a, 'b> {
         is_needed && !is_hopeless && self.space.budget().spend(100)
     }
 
-    fn begin_round(&mut self) {
+    fn another_round(&mut self) {
         let steps = self.patience().saturating_mul(GROWTH);
         for end in &mut self.ends {
             if let End::Exact(end) = end {
@@ -215,31 +223,23 @@ impl<'a, 'b> Query<'a, 'b> {
         }
         self.tried.retain(|(_, gave_path)| *gave_path);
         self.round += 1;
+        let route = self.router.route(self.vehicle, self.sites[1], &[], self.space.budget());
+        self.search(route);
     }
 
     /// Follows the best route. Where that is stuck, or dearer than predicted, it follows the best that
     /// avoids the crossing to blame, and so on.
-    fn follow_routes(&mut self, router: &mut Router, mut next: Option<Route>) {
+    fn follow_routes(&mut self, mut next: Option<Route>) {
         let (vehicle, goal, mut excluded) = (self.vehicle, self.sites[1], Vec::new());
-        while let Some(route) = next.filter(|route| route.estimate < self.worthwhile) {
-            let Some(guide) = router.guide_along(vehicle, self.sites, &route) else {
-                return;
-            };
-            let Some(hardest) = self.follow(&guide, route.estimate, self.patience()) else {
-                return;
-            };
+        while let Some(route) = next.filter(|route| route.estimate < self.worthwhile)
+            && let Some(guide) = self.router.guide_along(vehicle, self.sites, &route)
+            && let Some(hardest) = self.follow(&guide, route.estimate, self.patience())
+        {
             excluded.push(crossing_at(&vehicle.disc.mesh, &guide, hardest));
             if excluded.len() == ROUTES || route.estimate >= self.worthwhile {
                 return;
             }
-            next = router.route(vehicle, goal, &excluded, self.space.budget());
-        }
-    }
-
-    /// Tries the disc's own way, if that is much shorter. The regressions may have been wrong about it.
-    fn follow_shortest(&mut self, shortest: &Guide) {
-        if shortest.length() * (1.0 + 2.0 * WORTHWHILE) < self.shortest_followed {
-            self.follow(shortest, shortest.length(), self.patience() / 4);
+            next = self.router.route(vehicle, goal, &excluded, self.space.budget());
         }
     }
 
@@ -254,7 +254,7 @@ impl<'a, 'b> Query<'a, 'b> {
         self.tried.push((portals, attempt.is_ok()));
         let path = match attempt {
             Ok(path) => path,
-            Err(Stuck(along)) => return Some(along),
+            Err(along) => return Some(along),
         };
         // Another route can save little more than this one lost in its hardest place.
         let saving = 1.5 * path.loss - WORTHWHILE * guide.length();
@@ -280,7 +280,7 @@ impl<'a, 'b> Query<'a, 'b> {
         // Once there is a path, the other routes get less time to beat it.
         let patience =
             if self.paths.is_empty() || self.round > 0 { patience } else { patience / 3 };
-        follow(self.space, footprint, guide, &mut self.ends, Effort { patience, limit, noise: 0.0 })
+        follow(self.space, footprint, guide, &mut self.ends, Effort::new(patience, limit))
     }
 
     fn follow_roomy(&mut self) {
@@ -294,25 +294,21 @@ impl<'a, 'b> Query<'a, 'b> {
     }
 
     /// Adds other ways to make the best path's manoeuvres.
-    fn vary(&mut self, shortest: &Guide) {
+    fn vary(&mut self) {
         let ([start, goal], scale) = (self.states, self.scale());
-        let lower_bound = shortest.length().max(self.space.distance(&start, &goal));
+        let lower_bound = self.shortest.length().max(self.space.distance(&start, &goal));
         if let Some(guide) = self.best_guide.take().filter(|_| !self.space.robot.is_holonomic()) {
             let deadline = self.space.budget().spent() + REPEAT_STEPS;
             let is_plain = self.space.robot.gears() == Gears::default();
             let enough = lower_bound * if is_plain { MANOEUVRES } else { GEARED_MANOEUVRES };
+            let (footprint, noise) = (&self.vehicle.footprint, 0.2 * scale);
             for _ in 0..REPEATS {
                 if self.least < enough || self.space.budget().spent() > deadline {
                     break;
                 }
-                let effort = Effort {
-                    patience: REPEAT_STEPS / 2,
-                    limit: HOPELESS * self.least,
-                    noise: 0.2 * scale,
-                };
-                if let Ok(path) =
-                    follow(self.space, &self.vehicle.footprint, &guide, &mut self.ends, effort)
-                {
+                let effort =
+                    Effort { noise, ..Effort::new(REPEAT_STEPS / 2, HOPELESS * self.least) };
+                if let Ok(path) = follow(self.space, footprint, &guide, &mut self.ends, effort) {
                     self.keep(path.legs);
                 }
             }

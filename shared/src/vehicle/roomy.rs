@@ -6,10 +6,6 @@ use crate::meshed::mesh::{Corridor, Funnel, Mesh, Site, Wavefront};
 use crate::problem::ConfigSpace;
 use crate::robot::{Leg, State, append};
 
-/// The radius of the disc around a vehicle, as a multiple of the distance to its furthest corner.
-/// The spare room lets a car turn on the spot, in short arcs forward and back.
-pub const ROOM_TO_SPARE: f64 = 1.04;
-
 /// A motion is halved at most this often before it counts as impossible.
 const MAX_HALVINGS: u32 = 20;
 
@@ -34,18 +30,13 @@ pub fn guide(mesh: &Mesh, space: &mut ConfigSpace, ends: [State; 2]) -> Option<G
 }
 
 /// Drives along each leg of that guide, and turns on the spot at its corners.
-pub fn drive(
-    space: &mut ConfigSpace,
-    guide: &Guide,
-    [start, goal]: [State; 2],
-) -> Option<Vec<Leg>> {
-    let mut stops = vec![start];
+pub fn drive(space: &mut ConfigSpace, guide: &Guide, ends: [State; 2]) -> Option<Vec<Leg>> {
+    let mut stops = vec![ends[0]];
     for index in 0..guide.points.len() - 1 {
-        let [x, y] = guide.leg(index).pose.axis;
-        let heading = libm::atan2(y, x);
+        let heading = guide.leg(index).pose.heading();
         stops.extend(guide.points[index..index + 2].iter().map(|&[x, y]| [x, y, heading, 0.0]));
     }
-    stops.push(goal);
+    stops.push(ends[1]);
     let mut legs = Vec::new();
     for pair in stops.windows(2) {
         subdivide(space, [pair[0], pair[1]], MAX_HALVINGS, &mut legs)?;

@@ -4,11 +4,9 @@ use std::ops::Range;
 
 use super::complex::Vehicle;
 use super::guide::Guide;
-use crate::geometry::{Point, Span};
 use crate::meshed::mesh::{Corridor, Funnel, Mesh, Site};
 use crate::meshed::{Reach, Scratch};
 use crate::query::Budget;
-use crate::sampling::ROOMIER;
 
 /// One step of a route across a cell: the portal through which it enters, and that through which it
 /// leaves, both as that cell has them. The start and the goal stand for themselves as `None`.
@@ -27,6 +25,8 @@ pub struct Route {
 pub struct Router {
     /// What a disc's query uses, with the search that both share.
     pub disc: Scratch,
+    /// The sites that this query last connected, and the disc's shortest way between them.
+    pub last: Option<([Site; 2], Guide)>,
     from_start: Reach,
     from_goal: Reach,
     /// The distance between the ends inside their cell, if they share one.
@@ -45,26 +45,6 @@ impl Router {
     ) -> Option<Guide> {
         let (points, edges) = self.disc.shortest(&vehicle.disc, sites, budget)?;
         Some(Guide::new(&vehicle.disc.mesh, points, edges))
-    }
-
-    /// A way of the disc that is nearly as short, if it has wider passages, up to this width, and a
-    /// line across the passage that it avoids.
-    pub fn roomier(
-        &mut self,
-        vehicle: &Vehicle,
-        sites: [Site; 2],
-        width: f64,
-        budget: &mut Budget,
-    ) -> Option<(Guide, Span)> {
-        let (mesh, (points, edges)) =
-            (&vehicle.disc.mesh, self.disc.shortest(&vehicle.disc, sites, budget)?);
-        let length: f64 = points.windows(2).map(|leg| leg[0].distance(leg[1])).sum();
-        let way = mesh.roomier(sites, edges, width, ROOMIER * length)?;
-        let [right, left] = mesh.ends(way.avoided).map(Point::to_f64);
-        let (gate, radius) = (Span::new(right, left), vehicle.footprint.disc.radius);
-        let [right, left] =
-            [-radius, gate.length + radius].map(|along| gate.pose.place([along, 0.0]));
-        Some((Guide::new(mesh, &way.points, way.corridor.gates()), Span::new(right, left)))
     }
 
     /// Measures from each end to the samples around its cell.

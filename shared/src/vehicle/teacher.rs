@@ -42,12 +42,12 @@ impl<'a> Teacher<'a> {
             End::Across([t - leeway, t + leeway].map(|t| a.towards(b, t.clamp(0.0, 1.0)).to_f64()))
         });
         self.space.reseed(0);
-        let effort = Effort { patience: PATIENCE, limit: f64::INFINITY, noise: 0.0 };
+        let effort = Effort::new(PATIENCE, f64::INFINITY);
         let path = if self.space.robot.is_holonomic() {
-            (0..LATTICES).find_map(|level| {
-                lattice::search(&mut self.space, self.footprint, &guide, None, level, f64::INFINITY)
-                    .ok()
-            })?
+            let (space, footprint) = (&mut self.space, self.footprint);
+            let search =
+                |level| lattice::search(space, footprint, &guide, None, level, effort.limit);
+            (0..LATTICES).map(search).find_map(Result::ok)?
         } else {
             follow(&mut self.space, self.footprint, &guide, &mut ends, effort).ok()?
         };

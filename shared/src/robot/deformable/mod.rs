@@ -4,8 +4,6 @@ mod contour;
 #[cfg(feature = "planners")]
 mod model;
 
-use std::fmt;
-
 use super::kind::{Kind, beside};
 use super::model::Robot;
 use super::validate::{RobotError, USE_SLASHDP, positive, require};
@@ -19,13 +17,11 @@ pub struct Spec<'a> {
     pub scales: &'a [f64],
 }
 
-impl fmt::Display for Spec<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "deformable robot of radius {}", self.radius)
-    }
-}
-
 impl Kind for Spec<'_> {
+    fn name(&self) -> String {
+        format!("deformable robot of radius {}", self.radius)
+    }
+
     fn state_len(&self) -> usize {
         2 + 2 * self.scales.len()
     }
@@ -44,11 +40,8 @@ impl Kind for Spec<'_> {
 
     fn figure(&self, stretch: Xy, number: &dyn Fn(usize) -> f64) -> Vec<Xy> {
         let amplitudes: Vec<_> = (2..self.state_len()).map(number).collect();
-        let contour = Contour::new(self.radius, self.scales);
-        contour
-            .corners(&amplitudes)
-            .map(|corner| beside([number(0), number(1)], 0.0, corner, stretch))
-            .collect()
+        let place = |corner| beside([number(0), number(1)], 0.0, corner, stretch);
+        Contour::new(self.radius, self.scales).corners(&amplitudes).map(place).collect()
     }
 
     /// With few axes, it can only be round.

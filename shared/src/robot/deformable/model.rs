@@ -116,10 +116,9 @@ impl Articulated for Deformable {
                 let outwards = Pose { origin: [0.0; 2], ..pose }.place(spoke.direction);
                 let along = push[0] * outwards[0] + push[1] * outwards[1];
                 (*x, *y) = (*x + push[0], *y + push[1]);
-                amplitudes
-                    .iter_mut()
-                    .zip(&spoke.gains)
-                    .for_each(|(rise, gain)| *rise += along * gain);
+                for (rise, gain) in amplitudes.iter_mut().zip(&spoke.gains) {
+                    *rise += along * gain;
+                }
             }
         }
         total

@@ -6,6 +6,7 @@ use crate::geometry::Xy;
 use crate::problem::ConfigSpace;
 use crate::robot::{Direction, State};
 use crate::sampling::{Bin, HybridAStar, bin};
+use crate::vehicle::guide::Guide;
 
 /// The search uses one node of an end's tree in each bin of this share of the robot's scale.
 const BIN: f64 = 0.15;
@@ -29,15 +30,23 @@ pub struct EndTree {
     pub chosen: BTreeMap<Bin, usize>,
 }
 
-impl EndTree {
-    /// A tree at a free state, which leans towards a position.
-    pub fn new(root: State, [x, y]: Xy, direction: Direction) -> Self {
-        Self {
-            tree: HybridAStar::new(root, [x, y, root[2], 0.0], direction),
-            chosen: BTreeMap::new(),
-        }
+impl End {
+    /// The start and the goal in these free states. Each tree leans along the guide.
+    pub fn pair(space: &ConfigSpace, [start, goal]: [State; 2], guide: &Guide) -> [Self; 2] {
+        let end = |root: State, along, direction| {
+            let [x, y] = guide.at(along).origin;
+            let tree = HybridAStar::new(root, [x, y, root[2], 0.0], direction);
+            Self::Exact(EndTree { tree, chosen: BTreeMap::new() })
+        };
+        let lead = 2.0 * space.robot.axes().scale;
+        [
+            end(start, lead, Direction::Forward),
+            end(goal, guide.length() - lead, Direction::Backward),
+        ]
     }
+}
 
+impl EndTree {
     /// Expands one node, and gives the new ones that searches should use; `None` once it cannot grow.
     pub fn grow(&mut self, space: &mut ConfigSpace) -> Option<Vec<usize>> {
         let (first, axes) = (self.tree.size(), space.robot.axes());

@@ -168,19 +168,8 @@ impl<'a, 'b> Graph<'a, 'b> {
         let surcharge = (gears.reverse_cost - 1.0 + gears.gear_change_cost / scale).min(4.0);
         let unit = if gears.forward_only { scale } else { (1.0 + 2.0 * surcharge) * scale };
         let (nodes, scratch) = (Vec::with_capacity(16 * stations.len()), Vec::new());
-        Self {
-            space,
-            layers,
-            nodes,
-            frontier: 0,
-            best: None,
-            limit,
-            scale,
-            unit,
-            heuristic,
-            noise,
-            scratch,
-        }
+        let (frontier, best) = (0, None);
+        Self { space, layers, nodes, frontier, best, limit, scale, unit, heuristic, noise, scratch }
     }
 
     /// The goal's station.
@@ -225,12 +214,10 @@ impl<'a, 'b> Graph<'a, 'b> {
     /// The tally at a node after some legs from another, with any change of gear that it takes to go on.
     pub fn tally(&self, from: usize, legs: &[Leg], to: usize) -> Tally {
         let (gears, Node { cost, gear, .. }) = (self.space.robot.gears(), &self.nodes[from]);
-        let (tally, next_gear) =
-            (Tally { cost: *cost, gear: *gear }.then(&gears, legs), self.nodes[to].next_gear);
-        if next_gear == 0 {
-            tally
-        } else {
-            Tally { cost: tally.cost + gears.change(tally.gear, next_gear), gear: next_gear }
+        let tally = Tally { cost: *cost, gear: *gear }.then(&gears, legs);
+        match self.nodes[to].next_gear {
+            0 => tally,
+            gear => Tally { cost: tally.cost + gears.change(tally.gear, gear), gear },
         }
     }
 

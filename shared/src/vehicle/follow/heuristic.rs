@@ -36,7 +36,9 @@ impl<'a> Heuristic<'a> {
             let is_last = index + 1 == stations.len();
             let states = match goal {
                 Some(goal) if is_last => ArrayVec::from_iter([goal]),
-                _ => ArrayVec::from(sampler.lengthwise(station.pose.origin, station.direction())),
+                _ => {
+                    ArrayVec::from(sampler.lengthwise(station.pose.origin, station.pose.heading()))
+                }
             };
             for state in states {
                 let pose = pose(&state);

@@ -14,14 +14,14 @@ mod station;
 
 use std::collections::BTreeSet;
 
-pub use end::{End, EndTree};
+pub use end::End;
 
-use super::attempt::{Attempt, Followed, Stuck};
 use super::footprint::Footprint;
-use super::guide::Guide;
+use super::guide::{Attempt, Followed, Guide};
 use crate::problem::ConfigSpace;
 use crate::robot::{Gears, Leg, State, Tally, append, pose};
 use crate::sampling::{Bin, HybridAStar, bin};
+use end::EndTree;
 use graph::{Arrival, Graph, Layer, Onwards, REACH};
 use heuristic::Heuristic;
 use sampler::{Proposal, SET_ROUNDS, Sampler};
@@ -58,6 +58,13 @@ pub struct Effort {
     pub noise: f64,
 }
 
+impl Effort {
+    /// The effort of a search that has no noise.
+    pub fn new(patience: u64, limit: f64) -> Self {
+        Self { patience, limit, noise: 0.0 }
+    }
+}
+
 struct Search<'a, 'b> {
     graph: Graph<'a, 'b>,
     sampler: Sampler<'a>,
@@ -85,7 +92,7 @@ pub fn follow(
     search.begin();
     search.run(effort.patience);
     let Graph { best, frontier, .. } = search.graph;
-    let stuck = Stuck(stations[(frontier + 1).min(stations.len() - 1)].along);
+    let stuck = stations[(frontier + 1).min(stations.len() - 1)].along;
     best.map(|last| search.retrace(last)).ok_or(stuck)
 }
 
@@ -113,7 +120,7 @@ pub fn turning_cost(
     let mut cost = (heuristic.ahead(&start, &pose(&start), 0, 0.0) - guide.length()).max(0.0);
     for (side, next) in [(0, stations[1]), (1, stations[stations.len() - 2])] {
         let motions =
-            sampler.lengthwise(next.pose.origin, next.direction()).map(|state| match side {
+            sampler.lengthwise(next.pose.origin, next.pose.heading()).map(|state| match side {
                 0 => robot.steer(&start, &state),
                 _ => robot.steer(&state, &goal).into_iter().rev().map(Leg::reversed).collect(),
             });
@@ -209,16 +216,15 @@ impl Search<'_, '_> {
         if index == 0 || index == last {
             self.sample_across(usize::from(index == last), round);
         }
-        let Some(previous) =
-            index.checked_sub(1).map(|before| self.graph.layers[before].station.along)
-        else {
+        if index == 0 {
             return;
-        };
+        }
+        let previous = self.graph.layers[index - 1].station.along;
         let proposals = if round < SET_ROUNDS {
-            for side in
-                [0, 1].into_iter().filter(|&side| blame[side] > 0.0 && index == [1, last][side])
-            {
-                self.grow(index, side);
+            for (side, next_to_end) in [1, last].into_iter().enumerate() {
+                if blame[side] > 0.0 && index == next_to_end {
+                    self.grow(index, side);
+                }
             }
             if index == last {
                 return;

@@ -1,6 +1,6 @@
 //! Checks a motion between two nodes and, where it collides, learns why and adds a node that may help.
 
-use super::graph::{Arrival, Graph, Onwards};
+use super::graph::{Arrival, Graph, Node, Onwards};
 use crate::geometry::{Pose, gap};
 use crate::robot::{Leg, Motion, Robot, State};
 use crate::vehicle::footprint::Footprint;
@@ -80,8 +80,7 @@ fn beginning(robot: &dyn Robot, legs: &[Leg], distance: f64) -> Motion {
 /// Where legs that leave a node collide, as in a turn in a doorway, this adds a node that is just far
 /// enough straight on for them. On side 1 the path runs the other way, so it is a run-up.
 fn extend(graph: &mut Graph, footprint: &Footprint, node: usize, side: usize, legs: &[Leg]) {
-    let (state, station, along) =
-        (graph.nodes[node].state, graph.nodes[node].station, graph.nodes[node].along);
+    let Node { state, station, along, .. } = graph.nodes[node];
     let way = Pose::new([state[0], state[1]], state[2] + footprint.long_axis);
     let Some(last) = legs.last() else { return };
     let is_forward = match legs[0] {
@@ -110,11 +109,8 @@ fn extend(graph: &mut Graph, footprint: &Footprint, node: usize, side: usize, le
     if cost.is_infinite() || !graph.space.is_valid(&[straight]) {
         return;
     }
-    let new = graph.add(
-        straight.to,
-        station,
-        along + if side == 0 { straight.length } else { -straight.length },
-    );
+    let onwards = if side == 0 { straight.length } else { -straight.length };
+    let new = graph.add(straight.to, station, along + onwards);
     // One that is already far out is not extended again.
     graph.nodes[new].extended =
         graph.nodes[node].extended & if share > 0.5 { u8::MAX } else { !bit };

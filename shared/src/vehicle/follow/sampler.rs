@@ -55,17 +55,16 @@ impl Sampler<'_> {
         station: &Station,
         round: usize,
     ) -> Vec<Proposal> {
-        let (mut proposals, direction) = (Vec::new(), station.direction());
+        let (mut proposals, direction) = (Vec::new(), station.pose.heading());
         let radius = self.footprint.disc.radius;
         space.budget().spend(20);
         let widest = WIDEST_PASSAGE * self.footprint.diameter;
         if let Some(pose) = passage_near(space.walls(), station.pose, widest) {
-            let through = libm::atan2(pose.axis[1], pose.axis[0]);
+            let through = pose.heading();
             let along = station.along + station.pose.view(pose.origin)[0];
             for share in IN_PASSAGE[round] {
-                for travel in
-                    [0.0, PI].map(|turn| through + share * wrap(direction - through) + turn)
-                {
+                for turn in [0.0, PI] {
+                    let travel = through + share * wrap(direction - through) + turn;
                     let [right, left] = self.footprint.sides;
                     let centred = Pose::new(pose.origin, travel).place([0.0, (right - left) / 2.0]);
                     proposals.push((self.footprint.state_at(centred, travel), along));
@@ -79,10 +78,8 @@ impl Sampler<'_> {
             for (turn, facing) in [(0.0, side), (PI, -side)] {
                 let distance = self.footprint.sides[usize::from(facing > 0.0)] + clearance * radius;
                 let position = passing.place([0.0, -side * distance]);
-                proposals.push((
-                    self.footprint.state_at(position, direction + angle + turn),
-                    station.along,
-                ));
+                let state = self.footprint.state_at(position, direction + angle + turn);
+                proposals.push((state, station.along));
             }
         }
         proposals
@@ -98,9 +95,9 @@ impl Sampler<'_> {
         };
         let mut proposals = Vec::new();
         for &along in places {
-            let station = Station::at(self.guide, along);
-            let position = self.clearest_beside(space, station.pose);
-            for state in self.lengthwise(position, station.direction()) {
+            let pose = self.guide.at(along);
+            let position = self.clearest_beside(space, pose);
+            for state in self.lengthwise(position, pose.heading()) {
                 let across = wrap(state[2] + FRAC_PI_2);
                 let [x, y] =
                     Pose::new(position, across).place(self.footprint.shape.middle().map(|v| -v));
@@ -127,34 +124,25 @@ impl Sampler<'_> {
     }
 
     /// Random states between two distances along the guide, which stray further in each round.
-    pub fn near(
-        &self,
-        space: &mut ConfigSpace,
-        [from, to]: [f64; 2],
-        round: usize,
-    ) -> Vec<Proposal> {
+    pub fn near(&self, space: &mut ConfigSpace, span: [f64; 2], round: usize) -> Vec<Proposal> {
+        let [from, to] = span;
         let widest = (0.3 + 0.05 * round as f64).min(2.0);
         let draw = |_| {
             let along = (from + space.fraction() * (to - from)).min(self.guide.length()).max(0.0);
-            let (station, spread) = (Station::at(self.guide, along), widest * space.fraction());
+            let (pose, spread) = (self.guide.at(along), widest * space.fraction());
             let mut within = |most: f64| (2.0 * space.fraction() - 1.0) * most;
-            let position = station.pose.place([0.0, within(spread * self.footprint.diameter)]);
-            let direction = station.direction() + within(0.3 + 1.5 * spread);
+            let position = pose.place([0.0, within(spread * self.footprint.diameter)]);
+            let direction = pose.heading() + within(0.3 + 1.5 * spread);
             (self.lengthwise(position, direction)[space.below(2)], along)
         };
         (0..DRAWS).map(draw).collect()
     }
 
     /// Random states between two positions, at any heading.
-    pub fn across(
-        &self,
-        space: &mut ConfigSpace,
-        [from, to]: [Xy; 2],
-        along: f64,
-    ) -> Vec<Proposal> {
+    pub fn across(&self, space: &mut ConfigSpace, span: [Xy; 2], along: f64) -> Vec<Proposal> {
         let draw = |_| {
             let t = space.fraction();
-            let position = [0, 1].map(|axis| from[axis] + t * (to[axis] - from[axis]));
+            let position = [0, 1].map(|axis| span[0][axis] + t * (span[1][axis] - span[0][axis]));
             (self.footprint.state_at(position, TAU * space.fraction()), along)
         };
         (0..DRAWS).map(draw).collect()

@@ -26,11 +26,6 @@ impl Station {
     pub fn at(guide: &Guide, along: f64) -> Self {
         Self { along, pose: guide.at(along), turn: 0.0 }
     }
-
-    /// The direction of travel as an angle.
-    pub fn direction(&self) -> f64 {
-        libm::atan2(self.pose.axis[1], self.pose.axis[0])
-    }
 }
 
 /// The stations of a guide in order, from one at its start to one at its end.

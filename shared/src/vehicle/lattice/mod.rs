@@ -9,12 +9,12 @@ mod slice;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::f64::consts::TAU;
+use std::ops::Range;
 
 use arrayvec::ArrayVec;
 
-use super::attempt::{Attempt, Followed, Stuck};
 use super::footprint::Footprint;
-use super::guide::Guide;
+use super::guide::{Attempt, Followed, Guide};
 use super::passage::passage_near;
 use crate::geometry::{Pose, Xy, gap, wrap};
 use crate::problem::ConfigSpace;
@@ -39,9 +39,6 @@ const SIDEWAYS: f64 = 0.65;
 /// The nodes of a path over which its greatest loss is measured.
 const STRETCH: usize = 8;
 
-/// Marks a slice and a heading whose nodes are not yet worked out.
-const UNSEEN: u32 = u32::MAX;
-
 #[derive(Clone, Copy)]
 struct Node {
     state: State,
@@ -63,8 +60,8 @@ struct Lattice<'a, 'b> {
     slices: Vec<Slice>,
     /// The headings in ascending order, each with its direction.
     columns: Vec<(f64, Xy)>,
-    /// For each slice and heading: its first node and their number.
-    cells: Vec<(u32, u32)>,
+    /// The nodes of each slice at each heading, once they are worked out.
+    cells: Vec<Option<Range<u32>>>,
     nodes: Vec<Node>,
     /// A priority as bits, a node, its parent, and its cost as bits.
     queue: BinaryHeap<Reverse<(u64, u32, u32, u64)>>,
@@ -90,7 +87,7 @@ pub fn search(
     limit: f64,
 ) -> Attempt {
     let spacing = SPACING * footprint.diameter / f64::from(1 << level);
-    let slices = slices(guide, footprint, space.walls(), space.budget(), spacing);
+    let slices = slices(space, guide, footprint, spacing);
     let count = HEADINGS << level;
     let aligned = alignment(space, footprint, guide);
     let mut headings: Vec<f64> =
@@ -102,7 +99,7 @@ pub fn search(
         headings.iter().map(|&heading| (heading, Pose::new([0.0; 2], heading).axis)).collect();
     let turn_weight = space.robot.distance(&[0.0; 4], &[0.0, 0.0, 1.0, 0.0]);
     let weight = 1.0 + (INFLATION * guide.length() / footprint.diameter).min(MOST_INFLATION);
-    let cells = vec![(UNSEEN, 0); slices.len() * columns.len()];
+    let cells = vec![None; slices.len() * columns.len()];
     let mut lattice = Lattice {
         space,
         footprint,
@@ -127,7 +124,13 @@ fn alignment(space: &ConfigSpace, footprint: &Footprint, guide: &Guide) -> f64 {
     let passage = narrowest.and_then(|gate| {
         passage_near(space.walls(), guide.at(gate.along), 1.5 * footprint.diameter)
     });
-    passage.map_or(0.0, |pose| libm::atan2(pose.axis[1], pose.axis[0])) - footprint.long_axis
+    passage.map_or(0.0, |pose| pose.heading()) - footprint.long_axis
+}
+
+/// The offset that is nearest to the guide, and `margin` inside an interval if that has room.
+fn nearest_offset([low, high]: Interval, margin: f64) -> f64 {
+    let margin = margin.min((high - low) / 2.0);
+    0.0_f64.max(low + margin).min(high - margin)
 }
 
 impl Lattice<'_, '_> {
@@ -170,7 +173,7 @@ impl Lattice<'_, '_> {
                 }
             }
         }
-        Err(Stuck(self.slices[(furthest + 1).min(last)].along))
+        Err(self.slices[(furthest + 1).min(last)].along)
     }
 
     /// The slices and headings next to a node's. Only near a wall does it pay to turn while moving, or
@@ -203,48 +206,26 @@ impl Lattice<'_, '_> {
     }
 
     /// The nodes of one slice at one heading.
-    fn nodes_at(&mut self, slice: usize, column: usize) -> std::ops::Range<usize> {
-        let cell = slice * self.columns.len() + column;
-        if self.cells[cell].0 == UNSEEN {
-            let ((_, axis), walls, first) =
-                (self.columns[column], self.space.walls(), self.nodes.len());
-            let this = &mut self.slices[slice];
-            let intervals = if this.is_open {
-                ArrayVec::from_iter([[-self.footprint.diameter, self.footprint.diameter]])
-            } else {
-                this.free_intervals(
-                    self.footprint,
-                    axis,
-                    walls,
-                    self.space.budget(),
-                    &mut self.scratch,
-                )
-            };
-            for interval @ [low, high] in intervals {
-                let margin = (0.3 * self.spacing).min((high - low) / 2.0);
-                let offset = 0.0_f64.max(low + margin).min(high - margin);
-                let state = self.state_at(slice, column, offset);
-                self.nodes.push(Node {
-                    state,
-                    interval,
-                    offset,
-                    slice,
-                    column,
-                    cost: f64::INFINITY,
-                    parent: 0,
-                    via: None,
-                });
-            }
-            self.cells[cell] = (first as u32, (self.nodes.len() - first) as u32);
+    fn nodes_at(&mut self, slice: usize, column: usize) -> Range<usize> {
+        let (cell, first) = (slice * self.columns.len() + column, self.nodes.len());
+        if let Some(known) = &self.cells[cell] {
+            return known.start as usize..known.end as usize;
         }
-        let (first, count) = self.cells[cell];
-        first as usize..(first + count) as usize
+        let (this, (_, axis)) = (&mut self.slices[slice], self.columns[column]);
+        for interval in this.free_intervals(self.space, self.footprint, axis, &mut self.scratch) {
+            let offset = nearest_offset(interval, 0.3 * self.spacing);
+            let (state, cost) = (self.state_at(slice, column, offset), f64::INFINITY);
+            let node = Node { state, interval, offset, slice, column, cost, parent: 0, via: None };
+            self.nodes.push(node);
+        }
+        self.cells[cell] = Some(first as u32..self.nodes.len() as u32);
+        first..self.nodes.len()
     }
 
     fn state_at(&self, slice: usize, column: usize, offset: f64) -> State {
         let (heading, axis) = self.columns[column];
         let origin = self.slices[slice].pose.place([offset, 0.0]);
-        let [x, y] = Pose { origin, axis }.place(self.footprint.disc.centre.map(|v| -v));
+        let [x, y] = Pose::holding(self.footprint.disc.centre, origin, axis).origin;
         [x, y, heading, 0.0]
     }
 
@@ -279,8 +260,7 @@ impl Lattice<'_, '_> {
             return true;
         }
         let [low, high] = [a.interval[0].max(b.interval[0]), a.interval[1].min(b.interval[1])];
-        let margin = (0.6 * self.spacing).min((high - low) / 2.0);
-        let offset = 0.0_f64.max(low + margin).min(high - margin);
+        let offset = nearest_offset([low, high], 0.6 * self.spacing);
         let shifted = if (a.offset - offset).abs() > (b.offset - offset).abs() { a } else { b };
         let via = self.state_at(shifted.slice, shifted.column, offset);
         let is_free =
@@ -310,13 +290,7 @@ impl Lattice<'_, '_> {
             .windows(losses.len().min(STRETCH))
             .map(|run| (run[0].1 - run[run.len() - 1].1, run[run.len() / 2].0));
         let (loss, hardest) = stretches.max_by(|a, b| a.0.total_cmp(&b.0)).unwrap_or_default();
-        Followed {
-            legs: {
-                let kept = shortcut(self.space, &states);
-                self.space.through(&kept)
-            },
-            hardest,
-            loss,
-        }
+        let kept = shortcut(self.space, &states);
+        Followed { legs: self.space.through(&kept), hardest, loss }
     }
 }

@@ -3,7 +3,7 @@
 use arrayvec::ArrayVec;
 
 use crate::geometry::{Pose, Span, Strip, Walls, Xy, gap};
-use crate::query::Budget;
+use crate::problem::ConfigSpace;
 use crate::sort_key;
 use crate::vehicle::footprint::Footprint;
 use crate::vehicle::guide::Guide;
@@ -50,25 +50,22 @@ pub struct Slice {
 }
 
 impl Slice {
-    fn new(along: f64, origin: Xy, [x, y]: Xy, is_open: bool) -> Self {
-        Self { along, pose: Pose { origin, axis: [y, -x] }, is_open, surroundings: None }
-    }
-
     /// The two stretches nearest to the guide on which the body's disc may lie, where it faces `axis`.
     pub fn free_intervals(
         &mut self,
+        space: &mut ConfigSpace,
         footprint: &Footprint,
         axis: Xy,
-        walls: &Walls,
-        budget: &mut Budget,
         blocked: &mut Vec<Interval>,
     ) -> ArrayVec<Interval, 2> {
-        let pose = self.pose;
+        if self.is_open {
+            return ArrayVec::from_iter([[-footprint.diameter, footprint.diameter]]);
+        }
         let (near, [least, most]) =
-            self.surroundings.get_or_insert_with(|| survey(pose, footprint, walls));
-        let turned = Pose { origin: [0.0; 2], axis: Pose { origin: [0.0; 2], ..pose }.view(axis) };
-        let body = Pose { origin: turned.place(footprint.disc.centre.map(|v| -v)), ..turned };
-        budget.spend(4 + near.len() / 2);
+            self.surroundings.get_or_insert_with(|| survey(self.pose, footprint, space.walls()));
+        let axis = Pose { origin: [0.0; 2], ..self.pose }.view(axis);
+        let body = Pose::holding(footprint.disc.centre, [0.0; 2], axis);
+        space.budget().spend(4 + near.len() / 2);
         blocked.clear();
         let mut before = body.place(footprint.shape.anchor());
         for corner in footprint.shape.corners().map(|corner| body.place(corner)) {
@@ -122,33 +119,29 @@ fn survey(pose: Pose, footprint: &Footprint, walls: &Walls) -> (Vec<Slope>, Inte
 /// Slices a guide at this `spacing` wherever a wall is near it, and more closely round its bends. Its two
 /// ends lie [`OVERRUN`] slices from the first and from the last.
 pub fn slices(
+    space: &mut ConfigSpace,
     guide: &Guide,
     footprint: &Footprint,
-    walls: &Walls,
-    budget: &mut Budget,
     spacing: f64,
 ) -> Vec<Slice> {
     let reach = footprint.disc_reach;
     let mut slices: Vec<Slice> = Vec::new();
-    let mut add = |along: f64, origin: Xy, direction: Xy, is_end: bool, lookout: f64| {
-        budget.spend(5);
-        let clearance = walls.distance(origin, lookout);
-        let slice = Slice::new(along, origin, direction, clearance > 1.1 * reach);
+    let mut add = |along: f64, Pose { origin, axis: [x, y] }: Pose, is_end: bool, lookout: f64| {
+        space.budget().spend(5);
+        let clearance = space.walls().distance(origin, lookout);
+        let (pose, is_open) = (Pose { origin, axis: [y, -x] }, clearance > 1.1 * reach);
         // Of a run of open slices, only the first and the last are needed.
-        if !is_end
-            && slices.len() > OVERRUN + 2
-            && slice.is_open
-            && slices[slices.len() - 2..].iter().all(|s| s.is_open)
-        {
+        let is_in_run = || slices.iter().rev().take(2).all(|slice| slice.is_open);
+        if !is_end && slices.len() > OVERRUN + 2 && is_open && is_in_run() {
             slices.pop();
         }
-        slices.push(slice);
+        slices.push(Slice { along, pose, is_open, surroundings: None });
         clearance
     };
     let (first, last) = (guide.at(0.0), guide.at(guide.length()));
     for step in (0..=OVERRUN).rev() {
         let back = -(step as f64) * spacing;
-        add(back, first.place([back, 0.0]), first.axis, true, 1.2 * reach);
+        add(back, first.driven(0.0, back), true, 1.2 * reach);
     }
     // The progress since the last slice, in which a turn counts at half the reach.
     let (mut since, mut stride, mut lookout) = (0.0, spacing, 3.0 * reach);
@@ -157,13 +150,8 @@ pub fn slices(
         let mut done = 0.0;
         while length - done > stride - since {
             done += (stride - since).max(0.0);
-            let clearance = add(
-                guide.distances[index] + done,
-                pose.place([done, 0.0]),
-                pose.axis,
-                false,
-                lookout,
-            );
+            let along = guide.distances[index] + done;
+            let clearance = add(along, pose.driven(0.0, done), false, lookout);
             (since, stride, lookout) =
                 (0.0, spacing.max(clearance - reach), (2.0 * clearance).max(2.0 * reach));
         }
@@ -176,7 +164,7 @@ pub fn slices(
     }
     for step in 0..=OVERRUN {
         let on = step as f64 * spacing;
-        add(guide.length() + on, last.place([on, 0.0]), last.axis, true, 1.2 * reach);
+        add(guide.length() + on, last.driven(0.0, on), true, 1.2 * reach);
     }
     slices
 }

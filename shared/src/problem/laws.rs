@@ -2,10 +2,10 @@
 
 use std::f64::consts::PI;
 
-use super::{Gears, Leg, Robot, RobotSpec, State};
+use super::config_space::ConfigSpace;
 use crate::geometry::{Frame, Point, Walls, gap};
-use crate::problem::ConfigSpace;
 use crate::query::Budget;
+use crate::robot::{Gears, Leg, Robot, RobotSpec, State};
 
 /// In lattice units; one world unit is `UNIT` of them.
 const UNIT: f64 = 1e7;
