@@ -1,11 +1,12 @@
 // Starts the app, or says why it cannot start.
 
 import init from "./app.js";
+import { unpack } from "./unpack.js";
 
 const notice = /** @type {HTMLElement} */ (document.getElementById("boot"));
 
 try {
-  await init();
+  await init(await unpack("app"));
   notice.remove();
 } catch (error) {
   notice.classList.remove("waiting");

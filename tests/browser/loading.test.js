@@ -32,7 +32,8 @@ for (const [fault, response, cause] of [
 for (const [file, message] of [
   ["worlds/index.json", /Cannot load worlds\/index\.json/],
   ["workers/engine-worker.js", /engine-worker\.js cannot run/],
-  ["app_bg.wasm", /The planner cannot start/],
+  ["app.wasm.lzma", /The planner cannot start/],
+  ["engine-discs.wasm.lzma", /the planner cannot start: engine-discs/],
 ]) {
   test(`a missing ${file} is reported`, async (t) => {
     const page = await open(t, {
@@ -42,6 +43,14 @@ for (const [file, message] of [
     assert.match(await page.getByRole("alert").innerText(), message);
   });
 }
+
+test("a missing module for vehicles is reported, and a disc's world still loads", async (t) => {
+  const routes = { "**/engine-robots.wasm.lzma": { status: 404 } };
+  const page = await open(t, { link: "#world=car-park", routes, expectedError: /404/ });
+  assert.match(await page.getByRole("alert").innerText(), /the planner cannot start: engine-robots/);
+  await choose(page, first);
+  assert.equal(await status(page), "found");
+});
 
 test("missing scenery is reported", async (t) => {
   const routes = {
@@ -62,16 +71,16 @@ test("markup in the catalog stays text", async (t) => {
   }
 });
 
-test("the first path needs at most 700 KB of gzipped download, and no builder", async (t) => {
+test("the first path needs at most 500 KB of gzipped download, and no builder or vehicles", async (t) => {
   const page = await open(t);
   assert.equal(await status(page), "found");
   const files = requested(page).map((file) => file || "index.html");
   assert.ok(files.includes(blobPath) && files.includes("workers/serve.js"), files.join());
-  assert.deepEqual(files.filter((file) => /build|package|studies/.test(file)), []);
+  assert.deepEqual(files.filter((file) => /build|package\/wasm|robots|studies/.test(file)), []);
   const sizes = files.map((file) => gzipSync(readFileSync(siteFile(file))).length);
   const total = sizes.reduce((sum, size) => sum + size);
   t.diagnostic(`${total} bytes in ${files.length} requests`);
-  assert.ok(total <= 700_000, `${total} bytes`);
+  assert.ok(total <= 500_000, `${total} bytes`);
 });
 
 test("every world has a thumbnail in both themes", async (t) => {

@@ -14,6 +14,8 @@ import { serve } from "./server.js";
 const browser = await launch();
 after(() => browser.close());
 
+const robotsBytes = readFileSync(inProject("node_modules/plrc/wasm/robots-bytes.js"), "utf8");
+
 /** Opens a page. The test fails on any console error, or on a request to another origin. */
 async function open(t, url) {
   const page = await browser.newPage({ viewport: { width: 1000, height: 700 } });
@@ -23,20 +25,23 @@ async function open(t, url) {
   page.on("request", (request) => {
     if (new URL(request.url()).origin !== new URL(url).origin) faults.push(request.url());
   });
+  const responses = [];
+  page.on("response", (response) => responses.push(response.text().catch(() => "")));
   await page.goto(url);
   t.after(() => page.close());
-  return { page, faults };
+  return { page, faults, scripts: () => Promise.all(responses) };
 }
 
 /** Copies the app into a folder of the project. */
 function app(name) {
   cpSync(inCheckout("tests/package/app"), inProject(name), { recursive: true });
   cpSync(savedBlob("point"), inProject(name, "walls.plrc"));
+  cpSync(savedBlob("car"), inProject(name, "car.plrc"));
   return inProject(name);
 }
 
 async function assertAppRuns(t, url) {
-  const { page, faults } = await open(t, url);
+  const { page, faults, scripts } = await open(t, url);
   const text = await page
     .locator("output")
     .textContent()
@@ -49,6 +54,12 @@ async function assertAppRuns(t, url) {
     fromWorker: 11,
     error: "invalid_blob",
   });
+
+  const isForRobots = (script) => script.includes(robotsBytes.slice(-200, -100));
+  assert.ok(!(await scripts()).some(isForRobots), "a point needs no code for other robots");
+  assert.deepEqual(await page.evaluate(() => window.drive()), ["found", "found"]);
+  assert.ok((await scripts()).some(isForRobots));
+  assert.deepEqual(faults, []);
 }
 
 async function startVite(t, root) {
@@ -63,7 +74,7 @@ async function startVite(t, root) {
 
 test("a plain module script and its Worker", async (t) => {
   app("plain");
-  for (const file of ["main.js", "worker.js"].map((name) => inProject("plain", name))) {
+  for (const file of ["main.js", "worker.js", "driver.js"].map((name) => inProject("plain", name))) {
     const script = readFileSync(file, "utf8")
       .replace('"plrc"', '"../node_modules/plrc/index.js"')
       .replace(/"plrc\/(\w+)"/g, '"../node_modules/plrc/$1.js"');
@@ -99,7 +110,7 @@ test("webpack 5", async (t) => {
     [],
   );
   // The builder goes only into the Worker's chunk.
-  assert.ok(gzipSync(readFileSync(inProject("webpack/dist/main.js"))).length <= 200_000);
+  assert.ok(gzipSync(readFileSync(inProject("webpack/dist/main.js"))).length <= 90_000);
   const html =
     '<!doctype html><link rel="icon" href="data:,"><script defer src="main.js"></script>';
   writeFileSync(inProject("webpack/dist/index.html"), html);

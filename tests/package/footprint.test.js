@@ -36,19 +36,28 @@ test("a host without WebAssembly gets an error, and may try again", async (t) =>
   await Planner.load(blob);
 });
 
-test("all that the query entry imports is at most 200 KB gzipped", (t) => {
-  const files = new Set([inProject("node_modules/plrc/index.js")]);
+/** The gzipped size of some scripts of the package, with all that they import statically. */
+function download(t, ...scripts) {
+  const files = new Set(scripts.map((script) => inProject("node_modules/plrc", script)));
   let bytes = 0;
   for (const file of files) {
     const text = readFileSync(file, "utf8");
     bytes += gzipSync(text).length;
-    for (const [, path] of text.matchAll(/^(?:import|export) .* from ["'](.+)["']/gm)) {
+    for (const [, path] of text.matchAll(/\b(?:import|from) ?["'](\.[^"']+)["']/g)) {
       files.add(join(dirname(file), path));
     }
   }
   t.diagnostic(`${bytes} bytes in ${files.size} files`);
-  assert.ok(files.has(inProject("node_modules/plrc/wasm/query-bytes.js")));
-  assert.ok(bytes <= 200_000, `${bytes} bytes`);
+  assert.ok(files.has(inProject("node_modules/plrc/wasm/discs-bytes.js")));
+  return bytes;
+}
+
+test("points and discs need at most 90 KB of gzipped download", (t) => {
+  assert.ok(download(t, "index.js") <= 90_000);
+});
+
+test("other robots need at most 290 KB", (t) => {
+  assert.ok(download(t, "index.js", "wasm/robots-bytes.js") <= 290_000);
 });
 
 /** Runs `step` a tenth of `count` times to warm up, and then `count` times with no growth. */

@@ -1,11 +1,37 @@
-// Plans, in a second instance of the app's own module. `web/app/src/engine/` has the jobs.
+// Plans on one blob. `web/engine/` has the jobs.
 
-import init, { work } from "../app.js";
+import init, { load as loadForDiscs } from "../engine-discs.js";
+import { unpack } from "../unpack.js";
 import { serve } from "./serve.js";
 
-/** @param {WebAssembly.Module} module The page's, which is already compiled. */
-async function start(module) {
-  await init({ module_or_path: module });
+/** @type {import("../engine-discs.js").Engine} */
+let engine;
+
+/**
+ * @param {unknown} cause
+ * @returns {never}
+ */
+function cannotStart(cause) {
+  throw new Error(`the planner cannot start: ${cause instanceof Error ? cause.message : cause}`);
 }
 
-serve({ start, work });
+/** Runs while the window fetches the blob. */
+async function start() {
+  await unpack("engine-discs").then(init).catch(cannotStart);
+}
+
+/** @param {Uint8Array} blob */
+async function load(blob) {
+  engine = loadForDiscs(blob) ?? (await startRobots().catch(cannotStart)).load(blob);
+}
+
+async function startRobots() {
+  const [robots, module] = await Promise.all([
+    import("../engine-robots.js"),
+    unpack("engine-robots"),
+  ]);
+  await robots.default(module);
+  return robots;
+}
+
+serve({ start, load, work: (name, job) => engine.work(name, job) });

@@ -74,8 +74,8 @@ fn lint_quickly(shell: &Shell) -> Result<()> {
 fn lint_native(shell: &Shell) -> Result<()> {
     let fuzz = ["--manifest-path", "fuzz/Cargo.toml", "--no-default-features"];
     // Selected with the default members, the benchmark shares their work.
-    let with_bench =
-        "--all-targets --workspace --exclude plrc-api --exclude plrc-app --exclude xtask";
+    let with_bench = "--all-targets --workspace --exclude plrc-api --exclude plrc-app \
+        --exclude plrc-engine --exclude xtask";
     for selection in
         [&with_bench.split(' ').collect::<Vec<_>>()[..], &fuzz, &["--package", "xtask"]]
     {

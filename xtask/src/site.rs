@@ -10,11 +10,13 @@ use xshell::cmd;
 use crate::{
     package,
     project::{Profile, Project, is_fresh, side_by_side},
-    wasm::{self, Toolchain},
+    wasm::Toolchain,
     worlds,
 };
 
 const CATALOG: &str = "worlds/index.json";
+/// The binaries of `web/app/` and `web/engine/`, without their `plrc-`.
+const MODULES: &[&str] = &["app", "engine-discs", "engine-robots"];
 
 /// The part of a catalog entry that the build needs.
 #[derive(Deserialize)]
@@ -44,8 +46,11 @@ fn is_static(file: &Path) -> bool {
 
 fn build_modules(project: &Project, toolchain: Toolchain, site: &Path) -> Result<()> {
     let modules = toolchain.build(project)?;
-    modules.bindgen("plrc-app")?.out_name("app").omit_default_module_path(false).generate(site)?;
-    wasm::shrink(&project.shell, &site.join("app_bg.wasm"))?;
+    for name in MODULES {
+        let module = modules.export(name, site, &[])?;
+        project.shell.write_file(site.join(format!("{name}.wasm.lzma")), module)?;
+        project.shell.remove_path(site.join(format!("{name}.d.ts")))?;
+    }
     package::embed_modules(project, &modules)?;
     package::copy_scripts(project, &site.join("package"))
 }

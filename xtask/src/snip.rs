@@ -2,23 +2,38 @@
 //!
 //! Without a panic hook, a module traps anyway and nobody sees the message. Yet every bounds check
 //! passes its own source location, which compresses badly. Stable Rust has no flag to leave those out.
+//! Methods that a module never calls, but that a vtable keeps alive, go the same way.
 
 use std::{collections::HashSet, ops::Range};
 
 use anyhow::Result;
 use walrus::{
-    ConstExpr, DataKind, FunctionId, Module,
+    ConstExpr, DataKind, FunctionId, FunctionKind, Module,
     ir::{Const, Instr, InstrSeq, Value, VisitorMut, dfs_pre_order_mut},
 };
 
 /// The standard library's functions that panic have one of these in their names.
 const PANICS: [&str; 4] = ["panic", "_fail", "handle_error", "handle_alloc_error"];
+/// The trait that each kind of complex implements.
+const METHOD: &str = "complex::method::Method";
 /// A `Location` holds its path's address and length, a line and a column.
 const LOCATION_BYTES: usize = 16;
 
-/// The same module without its calls to panic, or the functions that only those needed.
-pub fn snip_panics(module: &[u8]) -> Result<Vec<u8>> {
+/// The same module without its calls to panic, its `unused` methods of a complex, or the functions
+/// that only those needed.
+pub fn snip(module: &[u8], unused: &[&str]) -> Result<Vec<u8>> {
     let mut module = Module::from_buffer(module)?;
+    let is_unused =
+        |name: &str| name.contains(METHOD) && name.split("::").any(|it| unused.contains(&it));
+    for function in module.funcs.iter_mut() {
+        if function.name.as_deref().is_some_and(is_unused)
+            && let FunctionKind::Local(function) = &mut function.kind
+        {
+            let mut body = function.builder_mut().func_body();
+            body.instrs_mut().clear();
+            body.unreachable();
+        }
+    }
     let panics = module.funcs.iter().filter(|it| it.name.as_deref().is_some_and(is_panic));
     let mut snipper = Snipper { panics: panics.map(|it| it.id()).collect(), locations: Vec::new() };
     for (_, function) in module.funcs.iter_local_mut() {

@@ -1,15 +1,20 @@
 //! Compiles to WebAssembly, with whichever toolchain the machine can have.
 
-use std::path::{Path, PathBuf};
+use std::{
+    fs,
+    io::Write,
+    path::{Path, PathBuf},
+};
 
 use anyhow::{Context, Result};
+use lzma_rust2::{LzmaOptions, LzmaWriter};
 use wasm_bindgen_cli_support::Bindgen;
 use xshell::{Cmd, Shell, cmd};
 
-use crate::{project::Project, reorder::sort_functions, snip::snip_panics, system};
+use crate::{project::Project, reorder::sort_functions, snip::snip, system};
 
 const TARGET: &str = "wasm32-unknown-unknown";
-const PACKAGES: &[&str] = &["--package", "plrc-app", "--package", "plrc-api"];
+const PACKAGES: &[&str] = &["--package=plrc-app", "--package=plrc-engine", "--package=plrc-api"];
 
 /// If set, Debian's compiler is used even where the default one would do.
 const DEBIAN_VARIABLE: &str = "PLRC_DEBIAN_WASM";
@@ -45,7 +50,7 @@ impl Toolchain {
         Ok(Self::Debian)
     }
 
-    /// Compiles the page's app and the package's modules. One invocation links them in parallel.
+    /// Compiles the modules of the page and of the package. One invocation links them in parallel.
     pub fn build(self, project: &Project) -> Result<Modules> {
         self.cargo(project, "build").run()?;
         Ok(Modules(self.directory(project).join(TARGET).join("wasm")))
@@ -91,19 +96,26 @@ impl Toolchain {
 pub struct Modules(PathBuf);
 
 impl Modules {
-    /// A generator of the JavaScript for the module of this binary target.
-    pub fn bindgen(&self, binary: &str) -> Result<Bindgen> {
+    /// Writes `NAME.js` and `NAME.d.ts` for the binary `plrc-NAME`, and returns its module, shrunk and
+    /// packed. The `unused` methods of each kind of complex become traps.
+    pub fn export(&self, name: &str, folder: &Path, unused: &[&str]) -> Result<Vec<u8>> {
         let mut bindgen = Bindgen::new();
-        bindgen.input_path(self.0.join(format!("{binary}.wasm"))).web(true)?;
-        Ok(bindgen)
+        bindgen.input_path(self.0.join(format!("plrc-{name}.wasm"))).web(true)?;
+        bindgen.out_name(name).typescript(true).omit_default_module_path(true).generate(folder)?;
+        let file = folder.join(format!("{name}_bg.wasm"));
+        let module = fs::read(&file)?;
+        fs::remove_file(&file)?;
+        fs::remove_file(file.with_extension("wasm.d.ts"))?;
+        compress(&sort_functions(&snip(&module, unused)?)?)
     }
 }
 
-/// Snips, sorts and strips a module that wasm-bindgen has written, and returns its new bytes.
-pub fn shrink(shell: &Shell, file: &Path) -> Result<Vec<u8>> {
-    let module = sort_functions(&snip_panics(&shell.read_binary_file(file)?)?)?;
-    shell.write_file(file, &module)?;
-    Ok(module)
+/// Packs a module for `lib/lzma.js`, which needs the size in the header and no position bits.
+fn compress(module: &[u8]) -> Result<Vec<u8>> {
+    let options = LzmaOptions { lc: 3, lp: 0, pb: 0, ..LzmaOptions::with_preset(6) };
+    let mut writer = LzmaWriter::new_use_header(Vec::new(), &options, Some(module.len() as u64))?;
+    writer.write_all(module)?;
+    Ok(writer.finish()?)
 }
 
 fn has_target(shell: &Shell) -> bool {

@@ -53,7 +53,8 @@ pub fn widen(disc: &Disc, walls: &Walls, path: &[Xy], margin: f64) -> Vec<Xy> {
             {
                 let share = if round < RETREATS { 0.5 } else { 0.0 };
                 for gate in passed {
-                    gate.span = [share * 0.0_f64.clamp(gate.span[0], gate.span[1]); 2];
+                    // The panic in `clamp` prints numbers, which would add 7 KB to a download.
+                    gate.span = [share * gate.span[0].max(0.0).min(gate.span[1]); 2];
                 }
                 is_free = false;
             }

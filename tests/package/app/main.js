@@ -31,3 +31,16 @@ output.textContent = JSON.stringify({
   fromWorker: (await Planner.load(built.blob)).plan([1, 0], [8, 0]).cost,
   error: await Planner.load(new Uint8Array(9)).catch((error) => error.code),
 });
+
+// Later, it plans for a car, here and in a second Worker.
+window.drive = async () => {
+  const blob = await (await fetch(new URL("./car.plrc", import.meta.url))).arrayBuffer();
+  const ends = [
+    [1, 8.5, 0],
+    [19, 2, -1.5],
+  ];
+  const driver = new Worker(new URL("./driver.js", import.meta.url), { type: "module" });
+  const inWorker = new Promise((resolve) => (driver.onmessage = ({ data }) => resolve(data)));
+  driver.postMessage({ blob, ends });
+  return [(await Planner.load(blob)).plan(...ends).status, await inWorker];
+};

@@ -28,6 +28,7 @@ pub enum Code {
     InvalidEdit,
     BuildFailed,
     TooLarge,
+    Unsupported,
     Internal,
 }
 
@@ -44,6 +45,7 @@ impl Code {
             Self::InvalidEdit => "invalid_edit",
             Self::BuildFailed => "build_failed",
             Self::TooLarge => "too_large",
+            Self::Unsupported => "unsupported",
             Self::Internal => "internal",
         };
         PlrcError::new(code, &cause.to_string())

@@ -1,7 +1,7 @@
-//! What the npm package's two WebAssembly modules share.
+//! What the npm package's WebAssembly modules share.
 //!
 //! Their exports are private to `web/package/lib/`, which checks the types of a user's arguments
-//! and shapes the results. What is asked for often crosses as numbers, and the rest as JSON.
+//! and shapes the results. What is asked for often crosses as numbers, and the rest through serde.
 
 pub mod answer;
 mod clock;
@@ -10,6 +10,8 @@ mod goal_heading;
 
 use plrc_core::RobotSpec;
 use serde::{Serialize, de::DeserializeOwned};
+use serde_wasm_bindgen::Serializer;
+use wasm_bindgen::JsValue;
 
 pub use clock::within;
 pub use error::{Code, PlrcError, Result};
@@ -34,7 +36,8 @@ pub fn from_json<T: DeserializeOwned>(json: &str) -> Result<T> {
     serde_json::from_str(json).map_err(|cause| Code::InvalidArgument.because(cause))
 }
 
-/// A value as text, for `JSON.parse`.
-pub fn to_json(value: &impl Serialize) -> Result<String> {
-    serde_json::to_string(value).map_err(|cause| Code::Internal.because(cause))
+/// A value as `JSON.parse` would give it. Going through text would link the printing of numbers.
+pub fn to_js(value: &impl Serialize) -> Result<JsValue> {
+    let refusal = |_| Code::Internal.because("a result has no form in JavaScript");
+    value.serialize(&Serializer::json_compatible()).map_err(refusal)
 }

@@ -3,13 +3,11 @@
 
 use js_sys::{Array, Uint8Array};
 use leptos::prelude::*;
+use plrc_engine::plane::{Point, Ring};
 use serde::{Deserialize, Serialize};
 use wasm_bindgen::JsValue;
 
-use crate::{
-    browser::{Worker, field, parse},
-    plane::{Point, Ring},
-};
+use crate::browser::{Worker, field, parse};
 
 #[derive(Clone, Copy)]
 pub struct Builder {

@@ -1,12 +1,12 @@
 //! The gallery's list of exhibits, and the scenery that some have.
 
-use serde::Deserialize;
-
-use crate::{
-    browser::files::{LoadFailure, fetch_json},
+use plrc_engine::{
     plane::{Point, Ring},
     robot::State,
 };
+use serde::Deserialize;
+
+use crate::browser::files::{LoadFailure, fetch_json};
 
 const CATALOG: &str = "worlds/index.json";
 

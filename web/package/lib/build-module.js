@@ -4,7 +4,8 @@ import init from "../wasm/build.js";
 import packed from "../wasm/build-bytes.js";
 import { starter } from "./module.js";
 
-export const start = starter(init, packed);
+const startOnce = starter(init);
+export const start = () => startOnce(packed);
 
 /** The program's flags that the readers' messages name, and the options that stand for them. */
 const OPTIONS = new Map([

@@ -31,7 +31,7 @@ export class Editor {
 
   /** @type {Api.Editor["obstacles"]} */
   obstacles() {
-    return JSON.parse(this.#handle.use((raw) => raw.obstacles()));
+    return this.#handle.use((raw) => raw.obstacles());
   }
 
   /** @type {Api.Editor["add"]} */

@@ -124,7 +124,7 @@ class RangeDecoder {
 }
 
 /**
- * It is only for the package's own modules, so it checks nothing.
+ * It is only for our own modules, so it checks nothing.
  * @param {Uint8Array} packed A stream that states its size, and has no position bits (lp = pb = 0).
  */
 export function decompress(packed) {

@@ -8,13 +8,13 @@ import { decompress } from "./lzma.js";
 
 /**
  * @param {(options: { module_or_path: ArrayBuffer }) => Promise<unknown>} init
- * @param {string} packed
- * @returns {() => Promise<unknown>} Starts the module, the first time that it is called.
+ * @returns {(packed: string) => Promise<unknown>} Starts the module, the first time that it is called.
  */
-export function starter(init, packed) {
+export function starter(init) {
   /** @type {Promise<unknown> | undefined} */
   let started;
-  const start = async () => {
+  /** @param {string} packed */
+  const start = async (packed) => {
     try {
       return await init({ module_or_path: unpack(packed) });
     } catch (cause) {
@@ -23,7 +23,7 @@ export function starter(init, packed) {
       throw new PlrcError("unsupported", message, { cause });
     }
   };
-  return () => (started ??= start());
+  return (packed) => (started ??= start(packed));
 }
 
 /** @param {string} packed */

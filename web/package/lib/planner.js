@@ -1,19 +1,16 @@
 // `Planner`, which index.d.ts documents.
 
 /** @import * as Api from "../index.js" */
+/** @import { Planner as RawPlanner } from "../wasm/discs.js" */
 
-import init, { Planner as RawPlanner } from "../wasm/query.js";
-import packed from "../wasm/query-bytes.js";
 import { readBatch } from "./answer.js";
 import { AMOUNT, BOOLEAN, DRIVING_OPTIONS, GOAL_HEADINGS, QUERY_OPTIONS } from "./check.js";
 import { checkOptions, checked, invalid, tuple, tuples } from "./check.js";
 import { Handle, dispose } from "./handle.js";
-import { starter } from "./module.js";
+import { openBlob } from "./query-modules.js";
 import { readScene } from "./scene.js";
 import { Shape } from "./shape.js";
-import { loaded, readSource } from "./source.js";
-
-const start = starter(init, packed);
+import { loaded } from "./source.js";
 
 const PLAN_OPTIONS = { ...QUERY_OPTIONS, ...DRIVING_OPTIONS, nearest: BOOLEAN };
 const MATRIX_OPTIONS = { ...QUERY_OPTIONS, ...DRIVING_OPTIONS, estimateOnly: BOOLEAN };
@@ -26,8 +23,8 @@ export class Planner {
 
   /** @param {Api.Source | PromiseLike<Api.Source>} source */
   static async load(source) {
-    const [{ bytes, named }] = await Promise.all([readSource(source), start()]);
-    const planner = new Planner(Handle.remakable("planner", () => new RawPlanner(bytes), named));
+    const { bytes, handle } = await openBlob(source);
+    const planner = new Planner(handle);
     loaded.set(planner, bytes);
     return planner;
   }
@@ -37,7 +34,7 @@ export class Planner {
     if (!(handle instanceof Handle)) throw invalid("use `await Planner.load(source)`");
     this.#handle = handle;
     const { bounds, stretch, yDown, robot } = readScene(handle.use((raw) => raw.scene()));
-    const [counts, sections] = JSON.parse(handle.use((raw) => raw.info())).map(Object.fromEntries);
+    const [counts, sections] = handle.use((raw) => raw.info()).map(Object.fromEntries);
     this.bounds = bounds;
     this.stretch = stretch;
     this.yDown = yDown;
@@ -102,7 +99,7 @@ export class Planner {
 
   /** @type {Api.Planner["outline"]} */
   outline() {
-    return JSON.parse(this.#handle.use((raw) => raw.outline()));
+    return this.#handle.use((raw) => raw.outline());
   }
 
   /** @type {Api.Planner["figure"]} */

@@ -12,11 +12,11 @@ const KINDS = { GearedCar: "car", RoundDiff: "diff" };
 const DEFAULT_GEARS = { reverse_cost: 1, gear_change_cost: 0, forward_only: false };
 
 /**
- * @param {string} json
+ * @param {any} scene
  * @returns {Omit<Drawable, "outline"> & { robot: Robot | null }}
  */
-export function readScene(json) {
-  const { robot, ...frame } = JSON.parse(json);
+export function readScene(scene) {
+  const { robot, ...frame } = scene;
   return { ...frame, robot: robot === null ? null : readRobot(robot) };
 }
 

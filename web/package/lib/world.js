@@ -79,7 +79,7 @@ export class World {
 
   /** @type {Api.World["outline"]} */
   outline() {
-    return JSON.parse(this.#handle.use((raw) => raw.outline()));
+    return this.#handle.use((raw) => raw.outline());
   }
 
   /** @type {Api.World["build"]} */

@@ -1,4 +1,4 @@
-//! The time, in the window or in a worker.
+//! The time.
 
 use wasm_bindgen::JsCast;
 use web_sys::Performance;

@@ -3,13 +3,14 @@
 use std::{sync::Arc, time::Duration};
 
 use leptos::{html::Canvas, logging::error, prelude::*};
+use plrc_engine::chart::Chart;
 use wasm_bindgen::prelude::*;
 use web_sys::{
     CanvasRenderingContext2d, Element, HtmlCanvasElement, MediaQueryList, ResizeObserver,
 };
 
 use super::{camera::Camera, palette::Palette, picture::Picture};
-use crate::{browser::Task, catalog::Patch, chart::Chart};
+use crate::{browser::Task, catalog::Patch};
 
 /// How long the camera must rest before a heavy picture is painted again.
 const REST: Duration = Duration::from_millis(120);

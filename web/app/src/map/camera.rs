@@ -2,7 +2,7 @@
 
 use std::array::from_fn;
 
-use crate::{
+use plrc_engine::{
     frame::Frame,
     plane::{Point, centre, offset},
 };

@@ -1,11 +1,11 @@
 //! Turns drags, pinches and the wheel into movements of the camera, or gestures for an exhibit.
 
 use leptos::prelude::*;
+use plrc_engine::plane::{Point, centre, distance, offset};
 use wasm_bindgen::JsCast;
 use web_sys::{Element, MouseEvent, PointerEvent, WheelEvent};
 
 use super::camera::Camera;
-use crate::plane::{Point, centre, distance, offset};
 
 /// Pixels of scrolling that double the zoom.
 const WHEEL_DOUBLING: f64 = 300.0;

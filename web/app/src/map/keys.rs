@@ -1,13 +1,13 @@
 //! The keyboard's equivalents of the gestures.
 
 use leptos::prelude::*;
+use plrc_engine::plane::Point;
 use web_sys::KeyboardEvent;
 
 use super::{
     camera::{Camera, ZOOM_STEP},
     gestures::Gesture,
 };
-use crate::plane::Point;
 
 /// Pixels that an arrow key pans the map, and that it nudges something on it.
 const PAN_STEP: f64 = 12.0;

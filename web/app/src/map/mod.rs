@@ -14,6 +14,7 @@ pub mod svg;
 use std::sync::Arc;
 
 use leptos::prelude::*;
+use plrc_engine::chart::Chart;
 
 use self::{backdrop::Backdrop, camera::ZOOM_STEP, gestures::Recogniser};
 pub use self::{
@@ -22,7 +23,7 @@ pub use self::{
     gestures::{DRAG_THRESHOLD, Gesture, capture, pixel},
     keys::{NUDGE_STEP, arrow},
 };
-use crate::{catalog::Patch, chart::Chart};
+use crate::catalog::Patch;
 
 #[component]
 pub fn Map(

@@ -1,9 +1,8 @@
 //! The canvas's colours, read from the style sheet so that themes live in one place.
 
 use leptos::prelude::window;
+use plrc_engine::chart::TINTS;
 use web_sys::{CssStyleDeclaration, Element};
-
-use crate::chart::TINTS;
 
 pub struct Palette(CssStyleDeclaration);
 

@@ -2,15 +2,15 @@
 
 use std::{f64::consts::TAU, sync::Arc};
 
+use plrc_engine::{
+    chart::Chart,
+    plane::{Point, distance},
+};
 use wasm_bindgen::JsValue;
 use web_sys::{CanvasRenderingContext2d as Context, CanvasWindingRule::Evenodd, Path2d};
 
 use super::{camera::Camera, palette::Palette};
-use crate::{
-    catalog::Patch,
-    chart::Chart,
-    plane::{Point, distance},
-};
+use crate::catalog::Patch;
 
 /// Samples appear once they lie this many pixels apart, on average.
 const LEGIBLE_SPACING: f64 = 14.0;

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use crate::plane::{Point, Ring};
+use plrc_engine::plane::{Point, Ring};
 
 /// Writes the `points` attribute of a polyline or a polygon.
 pub fn points(points: impl IntoIterator<Item = Point>) -> String {

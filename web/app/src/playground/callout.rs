@@ -1,9 +1,9 @@
 //! The note that says why a query failed, beside the end to move.
 
 use leptos::prelude::*;
+use plrc_engine::robot::Grip;
 
 use super::model::Model;
-use crate::robot::Grip;
 
 #[component]
 pub fn Callout(model: Model) -> impl IntoView {

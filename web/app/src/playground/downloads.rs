@@ -4,16 +4,18 @@ use std::time::Duration;
 
 use leptos::prelude::*;
 use plrc_core::{Plan, Status, Timed};
+use plrc_engine::{
+    jobs::{Answer, End, Segment},
+    plane::Point,
+    robot::{Robot, State},
+};
 use wasm_bindgen_futures::JsFuture;
 
 use super::model::Model;
 use crate::{
     browser::{Task, files, sleep},
-    engine::{Answer, End, Segment},
     format,
     map::{Camera, svg},
-    plane::Point,
-    robot::{Robot, State},
     site::Site,
 };
 

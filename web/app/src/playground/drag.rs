@@ -1,15 +1,15 @@
 //! A pointer's hold on one grip of the start or the goal.
 
 use leptos::prelude::*;
-use web_sys::PointerEvent;
-
-use super::model::Model;
-use crate::{
-    engine::End,
-    map::{DRAG_THRESHOLD, capture, pixel},
+use plrc_engine::{
+    jobs::End,
     plane::{Point, distance, offset},
     robot::{Grip, State},
 };
+use web_sys::PointerEvent;
+
+use super::model::Model;
+use crate::map::{DRAG_THRESHOLD, capture, pixel};
 
 #[derive(Clone, Copy)]
 pub struct Drag {

@@ -1,13 +1,10 @@
 //! The controls for how the robot drives: its margin from obstacles, and its heading at the goal.
 
 use leptos::prelude::*;
+use plrc_engine::{jobs::Arrival, robot::Robot};
 
 use super::model::Model;
-use crate::{
-    engine::Arrival,
-    format::{self, parse_number},
-    robot::Robot,
-};
+use crate::format::{self, parse_number};
 
 /// The slider ends at this many of the robot's widths or, for a point, at this share of the world.
 const WIDTHS: f64 = 1.5;

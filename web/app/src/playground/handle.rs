@@ -1,15 +1,14 @@
 //! The pins and knobs that move the start and the goal.
 
 use leptos::prelude::*;
+use plrc_engine::{
+    jobs::End,
+    robot::{Grip, heading},
+};
 use web_sys::KeyboardEvent;
 
 use super::{drag::Drag, model::Model};
-use crate::{
-    engine::End,
-    format,
-    map::arrow,
-    robot::{Grip, heading},
-};
+use crate::{format, map::arrow};
 
 /// Pixels that an arrow key moves a pin, and degrees that it turns a knob.
 const PIN_STEP: f64 = 5.0;

@@ -1,6 +1,10 @@
 //! The playground's keys in the URL. Released links must keep working: add keys, and change none.
 
 use leptos::prelude::*;
+use plrc_engine::{
+    jobs::Arrival,
+    robot::{Robot, State},
+};
 
 use super::{
     edit::{self, Edit},
@@ -8,12 +12,7 @@ use super::{
     query::Question,
     world::World,
 };
-use crate::{
-    engine::Arrival,
-    format,
-    robot::{Robot, State},
-    site::Site,
-};
+use crate::{format, site::Site};
 
 const ENDS: [&str; 2] = ["from", "to"];
 const SHOW: &str = "show";

@@ -17,6 +17,7 @@ mod toggles;
 mod world;
 
 use leptos::prelude::*;
+use plrc_engine::jobs::End;
 
 pub use self::world::Origin;
 use self::{
@@ -36,7 +37,6 @@ use self::{
 };
 use crate::{
     catalog::{Entry, Exhibit, Setup},
-    engine::End,
     map::{Gesture, Layer, Map, svg},
     site::{Site, Source, suspense},
 };

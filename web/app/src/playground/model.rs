@@ -1,18 +1,18 @@
 //! The state that the playground's components share: the world, the query and the view.
 
 use leptos::prelude::*;
+use plrc_engine::{
+    frame::Frame,
+    jobs::End,
+    plane::Point,
+    robot::{Grip, Robot},
+};
 
 use super::{
     query::{Query, Question},
     world::World,
 };
-use crate::{
-    engine::End,
-    frame::Frame,
-    map::Camera,
-    plane::Point,
-    robot::{Grip, Robot},
-};
+use crate::map::Camera;
 
 /// Pixels from a robot's front to the knob that turns it.
 const KNOB_CLEARANCE: f64 = 20.0;

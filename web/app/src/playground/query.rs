@@ -3,13 +3,13 @@
 use std::time::Duration;
 
 use leptos::prelude::*;
-
-use super::world::{Blob, World};
-use crate::{
-    browser::{Task, sleep},
-    engine::{Answer, Arrival, End, Solve},
+use plrc_engine::{
+    jobs::{Answer, Arrival, End, Solve},
     robot::State,
 };
+
+use super::world::{Blob, World};
+use crate::browser::{Task, sleep};
 
 /// Each attempt's timeout, in milliseconds. The engine cannot be interrupted, so it commits to
 /// a long attempt only once the ends have rested.

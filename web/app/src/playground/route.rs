@@ -1,9 +1,10 @@
 //! The path, the unrefined waypoints and the ends of a point or a disc, as SVG over the canvas.
 
 use leptos::prelude::*;
+use plrc_engine::{jobs::End, robot::State};
 
 use super::model::Model;
-use crate::{engine::End, map::svg, robot::State};
+use crate::map::svg;
 
 #[component]
 pub fn Route(model: Model) -> impl IntoView {

@@ -3,13 +3,16 @@
 use std::sync::Arc;
 
 use futures::future::try_join3;
+use plrc_engine::{
+    chart::Chart,
+    jobs::{Describe, Description, Suggest},
+    robot::{Robot, State},
+};
 
 use crate::{
     browser::files::{LoadFailure, fetch, fetch_json},
     catalog::{Entry, Scenery, Setup},
-    chart::Chart,
-    engine::{Engine, Load, Loaded, Suggest},
-    robot::{Robot, State},
+    engine::Engine,
 };
 
 /// How far a blocked end moves where the catalog does not say: a share of the world, or radians.
@@ -44,7 +47,8 @@ pub struct Blob {
 
 impl Blob {
     pub async fn load(engine: Engine, bytes: Arc<[u8]>) -> Result<(Self, Robot), String> {
-        let Loaded { chart, robot, cells } = engine.run(Load(bytes.to_vec())).await?;
+        engine.load(&bytes).await?;
+        let Description { chart, robot, cells } = engine.run(Describe).await?;
         Ok((Self { bytes, engine, chart: Arc::new(chart), cells }, robot))
     }
 }

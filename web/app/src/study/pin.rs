@@ -1,15 +1,17 @@
 //! The labels that move a study's start and goal, with the note that says why one will not do.
 
 use leptos::prelude::*;
+use plrc_engine::{
+    frame::Frame,
+    plane::{Point, offset},
+};
 use web_sys::{KeyboardEvent, PointerEvent};
 
 use super::{session::Session, settings::Settings};
 use crate::{
     catalog::{Control, Kind},
     format,
-    frame::Frame,
     map::{Camera, Gesture, NUDGE_STEP, arrow, capture, pixel},
-    plane::{Point, offset},
 };
 
 #[derive(Clone, Copy)]

@@ -1,8 +1,7 @@
 //! The JSON that a study's solver answers with. `www/studies/study.d.ts` describes it.
 
+use plrc_engine::plane::{Point, Ring};
 use serde::Deserialize;
-
-use crate::plane::{Point, Ring};
 
 #[derive(Clone, Default, Deserialize)]
 #[serde(default, rename_all = "camelCase")]

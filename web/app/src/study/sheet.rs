@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use js_sys::{Array, Function, Promise};
 use leptos::{html::Canvas, logging::error, prelude::*};
+use plrc_engine::{chart::Chart, frame::Frame};
 use send_wrapper::SendWrapper;
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
@@ -12,8 +13,6 @@ use web_sys::HtmlCanvasElement;
 use super::{pin, report::Sheet, session::Session, settings::Settings};
 use crate::{
     browser::{field, files::LoadFailure},
-    chart::Chart,
-    frame::Frame,
     map::{Camera, Map, cleared},
     player::PlayerControls,
 };

@@ -1,12 +1,10 @@
 //! The robot that a user chooses. Whatever they leave alone is scaled to the world.
 
+use plrc_engine::plane::{Point, Ring, rectangle};
 use serde::Serialize;
 
 use super::survey::Survey;
-use crate::{
-    format::parse_number,
-    plane::{Point, Ring, rectangle},
-};
+use crate::format::parse_number;
 
 /// The share of a car's length that lies behind its rear axle.
 const OVERHANG: f64 = 0.2;

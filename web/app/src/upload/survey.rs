@@ -2,13 +2,13 @@
 
 use std::sync::Arc;
 
-use crate::{
-    builder::Preview,
+use plrc_engine::{
     chart::Chart,
-    format,
     frame::Frame,
     plane::{Point, centre, crossings},
 };
+
+use crate::{builder::Preview, format};
 
 /// Free space is sought along horizontal lines at these fractions of the world's height.
 const LEVELS: [f64; 5] = [0.3, 0.4, 0.7, 0.6, 0.5];

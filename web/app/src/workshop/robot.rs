@@ -3,12 +3,12 @@
 use std::sync::Arc;
 
 use leptos::prelude::*;
+use plrc_engine::plane::shifted;
 
 use super::gears;
 use crate::{
     format::parse_number,
     map::{Camera, Layer, svg},
-    plane::shifted,
     upload::{
         Survey,
         design::{Design, Kind, Measure, Spec},

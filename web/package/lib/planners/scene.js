@@ -50,7 +50,7 @@ export class Scene {
 
   /** @type {Api.Scene["outline"]} */
   outline() {
-    return JSON.parse(this.#handle.use((raw) => raw.outline()));
+    return this.#handle.use((raw) => raw.outline());
   }
 
   /** @type {Api.Scene["figure"]} */
@@ -73,8 +73,8 @@ export class Scene {
     checkOptions(options, FLEET_OPTIONS);
     const given = jsonOf("tasks", tasks, rule("an array", Array.isArray));
     const plan = () => this.#handle.use((raw) => planFleet(raw, given, optionsJson(options)));
-    const [json, micros] = timed(plan);
-    return { ...JSON.parse(json), micros };
+    const [result, micros] = timed(plan);
+    return { ...result, micros };
   }
 
   /** @type {Api.Scene["cover"]} */

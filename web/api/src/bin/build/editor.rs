@@ -1,6 +1,6 @@
 //! Changing a blob's obstacles.
 
-use plrc_api::{Code, PlrcError, Result, to_json};
+use plrc_api::{Code, PlrcError, Result, to_js};
 use plrc_builder::{EditError, ObstacleId};
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
@@ -35,13 +35,13 @@ impl Editor {
         Ok(Self(plrc_builder::Editor::open(blob)?))
     }
 
-    pub fn obstacles(&self) -> Result<String> {
+    pub fn obstacles(&self) -> Result<JsValue> {
         let obstacles = self.0.obstacles().map(|obstacle| Obstacle {
             id: obstacle.id.0,
             rings: &obstacle.rings,
             is_opening: obstacle.is_opening,
         });
-        to_json(&obstacles.collect::<Vec<_>>())
+        to_js(&obstacles.collect::<Vec<_>>())
     }
 
     pub fn add(&mut self, polygon: &[f64]) -> Result<u32> {

@@ -1,6 +1,6 @@
 //! Reading a world, and building its blob.
 
-use plrc_api::{Code, Result, Scene, from_json, to_json};
+use plrc_api::{Code, Result, Scene, from_json, to_js};
 use plrc_builder::{Settings, build_with_progress, parse_robot, read_robot};
 use plrc_core::RobotSpec;
 use wasm_bindgen::prelude::*;
@@ -35,9 +35,9 @@ impl World {
         world.map(Self).map_err(|cause| Code::InvalidWorld.because(cause))
     }
 
-    pub fn scene(&self) -> Result<String> {
+    pub fn scene(&self) -> Result<JsValue> {
         let Self(world) = self;
-        to_json(&Scene {
+        to_js(&Scene {
             bounds: world.bounds(),
             stretch: world.stretch(),
             y_down: world.y_down(),
@@ -49,8 +49,8 @@ impl World {
         self.0.warnings().to_vec()
     }
 
-    pub fn outline(&self) -> Result<String> {
-        to_json(&self.0.outline())
+    pub fn outline(&self) -> Result<JsValue> {
+        to_js(&self.0.outline())
     }
 
     pub fn build(&self, robot: Option<String>, detail: f64) -> Result<Vec<u8>> {

@@ -1,6 +1,6 @@
-//! A loaded blob and its queries.
+//! A loaded blob and its queries, which both query modules export.
 
-use plrc_api::{Result, Scene, answer, goal_heading, to_json, within};
+use plrc_api::{Result, Scene, answer, goal_heading, to_js, within};
 use plrc_core::{Complex, Info, Options, Plan, Status};
 use wasm_bindgen::prelude::*;
 
@@ -14,13 +14,6 @@ pub struct Planner {
 
 #[wasm_bindgen]
 impl Planner {
-    #[wasm_bindgen(constructor)]
-    pub fn new(blob: &[u8]) -> Result<Self> {
-        let complex = Complex::from_bytes(blob)?;
-        let planner = plrc_core::Planner::new(&complex);
-        Ok(Self { complex, planner, options: Options::default(), time_limit: None })
-    }
-
     /// Sets the options of the queries that follow.
     pub fn configure(
         &mut self,
@@ -82,13 +75,13 @@ impl Planner {
         self.complex.robot().state_len()
     }
 
-    pub fn outline(&self) -> Result<String> {
-        to_json(&self.complex.outline())
+    pub fn outline(&self) -> Result<JsValue> {
+        to_js(&self.complex.outline())
     }
 
-    pub fn scene(&self) -> Result<String> {
+    pub fn scene(&self) -> Result<JsValue> {
         let complex = &self.complex;
-        to_json(&Scene {
+        to_js(&Scene {
             bounds: complex.bounds(),
             stretch: complex.stretch(),
             y_down: complex.y_down(),
@@ -97,7 +90,7 @@ impl Planner {
     }
 
     /// The counts and then the sections, each as a list of names with numbers.
-    pub fn info(&self) -> Result<String> {
+    pub fn info(&self) -> Result<JsValue> {
         let Info {
             format,
             bytes,
@@ -120,11 +113,16 @@ impl Planner {
             ("samples", samples),
             ("leaves", leaves),
         ];
-        to_json(&[counts, sections])
+        to_js(&[counts, sections])
     }
 }
 
 impl Planner {
+    pub fn new(complex: Complex) -> Self {
+        let planner = plrc_core::Planner::new(&complex);
+        Self { complex, planner, options: Options::default(), time_limit: None }
+    }
+
     fn query(&mut self, start: &[f64], goal: &[f64]) -> Result<Plan> {
         let timed = self.time_limit.map(|limit| within(limit, self.options.clone()));
         Ok(self.planner.plan_with(start, goal, timed.as_ref().unwrap_or(&self.options))?)

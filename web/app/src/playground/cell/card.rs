@@ -3,16 +3,14 @@
 use std::{collections::BTreeSet, sync::Arc};
 
 use leptos::{html::Section, prelude::*};
+use plrc_engine::jobs::{Crossing, Inspection};
 use web_sys::{ScrollIntoViewOptions, ScrollLogicalPosition};
 
 use super::{
     heat_map::{HeatMap, Scale},
     inspector::Inspector,
 };
-use crate::{
-    engine::{Crossing, Inspection},
-    format,
-};
+use crate::format;
 
 /// The scale of errors reaches at least this share of the greatest cost, so that noise stays pale.
 const LEAST_RANGE: f64 = 0.01;

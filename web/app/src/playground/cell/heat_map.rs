@@ -4,17 +4,14 @@ use std::{fmt::Write, ops::Range, sync::Arc};
 
 use colorous::{Color, RED_BLUE, VIRIDIS};
 use leptos::{html::Canvas, prelude::*};
+use plrc_engine::jobs::{Crossing, Inspection};
 use wasm_bindgen::{Clamped, prelude::*};
 use web_sys::{
     CanvasRenderingContext2d, HtmlCanvasElement, ImageData, KeyboardEvent, PointerEvent,
 };
 
 use super::inspector::Inspector;
-use crate::{
-    engine::{Crossing, Inspection},
-    format,
-    map::arrow,
-};
+use crate::{format, map::arrow};
 
 /// The number of colours that tell a cell's sides apart.
 const SIDE_COLOURS: usize = 6;

@@ -3,14 +3,13 @@
 use std::sync::Arc;
 
 use leptos::prelude::*;
-
-use crate::{
-    browser::Task,
-    engine::{End, Inspect, Inspection},
+use plrc_engine::{
+    jobs::{End, Inspect, Inspection},
     plane::{Point, bounds, centre},
-    playground::model::Model,
     robot::{Grip, State},
 };
+
+use crate::{browser::Task, playground::model::Model};
 
 /// The most places along a path at which to look for a cell worth showing.
 const PLACES: usize = 24;

@@ -1,13 +1,10 @@
 //! What the inspector draws on the map.
 
 use leptos::prelude::*;
+use plrc_engine::{jobs::Inspection, robot::Robot};
 
 use super::{heat_map::side_colour, inspector::Inspector};
-use crate::{
-    engine::Inspection,
-    map::{Layer, svg},
-    robot::Robot,
-};
+use crate::map::{Layer, svg};
 
 /// The cell, its sides in the colours of the heat map's axes, and the crossing that is pointed at.
 #[component]

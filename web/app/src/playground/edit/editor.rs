@@ -1,15 +1,10 @@
 //! The editor's state, and what each gesture and command does to it.
 
 use leptos::prelude::*;
+use plrc_engine::plane::{Point, Ring, distance, offset, rectangle, shifted};
 
 use super::{history::History, layout::Layout, script::Edit};
-use crate::{
-    catalog::Patch,
-    map::Gesture,
-    plane::{Point, Ring, distance, offset, rectangle, shifted},
-    playground::model::Model,
-    site::Site,
-};
+use crate::{catalog::Patch, map::Gesture, playground::model::Model, site::Site};
 
 /// A click within this many pixels of a polygon's first or last corner closes it.
 const CLOSING: f64 = 11.0;

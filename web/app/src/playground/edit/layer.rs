@@ -1,15 +1,13 @@
 //! What editing draws on the map.
 
 use leptos::prelude::*;
+use plrc_engine::plane::{Point, Ring, offset, rectangle};
 
 use super::{
     editor::{Editor, Tool},
     layout::{Kind, moved},
 };
-use crate::{
-    map::{Layer, svg},
-    plane::{Point, Ring, offset, rectangle},
-};
+use crate::map::{Layer, svg};
 
 #[component]
 pub fn EditLayer(editor: Editor) -> impl IntoView {

@@ -2,13 +2,10 @@
 
 use std::sync::Arc;
 
+use plrc_engine::plane::{Point, Ring, bounds, centre, encloses, offset, shifted};
+
 use super::script::Edit;
-use crate::{
-    builder::Command,
-    catalog::Patch,
-    format,
-    plane::{Point, Ring, bounds, centre, encloses, offset, shifted},
-};
+use crate::{builder::Command, catalog::Patch, format};
 
 #[derive(Clone, Default)]
 pub struct Layout {

@@ -3,10 +3,9 @@
 //! An edit names an obstacle by a point inside it, so that a link outlives any numbering. All is in
 //! the world's own coordinates.
 
-use crate::{
-    format,
-    plane::{Point, Ring},
-};
+use plrc_engine::plane::{Point, Ring};
+
+use crate::format;
 
 #[derive(Clone, PartialEq)]
 pub enum Edit {

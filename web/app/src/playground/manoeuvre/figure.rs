@@ -1,13 +1,15 @@
 //! The picture of a vehicle, a body or an arm.
 
 use leptos::prelude::*;
+use plrc_engine::{
+    plane::turn,
+    robot::{Gear, Moment, Robot, heading},
+};
 
 use crate::{
     catalog::{Patch, Scenery},
     map::svg,
-    plane::turn,
     playground::model::Model,
-    robot::{Gear, Moment, Robot, heading},
 };
 
 /// An arm's links and joints, as shares of its reach.

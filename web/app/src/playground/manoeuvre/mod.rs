@@ -7,14 +7,16 @@ mod trail;
 use std::sync::Arc;
 
 use leptos::prelude::*;
+use plrc_engine::{
+    jobs::End,
+    robot::{Grip, Moment},
+};
 
 use self::{figure::Figure, trail::Trail};
 use super::{drag::Drag, model::Model};
 use crate::{
-    engine::End,
     map::{Layer, svg},
     player::{Player, PlayerControls},
-    robot::{Grip, Moment},
 };
 
 #[component]

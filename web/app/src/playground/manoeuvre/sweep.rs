@@ -1,6 +1,6 @@
 //! The area that a robot covers on its way.
 
-use crate::{
+use plrc_engine::{
     plane::{Point, winding},
     robot::{Robot, State},
 };

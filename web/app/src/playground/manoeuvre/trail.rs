@@ -3,13 +3,10 @@
 use std::sync::Arc;
 
 use leptos::prelude::*;
+use plrc_engine::robot::{Gear, Motion, Robot, State};
 
 use super::sweep;
-use crate::{
-    map::svg,
-    playground::model::Model,
-    robot::{Gear, Motion, Robot, State},
-};
+use crate::{map::svg, playground::model::Model};
 
 /// Robots leave this many outlines for each of their own lengths that they travel.
 const VEHICLE_GHOSTS: f64 = 0.3;

@@ -1,15 +1,15 @@
 //! Planning for several robots at once.
 
-use plrc_api::{Code, Result, to_json};
+use plrc_api::{Code, Result, to_js};
 use plrc_builder::{parse_tasks, plan_fleet};
 use plrc_core::planners::FleetError;
 use wasm_bindgen::prelude::*;
 
 use super::{options, scene::Scene};
 
-/// The result's JSON.
+/// The result, with the fields of the program's JSON.
 #[wasm_bindgen(js_name = planFleet)]
-pub fn plan(scene: &Scene, tasks: &str, options: &str) -> Result<String> {
+pub fn plan(scene: &Scene, tasks: &str, options: &str) -> Result<JsValue> {
     let tasks =
         parse_tasks(tasks.as_bytes()).map_err(|cause| Code::InvalidArgument.because(cause))?;
     let plan =
@@ -21,5 +21,5 @@ pub fn plan(scene: &Scene, tasks: &str, options: &str) -> Result<String> {
                 _ => Code::InvalidArgument.because(cause),
             },
         )?;
-    to_json(&plan)
+    to_js(&plan)
 }

@@ -1,6 +1,6 @@
 //! A robot in a world, from which every planner starts.
 
-use plrc_api::{Result, to_json};
+use plrc_api::{Result, to_js};
 use plrc_core::{Complex, Plan, Status};
 use wasm_bindgen::prelude::*;
 
@@ -28,9 +28,9 @@ impl Scene {
         Self::new((&complex.scene()).into(), robot, Some(complex))
     }
 
-    pub fn scene(&self) -> Result<String> {
+    pub fn scene(&self) -> Result<JsValue> {
         let scene = &self.scene;
-        to_json(&plrc_api::Scene {
+        to_js(&plrc_api::Scene {
             bounds: scene.bounds(),
             stretch: scene.stretch(),
             y_down: scene.y_down(),
@@ -38,8 +38,8 @@ impl Scene {
         })
     }
 
-    pub fn outline(&self) -> Result<String> {
-        to_json(&self.scene.outline())
+    pub fn outline(&self) -> Result<JsValue> {
+        to_js(&self.scene.outline())
     }
 
     pub fn figure(&self, state: &[f64]) -> Vec<f64> {

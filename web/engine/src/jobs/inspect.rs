@@ -5,7 +5,7 @@ use std::{collections::BTreeSet, ops::Range};
 use plrc_core::Crossings;
 use serde::{Deserialize, Serialize};
 
-use super::job::{Job, OpenBlob, Session};
+use super::job::{Job, Session};
 use crate::robot::State;
 
 /// The number of states sampled round the border of the cell shown, and of each candidate for it.
@@ -53,7 +53,7 @@ impl Job for Inspect {
     type Output = Option<Inspection>;
 
     fn run(self, session: &mut Session) -> Result<Option<Inspection>, String> {
-        let OpenBlob { complex, robot, .. } = session.blob()?;
+        let Session { complex, robot, .. } = session;
         let mut cells: Vec<_> = self.0.iter().filter_map(|state| complex.cell_at(state)).collect();
         cells.dedup();
         let cell = match cells[..] {

@@ -1,6 +1,13 @@
 //! Times queries on a browser's clock, which may tick more coarsely than a query lasts.
 
-use crate::browser::now;
+use wasm_bindgen::prelude::*;
+
+#[wasm_bindgen]
+extern "C" {
+    /// The time in milliseconds.
+    #[wasm_bindgen(js_namespace = performance)]
+    pub fn now() -> f64;
+}
 
 /// Work that takes this many milliseconds is timed well enough by one run.
 const SLOW: f64 = 1.5;

@@ -3,7 +3,7 @@
 use plrc_core::{Plan, States, Status};
 use serde::{Deserialize, Serialize};
 
-use super::{arrival::Arrival, job::OpenBlob};
+use super::{arrival::Arrival, job::Session};
 use crate::{
     plane::Point,
     robot::{Motion, Robot, State},
@@ -75,8 +75,8 @@ pub struct Problem {
 
 impl Answer {
     /// A failure that is neither end's fault is shown at the one that `last_moved`.
-    pub(super) fn new(plan: &Plan, blob: &OpenBlob, last_moved: End, arrival: Arrival) -> Self {
-        let OpenBlob { complex, robot, .. } = blob;
+    pub(super) fn new(plan: &Plan, session: &Session, last_moved: End, arrival: Arrival) -> Self {
+        let Session { complex, robot, .. } = session;
         let on_page = |states: &States| states.iter().map(|state| robot.to_page(state)).collect();
         let moved = |has_moved: bool, state: Option<&[f64]>| match state {
             Some(state) if has_moved => Some(robot.to_page(state)),

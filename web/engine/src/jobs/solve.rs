@@ -15,12 +15,9 @@ use super::{
     answer::{Answer, End},
     arrival::Arrival,
     job::{Job, Session},
-    stopwatch,
+    stopwatch::{self, now},
 };
-use crate::{
-    browser::now,
-    robot::{Robot, State},
-};
+use crate::robot::{Robot, State};
 
 /// The steps of a full query: about half a second at most. The browser tests use the same numbers.
 const BUDGET: u64 = 4_000_000;
@@ -49,8 +46,8 @@ impl Job for Solve {
     type Output = Answer;
 
     fn run(self, session: &mut Session) -> Result<Answer, String> {
-        let (blob, [start, goal]) = (session.blob()?, &self.ends);
-        let plain = Options::default().budget(budget(&blob.robot)).snap(self.snap);
+        let [start, goal] = &self.ends;
+        let plain = Options::default().budget(budget(&session.robot)).snap(self.snap);
         let plain = plain.margin(self.margin).goal_heading(self.arrival.goal_heading());
         let mut options = plain.clone().waypoints(true).explored(self.with_explored);
         let (began, timed_out) = (now(), Arc::new(AtomicBool::new(false)));
@@ -61,16 +58,16 @@ impl Job for Solve {
                 timed_out.load(Relaxed)
             });
         }
-        let plan = blob.planner.plan_with(start, goal, &options).map_err(|it| it.to_string())?;
+        let plan = session.planner.plan_with(start, goal, &options).map_err(|it| it.to_string())?;
         let millis = now() - began;
 
-        let mut answer = Answer::new(&plan, blob, self.last_moved, self.arrival);
+        let mut answer = Answer::new(&plan, session, self.last_moved, self.arrival);
         answer.is_provisional = timed_out.load(Relaxed);
         if answer.is_provisional && plan.status == Status::NotFound {
             answer.problem = None;
         }
         // A repeat leaves out what is only for drawing, as an application would.
-        let repeat = || drop(black_box(blob.planner.plan_with(start, goal, &plain)));
+        let repeat = || drop(black_box(session.planner.plan_with(start, goal, &plain)));
         answer.report.micros = stopwatch::micros(millis, repeat);
         Ok(answer)
     }

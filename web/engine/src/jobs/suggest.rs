@@ -6,7 +6,7 @@ use plrc_core::{Options, RobotSpec, Status};
 use serde::{Deserialize, Serialize};
 
 use super::{
-    job::{Job, OpenBlob, Session},
+    job::{Job, Session},
     solve::budget,
 };
 use crate::{
@@ -33,9 +33,8 @@ impl Job for Suggest {
     type Output = [State; 2];
 
     fn run(self, session: &mut Session) -> Result<[State; 2], String> {
-        let blob = session.blob()?;
-        let states = free_states(blob);
-        let OpenBlob { planner, robot, .. } = blob;
+        let states = free_states(session);
+        let Session { planner, robot, .. } = session;
         let pairs = far_pairs(&states, robot);
         let options = Options::default().budget(budget(robot) / 4);
         let (mut found, mut index, mut stride) = (Vec::new(), 0, 1);
@@ -57,7 +56,7 @@ impl Job for Suggest {
     }
 }
 
-fn free_states(OpenBlob { planner, robot, .. }: &mut OpenBlob) -> Vec<State> {
+fn free_states(Session { planner, robot, .. }: &mut Session) -> Vec<State> {
     let mut find = |tries: u32, reach: f64| -> Vec<State> {
         let states = (1..=tries).map(|index| scattered(robot, index));
         states.filter_map(|state| planner.snap(&state, reach).ok()?).take(CANDIDATES).collect()

@@ -38,8 +38,7 @@ impl Chart {
         Self { frame, outline, cells, portals: Vec::new(), samples: Vec::new(), is_gridded: false }
     }
 
-    pub fn of(complex: &Complex) -> Self {
-        let frame = Frame::new(complex.bounds(), complex.stretch(), complex.y_down());
+    pub fn of(complex: &Complex, frame: Frame) -> Self {
         let (shapes, is_gridded) = (complex.cells(), complex.info().triangles == 0);
         let cell = |(shape, tint): (&CellShape, _)| Cell {
             rings: frame.rings_to_page(&shape.rings),
