@@ -28,8 +28,9 @@ pub struct Island {
 impl Island {
     pub fn of(blob: &[u8]) -> Result<Self> {
         let (Contents { frame, cells, .. }, _) = Contents::from_bytes(blob)?;
-        let Cells::Meshed { patches, .. } = cells else { bail!("the blob has no mesh") };
-        let mesh = Mesh::assemble(&patches).map_err(|cause| anyhow!(cause))?;
+        let Cells::Meshed { mesh, .. } = cells else { bail!("the blob has no mesh") };
+        let mesh =
+            Mesh::assemble_on(&mesh.patches, &mesh.grounds).map_err(|cause| anyhow!(cause))?;
         let all = 0..mesh.triangle_count();
         let mut areas = vec![0.0; mesh.component_count()];
         all.clone().for_each(|t| areas[mesh.component_of(t)] += twice_area(&mesh.corners(t)));

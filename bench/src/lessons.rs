@@ -4,7 +4,9 @@ use anyhow::{Context, Result, anyhow, bail};
 use plrc_core::internal::file::{Cells, Contents};
 use plrc_core::internal::gridded::{Boundary, Connectivity, Grid, Roadmap, TrainingSet};
 use plrc_core::internal::lattice::Steps;
-use plrc_core::internal::meshed::{Mesh, Reach, Samples, portal_pairs, sample_counts};
+use plrc_core::internal::meshed::{
+    Mesh, MeshSections, Reach, Samples, portal_pairs, sample_counts,
+};
 use plrc_core::internal::problem::{Problem, scene};
 use rayon::prelude::*;
 
@@ -24,12 +26,14 @@ pub struct Boxes {
 
 impl Boxes {
     pub fn of(blob: &[u8]) -> Result<Self> {
-        let (Contents { frame, robot, outline, cells, .. }, _) = Contents::from_bytes(blob)?;
+        let (Contents { frame, robot, outline, zoning, cells, .. }, _) =
+            Contents::from_bytes(blob)?;
         let Cells::Gridded { sampling, connectivity } = cells else {
             bail!("the blob has no grid")
         };
         let outline: Option<Vec<_>> = outline.iter().map(Steps::decode).collect();
-        let problem = Problem::of(&scene(frame, robot, outline.context("the blob's outline")?));
+        let problem =
+            Problem::of(&scene(frame, robot, outline.context("the blob's outline")?, zoning));
         let grid = Grid::new(sampling.layout, problem.robot.axes()).context("the blob's grid")?;
         let boundary = Boundary::new(&grid, &sampling.offsets).context("the blob's samples")?;
         Ok(Self { grid, boundary, problem, connectivity })
@@ -57,11 +61,11 @@ impl Boxes {
 pub fn all(blob: &[u8]) -> Result<Vec<CellLessons>> {
     let (Contents { cells, models, .. }, _) = Contents::from_bytes(blob)?;
     let all = (0..models.len()).into_par_iter();
-    let Cells::Meshed { patches, samples, .. } = cells else {
+    let Cells::Meshed { mesh: MeshSections { patches, samples, grounds }, .. } = cells else {
         let boxes = Boxes::of(blob)?;
         return Ok(all.map(|cell| boxes.lessons(cell)).collect());
     };
-    let mesh = Mesh::assemble(&patches).map_err(|cause| anyhow!(cause))?;
+    let mesh = Mesh::assemble_on(&patches, &grounds).map_err(|cause| anyhow!(cause))?;
     let samples =
         Samples::new(&mesh, &sample_counts(&mesh, &samples).context("the blob's samples")?);
     Ok(all.map_init(Reach::default, |reach, cell| on_mesh(&mesh, &samples, reach, cell)).collect())

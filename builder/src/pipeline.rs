@@ -11,6 +11,9 @@ use crate::trainer::{Previous, Progress, Trainer};
 use crate::world::World;
 use crate::{gridded, meshed};
 
+const GRID_HAS_NO_ZONES: &str = "a grid of cells, as for an arm or the paper's preset, cannot honour costs, \
+    one-way or closed zones, links or floors";
+
 /// Builds a blob, on the current rayon pool. The bytes do not depend on the number of threads.
 pub fn build(world: &World, robot: &RobotSpec, settings: &Settings) -> Result<Vec<u8>, BuildError> {
     build_with_progress(world, robot, settings, |_| {})
@@ -44,15 +47,19 @@ pub(crate) fn train(
     if settings.paper_cells.is_some() {
         check_grid_serves(robot, "the paper's preset")?;
     }
+    world.check_links(robot)?;
     let on_mesh =
         |radius: f64| meshed::build(world, &Disc::new(radius, frame), None, trainer, previous);
     let (outline, (built, islands)) = match (robot.disc_radius(), settings.paper_cells) {
-        (Some(0.0), None) => (Vec::new(), (on_mesh(0.0), None)),
+        (Some(0.0), None) if world.zoning.is_empty() => (Vec::new(), (on_mesh(0.0), None)),
         (Some(radius), None) => (world.stored_outline(), (on_mesh(radius * frame.scale), None)),
         _ => {
             let scene = world.scene_unchecked(robot.clone());
             let problem = Problem::of(&scene);
             let vehicle = Vehicle::of(&problem).filter(|_| settings.paper_cells.is_none());
+            if vehicle.is_none() && world.zoning.is_in_force() {
+                return Err(BuildError::Setting(GRID_HAS_NO_ZONES.to_owned()));
+            }
             let cells = || {
                 gridded::check_free_space(&mut problem.space())?;
                 match &vehicle {
@@ -72,15 +79,26 @@ pub(crate) fn train(
         Failure::Unusable(cause) => BuildError::Unusable(cause.to_owned()),
     })?;
     let (frame, robot, detail) = (frame.clone(), robot.clone(), settings.record());
-    Ok(Contents { frame, robot, outline, cells, models, detail, islands })
+    Ok(Contents {
+        frame,
+        robot,
+        outline,
+        zoning: world.zoning.clone(),
+        cells,
+        models,
+        detail,
+        islands,
+    })
 }
 
 /// The blob of what [`train`] gave, once it is known to load.
 pub(crate) fn seal(contents: &Contents) -> Result<Vec<u8>, BuildError> {
     match contents.cells {
         // Training has assembled the mesh and checked its size, and a load takes only one thread.
-        Cells::Meshed { .. } => encode(contents, |_| contents.check_scene()),
-        Cells::Gridded { .. } => seal_by_loading(contents),
+        Cells::Meshed { .. } if contents.zoning.links.is_empty() => {
+            encode(contents, |_| contents.check_scene())
+        }
+        _ => seal_by_loading(contents),
     }
 }
 

@@ -12,9 +12,14 @@ pub mod file {
 /// The integer lattice that a world is rounded to, and shapes on it.
 pub mod lattice {
     pub use crate::geometry::{
-        CONTACT, EXTENT, Frame, Point, Rect, Ring, Span, Steps, Walls, Xy, closest_on_segment, gap,
-        orient, ring_edges, segments_touch, surround,
+        BoxTree, CONTACT, EXTENT, Frame, Point, Rect, Ring, Span, Steps, Walls, Xy,
+        closest_on_segment, gap, orient, ring_edges, segments_touch, surround,
     };
+}
+
+/// Zones, links and floors on the lattice.
+pub mod zoning {
+    pub use crate::zoning::{COSTS, LatticeZone, Terrain, Zoning};
 }
 
 /// A robot in a world.
@@ -36,8 +41,8 @@ pub mod regression {
 /// Cells that are pieces of a triangle mesh, and the teachers of a disc and of a vehicle on them.
 pub mod meshed {
     pub use crate::graph::Graph;
-    pub use crate::meshed::mesh::{Edge, Mesh, Patch, Side, View, Wavefront};
-    pub use crate::meshed::{Reach, Samples, portal_pairs, sample_counts};
+    pub use crate::meshed::mesh::{Edge, Ground, Grounds, Mesh, Patch, Side, View, Wavefront};
+    pub use crate::meshed::{MeshSections, Reach, Samples, portal_pairs, sample_counts};
     pub use crate::vehicle::{Footprint, Teacher, VehicleSection};
 }
 

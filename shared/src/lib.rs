@@ -49,10 +49,14 @@ mod robot;
 mod sampling;
 mod sort_key;
 mod vehicle;
+mod zoning;
 
 pub use complex::{CellShape, Complex, Info, Planner};
 pub use format::LoadError;
 pub use problem::{MotionPlanner, Scene};
-pub use query::{GoalHeading, Options, Plan, QueryError, Refiner, Segment, States, Status, Timed};
+pub use query::{
+    GoalHeading, LinkTaken, Options, Plan, QueryError, Refiner, Segment, States, Status, Timed,
+};
 pub use regression::{Crossing, Crossings};
 pub use robot::{Gears, RobotError, RobotSpec};
+pub use zoning::{Floor, Link, Zone};

@@ -119,7 +119,8 @@ impl Editor {
         for obstacle in self.obstacles() {
             drawing.paint_rings(obstacle.on_lattice.iter().cloned(), obstacle.is_opening);
         }
-        let (world, settings) = (drawing.finish(), Settings::of(&self.built.contents));
+        let world = World { zoning: self.built.contents.zoning.clone(), ..drawing.finish() };
+        let settings = Settings::of(&self.built.contents);
         let trainer = Trainer::new(&settings, &report);
         let contents = train(&world, &self.built.contents.robot, &trainer, Some(&self.built))?;
         let (blob, cells) = (seal(&contents)?, contents.models.len());

@@ -115,8 +115,8 @@ pub fn usual_teacher(robot: &RobotSpec, blob: Option<&Complex>) -> Teacher {
 fn is_of(complex: &Complex, world: &World) -> bool {
     let corners = |rings: &[Ring]| rings.iter().flatten().copied().collect::<BTreeSet<_>>();
     let scene = complex.scene();
-    let (frame, rings) = ground(&scene);
-    *frame == world.frame && corners(rings) == corners(&world.free)
+    let (frame, rings, zoning) = ground(&scene);
+    *frame == world.frame && corners(rings) == corners(&world.free) && *zoning == world.zoning
 }
 
 fn is_round(robot: &RobotSpec) -> bool {

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use plrc_core::{Link, Zone};
 use serde::Deserialize;
 use serde::de::value::{MapAccessDeserializer, SeqAccessDeserializer};
 use serde::de::{Deserializer, MapAccess, SeqAccess, Visitor};
@@ -10,15 +11,58 @@ use super::json;
 use super::robot::RobotJson;
 use crate::error::ImportError;
 use crate::limits;
-use crate::world::{Area, Drawing, World};
+use crate::world::{Area, Building, Drawing, World, label};
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields, expecting = "a world: an object with `bounds` and `obstacles`")]
 struct WorldJson {
+    bounds: Option<[Position; 2]>,
+    obstacles: Option<Vec<Obstacle>>,
+    zones: Option<Vec<ZoneJson>>,
+    floors: Option<Vec<FloorJson>>,
+    #[serde(default)]
+    links: Vec<LinkJson>,
+    robot: Option<RobotJson>,
+}
+
+#[derive(Deserialize)]
+#[serde(
+    deny_unknown_fields,
+    expecting = "a floor: an object with `name`, `bounds` and `obstacles`"
+)]
+struct FloorJson {
+    name: Option<String>,
     bounds: [Position; 2],
     #[serde(default)]
     obstacles: Vec<Obstacle>,
-    robot: Option<RobotJson>,
+    #[serde(default)]
+    zones: Vec<ZoneJson>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, expecting = "a zone: an object with `outer`")]
+struct ZoneJson {
+    name: Option<String>,
+    outer: Loop,
+    #[serde(default)]
+    holes: Vec<Loop>,
+    cost: Option<f64>,
+    direction: Option<[f64; 2]>,
+    #[serde(default)]
+    closed: bool,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, expecting = "a link: an object with `from`, `to` and `cost`")]
+pub(super) struct LinkJson {
+    name: Option<String>,
+    from: Vec<f64>,
+    to: Vec<f64>,
+    cost: f64,
+    #[serde(default)]
+    one_way: bool,
+    #[serde(default)]
+    closed: bool,
 }
 
 #[derive(Clone, Copy, Deserialize)]
@@ -40,30 +84,108 @@ struct WithHoles {
 struct Obstacle(WithHoles);
 
 pub(super) fn read(bytes: &[u8]) -> Result<World, ImportError> {
-    let WorldJson { bounds, obstacles, robot } = json::parse(bytes)?;
+    let WorldJson { bounds, obstacles, zones, floors, links, robot } = json::parse(bytes)?;
     let robot = robot.map(RobotJson::into_spec).transpose()?;
-    let rings = obstacles.iter().flat_map(|Obstacle(o)| o.holes.iter().chain([&o.outer]));
-    limits::check_vertices(rings.map(|ring| ring.0.len()).sum())?;
-    let drawing = Drawing::new(bounds.map(|corner| corner.0), [1.0; 2], true);
-    let mut drawing = drawing.map_err(|error| error.at("bounds"))?;
-    let (mut areas, mut flat) = (Vec::new(), Vec::new());
-    for (index, Obstacle(WithHoles { outer, holes })) in obstacles.into_iter().enumerate() {
-        if Area::is_flat(&outer.0) {
-            flat.push(index);
-        } else {
-            let holes = holes.into_iter().map(|hole| hole.0).collect();
-            areas.push(Area::Polygon { outer: outer.0, holes });
+    let mut world = match (bounds, floors) {
+        (Some(bounds), None) => {
+            let (obstacles, zones) = (obstacles.unwrap_or_default(), zones.unwrap_or_default());
+            let floor = FloorJson { name: None, bounds, obstacles, zones };
+            limits::check_vertices(floor.vertices())?;
+            let drawing = floor.blank()?;
+            floor.draw(drawing)?
         }
-    }
-    drawing.paint_all(areas, false);
-    let warning = |first| {
-        format!("skipped obstacles with no area: {}, from obstacles[{first}] on", flat.len())
+        (None, Some(floors)) if obstacles.is_none() && zones.is_none() => building(floors)?,
+        (None, None) => return Err(ImportError::new("missing field `bounds`")),
+        _ => {
+            return Err(ImportError::new(
+                "`floors` stands in place of `bounds`, `obstacles` and `zones`; put those in each floor",
+            ));
+        }
     };
-    Ok(World {
-        robot,
-        warnings: flat.first().map(warning).into_iter().collect(),
-        ..drawing.finish()
-    })
+    for link in links {
+        world.add_link(&link.into())?;
+    }
+    Ok(World { robot, ..world })
+}
+
+fn building(floors: Vec<FloorJson>) -> Result<World, ImportError> {
+    limits::check_vertices(floors.iter().map(FloorJson::vertices).sum())?;
+    let (mut low, mut high) = ([f64::INFINITY; 2], [f64::NEG_INFINITY; 2]);
+    for (index, floor) in floors.iter().enumerate() {
+        floor.blank().map_err(|error| error.at(label("floor", index, &floor.name)))?;
+        low = [0, 1].map(|axis| low[axis].min(floor.bounds[0].0[axis]));
+        high = [0, 1].map(|axis| high[axis].max(floor.bounds[1].0[axis]));
+    }
+    let mut building =
+        Building::new([low, high], [1.0; 2], floors.len()).map_err(|error| error.at("floors"))?;
+    for (index, floor) in floors.into_iter().enumerate() {
+        let (bounds @ [low, high], name) =
+            (floor.bounds.map(|corner| corner.0), floor.name.clone());
+        let (mut drawing, outer) =
+            (building.drawing(false), vec![low, [high[0], low[1]], high, [low[0], high[1]]]);
+        drawing.paint(&Area::Polygon { outer, holes: Vec::new() }, true);
+        let world = floor.draw(drawing).map_err(|error| error.at(label("floor", index, &name)))?;
+        building.add(name.unwrap_or_else(|| index.to_string()), bounds, world);
+    }
+    Ok(building.finish())
+}
+
+impl FloorJson {
+    fn vertices(&self) -> usize {
+        let obstacles =
+            self.obstacles.iter().flat_map(|Obstacle(o)| o.holes.iter().chain([&o.outer]));
+        let zones = self.zones.iter().flat_map(|zone| zone.holes.iter().chain([&zone.outer]));
+        obstacles.chain(zones).map(|ring| ring.0.len()).sum()
+    }
+
+    /// Its bounds, with nothing in them.
+    fn blank(&self) -> Result<Drawing, ImportError> {
+        Drawing::new(self.bounds.map(|corner| corner.0), [1.0; 2], true)
+            .map_err(|error| error.at("bounds"))
+    }
+
+    fn draw(self, mut drawing: Drawing) -> Result<World, ImportError> {
+        let (mut areas, mut flat) = (Vec::new(), Vec::new());
+        for (index, Obstacle(WithHoles { outer, holes })) in self.obstacles.into_iter().enumerate()
+        {
+            if Area::is_flat(&outer.0) {
+                flat.push(index);
+            } else {
+                areas.push(polygon(outer, holes));
+            }
+        }
+        drawing.paint_all(areas, false);
+        let mut world = drawing.finish();
+        world.warnings.extend(flat.first().map(|first| {
+            format!("skipped obstacles with no area: {}, from obstacles[{first}] on", flat.len())
+        }));
+        for (index, json) in self.zones.into_iter().enumerate() {
+            let (mut zone, place) = (Zone::default(), label("zone", index, &json.name));
+            (zone.name, zone.cost, zone.direction, zone.closed) =
+                (json.name, json.cost, json.direction, json.closed);
+            if Area::is_flat(&json.outer.0) {
+                return Err(
+                    ImportError::new("it has no area: all its corners lie on one line").at(place)
+                );
+            }
+            world
+                .add_zone_in(&zone, &[polygon(json.outer, json.holes)])
+                .map_err(|error| error.at(place))?;
+        }
+        Ok(world)
+    }
+}
+
+fn polygon(outer: Loop, holes: Vec<Loop>) -> Area {
+    Area::Polygon { outer: outer.0, holes: holes.into_iter().map(|hole| hole.0).collect() }
+}
+
+impl From<LinkJson> for Link {
+    fn from(json: LinkJson) -> Self {
+        let mut link = Self::new(&json.from, &json.to, json.cost);
+        (link.name, link.one_way, link.closed) = (json.name, json.one_way, json.closed);
+        link
+    }
 }
 
 impl TryFrom<Vec<f64>> for Position {

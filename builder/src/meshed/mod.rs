@@ -1,6 +1,7 @@
 //! Builds the complex for points and discs, whose cells are pieces of a triangle mesh.
 
 mod encode;
+mod grounds;
 mod offset;
 mod partition;
 mod recut;
@@ -11,7 +12,7 @@ mod vehicle;
 
 use plrc_core::internal::file::{Cells, Contents};
 use plrc_core::internal::lattice::ring_edges;
-use plrc_core::internal::meshed::{Mesh, Patch, VehicleSection};
+use plrc_core::internal::meshed::{Grounds, Mesh, MeshSections, Patch, VehicleSection};
 use plrc_core::internal::problem::Disc;
 use plrc_core::internal::regression::CellModel;
 
@@ -31,14 +32,21 @@ pub fn build(
     trainer: &Trainer,
     previous: Option<&Previous>,
 ) -> Result<(Cells, Vec<CellModel>), Failure> {
-    let triangles = triangulate(world, disc).map_err(Failure::Unusable)?;
+    let cut = if world.zoning.is_empty() {
+        triangulate(world, disc).map(|triangles| (triangles, Vec::new()))
+    } else {
+        grounds::triangulate(world, disc)
+    };
+    let (triangles, kinds) = cut.map_err(Failure::Unusable)?;
+    let mut grounds = Grounds { kinds, of_cell: Vec::new() };
     let holes = if vehicle.is_some() { Holes::Forbidden } else { Holes::Allowed };
     let (patches, kept) = match previous.map(|previous| &previous.contents) {
         Some(Contents {
-            cells: Cells::Meshed { patches, samples, vehicle: section },
+            cells: Cells::Meshed { mesh: MeshSections { patches, samples, .. }, vehicle: section },
             models,
+            zoning,
             ..
-        }) => {
+        }) if zoning.is_empty() && world.zoning.is_empty() => {
             let excess = section.as_ref().map_or(&[][..], |section| &section.excess);
             let old = recut::Old { patches, samples, models, excess };
             let margin = vehicle.map_or(0.0, Vehicle::influence);
@@ -46,6 +54,7 @@ pub fn build(
         }
         _ => {
             let cells = partition::cells(&triangles, triangles.corners.len(), holes);
+            grounds.of_cell.extend(cells.iter().map(|cell| triangles.grounds[cell[0]]));
             (encode::patches(&triangles, &cells), cells.iter().map(|_| None).collect())
         }
     };
@@ -54,7 +63,7 @@ pub fn build(
         return Err(Failure::NoFreeSpace);
     }
     // Training runs on the mesh as a loader decodes it, so both number the portals alike.
-    let mesh = Mesh::assemble(&patches).map_err(Failure::Unusable)?;
+    let mesh = Mesh::assemble_on(&patches, &grounds).map_err(Failure::Unusable)?;
     let (samples, trained) =
         train::cells(&mesh, vehicle, kept, trainer).map_err(Failure::Unusable)?;
     let (models, excess) = trained.into_iter().unzip();
@@ -63,7 +72,8 @@ pub fn build(
             islands(world, &vehicle.disc_around(&world.frame)).map_err(Failure::Unusable)?;
         Ok(VehicleSection { disc: vehicle.footprint.disc, excess, roomy })
     };
-    Ok((Cells::Meshed { patches, samples, vehicle: vehicle.map(section).transpose()? }, models))
+    let mesh = MeshSections { patches, samples, grounds };
+    Ok((Cells::Meshed { mesh, vehicle: vehicle.map(section).transpose()? }, models))
 }
 
 /// The disc's free space, with each of its separate pieces as one cell.

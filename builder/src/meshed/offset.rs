@@ -4,8 +4,11 @@
 //! the disc fits: where a gap is tight, one tangent runs exactly along it.
 
 use std::borrow::Cow;
+use std::f64::consts::FRAC_PI_2;
 
-use plrc_core::internal::lattice::{CONTACT, Point, Rect, Ring, Walls, closest_on_segment, gap};
+use plrc_core::internal::lattice::{
+    CONTACT, EXTENT, Point, Rect, Ring, Walls, closest_on_segment, gap,
+};
 use plrc_core::internal::problem::Disc;
 
 use crate::overlay::positive_part;
@@ -24,6 +27,17 @@ pub fn centres<'a>(world: &'a World, disc: &Disc) -> Cow<'a, [Ring]> {
     let offset = Offset { radius, margin: disc.mesh_margin(), walls: Walls::new(&world.free) };
     let curves: Vec<Ring> = world.free.iter().map(|ring| offset.curve(ring)).collect();
     Cow::Owned(positive_part(&curves))
+}
+
+/// The rings around all positions at which the disc overlaps an area. For a point they reach a hair
+/// past it, so that a door which touches its frame on paper leaves no gap.
+pub fn grown(area: &[Ring], disc: &Disc) -> Vec<Ring> {
+    let reversed = |ring: &Ring| ring.iter().rev().copied().collect::<Ring>();
+    let outside: Vec<_> = area.iter().map(reversed).collect();
+    // A larger disc fits nowhere.
+    let radius = (disc.radius - CONTACT / 2.0).clamp(CONTACT / 2.0, f64::from(EXTENT / 2));
+    let offset = Offset { radius, margin: disc.mesh_margin(), walls: Walls::new(&outside) };
+    positive_part(&Vec::from_iter(outside.iter().map(|ring| reversed(&offset.curve(ring)))))
 }
 
 struct Offset {
@@ -60,7 +74,9 @@ impl Offset {
 
     /// Where tangents touch the arc around a corner, as angles clockwise of `from`, up to `sweep`.
     fn tangents(&self, corner: Point, from: f64, sweep: f64) -> Vec<f64> {
-        let steps = (sweep / Disc::ARC_STEP - 1e-9).ceil().max(1.0);
+        // The lattice is too coarse for a fine arc about a hair.
+        let step = if self.radius <= CONTACT / 2.0 { FRAC_PI_2 } else { Disc::ARC_STEP };
+        let steps = (sweep / step - 1e-9).ceil().max(1.0);
         let mut tangents: Vec<_> =
             (0..=steps as u32).map(|i| sweep * f64::from(i) / steps).collect();
         let tight = 2.0 * self.radius..2.0 * (self.radius + self.margin);

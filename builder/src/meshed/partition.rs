@@ -23,6 +23,8 @@ struct Border {
     neighbour: usize,
     weight: f64,
     edges: usize,
+    /// Whether the ground changes there, so that the two never merge.
+    is_fixed: bool,
 }
 
 /// Whether a cell may surround an obstacle.
@@ -34,9 +36,9 @@ pub enum Holes {
 }
 
 impl Holes {
-    /// Two regions that share several edges enclose an obstacle between each two.
+    /// Whether two regions may merge. Those that share several edges enclose an obstacle between each two.
     fn allow(self, border: &Border) -> bool {
-        self == Self::Allowed || border.edges == 1
+        !border.is_fixed && (self == Self::Allowed || border.edges == 1)
     }
 }
 
@@ -84,6 +86,7 @@ fn single_triangles(triangles: &Triangles) -> Vec<Region> {
             neighbour: triangles.twin(edge)?.triangle(),
             weight: length.sqrt(),
             edges: 1,
+            is_fixed: triangles.is_between_grounds(edge),
         })
     };
     let region = |triangle| Region {

@@ -24,8 +24,12 @@ pub fn sample_counts(mesh: &Mesh, widths: &[f64], spacing: f64) -> Vec<u8> {
         let [a, b] = mesh.ends(edge);
         let width =
             (widths[mesh.cell_of(edge.triangle())] * widths[mesh.cell_beyond(portal)]).sqrt();
+        // Among one-way zones, the only way may lead through a portal's very end.
+        let needs_ends = [mesh.cell_of(edge.triangle()), mesh.cell_beyond(portal)]
+            .iter()
+            .any(|&cell| !mesh.grounds()[mesh.cells()[cell].ground].directions.is_empty());
         match a.distance(b) / (spacing * width) {
-            gaps if gaps < POINT_LIKE => 1,
+            gaps if gaps < POINT_LIKE && !needs_ends => 1,
             gaps => (gaps.ceil() + 1.0).min(MAX_SAMPLES) as u8,
         }
     };

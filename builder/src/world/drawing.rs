@@ -60,7 +60,7 @@ impl Drawing {
         let [free, _] = flatten(&self.coats);
         // Free paint may reach past the page.
         let free = if self.has_free_paint { intersection(&page, &free) } else { free };
-        World { frame: self.frame, free, robot: None, warnings: Vec::new() }
+        World::new(self.frame, free)
     }
 }
 

@@ -2,10 +2,14 @@
 
 mod area;
 mod drawing;
+mod floors;
 mod model;
 mod raster;
+mod zoning;
 
 pub(crate) use area::Area;
 pub(crate) use drawing::{Drawing, border};
+pub(crate) use floors::Building;
 pub use model::World;
 pub(crate) use raster::{Placement, Raster};
+pub(crate) use zoning::label;

@@ -2,6 +2,7 @@
 
 use plrc_core::internal::lattice::{Frame, Ring, Steps};
 use plrc_core::internal::problem::{ground, scene, suits_world};
+use plrc_core::internal::zoning::Zoning;
 use plrc_core::{RobotSpec, Scene};
 
 use crate::error::BuildError;
@@ -12,11 +13,17 @@ pub struct World {
     pub(crate) frame: Frame,
     /// They never cross, and have free space on their left.
     pub(crate) free: Vec<Ring>,
+    pub(crate) zoning: Zoning,
     pub(crate) robot: Option<RobotSpec>,
     pub(crate) warnings: Vec<String>,
 }
 
 impl World {
+    /// A world that has only walls.
+    pub(crate) fn new(frame: Frame, free: Vec<Ring>) -> Self {
+        Self { frame, free, zoning: Zoning::default(), robot: None, warnings: Vec::new() }
+    }
+
     /// The robot that the world's file names, if it names one.
     pub fn robot(&self) -> Option<&RobotSpec> {
         self.robot.as_ref()
@@ -59,7 +66,7 @@ impl World {
     }
 
     pub(crate) fn scene_unchecked(&self, robot: RobotSpec) -> Scene {
-        scene(self.frame.clone(), robot, self.free.clone())
+        scene(self.frame.clone(), robot, self.free.clone(), self.zoning.clone())
     }
 
     pub(crate) fn check_robot(&self, robot: &RobotSpec) -> Result<(), BuildError> {
@@ -75,7 +82,7 @@ impl World {
 /// The world that a blob or a field was built from, with its robot.
 impl From<&Scene> for World {
     fn from(scene: &Scene) -> Self {
-        let ((frame, free), robot) = (ground(scene), Some(scene.robot().clone()));
-        Self { frame: frame.clone(), free: free.to_vec(), robot, warnings: Vec::new() }
+        let ((frame, free, zoning), robot) = (ground(scene), Some(scene.robot().clone()));
+        Self { zoning: zoning.clone(), robot, ..Self::new(frame.clone(), free.to_vec()) }
     }
 }

@@ -37,7 +37,7 @@ impl Raster {
         };
         let mut free = self.trace()?;
         free.iter_mut().flatten().for_each(|p| *p = Point::new(p.x * pixel, p.y * pixel));
-        Ok(World { frame, free, robot: None, warnings: Vec::new() })
+        Ok(World::new(frame, free))
     }
 
     fn is_free(&self, Point { x, y }: Point) -> bool {

@@ -3,11 +3,12 @@
 use crate::format::{BLOB, Format, LoadError, Section, SectionSizes};
 use crate::geometry::{Frame, Steps};
 use crate::gridded::{Connectivity, Sampling};
-use crate::meshed::mesh::Patch;
+use crate::meshed::MeshSections;
 use crate::problem::Scene;
 use crate::regression::CellModel;
 use crate::robot::RobotSpec;
 use crate::vehicle::VehicleSection;
+use crate::zoning::Zoning;
 
 /// All that a blob holds.
 #[derive(Clone, Debug)]
@@ -18,6 +19,8 @@ pub struct Contents {
     pub robot: RobotSpec,
     /// The rings of the world's free space. Empty where the mesh has the same outline.
     pub outline: Vec<Steps>,
+    /// The world's zones, links and floors.
+    pub zoning: Zoning,
     /// The cells and their samples.
     pub cells: Cells,
     /// The cells' regressions.
@@ -33,10 +36,8 @@ pub struct Contents {
 pub enum Cells {
     /// Pieces of a triangle mesh.
     Meshed {
-        /// The cells' triangles.
-        patches: Vec<Patch>,
-        /// How many samples each portal has, listed where it first appears in the mesh.
-        samples: Vec<u8>,
+        /// The cells and their samples.
+        mesh: MeshSections,
         /// What a robot with a footprint adds to the complex of the disc inside it.
         vehicle: Option<VehicleSection>,
     },
@@ -53,8 +54,8 @@ impl Contents {
     /// The blob, or `None` if it would pass 4 GiB.
     pub fn to_bytes(&self) -> Option<Vec<u8>> {
         let [cells, samples] = match &self.cells {
-            Cells::Meshed { patches, samples, .. } => {
-                [Section::Mesh.encode(patches)?, Section::Samples.encode(samples)?]
+            Cells::Meshed { mesh, .. } => {
+                [Section::Mesh.encode(&mesh.patches)?, Section::Samples.encode(&mesh.samples)?]
             }
             Cells::Gridded { sampling, connectivity } => {
                 [Section::Grid.encode(sampling)?, Section::Connectivity.encode(connectivity)?]
@@ -77,12 +78,19 @@ impl Contents {
         if let Cells::Meshed { vehicle: Some(vehicle), .. } = &self.cells {
             sections.push(Section::Vehicle.encode(vehicle)?);
         }
+        if !self.zoning.is_empty() {
+            sections.push(Section::Zones.encode(&self.zoning)?);
+            if let Cells::Meshed { mesh, .. } = &self.cells {
+                sections.push(Section::Grounds.encode(&mesh.grounds)?);
+            }
+        }
         Format { version: self.format(), ..BLOB }.write(&sections)
     }
 
     /// The oldest format that holds it, so that as many releases as possible can read it.
     pub fn format(&self) -> u32 {
         match self.cells {
+            _ if !self.zoning.is_empty() => 3,
             Cells::Meshed { vehicle: Some(_), .. } => 2,
             _ => self.robot.format(),
         }
@@ -100,14 +108,18 @@ impl Contents {
             frame: sections.required(Section::Frame)?,
             robot: sections.required(Section::Robot)?,
             outline: sections.required(Section::Outline)?,
+            zoning: sections.optional(Section::Zones)?.unwrap_or_default(),
             cells: match sections.optional(Section::Grid)? {
                 Some(sampling) => Cells::Gridded {
                     sampling,
                     connectivity: sections.required(Section::Connectivity)?,
                 },
                 None => Cells::Meshed {
-                    patches: sections.required(Section::Mesh)?,
-                    samples: sections.required(Section::Samples)?,
+                    mesh: MeshSections {
+                        patches: sections.required(Section::Mesh)?,
+                        samples: sections.required(Section::Samples)?,
+                        grounds: sections.optional(Section::Grounds)?.unwrap_or_default(),
+                    },
                     vehicle: sections.optional(Section::Vehicle)?,
                 },
             },

@@ -51,8 +51,8 @@ impl Method for GriddedMethod {
         })
     }
 
-    fn snap(&self, state: &[f64], distance: f64) -> Option<Vec<f64>> {
-        self.problem.place(state, distance).map(|end| end.numbers)
+    fn snap(&self, state: &[f64], distance: f64) -> Result<Option<Vec<f64>>, QueryError> {
+        Ok(self.problem.place(state, distance).map(|end| end.numbers))
     }
 
     fn cell_at(&self, state: &[f64]) -> Option<usize> {

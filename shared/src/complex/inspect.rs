@@ -5,6 +5,7 @@ use super::method::{CellShape, Info};
 use crate::problem::resample;
 use crate::query::{Plan, States, check_state};
 use crate::regression::Crossings;
+use crate::zoning::{Floor, Link, Zone};
 
 /// Bounds the work, which grows with the square.
 const MAX_PROBES: usize = 512;
@@ -42,10 +43,25 @@ impl Complex {
         shapes
     }
 
+    /// The world's zones, from the bottom up.
+    pub fn zones(&self) -> Vec<Zone> {
+        self.0.zoning.zones_in(&self.0.frame)
+    }
+
+    /// The world's links.
+    pub fn links(&self) -> &[Link] {
+        &self.0.zoning.links
+    }
+
+    /// The world's floors; none where a state has no floor.
+    pub fn floors(&self) -> &[Floor] {
+        &self.0.zoning.floors
+    }
+
     /// The cell that holds a state, or `None` if it is outside them all. Where there are
     /// [`cells`](Self::cells) to draw, it is an index into those.
     pub fn cell_at(&self, state: &[f64]) -> Option<usize> {
-        check_state("state", state, self.robot().state_len()).ok()?;
+        check_state("state", state, self.state_len()).ok()?;
         self.0.method.cell_at(state)
     }
 
@@ -74,7 +90,7 @@ impl Complex {
 
     /// The plan's path with each leg cut into even pieces that cost at most `step`, and turn by at
     /// most a few degrees. Every state of the path is among the result's, so a heading may jump by a
-    /// full turn at one.
+    /// full turn at one. A link stays one jump.
     pub fn resample(&self, plan: &Plan, step: f64) -> States {
         resample(self.robot(), self.stretch(), plan, step)
     }

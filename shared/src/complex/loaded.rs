@@ -12,6 +12,7 @@ use crate::meshed::Meshed;
 use crate::problem::Scene;
 use crate::regression::CellModel;
 use crate::robot::{RobotSpec, is_positive};
+use crate::zoning::Zoning;
 
 /// A regression complex: one world, prepared for one robot.
 ///
@@ -25,6 +26,7 @@ pub(crate) struct Parts {
     pub spec: RobotSpec,
     /// The rings of the world's free space; empty where the mesh has the same.
     pub outline: Vec<Ring>,
+    pub zoning: Arc<Zoning>,
     pub method: Box<dyn Method>,
     /// Queries use the graph that they were decoded to; these are for a closer look.
     pub models: Vec<CellModel>,
@@ -44,8 +46,8 @@ fn load_any(
     islands: Option<Vec<i32>>,
 ) -> Result<Box<dyn Method>, LoadError> {
     Ok(match cells {
-        Cells::Meshed { patches, samples, vehicle: Some(section) } => {
-            Box::new(VehicleMethod::load(scene, (&patches, &samples), section, models, islands)?)
+        Cells::Meshed { mesh, vehicle: Some(section) } => {
+            Box::new(VehicleMethod::load(scene, &mesh, section, models, islands)?)
         }
         Cells::Gridded { sampling, connectivity } => {
             Box::new(GriddedMethod::load(scene, sampling, &connectivity, models, islands)?)
@@ -62,9 +64,7 @@ fn load_discs(
     _: Option<Vec<i32>>,
 ) -> Result<Box<dyn Method>, LoadError> {
     match cells {
-        Cells::Meshed { patches, samples, vehicle: None } => {
-            Ok(Box::new(Meshed::load(scene, (&patches, &samples), models)?))
-        }
+        Cells::Meshed { mesh, vehicle: None } => Ok(Box::new(Meshed::load(scene, &mesh, models)?)),
         _ => Err(Section::Mesh.malformed("it is missing")),
     }
 }
@@ -102,14 +102,24 @@ impl Complex {
         load: Loader,
     ) -> Result<Self, LoadError> {
         let format = contents.format();
-        let Contents { frame, robot, outline, cells, models, islands, .. } = contents;
-        let scene = Scene::decode(frame, robot, &outline)?;
+        let Contents { frame, robot, outline, zoning, cells, models, islands, .. } = contents;
+        let scene = Scene::decode(frame, robot, &outline)?.with_zoning(zoning)?;
         if !models.iter().all(|model| model.quantum.is_finite()) {
             return Err(Section::Regressions.malformed("a quantum is not finite"));
         }
         let method = load(&scene, cells, &models, islands)?;
-        let Scene { frame, robot: spec, outline } = scene;
-        Ok(Self(Arc::new(Parts { frame, spec, outline, method, models, format, bytes, sections })))
+        let Scene { frame, robot: spec, outline, zoning } = scene;
+        Ok(Self(Arc::new(Parts {
+            frame,
+            spec,
+            outline,
+            zoning,
+            method,
+            models,
+            format,
+            bytes,
+            sections,
+        })))
     }
 
     /// The robot that it was built for.
@@ -117,11 +127,21 @@ impl Complex {
         &self.0.spec
     }
 
+    /// The numbers in a state: the robot's own, and then the floor where the world has floors.
+    pub fn state_len(&self) -> usize {
+        self.0.zoning.state_len(self.robot().state_len())
+    }
+
     /// The world and the robot that it was built from.
     pub fn scene(&self) -> Scene {
         let Parts { outline, method, .. } = &*self.0;
         let outline = if outline.is_empty() { method.outline() } else { outline.clone() };
-        Scene { frame: self.0.frame.clone(), robot: self.robot().clone(), outline }
+        Scene {
+            frame: self.0.frame.clone(),
+            robot: self.robot().clone(),
+            outline,
+            zoning: self.0.zoning.clone(),
+        }
     }
 }
 

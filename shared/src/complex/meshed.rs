@@ -2,7 +2,7 @@
 
 use super::method::{CellShape, Info, Method};
 use crate::geometry::{Frame, Point, Ring};
-use crate::meshed::Meshed;
+use crate::meshed::{Filter, Meshed};
 use crate::query::{Options, Plan, QueryError, States};
 use crate::regression::{CellModel, Crossings};
 use crate::vehicle::Router;
@@ -14,16 +14,20 @@ impl Method for Meshed {
         ends: [&[f64]; 2],
         options: &Options,
     ) -> Result<Plan, QueryError> {
-        QueryError::check_query(ends, 2, options)?;
-        Ok(router.disc.plan(self, ends.map(|end| [end[0], end[1]]), options))
+        QueryError::check_query(ends, self.zoning.state_len(2), options)?;
+        let ends = [self.position("start", ends[0])?, self.position("goal", ends[1])?];
+        Ok(router.disc.plan(&Filter::new(self, options)?, ends, options))
     }
 
-    fn snap(&self, state: &[f64], distance: f64) -> Option<Vec<f64>> {
-        self.snap([state[0], state[1]], distance).map(Vec::from)
+    fn snap(&self, state: &[f64], distance: f64) -> Result<Option<Vec<f64>>, QueryError> {
+        let filter = Filter::new(self, &Options::default())?;
+        let snapped = filter.snap(self.position("state", state)?, distance);
+        Ok(snapped.map(|position| [&position[..], &state[2..]].concat()))
     }
 
     fn cell_at(&self, state: &[f64]) -> Option<usize> {
-        self.cell_at([state[0], state[1]])
+        let site = Filter::open(self).site_of(self.position("state", state).ok()?)?;
+        Some(self.mesh.cell_of(site.triangle))
     }
 
     fn cells(&self, frame: &Frame) -> Vec<CellShape> {
@@ -42,9 +46,8 @@ impl Method for Meshed {
         shapes.collect()
     }
 
-    fn samples_at(&self, frame: &Frame, slots: &[usize]) -> States {
-        let in_world = |&slot: &usize| frame.to_world(self.sample_at(slot).to_f64());
-        States::of_positions(slots.iter().map(in_world).collect())
+    fn samples_at(&self, _: &Frame, slots: &[usize]) -> States {
+        self.states(slots.iter().map(|&slot| self.sample_at(slot)))
     }
 
     fn count(&self, blank: Info) -> Info {

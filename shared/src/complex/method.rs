@@ -17,7 +17,7 @@ pub trait Method: Send + Sync {
     ) -> Result<Plan, QueryError>;
 
     /// See [`Planner::snap`](crate::Planner::snap), which has checked the arguments.
-    fn snap(&self, state: &[f64], distance: f64) -> Option<Vec<f64>>;
+    fn snap(&self, state: &[f64], distance: f64) -> Result<Option<Vec<f64>>, QueryError>;
 
     /// See [`Complex::cell_at`](crate::Complex::cell_at), which has checked the state.
     fn cell_at(&self, state: &[f64]) -> Option<usize>;

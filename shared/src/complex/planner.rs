@@ -44,11 +44,12 @@ impl Planner {
     }
 
     /// The state itself if it is free, or else the free state nearest to it within `distance`.
-    /// That is exact for points and discs, and the nearest found for other robots.
+    /// That is exact for points and discs, and the nearest found for other robots. Zones are
+    /// open or closed as they start.
     pub fn snap(&mut self, state: &[f64], distance: f64) -> Result<Option<Vec<f64>>, QueryError> {
-        check_state("state", state, self.complex.robot().state_len())?;
+        check_state("state", state, self.complex.state_len())?;
         QueryError::check_snap(distance)?;
-        Ok(self.complex.0.method.snap(state, distance))
+        self.complex.0.method.snap(state, distance)
     }
 }
 

@@ -3,7 +3,7 @@
 use super::method::{CellShape, Info, Method};
 use crate::format::LoadError;
 use crate::geometry::Frame;
-use crate::meshed::mesh::Patch;
+use crate::meshed::{Filter, MeshSections};
 use crate::problem::{Components, Problem, Scene};
 use crate::query::{Options, Plan, QueryError, States};
 use crate::regression::{CellModel, Crossings};
@@ -18,7 +18,7 @@ pub struct VehicleMethod {
 impl VehicleMethod {
     pub fn load(
         scene: &Scene,
-        cells: (&[Patch], &[u8]),
+        cells: &MeshSections,
         section: VehicleSection,
         models: &[CellModel],
         islands: Option<Vec<i32>>,
@@ -26,8 +26,17 @@ impl VehicleMethod {
         let problem = Problem::of(scene);
         let robot = &*problem.robot;
         let components = Components::load(robot, islands)?;
-        let vehicle = Vehicle::load(&scene.frame, robot, cells, models, section, components)?;
+        let vehicle = Vehicle::load(scene, robot, cells, models, section, components)?;
         Ok(Self { problem, vehicle })
+    }
+
+    /// The complex and the problem as a query with these options has them.
+    fn under(&self, options: &Options) -> Result<(Filter<'_>, Problem), QueryError> {
+        let (disc, walls) = (&self.vehicle.disc, &self.problem.walls);
+        let filter = Filter::new(disc, options)?;
+        let walls =
+            if filter.has_obstacles() { filter.add_obstacles(walls) } else { walls.clone() };
+        Ok((filter, self.problem.among(walls, disc.terrain.clone())))
     }
 }
 
@@ -38,28 +47,31 @@ impl Method for VehicleMethod {
         ends: [&[f64]; 2],
         options: &Options,
     ) -> Result<Plan, QueryError> {
-        let Self { problem, vehicle } = self;
+        let (vehicle, (filter, problem)) = (&self.vehicle, &self.under(options)?);
         router.last = None;
         let persistence =
             if options.estimate_only { Persistence::Estimate } else { Persistence::Budget };
         problem.plan(
             ends,
             options,
-            &|ends| vehicle.separates(problem, ends),
+            &|ends| vehicle.separates(filter, problem, ends),
             &mut |space, ends, aim| match aim {
-                Aim::Goal => vehicle.connect(space, router, ends, persistence),
-                Aim::Nearest => vehicle.approach(space, router, ends),
-                Aim::Roomier(margin) => vehicle.roomier(space, router, ends, margin),
+                Aim::Goal => vehicle.connect(filter, space, router, ends, persistence),
+                Aim::Nearest => vehicle.approach(filter, space, router, ends),
+                Aim::Roomier(margin) => vehicle.roomier(filter, space, router, ends, margin),
             },
         )
     }
 
-    fn snap(&self, state: &[f64], distance: f64) -> Option<Vec<f64>> {
-        self.problem.place(state, distance).map(|end| end.numbers)
+    fn snap(&self, state: &[f64], distance: f64) -> Result<Option<Vec<f64>>, QueryError> {
+        let (_, problem) = self.under(&Options::default())?;
+        Ok(problem.place(state, distance).map(|end| end.numbers))
     }
 
     fn cell_at(&self, state: &[f64]) -> Option<usize> {
-        let site = self.vehicle.site_of(&self.problem.to_lattice(state))?;
+        let site = self
+            .vehicle
+            .site_of(&Filter::open(&self.vehicle.disc), &self.problem.to_lattice(state))?;
         Some(self.vehicle.disc.mesh.cell_of(site.triangle))
     }
 

@@ -21,7 +21,7 @@ pub struct Format {
 }
 
 /// A regression complex.
-pub const BLOB: Format = Format { magic: *b"PLRC", version: 2 };
+pub const BLOB: Format = Format { magic: *b"PLRC", version: 3 };
 
 /// Why a blob did not load.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -80,13 +80,15 @@ pub enum Section {
     Goal,
     Guards,
     Vehicle,
+    Zones,
+    Grounds,
 }
 
 /// A section's tag and bytes.
 pub type Encoded = (u32, Vec<u8>);
 
 impl Section {
-    const NAMES: [&str; 13] = [
+    const NAMES: [&str; 15] = [
         "frame",
         "robot",
         "outline",
@@ -100,6 +102,8 @@ impl Section {
         "goal",
         "guards",
         "vehicle",
+        "zones",
+        "grounds",
     ];
 
     pub(crate) fn malformed(self, cause: &'static str) -> LoadError {

@@ -1,6 +1,8 @@
 //! The border between free space and obstacles, indexed by position.
 
-use super::box_tree::{BoxTree, Strip};
+use std::sync::Arc;
+
+use super::box_tree::{Area, BoxTree};
 use super::point::{EXTENT, Point, orient};
 use super::pose::{Span, Xy};
 use super::rect::Rect;
@@ -22,9 +24,15 @@ pub struct Wall {
     pub span: Span,
 }
 
-/// What a robot measures its clearance against.
-#[derive(Debug)]
+/// What a robot measures its clearance against. Clones share their index.
+#[derive(Clone, Debug)]
 pub struct Walls {
+    /// The world's own walls, and then those of any zones that are closed.
+    layers: Vec<Arc<Layer>>,
+}
+
+#[derive(Debug)]
+struct Layer {
     walls: Vec<Wall>,
     index: BoxTree,
 }
@@ -32,27 +40,37 @@ pub struct Walls {
 impl Walls {
     /// Indexes the sides of the rings.
     pub fn new(rings: &[Ring]) -> Self {
+        Self { layers: Vec::new() }.with(rings)
+    }
+
+    /// These walls and some more obstacles, which may overlap them and each other.
+    pub fn with(&self, rings: &[Ring]) -> Self {
         let wall =
             |ends: [Point; 2]| Wall { ends, span: Span::new(ends[0].to_f64(), ends[1].to_f64()) };
         let mut walls: Vec<_> = rings.iter().flat_map(|ring| ring_edges(ring)).map(wall).collect();
         walls.sort_by_cached_key(|wall| Rect::around(&wall.ends).z_order());
-        Self { index: BoxTree::new(walls.iter().map(|wall| Rect::around(&wall.ends))), walls }
+        let index = BoxTree::new(walls.iter().map(|wall| Rect::around(&wall.ends)));
+        let mut layers = self.layers.clone();
+        layers.push(Arc::new(Layer { walls, index }));
+        Self { layers }
     }
 
     /// Whether `test` holds for any wall whose box meets `area`.
     #[inline]
     pub fn any_in<'a>(&'a self, area: Rect, mut test: impl FnMut(&'a Wall) -> bool) -> bool {
-        let accept = |index: usize| {
-            let wall = &self.walls[index];
-            Rect::around(&wall.ends).meets(&area) && test(wall)
-        };
-        self.index.find(&area, accept).is_some()
+        self.any_along(&area, |wall| Rect::around(&wall.ends).meets(&area) && test(wall))
     }
 
-    /// Whether `test` holds for any wall that may meet a strip.
+    /// Whether `test` holds for any wall that may meet an area, such as a strip.
     #[inline]
-    pub fn any_along<'a>(&'a self, strip: &Strip, mut test: impl FnMut(&'a Wall) -> bool) -> bool {
-        self.index.find(strip, |index| test(&self.walls[index])).is_some()
+    pub fn any_along<'a>(
+        &'a self,
+        area: &impl Area,
+        mut test: impl FnMut(&'a Wall) -> bool,
+    ) -> bool {
+        self.layers
+            .iter()
+            .any(|layer| layer.index.find(area, |at| test(&layer.walls[at])).is_some())
     }
 
     /// Visits every wall whose box meets `area`.
@@ -82,13 +100,15 @@ impl Walls {
     /// Whether `p` is on the free side of the walls. On a wall, either answer may come.
     pub fn enclose(&self, p: Point) -> bool {
         let world = Rect { min: Point::default(), max: Point::new(EXTENT, EXTENT) };
-        let mut inside = false;
+        let mut winding = 0;
         if world.contains(p) {
             let ray = Rect { min: p, max: Point::new(EXTENT, p.y) };
             self.visit(ray, |&Wall { ends: [a, b], .. }| {
-                inside ^= (a.y > p.y) != (b.y > p.y) && (orient(a, b, p) > 0) == (b.y > a.y);
+                if (a.y > p.y) != (b.y > p.y) && (orient(a, b, p) > 0) == (b.y > a.y) {
+                    winding += (b.y - a.y).signum();
+                }
             });
         }
-        inside
+        winding > 0
     }
 }

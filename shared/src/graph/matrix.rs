@@ -35,7 +35,7 @@ pub struct Twin {
 }
 
 /// A dense matrix of crossing costs for each cell. Edges are never listed.
-#[derive(Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Graph {
     pub(super) blocks: Vec<Block>,
     pub(super) twins: Vec<Twin>,
@@ -71,11 +71,16 @@ impl Graph {
     /// Sets the crossing between two slots of a cell, both ways.
     #[inline]
     pub fn join(&mut self, cell: usize, [one, other]: [usize; 2], cost: f64) {
+        *self.crossing_mut(cell, [one, other]) = cost as f32;
+        *self.crossing_mut(cell, [other, one]) = cost as f32;
+    }
+
+    /// The cost from one slot of a cell to another, to change.
+    #[inline]
+    pub fn crossing_mut(&mut self, cell: usize, [from, to]: [usize; 2]) -> &mut f32 {
         let Block { vectors, matrix } = &self.blocks[cell];
-        let [one, other] = [one, other].map(|slot| slot - vectors.start * LANES);
-        for (row, column) in [(one, other), (other, one)] {
-            *lane_mut(&mut self.costs[matrix + row * vectors.len()..], column) = cost as f32;
-        }
+        let (row, column) = (from - vectors.start * LANES, to - vectors.start * LANES);
+        lane_mut(&mut self.costs[matrix + row * vectors.len()..], column)
     }
 
     /// The same sample's slot in the neighbouring cell.

@@ -4,11 +4,13 @@
 //! Each sample has a *slot* in both of its cells. A cell's slots are contiguous, and padded to
 //! whole vectors.
 
+mod components;
 mod districts;
 mod matrix;
 mod search;
 mod table;
 
+pub use components::connected_components;
 pub use districts::Districts;
 pub use matrix::{Graph, LANES, Twin, UNREACHED, lane, lane_mut};
 pub use search::Search;

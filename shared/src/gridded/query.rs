@@ -44,7 +44,7 @@ impl Gridded {
         if options.refiner == Refiner::Both
             && let Some(legs) = null_space_detour(space, &start, &goal)
         {
-            return Some(Solution::along(space.robot, legs));
+            return Some(Solution::along(space, legs));
         }
         let mut candidates =
             Query::new(self, space, search, [start, goal], options).candidates(space);
@@ -54,10 +54,10 @@ impl Gridded {
         }
         // Near ends can be joined in many ways that boundary samples are too coarse to tell apart.
         if estimate < NEAR * space.robot.axes().scale {
-            let robot = space.robot;
-            let local = (0..LOCAL_TRIES)
-                .filter_map(|_| optimise_locally(space, &start, &goal, HOPELESS * estimate));
-            candidates.extend(local.map(|legs| Solution::along(robot, legs)));
+            for _ in 0..LOCAL_TRIES {
+                let local = optimise_locally(space, &start, &goal, HOPELESS * estimate);
+                candidates.extend(local.map(|legs| Solution::along(space, legs)));
+            }
         }
         candidates.retain(|found| found.estimate <= HOPELESS * estimate);
         candidates.sort_by_cached_key(|found| sort_key::of_float(found.estimate));
@@ -94,7 +94,7 @@ impl<'a> Query<'a> {
 
     /// The path through the boundary, by one of the best few `routes`, and that on which the trees meet.
     fn paths(&mut self, space: &mut ConfigSpace, routes: usize) -> [Option<Solution>; 2] {
-        let met = self.meeting.clone().map(|legs| Solution::along(space.robot, legs));
+        let met = self.meeting.clone().map(|legs| Solution::along(space, legs));
         [self.router.solve(space, &self.ends, routes), met]
     }
 

@@ -1,17 +1,37 @@
 //! A disc's complex, as it is loaded.
 
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
-use super::decode;
+use super::areas::Areas;
 use super::landmarks::Landmarks;
-use super::mesh::{Mesh, Patch};
+use super::mesh::{Mesh, Scope, Site, Trail};
+use super::reach::Reach;
 use super::samples::Samples;
-use crate::format::{LoadError, Section};
-use crate::geometry::{Frame, Point, Walls};
+use crate::geometry::{Frame, Point, Walls, Xy};
 use crate::graph::{Districts, Graph};
-use crate::problem::Scene;
-use crate::regression::CellModel;
+use crate::query::{QueryError, States};
 use crate::robot::Disc;
+use crate::zoning::{Names, Terrain, Zoning};
+
+/// A state of a point or a disc.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Position {
+    /// In the world's frame.
+    pub xy: Xy,
+    /// 0 where the world has no floors.
+    pub floor: usize,
+}
+
+/// A position that has a place in the mesh: a query's start or goal, or an end of a link.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct End {
+    /// Where the path begins or ends.
+    pub state: Position,
+    pub site: Site,
+    /// The leg between `state` and `site`, in lattice units, if they are more than rounding apart.
+    pub step_in: Option<f64>,
+    pub snapped: bool,
+}
 
 /// A loaded complex of this kind.
 pub struct Meshed {
@@ -19,74 +39,56 @@ pub struct Meshed {
     pub samples: Samples,
     pub leaves: usize,
     pub(super) frame: Frame,
+    /// The frame of each floor; the world's own where there are none.
+    pub(super) frames: Vec<Frame>,
     pub robot: Disc,
     /// The world's own walls, where they differ from the mesh's.
     pub(super) walls: Option<Walls>,
     /// The mesh's own, which a point needs only for a margin.
-    mesh_walls: OnceLock<Walls>,
+    pub(super) mesh_walls: OnceLock<Walls>,
     pub(super) graph: Graph,
     pub(super) districts: Districts,
     pub landmarks: Landmarks,
+    pub zoning: Arc<Zoning>,
+    pub(super) names: Names,
+    pub terrain: Option<Arc<Terrain>>,
+    /// Empty in a world without zones, links or floors.
+    pub(super) areas: Areas,
+    /// Each link's start, and then its end.
+    pub(super) link_ends: Vec<End>,
 }
 
 impl Meshed {
-    /// Checks and decodes its sections of a blob.
-    pub fn load(
-        Scene { frame, robot, outline }: &Scene,
-        cells: (&[Patch], &[u8]),
-        models: &[CellModel],
-    ) -> Result<Self, LoadError> {
-        let radius = robot
-            .disc_radius()
-            .ok_or(Section::Mesh.malformed("it serves only points and discs"))?;
-        let walls = (radius > 0.0).then(|| Walls::new(outline));
-        Self::for_disc(frame, Disc::new(radius * frame.scale, frame), walls, cells, models)
+    /// Whether the shortest way is always the cheapest.
+    pub fn is_even(&self) -> bool {
+        self.terrain.is_none() && self.link_ends.is_empty()
     }
 
-    /// As [`load`](Self::load), for any disc. The `walls` are the world's own.
-    pub fn for_disc(
-        frame: &Frame,
-        robot: Disc,
-        walls: Option<Walls>,
-        (patches, counts): (&[Patch], &[u8]),
-        models: &[CellModel],
-    ) -> Result<Self, LoadError> {
-        let mesh = Mesh::assemble(patches).map_err(|cause| Section::Mesh.malformed(cause))?;
-        let counts = decode::sample_counts(&mesh, counts)
-            .ok_or(Section::Samples.malformed("they do not match the portals"))?;
-        let samples = Samples::new(&mesh, &counts);
-        let straight = |[from, to]: [usize; 2], excess: f64| {
-            samples.points()[from].distance(samples.points()[to]) + excess.max(0.0)
-        };
-        let (mut graph, leaves) = decode::graph(&mesh, &samples, models, straight)
-            .map_err(|cause| Section::Regressions.malformed(cause))?;
-        let mut landmarks = Landmarks::new(&mesh, &samples, &graph);
-        let districts = decode::districts(&mesh, &mut graph);
-        landmarks.repeat(districts.lowered());
-        Ok(Self {
-            mesh,
-            samples,
-            leaves,
-            frame: frame.clone(),
-            robot,
-            walls,
-            mesh_walls: OnceLock::new(),
-            graph,
-            districts,
-            landmarks,
-        })
+    /// A user's state, called `end`, unless it is malformed.
+    pub fn position(&self, end: &'static str, state: &[f64]) -> Result<Position, QueryError> {
+        let floor = self.zoning.floor_of(end, state)?;
+        Ok(Position { xy: [state[0], state[1]], floor })
     }
 
-    /// Its boundary graph with further regressions, whose values `price` turns into costs to add,
-    /// and the number of their leaves.
-    pub fn graph_with(
-        &self,
-        models: &[CellModel],
-        price: impl Fn(f64) -> f64,
-    ) -> Result<(Graph, usize), &'static str> {
-        let cost =
-            |[from, to]: [usize; 2], value| f64::from(self.graph.cost(from, to)) + price(value);
-        decode::graph(&self.mesh, &self.samples, models, cost)
+    pub(super) fn to_lattice(&self, Position { xy, floor }: Position) -> Xy {
+        self.frames[floor].to_lattice(xy)
+    }
+
+    /// A lattice point of a cell, in the world.
+    pub(super) fn to_world(&self, point: Point, cell: usize) -> Position {
+        let floor = self.mesh.grounds()[self.mesh.cells()[cell].ground].floor;
+        Position { xy: self.frames[floor].to_world(point.to_f64()), floor }
+    }
+
+    /// Positions as a user's states.
+    pub fn states(&self, positions: impl Iterator<Item = Position>) -> States {
+        let state_len = self.zoning.state_len(2);
+        let mut values = Vec::with_capacity(state_len * positions.size_hint().0);
+        for Position { xy: [x, y], floor } in positions {
+            values.extend([x, y]);
+            values.extend((state_len > 2).then_some(floor as f64));
+        }
+        States::new(state_len, values)
     }
 
     /// The world's own walls.
@@ -96,7 +98,28 @@ impl Meshed {
     }
 
     /// Where a slot of a cell or of a district lies.
-    pub fn sample_at(&self, slot: usize) -> Point {
-        self.samples.points()[self.districts.lower(slot).unwrap_or(slot)]
+    pub fn sample_at(&self, slot: usize) -> Position {
+        let slot = self.districts.lower(slot).unwrap_or(slot);
+        self.to_world(self.samples.points()[slot], self.graph.cell_of(slot))
+    }
+
+    /// Measures from a start to the samples around its region, and gives the way to a goal inside that.
+    pub fn measure_from(
+        &self,
+        reach: &mut Reach,
+        region: &[usize],
+        start: Site,
+        target: Option<Site>,
+    ) -> Option<(f64, Trail)> {
+        let ground = self.mesh.ground_of(start.triangle);
+        let scope = Scope { region, target, is_exhaustive: !self.is_even(), flow: ground.flow() };
+        reach.measure(&self.mesh, &self.samples, scope, start, ground.cost)
+    }
+
+    /// Measures to a goal from the samples around its region.
+    pub fn measure_to(&self, reach: &mut Reach, region: &[usize], goal: Site) {
+        let ground = self.mesh.ground_of(goal.triangle);
+        let scope = Scope { region, flow: ground.flow().reversed(), ..Scope::default() };
+        reach.measure(&self.mesh, &self.samples, scope, goal, ground.cost);
     }
 }

@@ -16,7 +16,8 @@ impl Meshed {
         model: &CellModel,
         wanted: usize,
     ) -> Option<(Crossings, Vec<(usize, f64)>)> {
-        let (mesh, unit) = (&self.mesh, self.frame.scale);
+        let mesh = &self.mesh;
+        let unit = self.frame.scale / mesh.grounds()[mesh.cells()[cell].ground].cost;
         let portals = mesh.cells()[cell].portals.clone();
         // By the root of its length, so that a narrow door still shows beside a wide opening.
         let share = |portal: usize| {

@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use super::mesh::{Cell, Mesh};
+use super::mesh::{Cell, Flow, Mesh, Scope};
+use super::reach::Reach;
 use super::samples::Samples;
 use crate::geometry::{Point, Rect};
 use crate::graph::{Districts, Graph, Twin};
@@ -29,20 +30,47 @@ pub fn sample_counts(mesh: &Mesh, stored: &[u8]) -> Option<Vec<usize>> {
     stored.next().is_none().then_some(counts)
 }
 
-/// Evaluates every regression at the samples, and counts the leaves. `cost` gives the crossing
-/// between two slots from the regression's value.
+/// The boundary graph, with every crossing the same both ways, and the number of the regressions' leaves.
 pub(super) fn graph(
     mesh: &Mesh,
     samples: &Samples,
     models: &[CellModel],
-    cost: impl Fn([usize; 2], f64) -> f64,
 ) -> Result<(Graph, usize), &'static str> {
+    let cells = (0..mesh.cells().len()).map(|cell| samples.of_cell(cell));
+    let (mut graph, points) = (Graph::new(cells, twins(mesh, samples), false)?, samples.points());
+    let mut join = |cell: usize, [from, to]: [usize; 2], excess: f64| {
+        let rate = mesh.grounds()[mesh.cells()[cell].ground].cost;
+        graph.join(cell, [from, to], rate * (points[from].distance(points[to]) + excess.max(0.0)));
+    };
+    let leaves = evaluate(mesh, samples, models, &mut join)?;
+    // A path may come over a border only to run along its cheaper side.
+    for (portal, &edge) in
+        mesh.portals().iter().enumerate().filter(|(_, edge)| mesh.refracts(**edge))
+    {
+        for (from, to) in portal_pairs(samples.of_portal(portal)) {
+            join(mesh.cell_of(edge.triangle()), [from, to], 0.0);
+        }
+    }
+    let mut reach = Reach::default();
+    for slot in samples.link_portals().flat_map(|portal| samples.of_portal(portal)) {
+        let (cell, crossings) = measure(mesh, samples, slot, Flow::default(), &mut reach);
+        crossings.for_each(|(to, cost)| graph.join(cell, [slot, to], cost));
+    }
+    Ok((graph, leaves))
+}
+
+/// Evaluates every regression at the samples, and counts the leaves. `visit` is shown a cell, two of its
+/// slots, and the value between them.
+pub(super) fn evaluate(
+    mesh: &Mesh,
+    samples: &Samples,
+    models: &[CellModel],
+    mut visit: impl FnMut(usize, [usize; 2], f64),
+) -> Result<usize, &'static str> {
     const MISMATCH: &str = "they do not match the portals";
     if models.len() != mesh.cells().len() {
         return Err(MISMATCH);
     }
-    let cells = (0..models.len()).map(|cell| samples.of_cell(cell));
-    let mut graph = Graph::new(cells, twins(mesh, samples), false)?;
     let (mut plr, mut leaves) = (Plr::<2>::default(), 0);
     for (cell, model) in models.iter().enumerate() {
         let mut tokens = model.tokens.iter().copied();
@@ -51,8 +79,7 @@ pub(super) fn graph(
             leaves += plr.leaf_count();
             for (from, s) in samples.along(one) {
                 for (to, t) in samples.along(other) {
-                    let excess = plr.value([s, t]) * f64::from(model.quantum);
-                    graph.join(cell, [from, to], cost([from, to], excess));
+                    visit(cell, [from, to], plr.value([s, t]) * f64::from(model.quantum));
                 }
             }
         }
@@ -60,10 +87,47 @@ pub(super) fn graph(
             return Err(MISMATCH);
         }
     }
-    Ok((graph, leaves))
+    Ok(leaves)
 }
 
-/// Groups the cells, where there are enough for that to pay.
+/// Measures the crossings of one-way cells again. Whether one exists must be exact, as no regression is.
+pub(super) fn keep_to_flow(mesh: &Mesh, samples: &Samples, graph: &mut Graph) {
+    let mut reach = Reach::default();
+    for (index, cell) in mesh.cells().iter().enumerate() {
+        let ground = &mesh.grounds()[cell.ground];
+        if ground.directions.is_empty() {
+            continue;
+        }
+        let portals = cell.portals.clone().chain(samples.links_in(cell.triangles.clone()));
+        for from in portals.flat_map(|portal| samples.of_portal(portal)) {
+            samples
+                .of_cell(index)
+                .for_each(|to| *graph.crossing_mut(index, [from, to]) = f32::INFINITY);
+            for (to, cost) in measure(mesh, samples, from, ground.flow(), &mut reach).1 {
+                *graph.crossing_mut(index, [from, to]) = cost as f32;
+            }
+        }
+    }
+}
+
+/// A slot's cell, and the exact cost from the slot to each other there that it has a way to.
+fn measure<'a>(
+    mesh: &Mesh,
+    samples: &'a Samples,
+    slot: usize,
+    flow: Flow,
+    reach: &'a mut Reach,
+) -> (usize, impl Iterator<Item = (usize, f64)> + use<'a>) {
+    let source = samples.site(mesh, slot);
+    let (cell, rate) = (mesh.cell_of(source.triangle), mesh.ground_of(source.triangle).cost);
+    reach.measure(mesh, samples, Scope { region: &[cell], flow, ..Scope::default() }, source, rate);
+    let toll = samples.link_end(samples.portal_of(slot)).map_or(0.0, |(_, end)| end.toll);
+    let others = reach.reached(samples).filter(move |&(to, _)| to != slot);
+    (cell, others.map(move |(to, cost)| (to, toll + f64::from(cost))))
+}
+
+/// Groups the cells, where there are enough for that to pay. All crossings must be the same both ways,
+/// and for every query.
 pub(super) fn districts(mesh: &Mesh, graph: &mut Graph) -> Districts {
     if mesh.cells().len() < MANY_CELLS {
         return Districts::default();
@@ -83,6 +147,11 @@ fn twins(mesh: &Mesh, samples: &Samples) -> Vec<Twin> {
         for (slot, twin) in samples.of_portal(portal).zip(opposite) {
             twins[slot] = Twin { slot: twin as u32, cell };
         }
+    }
+    for portal in samples.link_portals() {
+        let other = samples.other_end(portal);
+        let cell = mesh.cell_of(samples.site(mesh, other).triangle) as u32;
+        twins[samples.of_portal(portal).start] = Twin { slot: other as u32, cell };
     }
     twins
 }

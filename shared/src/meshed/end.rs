@@ -1,21 +1,11 @@
 //! Places a query's start or goal in the mesh.
 
-use super::complex::Meshed;
+use super::complex::{End, Position};
+use super::filter::Filter;
 use super::mesh::Site;
-use crate::geometry::{CONTACT, Point, gap};
+use crate::geometry::{CONTACT, Point, Xy, gap};
 
-/// An end that has a place in the mesh.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct End {
-    /// Where the path begins or ends, in the world's frame.
-    pub state: [f64; 2],
-    pub site: Site,
-    /// The leg between `state` and `site`, in lattice units, if they are more than rounding apart.
-    pub step_in: Option<f64>,
-    pub snapped: bool,
-}
-
-/// Why an end has none.
+/// Why a position has no place.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Unplaced {
     Blocked,
@@ -23,97 +13,111 @@ pub(super) enum Unplaced {
     Stranded,
 }
 
-impl Meshed {
-    pub(super) fn place(&self, state: [f64; 2], snap: f64) -> Result<End, Unplaced> {
+impl Filter<'_> {
+    pub(super) fn place(&self, state: Position, snap: f64) -> Result<End, Unplaced> {
         self.place_as_given(state).or_else(|unplaced| {
-            let position = self.frame.to_lattice(state);
-            let site =
-                self.mesh.nearest_site(position, snap * self.frame.scale, None).ok_or(unplaced)?;
-            Ok(End { snapped: true, ..self.end_at(site) })
+            let reach = snap * self.meshed.frame.scale;
+            let end = self.nearest(state, reach, &|_| true).ok_or(unplaced)?;
+            Ok(End { snapped: true, ..end })
         })
     }
 
     /// The state if it is free, or else the nearest free one within `distance`.
-    pub fn snap(&self, state: [f64; 2], distance: f64) -> Option<[f64; 2]> {
+    pub fn snap(&self, state: Position, distance: f64) -> Option<Xy> {
         match self.place_as_given(state) {
-            Err(Unplaced::Blocked) => Some(self.place(state, distance).ok()?.state),
-            _ => Some(state),
+            Err(Unplaced::Blocked) => Some(self.place(state, distance).ok()?.state.xy),
+            _ => Some(state.xy),
         }
     }
 
     /// Where a free state lies in the mesh.
     #[inline]
-    pub fn site_of(&self, state: [f64; 2]) -> Option<Site> {
+    pub fn site_of(&self, state: Position) -> Option<Site> {
         Some(self.place_as_given(state).ok()?.site)
     }
 
-    /// The cell that holds a free state.
-    pub fn cell_at(&self, state: [f64; 2]) -> Option<usize> {
-        Some(self.mesh.cell_of(self.site_of(state)?.triangle))
+    /// The end nearest to a position on its floor, among those that `start` may have a path to.
+    pub(super) fn nearest_reachable(&self, start: End, state: Position) -> Option<End> {
+        let (mesh, is_reached) = (&self.meshed.mesh, self.reach(start.site));
+        let is_whole = |triangle| {
+            mesh.corners(triangle).iter().all(|&point| is_reached(Site { point, triangle }))
+        };
+        self.nearest(state, f64::INFINITY, &is_whole)
     }
 
-    /// The end nearest to a position, among those that `start` has a path to.
-    pub(super) fn nearest_reachable(&self, start: End, state: [f64; 2]) -> Option<End> {
-        let component = self.mesh.component_of(start.site.triangle);
-        let site =
-            self.mesh.nearest_site(self.frame.to_lattice(state), f64::INFINITY, Some(component))?;
-        Some(self.end_at(site))
+    /// Whether the robot may be in a triangle when it is on some floor.
+    fn is_usable(&self, triangle: usize, floor: usize) -> bool {
+        self.is_open(triangle) && self.meshed.mesh.ground_of(triangle).floor == floor
     }
 
-    /// An end at a site on a wall. Where the world's numbers are too coarse to name that site, it
-    /// moves inwards until they name a free position, so that it is accepted when it is given back.
-    fn end_at(&self, site: Site) -> End {
-        let [a, b, c] = self.mesh.corners(site.triangle);
+    /// The nearest end on the border of the accepted triangles. Where the world's numbers are too coarse to
+    /// name its site, it moves inwards until they name a free position, so that it is accepted when it is
+    /// given back.
+    fn nearest(&self, state: Position, reach: f64, accept: &dyn Fn(usize) -> bool) -> Option<End> {
+        let (meshed, mesh) = (self.meshed, &self.meshed.mesh);
+        let accept = |triangle| self.is_usable(triangle, state.floor) && accept(triangle);
+        let site = mesh.nearest_site(meshed.to_lattice(state), reach, &accept)?;
+        let [a, b, c] = mesh.corners(site.triangle);
         let middle = a.towards(b, 0.5).towards(c, 1.0 / 3.0);
         let inwards = std::iter::successors(Some(1e-9), |t| Some(4.0 * t).filter(|&t| t < 1.0));
         let end = |t: f64| {
-            let site = self.mesh.site_beside(site.triangle, site.point.towards(middle, t));
-            End {
-                state: self.frame.to_world(site.point.to_f64()),
-                site,
-                step_in: None,
-                snapped: false,
-            }
+            let site = mesh.site_beside(site.triangle, site.point.towards(middle, t));
+            let state = meshed.to_world(site.point, mesh.cell_of(site.triangle));
+            End { state, site, step_in: None, snapped: false }
         };
         let mut ends = [0.0].into_iter().chain(inwards).map(end);
-        ends.find(|end| self.place_as_given(end.state).is_ok()).unwrap_or_else(|| end(0.0))
+        Some(ends.find(|end| self.place_as_given(end.state).is_ok()).unwrap_or_else(|| end(0.0)))
     }
 
-    fn place_as_given(&self, state: [f64; 2]) -> Result<End, Unplaced> {
-        let position = self.frame.to_lattice(state);
-        match self.mesh.locate(Point::round(position)) {
-            Some(site) => Ok(End { state, site, step_in: None, snapped: false }),
-            None => self.place_from_margin(state, position),
+    fn place_as_given(&self, state: Position) -> Result<End, Unplaced> {
+        let position = self.meshed.to_lattice(state);
+        match self.meshed.mesh.locate(Point::round(position)) {
+            Some(site) if self.is_usable(site.triangle, state.floor) => {
+                Ok(End { state, site, step_in: None, snapped: false })
+            }
+            _ => self.place_from_margin(state, position),
         }
     }
 
     /// A free position can lie just outside the mesh: by rounding, or where a disc touches a
     /// corner that the mesh goes around in straight pieces.
-    fn place_from_margin(&self, state: [f64; 2], position: [f64; 2]) -> Result<End, Unplaced> {
+    fn place_from_margin(&self, state: Position, position: Xy) -> Result<End, Unplaced> {
         if !self.is_clear([position; 2]) {
             return Err(Unplaced::Blocked);
         }
-        let joins = |site: &Site| self.is_clear([position, site.point.to_f64()]);
-        match self.mesh.sites_near(position, self.robot.mesh_margin()).into_iter().find(joins) {
-            Some(site) => {
-                let step_in = Some(gap(position, site.point.to_f64())).filter(|&d| d > CONTACT);
-                Ok(End { state, site, step_in, snapped: false })
-            }
-            None if self.walls.as_ref().is_some_and(|w| w.enclose(Point::round(position))) => {
-                Err(Unplaced::Stranded)
-            }
-            None => Err(Unplaced::Blocked),
+        let joins = |site: &Site| {
+            self.is_usable(site.triangle, state.floor)
+                && self.is_clear([position, site.point.to_f64()])
+        };
+        let meshed = self.meshed;
+        if let Some(site) =
+            meshed.mesh.sites_near(position, meshed.robot.mesh_margin()).into_iter().find(joins)
+        {
+            let step_in = Some(gap(position, site.point.to_f64())).filter(|&d| d > CONTACT);
+            return Ok(End { state, site, step_in, snapped: false });
+        }
+        let is_on_floor = meshed.zoning.floors.get(state.floor).is_none_or(|floor| {
+            (0..2).all(|axis| {
+                (floor.bounds[0][axis]..=floor.bounds[1][axis]).contains(&state.xy[axis])
+            })
+        });
+        if meshed.walls.is_some() && is_on_floor && self.walls().enclose(Point::round(position)) {
+            Err(Unplaced::Stranded)
+        } else {
+            Err(Unplaced::Blocked)
         }
     }
 
     /// Whether the world's own walls allow the straight way between two lattice positions. A point
     /// has only the mesh's walls, and is asked only about ways that are within rounding of the mesh.
-    fn is_clear(&self, way: [[f64; 2]; 2]) -> bool {
-        self.walls.as_ref().is_none_or(|walls| self.robot.clearance_along(way, walls, 1.0) > 0.0)
+    fn is_clear(&self, way: [Xy; 2]) -> bool {
+        self.meshed.walls.is_none()
+            || self.meshed.robot.clearance_along(way, self.walls(), 1.0) > 0.0
     }
 
-    /// Whether the world's own walls prove the straight way between two world positions free.
-    pub(super) fn certifies(&self, from: [f64; 2], to: [f64; 2]) -> bool {
-        self.walls.is_some() && self.is_clear([from, to].map(|state| self.frame.to_lattice(state)))
+    /// Whether the world's own walls prove the straight way between two positions of a floor free.
+    pub(super) fn certifies(&self, way: [Xy; 2], floor: usize) -> bool {
+        self.meshed.walls.is_some()
+            && self.is_clear(way.map(|xy| self.meshed.to_lattice(Position { xy, floor })))
     }
 }

@@ -19,15 +19,21 @@ struct Bearings {
 }
 
 /// Each slot's distance to each landmark of its component. A landmark is a whole portal.
-#[derive(Debug)]
-pub struct Landmarks(Vec<Bearings>);
+#[derive(Debug, Default)]
+pub struct Landmarks {
+    table: Vec<Bearings>,
+    /// The least that it costs to get a unit of length further. Positions are multiplied by it.
+    pub least_rate: f64,
+}
 
 impl Landmarks {
     /// Puts each landmark as far as possible from those before it, on all components at once.
-    pub fn new(mesh: &Mesh, samples: &Samples, graph: &Graph) -> Self {
+    /// The graph has everything open and two-way, so the distances stay lower bounds under any query.
+    pub fn new(mesh: &Mesh, samples: &Samples, graph: &Graph, least_rate: f64) -> Self {
         let bearings = |points: &[Point]| Bearings {
-            position: [0, 1]
-                .map(|axis| std::array::from_fn(|i| points[i].to_f64()[axis] as f32).into()),
+            position: [0, 1].map(|axis| {
+                std::array::from_fn(|i| (least_rate * points[i].to_f64()[axis]) as f32).into()
+            }),
             distances: [f32x8::ZERO; COUNT],
         };
         let mut table: Vec<_> = samples.points().chunks(LANES).map(bearings).collect();
@@ -53,18 +59,18 @@ impl Landmarks {
                 remoteness[vector] = if landmark == 0 { distance } else { nearest };
             }
         }
-        Self(table)
+        Self { table, least_rate }
     }
 
     /// Extends it to further slots, each of which repeats one of these.
     pub fn repeat(&mut self, slots: &[usize]) {
-        self.0.reserve_exact(slots.len() / LANES);
+        self.table.reserve_exact(slots.len() / LANES);
         for slots in slots.chunks(LANES) {
             let gather = |field: &dyn Fn(&Bearings) -> &f32x8| -> f32x8 {
-                let value = |slot: usize| field(&self.0[slot / LANES]).as_array()[slot % LANES];
+                let value = |slot: usize| field(&self.table[slot / LANES]).as_array()[slot % LANES];
                 std::array::from_fn(|lane| value(slots[lane])).into()
             };
-            self.0.push(Bearings {
+            self.table.push(Bearings {
                 position: std::array::from_fn(|axis| gather(&|known| &known.position[axis])),
                 distances: std::array::from_fn(|mark| gather(&|known| &known.distances[mark])),
             });
@@ -80,15 +86,15 @@ impl Landmarks {
     ) -> impl Fn(usize) -> f32x8 {
         let (mut beyond, mut before) = ([f32::INFINITY; COUNT], [f32::NEG_INFINITY; COUNT]);
         for (slot, rest) in exits {
-            for (landmark, distances) in self.0[slot / LANES].distances.iter().enumerate() {
+            for (landmark, distances) in self.table[slot / LANES].distances.iter().enumerate() {
                 let distance = distances.as_array()[slot % LANES];
                 beyond[landmark] = beyond[landmark].min(distance + rest);
                 before[landmark] = before[landmark].max(distance - rest);
             }
         }
-        let goal = goal.to_f64().map(|v| f32x8::splat(v as f32));
+        let goal = goal.to_f64().map(|v| f32x8::splat((self.least_rate * v) as f32));
         move |vector| {
-            let Bearings { position, distances } = &self.0[vector];
+            let Bearings { position, distances } = &self.table[vector];
             let (x, y) = (position[0] - goal[0], position[1] - goal[1]);
             let mut bound = (x * x + y * y).sqrt();
             for (landmark, &distance) in distances.iter().enumerate() {

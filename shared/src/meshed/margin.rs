@@ -41,8 +41,17 @@ impl Gate {
 }
 
 /// A free path between the same ends, which keeps `margin` from the walls wherever there is room.
-pub fn widen(disc: &Disc, walls: &Walls, path: &[Xy], margin: f64) -> Vec<Xy> {
+/// Where the ground `is_uneven`, the path's corners in the open are there to save cost, and stay.
+pub fn widen(disc: &Disc, walls: &Walls, path: &[Xy], margin: f64, is_uneven: bool) -> Vec<Xy> {
     let mut gates = gates(disc.radius, walls, path, margin);
+    if is_uneven {
+        let has_room = |gate: &&mut Gate| gate.span[0] <= 0.0 && 0.0 <= gate.span[1];
+        for gate in
+            gates.iter_mut().filter(has_room).filter(|gate| path.contains(&gate.pose.origin))
+        {
+            gate.span = [0.0; 2];
+        }
+    }
     for round in 0.. {
         let (corners, mut is_free) = (pull_taut(&gates), true);
         for leg in corners.windows(2) {

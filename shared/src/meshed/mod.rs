@@ -1,11 +1,14 @@
 //! The complex for points and discs: cells are pieces of a triangle mesh, so all that happens
 //! inside one is exact.
 
+mod areas;
 mod complex;
 mod crossings;
 mod decode;
 mod end;
+mod filter;
 mod landmarks;
+mod load;
 mod margin;
 pub mod mesh;
 mod query;
@@ -14,8 +17,11 @@ mod refine;
 mod route;
 mod samples;
 
-pub use complex::Meshed;
+pub use complex::{Meshed, Position};
 pub use decode::{portal_pairs, sample_counts};
+pub use filter::Filter;
+pub use load::MeshSections;
 pub use query::Scratch;
 pub use reach::Reach;
+pub use refine::Tracer;
 pub use samples::Samples;

@@ -1,13 +1,15 @@
-//! Exact distances from one site to the samples around it.
+//! Exact costs from one site to the samples around it.
 
-use super::mesh::{Edge, Mesh, Site, Trail, Wavefront};
+use std::ops::Range;
+
+use super::mesh::{Cell, Edge, Mesh, Scope, Site, Trail, View, Wavefront};
 use super::samples::Samples;
 
 /// Scratch memory for the measurement, and its latest result.
 #[derive(Debug, Default)]
 pub struct Reach {
     wavefront: Wavefront,
-    /// The portals that lead out of the region.
+    /// The portals that lead out of the region, and the ends of links inside it.
     border: Vec<usize>,
     /// For every slot; infinite off the border.
     costs: Vec<f32>,
@@ -15,30 +17,53 @@ pub struct Reach {
 }
 
 impl Reach {
-    /// Measures from `source` to each sample on the border of `region`, without leaving it.
-    /// With a `target`, it returns the way there, and skips samples that cannot improve on that.
+    /// Measures from `source` to each sample on the border of the scope's region, where a unit of length
+    /// costs `rate`. It returns the way to the scope's target.
     pub fn measure(
         &mut self,
         mesh: &Mesh,
         samples: &Samples,
-        region: &[usize],
+        scope: Scope,
         source: Site,
-        target: Option<Site>,
+        rate: f64,
     ) -> Option<(f64, Trail)> {
         let Self { wavefront, border, costs, trails } = self;
-        let points = samples.points();
+        let (points, Scope { region, flow, .. }) = (samples.points(), scope);
         costs.resize(points.len(), f32::INFINITY);
         trails.resize(points.len(), Trail::default());
         border.drain(..).for_each(|portal| costs[samples.of_portal(portal)].fill(f32::INFINITY));
-        let portals = region.iter().flat_map(|&cell| mesh.cells()[cell].portals.clone());
-        border.extend(portals.filter(|&portal| !region.contains(&mesh.cell_beyond(portal))));
+        for &cell in region {
+            let Cell { portals, triangles, .. } = &mesh.cells()[cell];
+            border.extend(
+                portals.clone().filter(|&portal| !region.contains(&mesh.cell_beyond(portal))),
+            );
+            border.extend(samples.links_in(triangles.clone()));
+        }
+        let has_links = border.iter().any(|&portal| samples.link_end(portal).is_some());
 
-        let direct = wavefront.spread(mesh, region, source, target, |portal, view| {
-            for slot in samples.of_portal(portal).filter(|&slot| view.includes(points[slot])) {
-                let cost = (view.cost + view.root.distance(points[slot])) as f32;
-                if cost < costs[slot] {
-                    (costs[slot], trails[slot]) = (cost, view.trail);
+        let (known, ways) = (as_cells(costs), as_cells(trails));
+        let offer = |slots: Range<usize>, view: &View, toll: f64| {
+            for slot in slots.filter(|&slot| view.includes(points[slot])) {
+                let cost = (rate * (view.cost + view.root.distance(points[slot])) + toll) as f32;
+                if cost < known[slot].get() && flow.allows(points[slot] - view.root) {
+                    known[slot].set(cost);
+                    ways[slot].set(view.trail);
                 }
+            }
+        };
+        let on_portal = |portal: usize, view: &View| offer(samples.of_portal(portal), view, 0.0);
+        let on_links = |triangle: usize, view: &View| {
+            for portal in samples.links_in(triangle..triangle + 1) {
+                offer(
+                    samples.of_portal(portal),
+                    view,
+                    samples.link_end(portal).map_or(0.0, |(_, end)| end.toll),
+                );
+            }
+        };
+        let direct = wavefront.spread(mesh, scope, source, on_portal, |triangle, view| {
+            if has_links {
+                on_links(triangle, view);
             }
         });
 
@@ -46,29 +71,29 @@ impl Reach {
         for slots in border.iter().map(|&portal| samples.of_portal(portal)) {
             let forwards = slots.clone().skip(1).map(|slot| (slot - 1, slot));
             for (from, to) in forwards.clone().chain(forwards.rev().map(|(a, b)| (b, a))) {
-                if costs[to] == f32::INFINITY {
-                    costs[to] = costs[from] + points[from].distance(points[to]) as f32;
+                if costs[to] == f32::INFINITY && flow.allows(points[to] - points[from]) {
+                    costs[to] = costs[from] + (rate * points[from].distance(points[to])) as f32;
                     trails[to] = trails[from];
                 }
             }
         }
-        direct
+        direct.map(|(length, trail)| (rate * length, trail))
     }
 
-    /// Measures from one of a cell's slots to all of them, inside the cell.
+    /// Measures lengths from one of a cell's slots to all of them, inside the cell and in any direction.
     pub fn measure_across(&mut self, mesh: &Mesh, samples: &Samples, slot: usize) {
-        let triangle = mesh.portals()[samples.portal_of(slot)].triangle();
-        let source = mesh.site_beside(triangle, samples.points()[slot]);
-        self.measure(mesh, samples, &[mesh.cell_of(triangle)], source, None);
+        let source = samples.site(mesh, slot);
+        let scope = Scope { region: &[mesh.cell_of(source.triangle)], ..Scope::default() };
+        self.measure(mesh, samples, scope, source, 1.0);
     }
 
-    /// The distance to a slot; infinite if it is not on the border.
+    /// The cost to a slot; infinite if it is not on the border.
     #[inline]
     pub fn cost(&self, slot: usize) -> f32 {
         self.costs[slot]
     }
 
-    /// The slots that were reached, with their distances.
+    /// The slots that were reached, with their costs.
     pub fn reached(&self, samples: &Samples) -> impl Iterator<Item = (usize, f32)> {
         let slots = self.border.iter().flat_map(|&portal| samples.of_portal(portal));
         slots.map(|slot| (slot, self.costs[slot])).filter(|(_, cost)| cost.is_finite())
@@ -83,4 +108,9 @@ impl Reach {
     pub fn retrace(&self, trail: Trail) -> impl Iterator<Item = Edge> {
         self.wavefront.retrace(trail)
     }
+}
+
+/// Lets two closures write to the same list.
+fn as_cells<T>(list: &mut [T]) -> &[std::cell::Cell<T>] {
+    std::cell::Cell::from_mut(list).as_slice_of_cells()
 }

@@ -3,73 +3,34 @@
 //! Each crossing is planned again inside its own cell, but only to learn which way it passes the
 //! obstacles. The whole way is then pulled taut at once, so no kink stays at a boundary sample.
 
-use super::complex::Meshed;
-use super::mesh::{Corridor, Edge, Funnel, Site, Wavefront};
+use super::filter::Filter;
+use super::mesh::{Corridor, Edge, Funnel, Mesh, Refraction, Site, Wavefront};
 use super::route::Router;
 use crate::geometry::Point;
 
-/// Scratch memory for refinement, and the latest path.
+/// Collects a corridor from cell to cell, and finds the cheapest path through it.
 #[derive(Debug, Default)]
-pub(super) struct Refiner {
+pub struct Tracer {
+    pub corridor: Corridor,
+    /// A point on each of its gates at which the ground changes.
+    crossings: Vec<Point>,
     wavefront: Wavefront,
-    corridor: Corridor,
     funnel: Funnel,
-    candidate: Vec<Point>,
-    path: Vec<Point>,
-    /// The corridor that the path runs through.
-    taken: Corridor,
+    refraction: Refraction,
 }
 
-impl Refiner {
-    /// The path for the router's latest route, ends included.
-    pub fn refine(
-        &mut self,
-        meshed: &Meshed,
-        router: &Router,
-        start: Site,
-        goal: Site,
-    ) -> Option<&[Point]> {
-        self.path.clear();
-        if let Some(trail) = router.local {
-            self.corridor.clear();
-            self.corridor.cross_reversed(&meshed.mesh, router.from_start.retrace(trail));
-            self.offer(meshed, start, goal);
-        }
-        if let (Some(&first), Some(&last)) = (router.entries.first(), router.entries.last()) {
-            self.follow_route(meshed, router, first, last);
-            self.offer(meshed, start, goal);
-        }
-        (!self.path.is_empty()).then_some(&self.path)
-    }
-
-    /// The latest path, and the edges that it crosses.
-    pub fn latest(&self) -> (&[Point], &[Edge]) {
-        (&self.path, self.taken.gates())
-    }
-
-    fn follow_route(&mut self, meshed: &Meshed, router: &Router, first: usize, last: usize) {
-        let Meshed { mesh, samples, graph, .. } = meshed;
-        let portal = |slot: usize| mesh.portals()[samples.portal_of(slot)];
-        let (from_start, from_goal) = (&router.from_start, &router.from_goal);
+impl Tracer {
+    /// Starts again.
+    pub fn clear(&mut self) {
         self.corridor.clear();
-        self.corridor.cross_reversed(mesh, from_start.retrace(from_start.trail(graph.twin(first))));
-        self.corridor.cross(mesh, portal(graph.twin(first)));
-        for pair in router.entries.windows(2) {
-            let (entry, exit) = (pair[0], graph.twin(pair[1]));
-            let site = |slot| mesh.site_beside(portal(slot).triangle(), samples.points()[slot]);
-            self.cross_cell(meshed, site(entry), site(exit));
-            self.corridor.cross(mesh, portal(exit));
-        }
-        for edge in from_goal.retrace(from_goal.trail(last)).filter_map(|edge| mesh.twin(edge)) {
-            self.corridor.cross(mesh, edge);
-        }
+        self.crossings.clear();
     }
 
-    fn cross_cell(&mut self, Meshed { mesh, .. }: &Meshed, from: Site, to: Site) {
-        let cell = mesh.cell_of(from.triangle);
-        if mesh.cells()[cell].has_holes
+    /// Goes the shortest way between two sites of one cell.
+    pub fn cross_cell(&mut self, mesh: &Mesh, from: Site, to: Site) {
+        if mesh.cells()[mesh.cell_of(from.triangle)].has_holes
             && let Some((_, trail)) =
-                self.wavefront.spread(mesh, &[cell], from, Some(to), |_, _| {})
+                self.wavefront.shortest(mesh, [from, to], mesh.ground_of(from.triangle).flow())
         {
             self.corridor.cross_reversed(mesh, self.wavefront.retrace(trail));
         } else {
@@ -77,18 +38,141 @@ impl Refiner {
         }
     }
 
-    /// Pulls the corridor taut, and keeps the result if it is the shortest so far.
-    fn offer(&mut self, meshed: &Meshed, start: Site, goal: Site) {
-        let Some(points) = self.funnel.pull(&meshed.mesh, &self.corridor, start, goal) else {
-            return;
-        };
-        self.candidate.clear();
-        self.candidate.extend(points);
-        let measure =
-            |path: &[Point]| path.windows(2).map(|leg| leg[0].distance(leg[1])).sum::<f64>();
-        if self.path.is_empty() || measure(&self.candidate) < measure(&self.path) {
-            std::mem::swap(&mut self.path, &mut self.candidate);
-            std::mem::swap(&mut self.taken, &mut self.corridor);
+    /// The cost of the cheapest way between two sites that stays in their one cell.
+    pub fn cost_within_cell(&mut self, mesh: &Mesh, ends: [Site; 2]) -> Option<f64> {
+        let ground = mesh.ground_of(ends[0].triangle);
+        Some(ground.cost * self.wavefront.shortest(mesh, ends, ground.flow())?.0)
+    }
+
+    /// Leaves a cell through a point of a portal.
+    pub fn cross_portal(&mut self, mesh: &Mesh, portal: usize, point: Point) {
+        let edge = mesh.portals()[portal];
+        self.corridor.cross(mesh, edge);
+        if mesh.refracts(edge) {
+            self.crossings.push(point);
+        }
+    }
+
+    /// Appends the cheapest path through the corridor, ends included, if one passes its check.
+    pub fn pull(&mut self, filter: &Filter, ends: [Site; 2], path: &mut Vec<Point>) -> Option<()> {
+        let mesh = &filter.meshed.mesh;
+        if filter.meshed.zoning.zones.is_empty() {
+            path.extend(self.funnel.pull(mesh, self.corridor.gates(), ends[0], ends[1])?);
+            return Some(());
+        }
+        let is_open = |triangle| filter.is_open(triangle);
+        self.refraction.pull(mesh, &mut self.corridor, ends, &self.crossings, &is_open, path)
+    }
+}
+
+/// A path between two sites.
+#[derive(Debug, Default)]
+pub(super) struct Way {
+    pub points: Vec<Point>,
+    /// For each link that it takes: how many of the points come before that, and the end that it leaves from.
+    pub jumps: Vec<(usize, usize)>,
+    /// The corridor that it runs through, after any links.
+    corridor: Corridor,
+}
+
+impl Way {
+    /// The edges that it crosses.
+    pub fn gates(&self) -> &[Edge] {
+        self.corridor.gates()
+    }
+
+    /// Its cost on the lattice, closely enough to compare it with another.
+    fn cost(&self, filter: &Filter) -> f64 {
+        let (meshed, mut total) = (filter.meshed, 0.0);
+        for (index, leg) in self.points.windows(2).enumerate() {
+            total += match (
+                self.jumps.iter().find(|&&(before, _)| before == index + 1),
+                &meshed.terrain,
+            ) {
+                (Some((_, end)), _) => meshed.zoning.links[end / 2].cost * meshed.frame.scale,
+                (None, Some(terrain)) => {
+                    filter.line_cost(terrain, [leg[0].to_f64(), leg[1].to_f64()])
+                }
+                (None, None) => leg[0].distance(leg[1]),
+            };
+        }
+        total
+    }
+}
+
+/// Scratch memory for refinement, and the latest path.
+#[derive(Debug, Default)]
+pub(super) struct Refiner {
+    tracer: Tracer,
+    candidate: Way,
+    pub way: Way,
+}
+
+impl Refiner {
+    /// Finds the way for the router's latest route.
+    pub fn refine(&mut self, filter: &Filter, router: &Router, ends: [Site; 2]) -> Option<&Way> {
+        self.way.points.clear();
+        if let Some(trail) = router.local {
+            self.begin();
+            self.tracer
+                .corridor
+                .cross_reversed(&filter.meshed.mesh, router.from_start.retrace(trail));
+            self.offer(filter, ends);
+        }
+        if let Some(start) = self.follow_route(filter, router, ends[0]) {
+            self.offer(filter, [start, ends[1]]);
+        }
+        (!self.way.points.is_empty()).then_some(&self.way)
+    }
+
+    fn begin(&mut self) {
+        self.tracer.clear();
+        self.candidate.points.clear();
+        self.candidate.jumps.clear();
+    }
+
+    /// Collects the route's corridor from its last link on, and gives the site where that begins.
+    fn follow_route(&mut self, filter: &Filter, router: &Router, mut start: Site) -> Option<Site> {
+        let (mesh, samples, graph) =
+            (&filter.meshed.mesh, &filter.meshed.samples, &filter.meshed.graph);
+        let (Router { from_start, from_goal, entries, .. }, last) =
+            (router, *router.entries.last()?);
+        self.begin();
+        let tracer = &mut self.tracer;
+        tracer
+            .corridor
+            .cross_reversed(mesh, from_start.retrace(from_start.trail(graph.twin(entries[0]))));
+        for (index, &entry) in entries.iter().enumerate() {
+            let exit = graph.twin(entry);
+            if index > 0 {
+                tracer.cross_cell(
+                    mesh,
+                    samples.site(mesh, entries[index - 1]),
+                    samples.site(mesh, exit),
+                );
+            }
+            if let Some((end, link)) = samples.link_end(samples.portal_of(exit)) {
+                tracer.pull(filter, [start, link.site], &mut self.candidate.points)?;
+                tracer.clear();
+                self.candidate.jumps.push((self.candidate.points.len(), end));
+                start = samples.site(mesh, entry);
+            } else {
+                tracer.cross_portal(mesh, samples.portal_of(exit), samples.points()[exit]);
+            }
+        }
+        for edge in from_goal.retrace(from_goal.trail(last)).filter_map(|edge| mesh.twin(edge)) {
+            tracer.corridor.cross(mesh, edge);
+        }
+        Some(start)
+    }
+
+    /// Pulls the corridor taut, and keeps the result if it is the cheapest so far.
+    fn offer(&mut self, filter: &Filter, ends: [Site; 2]) {
+        if self.tracer.pull(filter, ends, &mut self.candidate.points).is_some()
+            && (self.way.points.is_empty() || self.candidate.cost(filter) < self.way.cost(filter))
+        {
+            std::mem::swap(&mut self.candidate.corridor, &mut self.tracer.corridor);
+            std::mem::swap(&mut self.way, &mut self.candidate);
         }
     }
 }

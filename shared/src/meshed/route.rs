@@ -1,6 +1,7 @@
 //! Finds the unrefined route: attaches both ends to their cells' borders, and searches between.
 
 use super::complex::Meshed;
+use super::filter::Filter;
 use super::mesh::{Site, Trail};
 use super::reach::Reach;
 use crate::geometry::{closest_on_segment, gap};
@@ -31,33 +32,38 @@ impl Router {
     /// The predicted cost of the best route, in lattice units.
     pub fn route(
         &mut self,
-        meshed: &Meshed,
+        filter: &Filter,
         start: Site,
         goal: Site,
         budget: &mut Budget,
     ) -> Option<f64> {
-        let Meshed { mesh, samples, graph, districts, landmarks, .. } = meshed;
+        let meshed @ Meshed { mesh, samples, graph, districts, landmarks, .. } = filter.meshed;
         let target = self.choose_regions(meshed, start, goal).then_some(goal);
         let attached =
             self.regions.iter().flatten().map(|&cell| mesh.cells()[cell].triangles.len());
-        budget.spend(attached.sum()).then_some(())?;
-        let local = self.from_start.measure(mesh, samples, &self.regions[0], start, target);
+        if !budget.spend(attached.sum()) {
+            return None;
+        }
+        let local = meshed.measure_from(&mut self.from_start, &self.regions[0], start, target);
         self.local = local.map(|(_, trail)| trail);
         self.entries.clear();
 
-        let mut best = local.map_or(f32::INFINITY, |(cost, _)| cost as f32);
+        let slack = || sampling_error(meshed, &self.regions[0]);
+        let mut best = local.map_or(f32::INFINITY, |(cost, _)| (cost + slack()) as f32);
         let to_beat = best;
         let promising = |&(slot, cost): &(usize, f32)| {
-            local.is_none() || cost + (samples.points()[slot].distance(goal.point) as f32) < to_beat
+            let rest = || landmarks.least_rate * samples.points()[slot].distance(goal.point);
+            local.is_none() || cost + (rest() as f32) < to_beat
         };
         let seeds = || self.from_start.reached(samples).filter(promising);
         let passages = districts.passages(graph, &self.regions);
         let mut last_entry = None;
         if seeds().next().is_some() {
-            self.from_goal.measure(mesh, samples, &self.regions[1], goal, None);
+            meshed.measure_to(&mut self.from_goal, &self.regions[1], goal);
             let heuristic = landmarks.heuristic(goal.point, self.from_goal.reached(samples));
             self.search.forget();
-            self.search.run_through(graph, passages, seeds(), &[], heuristic, |entry, cost| {
+            let open = |slot| passages(slot).filter(|_| filter.lets_through(slot));
+            self.search.run_through(graph, open, seeds(), &[], heuristic, |entry, cost| {
                 let total = cost + self.from_goal.cost(entry);
                 if total < best {
                     (best, last_entry) = (total, Some(entry));
@@ -71,7 +77,7 @@ impl Router {
             self.unpack(meshed, budget)?;
         }
         self.entries.reverse();
-        Some(best.into())
+        Some(local.map_or(f64::INFINITY, |(cost, _)| cost).min(best.into()))
     }
 
     /// Replaces each district among the entries, which run backwards, with its cells.
@@ -102,7 +108,8 @@ impl Router {
             let neighbours = mesh.cells()[cell].portals.clone().map(|p| mesh.cell_beyond(p));
             neighbours.chain([cell]).any(|cell| around_goal.contains(&cell))
         };
-        let meet = around_start.iter().any(meets_goal);
+        let meet = mesh.ground_index(start.triangle) == mesh.ground_index(goal.triangle)
+            && around_start.iter().any(meets_goal);
         if meet {
             around_goal.retain(|cell| !around_start.contains(cell));
             around_start.extend_from_slice(around_goal);
@@ -112,7 +119,22 @@ impl Router {
     }
 }
 
-/// The site's cell, and the neighbours whose portals are too close to it.
+/// How much too dear a route that slips over a region's border and back may seem, since it must do so
+/// at two different samples.
+fn sampling_error(Meshed { mesh, samples, .. }: &Meshed, region: &[usize]) -> f64 {
+    let mut error: f64 = 0.0;
+    for portal in region.iter().flat_map(|&cell| mesh.cells()[cell].portals.clone()) {
+        let edge = mesh.portals()[portal];
+        if mesh.refracts(edge)
+            && let [first, second, ..] = samples.points()[samples.of_portal(portal)]
+        {
+            error = error.max(2.0 * mesh.ground_of(edge.triangle()).cost * first.distance(second));
+        }
+    }
+    error
+}
+
+/// The site's cell, and the neighbours on the same ground whose portals are too close to it.
 fn surround(Meshed { mesh, samples, .. }: &Meshed, site: Site, region: &mut Vec<usize>) {
     let (home, position) = (mesh.cell_of(site.triangle), site.point.to_f64());
     region.clear();
@@ -123,8 +145,10 @@ fn surround(Meshed { mesh, samples, .. }: &Meshed, site: Site, region: &mut Vec<
         let nearest = closest_on_segment([first, points[points.len() - 1]], position);
         if gap(position, nearest) < TOO_CLOSE * first.distance(second) {
             let beyond = mesh.cell_beyond(portal);
-            region
-                .extend((region.len() < MAX_REGION && !region.contains(&beyond)).then_some(beyond));
+            let is_alike = mesh.cells()[beyond].ground == mesh.cells()[home].ground;
+            if is_alike && region.len() < MAX_REGION && !region.contains(&beyond) {
+                region.push(beyond);
+            }
         }
     }
 }

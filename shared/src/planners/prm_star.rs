@@ -96,7 +96,7 @@ impl PrmStar {
             Some(edges.iter().copied().chain(exit).collect())
         };
         let legs = cheapest_way(space, goal + 1, state, [start, goal], edges)?;
-        Some(Solution::along(space.robot, legs))
+        Some(Solution::along(space, legs))
     }
 }
 

@@ -4,9 +4,10 @@ use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64Mcg;
 
 use crate::collision::CollisionChecker;
-use crate::geometry::{Span, Walls};
+use crate::geometry::{Pose, Span, Walls, gap};
 use crate::query::Budget;
 use crate::robot::{Configuration, Leg, Motion, Robot, State, Tally, append, uniform};
+use crate::zoning::Terrain;
 
 /// A robot with a collision checker and a random generator. Every question is charged to the budget.
 pub struct ConfigSpace<'a, S: Configuration = State> {
@@ -18,6 +19,8 @@ pub struct ConfigSpace<'a, S: Configuration = State> {
     pub checks: u64,
     /// A line that the robot's position may not cross, beside the walls.
     pub barrier: Option<Span>,
+    /// The zones that have a cost or a direction, where the planner honours them.
+    pub terrain: Option<&'a Terrain>,
     /// It holds the walls and the budget.
     pub checker: CollisionChecker<'a>,
 }
@@ -27,7 +30,7 @@ impl<'a, S: Configuration> ConfigSpace<'a, S> {
     pub fn new(robot: &'a dyn Robot<S>, walls: &'a Walls, budget: Budget<'a>, seed: u64) -> Self {
         let (random, checker) =
             (Pcg64Mcg::seed_from_u64(seed), CollisionChecker::new(walls, budget));
-        Self { robot, random, checks: 0, barrier: None, checker }
+        Self { robot, random, checks: 0, barrier: None, terrain: None, checker }
     }
 
     /// Starts its random numbers afresh.
@@ -61,6 +64,40 @@ impl<'a, S: Configuration> ConfigSpace<'a, S> {
     pub fn distance(&mut self, from: &S, to: &S) -> f64 {
         self.checker.budget.spend(self.robot.steering_steps());
         self.robot.distance(from, to)
+    }
+
+    /// What some legs cost on the ground that they cross; infinite if they run against a one-way zone.
+    #[inline]
+    pub fn cost(&self, legs: &[Leg<S>]) -> f64 {
+        self.robot.cost(legs) + self.surcharge(legs)
+    }
+
+    /// What the ground adds to the cost of some legs. It is negative on a road.
+    #[inline]
+    pub fn surcharge(&self, legs: &[Leg<S>]) -> f64 {
+        self.terrain
+            .map_or(0.0, |terrain| legs.iter().map(|leg| self.leg_surcharge(terrain, leg)).sum())
+    }
+
+    fn leg_surcharge(&self, terrain: &Terrain, leg: &Leg<S>) -> f64 {
+        let ends = [&leg.from, &leg.to].map(|state| [state[0], state[1]]);
+        let extra = match self.robot.turning_radius() {
+            Some(radius) if leg.wheel != 0 => {
+                // In reverse, the car moves tail first and its left is on the right.
+                let (Pose { origin, axis }, gear) =
+                    (Pose::new(ends[0], leg.from[2]), f64::from(leg.gear));
+                let moving = Pose { origin, axis: axis.map(|part| gear * part) };
+                terrain.arc_cost(moving, gear * f64::from(leg.wheel) * radius, leg.length)
+                    - leg.length
+            }
+            _ => terrain.line_cost(ends, &|_| true) - gap(ends[0], ends[1]),
+        };
+        if leg.gear < 0 { self.robot.gears().reverse_cost * extra } else { extra }
+    }
+
+    /// The least that a unit of the robot's own cost can come to on any ground.
+    pub fn least_rate(&self) -> f64 {
+        self.terrain.map_or(1.0, |terrain| terrain.least_rate)
     }
 
     /// The cheapest motion, which may collide.

@@ -1,12 +1,14 @@
 //! The edge between a user's states and the lattice.
 
 use std::f64::consts::TAU;
+use std::sync::Arc;
 
 use super::config_space::ConfigSpace;
 use super::scene::Scene;
-use crate::geometry::{Frame, Ring, Walls, wrap};
+use crate::geometry::{Frame, Walls, wrap};
 use crate::query::{Budget, GoalHeading, Options, QueryError, States};
 use crate::robot::{Configuration, Robot, State};
+use crate::zoning::Terrain;
 
 /// Random states tried in the search for the nearest free one.
 const SNAP_TRIES: usize = 2000;
@@ -20,10 +22,23 @@ const HEADING_BITS: u32 = 7;
 /// A robot in a world, on the lattice.
 pub struct Problem<S: Configuration = State> {
     /// The robot, in lattice units.
-    pub robot: Box<dyn Robot<S>>,
+    pub robot: Arc<dyn Robot<S>>,
     /// The world's own walls.
     pub walls: Walls,
     frame: Frame,
+    terrain: Option<Arc<Terrain>>,
+    zones: Zones,
+}
+
+/// How a problem stands to its world's zones, links and floors.
+#[derive(Clone, Copy, PartialEq)]
+enum Zones {
+    /// There are none that matter until a query closes them.
+    Idle,
+    /// Some matter, and its walls and terrain leave them out.
+    Ignored,
+    /// Its walls and terrain are those of one query.
+    Honoured,
 }
 
 /// The start or the goal of a path.
@@ -38,14 +53,32 @@ pub struct End<S = State> {
 impl Problem {
     /// The problem of a scene, whose robot must have few axes.
     pub fn of(scene: &Scene) -> Self {
-        Self::new(scene.robot.on_lattice(&scene.frame), &scene.frame, &scene.outline)
+        Self::new(scene.robot.on_lattice(&scene.frame), scene)
+    }
+
+    /// The same robot among the walls and on the ground that one query has.
+    pub(crate) fn among(&self, walls: Walls, terrain: Option<Arc<Terrain>>) -> Self {
+        Self {
+            robot: self.robot.clone(),
+            walls,
+            frame: self.frame.clone(),
+            terrain,
+            zones: Zones::Honoured,
+        }
     }
 }
 
 impl<S: Configuration> Problem<S> {
-    /// Puts a robot among the rings of a world's free space.
-    pub fn new(robot: Box<dyn Robot<S>>, frame: &Frame, outline: &[Ring]) -> Self {
-        Self { robot, walls: Walls::new(outline), frame: frame.clone() }
+    /// Puts a robot among the walls of a scene, whatever robot that has.
+    pub fn new(robot: Box<dyn Robot<S>>, Scene { frame, outline, zoning, .. }: &Scene) -> Self {
+        let zones = if zoning.is_in_force() { Zones::Ignored } else { Zones::Idle };
+        Self {
+            robot: robot.into(),
+            walls: Walls::new(outline),
+            frame: frame.clone(),
+            terrain: None,
+            zones,
+        }
     }
 
     /// Its configuration space, for work that has no budget.
@@ -55,7 +88,8 @@ impl<S: Configuration> Problem<S> {
 
     /// Its configuration space, for one query.
     pub(crate) fn space_within<'a>(&'a self, budget: Budget<'a>, seed: u64) -> ConfigSpace<'a, S> {
-        ConfigSpace::new(&*self.robot, &self.walls, budget, seed)
+        let terrain = self.terrain.as_deref();
+        ConfigSpace { terrain, ..ConfigSpace::new(&*self.robot, &self.walls, budget, seed) }
     }
 
     /// A user's state on the lattice.
@@ -86,6 +120,11 @@ impl<S: Configuration> Problem<S> {
 
     /// Refuses a query that is malformed, or that asks what this robot cannot do.
     pub(crate) fn check(&self, given: [&[f64]; 2], options: &Options) -> Result<(), QueryError> {
+        if self.zones == Zones::Ignored
+            || (self.zones == Zones::Idle && !options.closures.is_empty())
+        {
+            return Err(QueryError::ZonesUnsupported);
+        }
         let axes = self.robot.axes();
         QueryError::check_query(given, axes.count, options)?;
         let moves_about = axes.has_position && axes.cut() == 2;

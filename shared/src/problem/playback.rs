@@ -22,6 +22,7 @@ pub fn resample(robot: &RobotSpec, stretch: Xy, plan: &Plan, step: f64) -> State
             None => robot.measure(&mut change, length),
         };
         let pieces = (cost / step).max(turn.abs() / MAX_TURN).ceil().clamp(1.0, MAX_PIECES);
+        let pieces = if plan.links.iter().any(|link| link.index == index) { 1.0 } else { pieces };
         for t in (0..pieces as u32).map(|piece| f64::from(piece) / pieces) {
             match (segment, from) {
                 (Some(segment), &[x, y, heading]) => {

@@ -1,10 +1,13 @@
 //! A world and a robot, with nothing precomputed.
 
+use std::sync::Arc;
+
 use super::playback;
 use crate::format::{LoadError, Section};
 use crate::geometry::{Frame, Ring, Steps};
 use crate::query::{Plan, States};
 use crate::robot::RobotSpec;
+use crate::zoning::{Floor, Link, Zone, Zoning};
 
 /// A robot in a world: what a planner that needs no blob starts from, and what a picture shows.
 /// It comes from [`Complex::scene`](crate::Complex::scene), or from the builder's `World::scene`.
@@ -14,16 +17,17 @@ pub struct Scene {
     pub(crate) robot: RobotSpec,
     /// The rings of the world's free space.
     pub(crate) outline: Vec<Ring>,
+    pub(crate) zoning: Arc<Zoning>,
 }
 
 /// The scene of a valid robot among these rings.
-pub fn scene(frame: Frame, robot: RobotSpec, outline: Vec<Ring>) -> Scene {
-    Scene { frame, robot, outline }
+pub fn scene(frame: Frame, robot: RobotSpec, outline: Vec<Ring>, zoning: Zoning) -> Scene {
+    Scene { frame, robot, outline, zoning: Arc::new(zoning) }
 }
 
-/// A scene's frame, and the rings of its free space.
-pub fn ground(scene: &Scene) -> (&Frame, &[Ring]) {
-    (&scene.frame, &scene.outline)
+/// A scene's frame, the rings of its free space, and its zones, links and floors.
+pub fn ground(scene: &Scene) -> (&Frame, &[Ring], &Zoning) {
+    (&scene.frame, &scene.outline, &scene.zoning)
 }
 
 impl Scene {
@@ -49,7 +53,13 @@ impl Scene {
         }
         let outline: Option<Vec<Ring>> = rings.iter().map(Steps::decode).collect();
         let outline = outline.ok_or(Section::Outline.malformed("a ring leaves the world"))?;
-        Ok(Self { frame, robot, outline })
+        Ok(Self { frame, robot, outline, zoning: Arc::default() })
+    }
+
+    /// Checks and adds a file's zones, links and floors.
+    pub(crate) fn with_zoning(self, zoning: Zoning) -> Result<Self, LoadError> {
+        zoning.check()?;
+        Ok(Self { zoning: Arc::new(zoning), ..self })
     }
 
     /// The robot.
@@ -75,6 +85,26 @@ impl Scene {
     /// See [`Complex::outline`](crate::Complex::outline).
     pub fn outline(&self) -> Vec<Vec<[f64; 2]>> {
         self.frame.rings_to_world(&self.outline)
+    }
+
+    /// See [`Complex::state_len`](crate::Complex::state_len).
+    pub fn state_len(&self) -> usize {
+        self.zoning.state_len(self.robot.state_len())
+    }
+
+    /// See [`Complex::zones`](crate::Complex::zones).
+    pub fn zones(&self) -> Vec<Zone> {
+        self.zoning.zones_in(&self.frame)
+    }
+
+    /// See [`Complex::links`](crate::Complex::links).
+    pub fn links(&self) -> &[Link] {
+        &self.zoning.links
+    }
+
+    /// See [`Complex::floors`](crate::Complex::floors).
+    pub fn floors(&self) -> &[Floor] {
+        &self.zoning.floors
     }
 
     /// See [`Complex::figure`](crate::Complex::figure). A deformable robot's is its boundary.

@@ -1,8 +1,9 @@
 //! A path on the lattice, and the answer that reports it.
 
+use super::config_space::ConfigSpace;
 use super::placement::{End, Problem};
 use crate::query::{Options, Plan, Segment, States, Status};
-use crate::robot::{Configuration, Leg, Robot, State};
+use crate::robot::{Configuration, Leg, State};
 
 /// A path on the lattice.
 pub struct Solution<S = State> {
@@ -16,8 +17,8 @@ pub struct Solution<S = State> {
 
 impl<S: Configuration> Solution<S> {
     /// A path that came from no route, and so is its own estimate.
-    pub fn along(robot: &dyn Robot<S>, legs: Vec<Leg<S>>) -> Self {
-        Self { estimate: robot.cost(&legs), waypoints: Vec::new(), legs }
+    pub fn along(space: &ConfigSpace<S>, legs: Vec<Leg<S>>) -> Self {
+        Self { estimate: space.cost(&legs), waypoints: Vec::new(), legs }
     }
 }
 
@@ -42,7 +43,7 @@ impl<S: Configuration> Problem<S> {
             plan.waypoints = through(&mut waypoints.iter());
         }
         if !options.estimate_only {
-            plan.cost = Some(robot.cost(legs) / unit);
+            plan.cost = Some(self.space().cost(legs) / unit);
             plan.path = through(&mut legs.iter().skip(1).map(|leg| &leg.from));
             if let Some(radius) = robot.turning_radius() {
                 let segment = |leg: &Leg<S>| Segment {

@@ -33,6 +33,36 @@ pub enum QueryError {
     /// The robot is an arm or a deformable one.
     #[error("a margin is only for a robot that moves about and keeps its shape")]
     MarginUnsupported,
+    /// No zone or link has a name that was given to [`Options::close`] or [`Options::open`].
+    #[error("no zone or link is named `{name}`; {}", hint(nearest))]
+    #[non_exhaustive]
+    UnknownName {
+        /// The name that was given.
+        name: String,
+        /// The world's name that is most like it, if the world has any.
+        nearest: Option<String>,
+    },
+    /// A state's third number is not the place of a floor in the world's list.
+    #[error("the {end} is on no floor: its third number must be a whole one from 0 to {}", floors - 1)]
+    #[non_exhaustive]
+    NoSuchFloor {
+        /// `"start"`, `"goal"`, or `"state"` where there is only one.
+        end: &'static str,
+        /// How many floors there are.
+        floors: usize,
+    },
+    /// The planner knows only walls, and the world or the query has more.
+    #[error(
+        "this planner cannot honour costs, one-way or closed zones, links or floors; plan on a blob with the default one"
+    )]
+    ZonesUnsupported,
+}
+
+fn hint(nearest: &Option<String>) -> String {
+    match nearest {
+        Some(nearest) => format!("the nearest name is `{nearest}`"),
+        None => "this world has no names".to_owned(),
+    }
 }
 
 impl QueryError {

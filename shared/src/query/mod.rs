@@ -9,5 +9,5 @@ mod serialise;
 pub use budget::Budget;
 pub use error::{QueryError, check_state};
 pub use options::{GoalHeading, Options, Refiner};
-pub use plan::{Plan, Segment, States, Status};
+pub use plan::{LinkTaken, Plan, Segment, States, Status};
 pub use serialise::Timed;

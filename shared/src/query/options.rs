@@ -41,6 +41,7 @@ pub enum GoalHeading {
 /// |---|---|
 /// | [`nearest`](Self::nearest), [`explored`](Self::explored) | A complex |
 /// | [`margin`](Self::margin), [`goal_heading`](Self::goal_heading) | A complex, RRT#, PRM* and a cover |
+/// | [`close`](Self::close), [`open`](Self::open) | A complex that is a mesh. The others refuse to close anything |
 /// | [`waypoints`](Self::waypoints) | A complex, and a cover |
 /// | [`refiner`](Self::refiner) | A complex that is a grid |
 /// | [`iterations`](Self::iterations) | RRT# and SLASHDP |
@@ -50,6 +51,8 @@ pub struct Options {
     pub(crate) snap: f64,
     pub(crate) margin: f64,
     pub(crate) goal_heading: GoalHeading,
+    /// Names, each with whether it is closed.
+    pub(crate) closures: Vec<(String, bool)>,
     pub(crate) nearest: bool,
     pub(crate) waypoints: bool,
     pub(crate) explored: bool,
@@ -69,6 +72,7 @@ impl Default for Options {
             snap: 0.0,
             margin: 0.0,
             goal_heading: GoalHeading::Exact,
+            closures: Vec::new(),
             nearest: false,
             waypoints: false,
             explored: false,
@@ -110,6 +114,22 @@ impl Options {
     #[must_use]
     pub fn goal_heading(self, goal_heading: GoalHeading) -> Self {
         Self { goal_heading, ..self }
+    }
+
+    /// For this query, makes the zones of this name obstacles, and takes away the links of this name.
+    /// A name that the world lacks is an error.
+    #[must_use]
+    pub fn close(mut self, name: impl Into<String>) -> Self {
+        self.closures.push((name.into(), true));
+        self
+    }
+
+    /// The reverse of [`close`](Self::close), for zones and links that start closed. Of two choices for
+    /// one name, the later holds.
+    #[must_use]
+    pub fn open(mut self, name: impl Into<String>) -> Self {
+        self.closures.push((name.into(), false));
+        self
     }
 
     /// Also reports the unrefined route.
@@ -196,6 +216,7 @@ impl fmt::Debug for Options {
             .field("snap", &self.snap)
             .field("margin", &self.margin)
             .field("goal_heading", &self.goal_heading)
+            .field("closures", &self.closures)
             .field("nearest", &self.nearest)
             .field("waypoints", &self.waypoints)
             .field("explored", &self.explored)

@@ -76,6 +76,17 @@ pub struct Segment {
     pub length: f64,
 }
 
+/// A link that a path takes.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct LinkTaken {
+    /// The link's name, if it has one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub name: Option<String>,
+    /// The move from this state of the path to the next is the link.
+    pub index: usize,
+}
+
 /// The answer to a query, in the world's frame and units. It serialises as `plrc plan` prints it.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -92,6 +103,8 @@ pub struct Plan {
     pub path: States,
     /// For a car, what it drives from each state of `path` to the next. Otherwise empty.
     pub segments: Vec<Segment>,
+    /// The links that `path` takes, in order.
+    pub links: Vec<LinkTaken>,
     /// The unrefined route: start, boundary samples, goal. Empty unless [`waypoints`](crate::Options::waypoints) are asked for.
     pub waypoints: States,
     /// The boundary samples that the last search settled, in order. Empty unless
@@ -132,6 +145,7 @@ impl Plan {
             estimate: None,
             objective: None,
             segments: Vec::new(),
+            links: Vec::new(),
             path: States::of_positions(Vec::new()),
             waypoints: States::of_positions(Vec::new()),
             explored: States::of_positions(Vec::new()),

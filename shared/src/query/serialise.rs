@@ -50,6 +50,9 @@ impl Serialize for Plan {
         if self.has_segments {
             map.serialize_entry("segments", &self.segments)?;
         }
+        if !self.links.is_empty() {
+            map.serialize_entry("links", &self.links)?;
+        }
         map.end()
     }
 }

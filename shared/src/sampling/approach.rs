@@ -26,7 +26,7 @@ pub fn approach(
         let next =
             space.moved(&nearest, &std::array::from_fn(|axis| share * ahead[axis] + aside[axis]));
         let motion = space.steer(&nearest, &next);
-        if left - axes.apart(&next, &goal) > WORTHWHILE * space.robot.cost(&motion)
+        if left - axes.apart(&next, &goal) > WORTHWHILE * space.cost(&motion)
             && space.is_valid(&motion)
         {
             append(&mut legs, motion);
@@ -34,5 +34,5 @@ pub fn approach(
         }
     }
     shorten(space, &mut legs, SHORTENING_STEPS);
-    Solution::along(space.robot, legs)
+    Solution::along(space, legs)
 }

@@ -62,8 +62,7 @@ fn turned([x, y, ..]: State, heading: f64) -> State {
 fn arrive(space: &mut ConfigSpace, head: &[Leg], goal: State, best: &mut Vec<Leg>) -> bool {
     let (tail, mut whole) = (space.steer(&head[head.len() - 1].to, &goal), Vec::new());
     append(&mut whole, head.iter().chain(&tail).copied());
-    let is_better =
-        space.robot.cost(&whole) < space.robot.cost(best) * (1.0 - 1e-9) && space.is_valid(&tail);
+    let is_better = space.cost(&whole) < space.cost(best) * (1.0 - 1e-9) && space.is_valid(&tail);
     if is_better {
         *best = whole;
     }

@@ -104,7 +104,7 @@ impl HybridAStar {
         limit: f64,
     ) -> Option<Vec<Leg>> {
         let middle = space.steer(self.state(from), goal.state(to));
-        let cost = self.tally(from).cost + space.robot.cost(&middle) + goal.tally(to).cost;
+        let cost = self.tally(from).cost + space.cost(&middle) + goal.tally(to).cost;
         if cost >= limit || !space.is_valid(&middle) {
             return None;
         }
@@ -143,8 +143,9 @@ impl HybridAStar {
             if shuffles { self.steps_to_walls(space, node) } else { self.even_steps(space, node) };
         for primitive in steps {
             space.budget().spend(4);
-            if self.taken.insert(bin(robot.axes(), primitive.to, size)) {
-                let tally = self.tally_after(robot, node, primitive);
+            let mut tally = self.tally_after(robot, node, primitive);
+            tally.cost += space.surcharge(&[self.direction.as_driven(primitive)]);
+            if tally.cost.is_finite() && self.taken.insert(bin(robot.axes(), primitive.to, size)) {
                 let total = tally.cost + heuristic(space, &primitive.to);
                 self.queue.push(Reverse((total.to_bits(), self.nodes.len())));
                 self.nodes.push(Node { primitive, parent: node, tally });

@@ -32,7 +32,7 @@ pub fn optimise_locally(
     for side in [0, 1].repeat(MAX_DEPTH) {
         let known = waypoints[side].len();
         for _ in 0..TRIES {
-            let limit = best.as_deref().map_or(limit, |best| space.robot.cost(best));
+            let limit = best.as_deref().map_or(limit, |best| space.cost(best));
             let base = &waypoints[side][space.below(known)];
             let Some(waypoint) = extend(space, side, base, ends[1 - side], limit) else { continue };
             best = span(space, side, &waypoint, &waypoints[1 - side], limit).or(best);
@@ -68,7 +68,7 @@ fn extend(
     })?;
     let [from, to] = in_order(side, &base.state, &state);
     let legs = in_order(side, &base.legs[..], &space.connect(from, to)?).concat();
-    Some(Waypoint { state, cost: space.robot.cost(&legs), legs })
+    Some(Waypoint { state, cost: space.cost(&legs), legs })
 }
 
 /// The whole way through `waypoint` and one of the few most promising on the other side.

@@ -221,7 +221,7 @@ impl Band<'_, '_> {
 
     /// Steers past some pieces, by way of a waypoint if one is given, where that is cheaper and free.
     fn replace(&mut self, window: std::ops::Range<usize>, waypoint: Option<State>) -> bool {
-        let (robot, old) = (self.space.robot, &self.pieces[window.clone()]);
+        let old = &self.pieces[window.clone()];
         let stops = [Some(old[0].leg.from), waypoint, Some(old[old.len() - 1].leg.to)];
         let new = self.space.through(&Vec::from_iter(stops.into_iter().flatten()));
         // The pieces on either side take part, as the change may join them or add a reversal.
@@ -230,8 +230,8 @@ impl Band<'_, '_> {
         append(&mut joined, new.iter().copied());
         append(&mut joined, legs_of(&self.pieces[window.end..around.end]));
         let soft_cost: f64 = old.iter().map(|piece| self.soft_cost(piece)).sum();
-        let allowance = price(robot, &legs_of(&self.pieces[around])) + soft_cost
-            - price(robot, &joined)
+        let allowance = price(self.space, &legs_of(&self.pieces[around])) + soft_cost
+            - price(self.space, &joined)
             - NEGLIGIBLE * self.spacing;
         if allowance <= 0.0 || new.is_empty() || !self.space.is_valid(&new) {
             return false;

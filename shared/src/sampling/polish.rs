@@ -34,8 +34,7 @@ impl Schedule {
 
 /// Shortens all candidates in rounds, dropping the worse half after each, and then the winner.
 pub fn polish(space: &mut ConfigSpace, mut candidates: Vec<Solution>) -> Option<Solution> {
-    let robot = space.robot;
-    let Schedule { round, patience, worthwhile } = Schedule::of(robot);
+    let Schedule { round, patience, worthwhile } = Schedule::of(space.robot);
     // A query that was hard to solve has a path that is far from taut.
     let round = round + space.budget().spent() / 24;
     while candidates.len() > 1 {
@@ -44,13 +43,13 @@ pub fn polish(space: &mut ConfigSpace, mut candidates: Vec<Solution>) -> Option<
         {
             return Some(candidates.swap_remove(ideal));
         }
-        candidates.sort_by_cached_key(|candidate| price(robot, &candidate.legs).to_bits());
+        candidates.sort_by_cached_key(|candidate| price(space, &candidate.legs).to_bits());
         candidates.truncate(candidates.len().div_ceil(2));
     }
     let mut best = candidates.pop()?;
-    let mut prices = vec![price(robot, &best.legs)];
+    let mut prices = vec![price(space, &best.legs)];
     while prices.len() <= FINAL_ROUNDS && !improve(space, &mut best.legs, round) {
-        let now = price(robot, &best.legs);
+        let now = price(space, &best.legs);
         if prices.len() >= patience && now > (1.0 - worthwhile) * prices[prices.len() - patience] {
             break;
         }

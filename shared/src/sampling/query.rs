@@ -130,10 +130,10 @@ impl<'a> Query<'a, '_> {
         };
         if self.options.margin > 0.0 && !self.options.estimate_only {
             let (mut space, margin) = (self.space(), self.problem.margin(self.options));
-            let most = ROOMIER * space.robot.cost(&solution.legs);
+            let most = ROOMIER * space.cost(&solution.legs);
             let roomier =
                 (self.solve)(&mut space, [self.start.state, goal.state], Aim::Roomier(margin));
-            let is_cheap = |roomier: &Solution| space.robot.cost(&roomier.legs) <= most;
+            let is_cheap = |roomier: &Solution| space.cost(&roomier.legs) <= most;
             solution = roomier.filter(is_cheap).unwrap_or(solution);
             widen(&mut self.space(), &mut solution.legs, margin);
         }
@@ -150,23 +150,29 @@ impl<'a> Query<'a, '_> {
             return;
         }
         self.is_separated = false;
-        let direct = space
-            .connect(&ends[0], &ends[1])
-            .map(|legs| Solution::along(space.robot, legs.to_vec()));
-        let solution = direct.or_else(|| (self.solve)(&mut space, ends, Aim::Goal));
+        let direct =
+            space.connect(&ends[0], &ends[1]).map(|legs| Solution::along(&space, legs.to_vec()));
+        let solution = if space.terrain.is_none() {
+            direct.or_else(|| (self.solve)(&mut space, ends, Aim::Goal))
+        } else {
+            // The direct motion may cross mud, miss a road, or run the wrong way.
+            let both = [direct, (self.solve)(&mut space, ends, Aim::Goal)].into_iter().flatten();
+            let cost = |solution: &Solution| self.cost(&space, solution);
+            both.filter(|solution| cost(solution).is_finite())
+                .min_by(|a, b| cost(a).total_cmp(&cost(b)))
+        };
         self.is_out_of_budget |= space.budget().is_exhausted();
         let Some(mut solution) = solution else { return };
         let goal = self.problem.relax_goal(&mut space, &mut solution.legs, goal, self.options);
-        let cost = |solution: &Solution| {
-            if self.options.estimate_only {
-                solution.estimate
-            } else {
-                space.robot.cost(&solution.legs)
-            }
-        };
+        let cost = |solution: &Solution| self.cost(&space, solution);
         if self.best.as_ref().is_none_or(|(best, _)| cost(&solution) < cost(best)) {
             self.best = Some((solution, goal));
         }
+    }
+
+    /// What paths are compared by.
+    fn cost(&self, space: &ConfigSpace, solution: &Solution) -> f64 {
+        if self.options.estimate_only { solution.estimate } else { space.cost(&solution.legs) }
     }
 
     /// The plan that ends nearest to a user's state.

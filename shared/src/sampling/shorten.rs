@@ -18,24 +18,24 @@ const REVERSING_PRICE: f64 = 1e-4;
 const ATTEMPTS: usize = 5;
 
 /// A path's cost, plus a little for each leg and each reversal.
-pub fn price(robot: &dyn Robot, legs: &[Leg]) -> f64 {
+pub fn price(space: &ConfigSpace, legs: &[Leg]) -> f64 {
     let reversals = legs.windows(2).filter(|pair| pair[0].gear != pair[1].gear).count();
     let penalty = LEG_PRICE * legs.len() as f64 + REVERSAL_PRICE * reversals as f64;
     let reversing: f64 = legs.iter().filter(|leg| leg.gear < 0).map(|leg| leg.length).sum();
-    robot.cost(legs) + penalty * robot.axes().scale + REVERSING_PRICE * reversing
+    space.cost(legs) + penalty * space.robot.axes().scale + REVERSING_PRICE * reversing
 }
 
 /// Works on the path for about `steps` of the budget. Stops early, and returns `true`, if the path
 /// comes down to the free metric, which nothing can beat.
 pub fn shorten(space: &mut ConfigSpace, path: &mut Vec<Leg>, steps: u64) -> bool {
     let Some((first, last)) = path.first().zip(path.last()) else { return true };
-    let floor = space.distance(&first.from, &last.to) * (1.0 + 1e-4);
+    let floor = space.least_rate() * space.distance(&first.from, &last.to) * (1.0 + 1e-4);
     let deadline = space.budget().spent().saturating_add(steps);
     let mut scratch = Default::default();
     while space.budget().spend(2) && space.budget().spent() < deadline && !path.is_empty() {
         let change = propose(space, path);
         if line_search(space, path, &change, &mut scratch)
-            && space.robot.cost(path) <= floor
+            && space.cost(path) <= floor
             && path.len() < 5
         {
             return true;
@@ -227,9 +227,11 @@ fn evaluate(
     let waypoints = change.waypoints.iter().map(|waypoint| space.moved(waypoint, &nudge));
     let stops: ArrayVec<_, 4> = [head.to].into_iter().chain(waypoints).chain([tail.from]).collect();
     let mut allowance =
-        price(robot, &path[touched.clone()]) - robot.cost(&[head]) - robot.cost(&[tail]) - least;
-    let bounds: ArrayVec<_, 3> =
-        stops.windows(2).map(|pair| robot.lower_bound(&pair[0], &pair[1])).collect();
+        price(space, &path[touched.clone()]) - space.cost(&[head]) - space.cost(&[tail]) - least;
+    let bounds: ArrayVec<_, 3> = stops
+        .windows(2)
+        .map(|pair| space.least_rate() * robot.lower_bound(&pair[0], &pair[1]))
+        .collect();
     allowance -= bounds.iter().sum::<f64>();
     fresh.clear();
     for (pair, bound) in stops.windows(2).zip(bounds) {
@@ -237,7 +239,7 @@ fn evaluate(
             return Outcome::CostsMore;
         }
         let motion = space.steer(&pair[0], &pair[1]);
-        allowance -= space.robot.cost(&motion) - bound;
+        allowance -= space.cost(&motion) - bound;
         fresh.extend_from_slice(&motion);
     }
     if allowance <= 0.0 {
@@ -250,7 +252,7 @@ fn evaluate(
     append(new, fresh.iter().copied());
     append(new, [tail].into_iter().chain(path[touched.end..window.end].iter().copied()));
     // An equal price is let through, so that a path can drift across a plateau of an arm's metric.
-    let (old, new) = (price(robot, &path[window]), price(robot, new));
+    let (old, new) = (price(space, &path[window]), price(space, new));
     if new > old * (1.0 + 1e-12) - least {
         Outcome::CostsMore
     } else if space.is_valid(fresh) {

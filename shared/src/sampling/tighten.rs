@@ -62,7 +62,10 @@ pub fn tighten(space: &mut ConfigSpace, path: &mut Vec<Leg>) {
         let reverse_cost = robot.gears().reverse_cost;
         let window = Window { shape, radius, scale: robot.axes().scale, reverse_cost, ends, poses };
         let mut end = first + count;
-        if let Some(legs) = window.optimise(space, pieces, &mut constraints) {
+        if let Some(legs) = window.optimise(space, pieces, &mut constraints)
+            && (space.terrain.is_none()
+                || space.cost(&legs) < space.cost(&path[first..first + count]))
+        {
             end = first + legs.len();
             path.splice(first..first + count, legs);
         }

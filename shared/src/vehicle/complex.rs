@@ -5,11 +5,11 @@ use serde::{Deserialize, Serialize};
 use super::dead_end::{WITNESSES, is_dead_end};
 use super::footprint::{Footprint, InscribedDisc};
 use crate::format::{LoadError, Section};
-use crate::geometry::{Frame, Point, Xy};
+use crate::geometry::{Point, Xy};
 use crate::graph::Graph;
-use crate::meshed::Meshed;
 use crate::meshed::mesh::{Mesh, Patch, Site};
-use crate::problem::{Components, Problem};
+use crate::meshed::{Filter, MeshSections, Meshed};
+use crate::problem::{Components, Problem, Scene};
 use crate::regression::CellModel;
 use crate::robot::{Disc, Robot, State, pose};
 
@@ -49,9 +49,9 @@ pub struct Vehicle {
 impl Vehicle {
     /// Checks and decodes its sections of a blob.
     pub fn load(
-        frame: &Frame,
+        scene: &Scene,
         robot: &dyn Robot,
-        cells: (&[Patch], &[u8]),
+        cells: &MeshSections,
         models: &[CellModel],
         VehicleSection { disc, excess, roomy }: VehicleSection,
         components: Option<Components>,
@@ -66,7 +66,15 @@ impl Vehicle {
             return Err(malformed("its disc is not in the footprint"));
         }
         let footprint = Footprint::new(shape, disc, robot.is_holonomic());
-        let disc = Meshed::for_disc(frame, Disc::new(disc.radius, frame), None, cells, models)?;
+        if !scene.zoning.links.is_empty() || !scene.zoning.floors.is_empty() {
+            return Err(malformed("it cannot use links or floors"));
+        }
+        let is_centred = disc.centre == [0.0; 2];
+        let mut disc =
+            Meshed::for_disc(scene, Disc::new(disc.radius, &scene.frame), None, cells, models)?;
+        if !is_centred {
+            disc.prove_nothing_by_flow();
+        }
         let impassable = IMPASSABLE * robot.axes().scale;
         let (graph, leaves) = disc
             .graph_with(&excess, |excess| if excess < 0.0 { impassable } else { excess })
@@ -79,17 +87,27 @@ impl Vehicle {
     }
 
     /// Where the inscribed disc of a free state lies in the mesh.
-    pub fn site_of(&self, state: &State) -> Option<Site> {
+    pub fn site_of(&self, filter: &Filter, state: &State) -> Option<Site> {
         let centre = pose(state).place(self.footprint.disc.centre);
         let mesh = &self.disc.mesh;
-        let beside = || mesh.nearest_site(centre, self.disc.robot.mesh_margin(), None);
-        mesh.locate(Point::round(centre)).or_else(beside)
+        let beside = || {
+            mesh.nearest_site(centre, self.disc.robot.mesh_margin(), &|triangle| {
+                filter.is_open(triangle)
+            })
+        };
+        mesh.locate(Point::round(centre))
+            .filter(|site| filter.is_open(site.triangle))
+            .or_else(beside)
+    }
+
+    /// The same for a start and a goal.
+    pub(super) fn sites_of(&self, filter: &Filter, ends: &[State; 2]) -> Option<[Site; 2]> {
+        Some([self.site_of(filter, &ends[0])?, self.site_of(filter, &ends[1])?])
     }
 
     /// Whether it is proved that no path joins two free states.
-    pub fn separates(&self, problem: &Problem, ends: &[State; 2]) -> bool {
-        let component = |state| Some(self.disc.mesh.component_of(self.site_of(state)?.triangle));
-        component(&ends[0]).zip(component(&ends[1])).is_some_and(|(one, other)| one != other)
+    pub fn separates(&self, filter: &Filter, problem: &Problem, ends: &[State; 2]) -> bool {
+        self.sites_of(filter, ends).is_some_and(|[start, goal]| !filter.reach(start)(goal))
             || self.components.as_ref().is_some_and(|components| components.separate(ends))
             || is_dead_end(&*problem.robot, &self.witnesses, &problem.walls, ends)
     }

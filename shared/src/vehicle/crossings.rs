@@ -18,7 +18,8 @@ impl Vehicle {
         disc_model: &CellModel,
         wanted: usize,
     ) -> Option<Crossings> {
-        let (mesh, model, unit) = (&self.disc.mesh, &self.excess[cell], problem.cost_unit());
+        let (mesh, model) = (&self.disc.mesh, &self.excess[cell]);
+        let unit = problem.cost_unit() / mesh.grounds()[mesh.cells()[cell].ground].cost;
         let (mut table, places) = self.disc.crossings(cell, disc_model, wanted.min(MAX_PROBES))?;
         table.probes = problem.states(places.iter().map(|&(portal, t)| self.state_on(portal, t)));
         let mut teacher = Teacher::new(mesh, &self.footprint, problem.space());

@@ -1,8 +1,9 @@
 //! The taut path of a disc, which a vehicle's path stays close to.
 
-use crate::geometry::{Point, Pose, Span, Xy, orient, segments_touch};
+use crate::geometry::{Point, Pose, Span, Xy, gap, orient, segments_touch};
 use crate::meshed::mesh::{Edge, Mesh};
 use crate::robot::Leg;
+use crate::zoning::Terrain;
 
 /// A free path along a guide.
 pub struct Followed {
@@ -23,6 +24,8 @@ pub struct Guide {
     pub points: Vec<Xy>,
     /// The distance from the start to each of them.
     pub distances: Vec<f64>,
+    /// The cost of the way from the start to each of them.
+    pub costs: Vec<f64>,
     /// The edges that it crosses, in order.
     pub gates: Vec<Gate>,
 }
@@ -64,7 +67,43 @@ impl Guide {
             let (width, portal) = (right.distance(left), mesh.portal_at(edge));
             gates.push(Gate { edge, along, width, portal });
         }
-        Self { points: points.iter().map(|point| point.to_f64()).collect(), distances, gates }
+        let points = points.iter().map(|point| point.to_f64()).collect();
+        Self { points, costs: distances.clone(), distances, gates }
+    }
+
+    /// The same guide, with the costs of the ground under it.
+    pub fn on(mut self, terrain: Option<&Terrain>) -> Self {
+        for (leg, ends) in self.points.windows(2).enumerate() {
+            let Some(terrain) = terrain else { break };
+            let cost = terrain.line_cost([ends[0], ends[1]], &|_| true);
+            self.costs[leg + 1] =
+                self.costs[leg] + if cost.is_finite() { cost } else { gap(ends[0], ends[1]) };
+        }
+        self
+    }
+
+    /// Its whole cost.
+    pub fn cost(&self) -> f64 {
+        self.costs[self.costs.len() - 1]
+    }
+
+    /// The mean cost of a unit of length between two distances along it.
+    pub fn rate(&self, [from, to]: [f64; 2]) -> f64 {
+        let cost_to = |along: f64| {
+            let leg = self.leg_at(along);
+            let next = (leg + 1).min(self.points.len() - 1);
+            let rate =
+                (self.costs[next] - self.costs[leg]) / (self.distances[next] - self.distances[leg]);
+            self.costs[leg] + rate * (along - self.distances[leg])
+        };
+        let rate = (cost_to(to) - cost_to(from)) / (to - from);
+        if rate > 0.0 { rate } else { 1.0 }
+    }
+
+    /// The index of the leg at a distance along it.
+    fn leg_at(&self, along: f64) -> usize {
+        let passed = self.distances.partition_point(|&distance| distance <= along);
+        passed.min(self.points.len() - 1).saturating_sub(1)
     }
 
     /// Its whole length.
@@ -84,8 +123,7 @@ impl Guide {
 
     /// The position at a distance along it, facing the way that it runs there.
     pub fn at(&self, along: f64) -> Pose {
-        let passed = self.distances.partition_point(|&distance| distance <= along);
-        let index = passed.min(self.points.len() - 1).saturating_sub(1);
+        let index = self.leg_at(along);
         let Span { pose, length } = self.leg(index);
         pose.driven(0.0, (along - self.distances[index]).min(length).max(0.0))
     }

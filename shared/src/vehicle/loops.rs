@@ -7,6 +7,7 @@ use std::collections::BTreeMap;
 use super::complex::Vehicle;
 use super::route::Router;
 use crate::geometry::{Xy, gap};
+use crate::meshed::Filter;
 use crate::meshed::mesh::Site;
 use crate::problem::ConfigSpace;
 use crate::robot::{Direction, Leg, State, pose};
@@ -24,7 +25,7 @@ struct Side {
     tree: HybridAStar,
     /// The other end.
     target: Site,
-    /// For a triangle and a square in it: the next corner on the disc's way, and its length from there.
+    /// For a triangle and a square in it: the next corner on the disc's way, and its cost from there.
     ways: BTreeMap<(usize, [i32; 2]), (Xy, f64)>,
     /// The first node that was expanded in each bin.
     expanded: BTreeMap<Bin, usize>,
@@ -54,6 +55,7 @@ impl Loops {
     pub fn search(
         &mut self,
         vehicle: &Vehicle,
+        filter: &Filter,
         space: &mut ConfigSpace,
         router: &mut Router,
         steps: u64,
@@ -65,7 +67,8 @@ impl Loops {
             if space.budget().spent() > deadline || space.budget().is_exhausted() {
                 break;
             }
-            let Some((node, total)) = self.sides[index].expand(vehicle, space, router) else {
+            let Some((node, total)) = self.sides[index].expand(vehicle, filter, space, router)
+            else {
                 self.is_exhausted = true;
                 break;
             };
@@ -76,7 +79,7 @@ impl Loops {
                 // The first meeting is seldom quite the best, so the search runs on for a while.
                 let now = space.budget().spent();
                 deadline = deadline.min(now + (now - first) / 2);
-                (limit, best) = (space.robot.cost(&path), Some(path));
+                (limit, best) = (space.cost(&path), Some(path));
             }
         }
         best
@@ -104,6 +107,7 @@ impl Side {
     fn expand(
         &mut self,
         vehicle: &Vehicle,
+        filter: &Filter,
         space: &mut ConfigSpace,
         router: &mut Router,
     ) -> Option<(usize, f64)> {
@@ -111,19 +115,17 @@ impl Side {
         let axes = space.robot.axes();
         let mut distance = |space: &mut ConfigSpace, state: &State| {
             space.budget().spend(6);
-            let Some(site) = vehicle.site_of(state) else { return 0.0 };
+            let Some(site) = vehicle.site_of(filter, state) else { return 0.0 };
             let position = site.point.to_f64();
             let square = position.map(|v| (v / axes.scale) as i32);
             let (corner, rest) = *ways.entry((site.triangle, square)).or_insert_with(|| {
                 space.budget().spend(200);
-                match router.shortest(vehicle, [site, *target], space.budget()) {
-                    Some(way) if way.points.len() > 1 => {
-                        (way.points[1], way.length() - way.distances[1])
-                    }
+                match router.shortest(filter, [site, *target], space.budget()) {
+                    Some(way) if way.points.len() > 1 => (way.points[1], way.cost() - way.costs[1]),
                     _ => (target.point.to_f64(), 0.0),
                 }
             });
-            gap(position, corner) + rest
+            vehicle.disc.mesh.ground_of(site.triangle).cost * gap(position, corner) + rest
         };
         let node = tree.grow_by(space, &mut |space, state| GREED * distance(space, state))?;
         expanded.entry(bin(axes, *tree.state(node), MEETING_BIN * axes.scale)).or_insert(node);

@@ -6,6 +6,7 @@ use super::complex::Vehicle;
 use super::query::Persistence;
 use super::route::Router;
 use crate::geometry::{Point, Pose};
+use crate::meshed::Filter;
 use crate::meshed::mesh::Site;
 use crate::problem::{ConfigSpace, Solution};
 use crate::robot::{State, pose};
@@ -19,22 +20,25 @@ impl Vehicle {
     /// that helps.
     pub fn approach(
         &self,
+        filter: &Filter,
         space: &mut ConfigSpace,
         router: &mut Router,
         [start, goal]: [State; 2],
     ) -> Option<Solution> {
-        let (mesh, from) = (&self.disc.mesh, self.site_of(&start)?);
-        let (centre, component) =
-            (pose(&goal).place(self.footprint.disc.centre), mesh.component_of(from.triangle));
-        let is_joined = |site: &Site| mesh.component_of(site.triangle) == component;
-        let inside = mesh.locate(Point::round(centre)).filter(is_joined);
-        let to = inside.or_else(|| mesh.nearest_site(centre, f64::INFINITY, Some(component)))?;
-        let guide = router.shortest(self, [from, to], space.budget())?;
+        let (mesh, from) = (&self.disc.mesh, self.site_of(filter, &start)?);
+        let (centre, is_reached) =
+            (pose(&goal).place(self.footprint.disc.centre), filter.reach(from));
+        let inside = mesh.locate(Point::round(centre)).filter(|&site| is_reached(site));
+        let is_joined = |triangle| is_reached(Site { point: mesh.corners(triangle)[0], triangle });
+        let to = inside.or_else(|| mesh.nearest_site(centre, f64::INFINITY, &is_joined))?;
+        let guide = router.shortest(filter, [from, to], space.budget())?;
         let mut reach = |along: f64| {
             let end = self.free_state_at(space, guide.at(along), goal[2])?;
-            match space.connect(&start, &end) {
+            match space.connect(&start, &end).filter(|_| space.terrain.is_none()) {
                 Some(direct) => Some(direct.to_vec()),
-                None => Some(self.connect(space, router, [start, end], Persistence::Once)?.legs),
+                None => {
+                    Some(self.connect(filter, space, router, [start, end], Persistence::Once)?.legs)
+                }
             }
         };
 

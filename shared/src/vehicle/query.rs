@@ -7,6 +7,7 @@ use super::loops::Loops;
 use super::route::{Route, Router, crossing_at};
 use super::{lattice, roomy};
 use crate::geometry::{Point, Span};
+use crate::meshed::Filter;
 use crate::meshed::mesh::Site;
 use crate::problem::{ConfigSpace, Solution};
 use crate::robot::{Gears, Leg, State};
@@ -49,6 +50,7 @@ const HOPELESS: f64 = 1.2;
 /// One query.
 struct Query<'a, 'b> {
     vehicle: &'a Vehicle,
+    filter: &'a Filter<'a>,
     space: &'a mut ConfigSpace<'b>,
     states: [State; 2],
     sites: [Site; 2],
@@ -62,7 +64,7 @@ struct Query<'a, 'b> {
     /// The cost of the best of them, and its guide.
     least: f64,
     best_guide: Option<Guide>,
-    /// The length of the shortest guide that gave a path.
+    /// The cost of the cheapest guide that gave a path.
     shortest_followed: f64,
     /// A route whose estimate is this high is not worth following.
     worthwhile: f64,
@@ -85,20 +87,21 @@ impl Vehicle {
     /// A path between two free states, or `None` if it found none.
     pub fn connect(
         &self,
+        filter: &Filter,
         space: &mut ConfigSpace,
         router: &mut Router,
         states: [State; 2],
         persistence: Persistence,
     ) -> Option<Solution> {
-        let sites = [self.site_of(&states[0])?, self.site_of(&states[1])?];
-        let shortest = router.shortest(self, sites, space.budget())?;
-        router.attach(self, sites);
-        let route = router.route(self, sites[1], &[], space.budget())?;
+        let sites = self.sites_of(filter, &states)?;
+        let shortest = router.shortest(filter, sites, space.budget())?;
+        router.attach(&self.disc, sites);
+        let route = router.route(self, filter, sites[1], &[], space.budget())?;
         let waypoints = route.exits.iter().map(|&exit| self.state_at(exit)).collect();
-        let guide = router.guide_along(self, sites, &route)?;
-        let is_passable =
-            route.estimate < guide.length() + IMPASSABLE * space.robot.axes().scale / 2.0;
-        let crossings = if is_passable { route.estimate } else { guide.length() };
+        let guide = router.guide_along(filter, sites, &route.exits)?;
+        let is_passable = route.estimate
+            < guide.cost() + space.least_rate() * IMPASSABLE * space.robot.axes().scale / 2.0;
+        let crossings = if is_passable { route.estimate } else { guide.cost() };
         let estimate = crossings + turning_cost(space, &self.footprint, &guide, states);
         if persistence == Persistence::Estimate {
             return is_passable.then_some(Solution { estimate, waypoints, legs: Vec::new() });
@@ -106,6 +109,7 @@ impl Vehicle {
 
         let mut query = Query {
             vehicle: self,
+            filter,
             ends: End::pair(space, states, &shortest),
             loops: space.robot.is_forward_only_car().then(|| Loops::new(states, sites)),
             space,
@@ -139,20 +143,21 @@ impl Vehicle {
     /// A path through wider passages than the shortest way has, where that lacks room for this margin.
     pub fn roomier(
         &self,
+        filter: &Filter,
         space: &mut ConfigSpace,
         router: &mut Router,
         states: [State; 2],
         margin: f64,
     ) -> Option<Solution> {
-        let sites = [self.site_of(&states[0])?, self.site_of(&states[1])?];
+        let sites = self.sites_of(filter, &states)?;
         let shortest = match router.last.take() {
             Some((known, shortest)) if known == sites => shortest,
-            _ => router.shortest(self, sites, space.budget())?,
+            _ => router.shortest(filter, sites, space.budget())?,
         };
         let (mesh, footprint) = (&self.disc.mesh, &self.footprint);
         let edges: Vec<_> = shortest.gates.iter().map(|gate| gate.edge).collect();
         let way = mesh.roomier(sites, &edges, 2.0 * margin, ROOMIER * shortest.length())?;
-        let guide = Guide::new(mesh, &way.points, way.corridor.gates());
+        let guide = Guide::new(mesh, &way.points, way.corridor.gates()).on(space.terrain);
         // Shortening would pull the path back through the narrow passage, so that is barred wall to wall.
         let [right, left] = mesh.ends(way.avoided).map(Point::to_f64);
         let (Span { pose, length }, radius) = (Span::new(right, left), footprint.disc.radius);
@@ -165,7 +170,7 @@ impl Vehicle {
             let mut ends = End::pair(space, states, &guide);
             follow(space, footprint, &guide, &mut ends, effort)
         };
-        polish(space, vec![Solution::along(space.robot, attempt.ok()?.legs)])
+        polish(space, vec![Solution::along(space, attempt.ok()?.legs)])
     }
 }
 
@@ -174,20 +179,20 @@ impl Query<'_, '_> {
     fn search(&mut self, route: Option<Route>) {
         self.follow_routes(route);
         // The regressions may have been wrong about the disc's own way, if that is much shorter.
-        if self.shortest.length() * (1.0 + 2.0 * WORTHWHILE) < self.shortest_followed {
-            self.follow(self.shortest, self.shortest.length(), self.patience() / 4);
+        if self.shortest.cost() * (1.0 + 2.0 * WORTHWHILE) < self.shortest_followed {
+            self.follow(self.shortest, self.shortest.cost(), self.patience() / 4);
         }
         self.seek_loops();
     }
 
     /// Seeks a forward-only car's way round, where it has no path or only a gross detour.
     fn seek_loops(&mut self) {
-        let is_needed = self.least > DETOUR * self.shortest.length() + 2.0 * self.scale();
+        let is_needed = self.least > DETOUR * self.shortest.cost() + 2.0 * self.scale();
         let is_stuck = self.paths.is_empty() || self.tried.iter().any(|(_, gave_path)| !gave_path);
         let steps = self.patience().saturating_mul(if is_stuck { LOOP_STEPS } else { 1 });
         if let Some(loops) = self.loops.as_mut().filter(|_| is_needed)
             && let Some(legs) =
-                loops.search(self.vehicle, self.space, self.router, steps, self.least)
+                loops.search(self.vehicle, self.filter, self.space, self.router, steps, self.least)
         {
             self.keep(legs);
         }
@@ -223,7 +228,8 @@ impl Query<'_, '_> {
         }
         self.tried.retain(|(_, gave_path)| *gave_path);
         self.round += 1;
-        let route = self.router.route(self.vehicle, self.sites[1], &[], self.space.budget());
+        let route =
+            self.router.route(self.vehicle, self.filter, self.sites[1], &[], self.space.budget());
         self.search(route);
     }
 
@@ -232,14 +238,14 @@ impl Query<'_, '_> {
     fn follow_routes(&mut self, mut next: Option<Route>) {
         let (vehicle, goal, mut excluded) = (self.vehicle, self.sites[1], Vec::new());
         while let Some(route) = next.filter(|route| route.estimate < self.worthwhile)
-            && let Some(guide) = self.router.guide_along(vehicle, self.sites, &route)
+            && let Some(guide) = self.router.guide_along(self.filter, self.sites, &route.exits)
             && let Some(hardest) = self.follow(&guide, route.estimate, self.patience())
         {
             excluded.push(crossing_at(&vehicle.disc.mesh, &guide, hardest));
             if excluded.len() == ROUTES || route.estimate >= self.worthwhile {
                 return;
             }
-            next = self.router.route(vehicle, goal, &excluded, self.space.budget());
+            next = self.router.route(vehicle, self.filter, goal, &excluded, self.space.budget());
         }
     }
 
@@ -258,9 +264,8 @@ impl Query<'_, '_> {
         };
         // Another route can save little more than this one lost in its hardest place.
         let saving = 1.5 * path.loss - WORTHWHILE * guide.length();
-        self.worthwhile =
-            self.worthwhile.min(estimate + saving).min(self.space.robot.cost(&path.legs));
-        self.shortest_followed = self.shortest_followed.min(guide.length());
+        self.worthwhile = self.worthwhile.min(estimate + saving).min(self.space.cost(&path.legs));
+        self.shortest_followed = self.shortest_followed.min(guide.cost());
         if self.keep(path.legs) {
             self.best_guide = Some(guide.clone());
         }
@@ -269,18 +274,30 @@ impl Query<'_, '_> {
 
     fn attempt(&mut self, guide: &Guide, patience: u64) -> Attempt {
         // Shortening may yet put a slightly dearer path first.
-        let (footprint, limit) = (&self.vehicle.footprint, 1.03 * self.least + 0.5 * self.scale());
+        let limit = self.as_length(guide, 1.03 * self.least + 0.5 * self.scale());
+        let footprint = &self.vehicle.footprint;
         if self.space.robot.is_holonomic() && self.round < LATTICES {
             let attempt =
                 lattice::search(self.space, footprint, guide, Some(self.states), self.round, limit);
-            if attempt.is_ok() || self.round == 0 {
-                return attempt;
+            match attempt {
+                // The lattice knows nothing of the ground, so its path is only one more candidate.
+                Ok(path) if self.space.terrain.is_some() => _ = self.keep(path.legs),
+                Err(_) if self.round > 0 => {}
+                attempt => return attempt,
             }
         }
         // Once there is a path, the other routes get less time to beat it.
         let patience =
             if self.paths.is_empty() || self.round > 0 { patience } else { patience / 3 };
         follow(self.space, footprint, guide, &mut self.ends, Effort::new(patience, limit))
+    }
+
+    /// The most that a path along a guide may measure, as if on even ground, if it is to cost less than this.
+    fn as_length(&self, guide: &Guide, cost: f64) -> f64 {
+        match self.space.terrain {
+            Some(terrain) => guide.length() + (cost - guide.cost()).max(0.0) / terrain.least_rate,
+            None => cost,
+        }
     }
 
     fn follow_roomy(&mut self) {
@@ -296,7 +313,8 @@ impl Query<'_, '_> {
     /// Adds other ways to make the best path's manoeuvres.
     fn vary(&mut self) {
         let ([start, goal], scale) = (self.states, self.scale());
-        let lower_bound = self.shortest.length().max(self.space.distance(&start, &goal));
+        let lower_bound =
+            self.shortest.cost().max(self.space.least_rate() * self.space.distance(&start, &goal));
         if let Some(guide) = self.best_guide.take().filter(|_| !self.space.robot.is_holonomic()) {
             let deadline = self.space.budget().spent() + REPEAT_STEPS;
             let is_plain = self.space.robot.gears() == Gears::default();
@@ -306,8 +324,10 @@ impl Query<'_, '_> {
                 if self.least < enough || self.space.budget().spent() > deadline {
                     break;
                 }
-                let effort =
-                    Effort { noise, ..Effort::new(REPEAT_STEPS / 2, HOPELESS * self.least) };
+                let effort = Effort {
+                    noise,
+                    ..Effort::new(REPEAT_STEPS / 2, self.as_length(&guide, HOPELESS * self.least))
+                };
                 if let Ok(path) = follow(self.space, footprint, &guide, &mut self.ends, effort) {
                     self.keep(path.legs);
                 }
@@ -322,9 +342,12 @@ impl Query<'_, '_> {
 
     /// Adds a path, and says whether it is the best so far.
     fn keep(&mut self, legs: Vec<Leg>) -> bool {
-        let is_best = self.space.robot.cost(&legs) < self.least;
-        self.least = self.least.min(self.space.robot.cost(&legs));
-        self.paths.push(Solution::along(self.space.robot, legs));
+        let path = Solution::along(self.space, legs);
+        let is_best = path.estimate < self.least;
+        self.least = self.least.min(path.estimate);
+        if path.estimate.is_finite() {
+            self.paths.push(path);
+        }
         is_best
     }
 }

@@ -2,7 +2,7 @@
 
 use super::guide::Guide;
 use crate::geometry::Point;
-use crate::meshed::mesh::{Corridor, Funnel, Mesh, Site, Wavefront};
+use crate::meshed::mesh::{Corridor, Flow, Funnel, Mesh, Site, Wavefront};
 use crate::problem::ConfigSpace;
 use crate::robot::{Leg, State, append};
 
@@ -13,7 +13,7 @@ const MAX_HALVINGS: u32 = 20;
 pub fn guide(mesh: &Mesh, space: &mut ConfigSpace, ends: [State; 2]) -> Option<Guide> {
     let reach = 2.0 * space.robot.axes().scale;
     let place = |[x, y, ..]: State| -> Option<Site> {
-        mesh.locate(Point::round([x, y])).or_else(|| mesh.nearest_site([x, y], reach, None))
+        mesh.locate(Point::round([x, y])).or_else(|| mesh.nearest_site([x, y], reach, &|_| true))
     };
     let (start, goal) = (place(ends[0])?, place(ends[1])?);
     let cell = mesh.cell_of(start.triangle);
@@ -23,10 +23,10 @@ pub fn guide(mesh: &Mesh, space: &mut ConfigSpace, ends: [State; 2]) -> Option<G
         return None;
     }
     let (mut wavefront, mut corridor) = (Wavefront::default(), Corridor::default());
-    let (_, trail) = wavefront.spread(mesh, &[cell], start, Some(goal), |_, _| {})?;
+    let (_, trail) = wavefront.shortest(mesh, [start, goal], Flow::default())?;
     corridor.cross_reversed(mesh, wavefront.retrace(trail));
-    let points: Vec<_> = Funnel::default().pull(mesh, &corridor, start, goal)?.collect();
-    Some(Guide::new(mesh, &points, &[]))
+    let points: Vec<_> = Funnel::default().pull(mesh, corridor.gates(), start, goal)?.collect();
+    Some(Guide::new(mesh, &points, &[]).on(space.terrain))
 }
 
 /// Drives along each leg of that guide, and turns on the spot at its corners.

@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use super::complex::Vehicle;
 use super::guide::Guide;
-use crate::meshed::mesh::{Corridor, Funnel, Mesh, Site};
-use crate::meshed::{Reach, Scratch};
+use crate::meshed::mesh::{Mesh, Site};
+use crate::meshed::{Filter, Meshed, Reach, Scratch, Tracer};
 use crate::query::Budget;
 
 /// One step of a route across a cell: the portal through which it enters, and that through which it
@@ -29,40 +29,38 @@ pub struct Router {
     pub last: Option<([Site; 2], Guide)>,
     from_start: Reach,
     from_goal: Reach,
-    /// The distance between the ends inside their cell, if they share one.
+    /// The cost between the ends inside their cell, if they share one.
     local: Option<f64>,
-    corridor: Corridor,
-    funnel: Funnel,
+    tracer: Tracer,
 }
 
 impl Router {
-    /// The inscribed disc's shortest path between two sites on one component.
+    /// The inscribed disc's cheapest path between two sites on one component.
     pub fn shortest(
         &mut self,
-        vehicle: &Vehicle,
+        filter: &Filter,
         sites: [Site; 2],
         budget: &mut Budget,
     ) -> Option<Guide> {
-        let (points, edges) = self.disc.shortest(&vehicle.disc, sites, budget)?;
-        Some(Guide::new(&vehicle.disc.mesh, points, edges))
+        let (points, edges) = self.disc.shortest(filter, sites, budget)?;
+        Some(Guide::new(&filter.meshed.mesh, points, edges).on(filter.meshed.terrain.as_deref()))
     }
 
     /// Measures from each end to the samples around its cell.
-    pub fn attach(&mut self, vehicle: &Vehicle, [start, goal]: [Site; 2]) {
-        let (mesh, samples) = (&vehicle.disc.mesh, &vehicle.disc.samples);
-        let [home, away] = [start, goal].map(|site| mesh.cell_of(site.triangle));
-        self.from_start.measure(mesh, samples, &[home], start, None);
-        self.from_goal.measure(mesh, samples, &[away], goal, None);
-        self.local = None;
-        if home == away {
-            self.local = self.guide(mesh, start, [], goal).map(|guide| guide.length());
-        }
+    pub fn attach(&mut self, disc: &Meshed, [start, goal]: [Site; 2]) {
+        let [home, away] = [start, goal].map(|site| disc.mesh.cell_of(site.triangle));
+        disc.measure_from(&mut self.from_start, &[home], start, None);
+        disc.measure_to(&mut self.from_goal, &[away], goal);
+        let target = (home == away).then_some(goal);
+        self.local =
+            target.and_then(|goal| self.tracer.cost_within_cell(&disc.mesh, [start, goal]));
     }
 
     /// The cheapest route between the attached ends that makes none of the `excluded` crossings.
     pub fn route(
         &mut self,
         vehicle: &Vehicle,
+        filter: &Filter,
         goal: Site,
         excluded: &[Crossing],
         budget: &mut Budget,
@@ -79,7 +77,7 @@ impl Router {
         let local = self.local.filter(|_| is_open([None, None]));
         let (mut best, mut last) = (local.map_or(f32::INFINITY, |cost| cost as f32), None);
         let search = self.disc.search();
-        let passages = |slot| Some(graph.beyond(slot));
+        let passages = |slot| filter.lets_through(slot).then(|| graph.beyond(slot));
         search.run_through(graph, passages, seeds, &removed, heuristic, |entry, cost| {
             let total = cost + self.from_goal.cost(entry);
             if total < best && is_open([Some(samples.portal_of(entry)), None]) {
@@ -94,37 +92,26 @@ impl Router {
             .then_some(Route { estimate: best.into(), exits })
     }
 
-    /// The taut path along a route between two sites.
+    /// The cheapest path between two sites that leaves its cells through these slots. A vehicle's cells
+    /// have no holes, so they say how it passes every obstacle.
     pub fn guide_along(
         &mut self,
-        vehicle: &Vehicle,
-        [start, goal]: [Site; 2],
-        route: &Route,
+        filter: &Filter,
+        ends: [Site; 2],
+        exits: &[usize],
     ) -> Option<Guide> {
-        let portals = route.exits.iter().map(|&exit| vehicle.disc.samples.portal_of(exit));
-        self.guide(&vehicle.disc.mesh, start, portals, goal)
-    }
-
-    /// The taut path between two sites that leaves its cells through these portals. A vehicle's
-    /// cells have no holes, so there is just one.
-    pub fn guide(
-        &mut self,
-        mesh: &Mesh,
-        start: Site,
-        exits: impl IntoIterator<Item = usize>,
-        goal: Site,
-    ) -> Option<Guide> {
-        self.corridor.clear();
-        let mut triangle = start.triangle;
-        for exit in exits {
-            let edge = mesh.portals()[exit];
-            self.corridor.follow_tree(mesh, triangle, edge.triangle());
-            self.corridor.cross(mesh, edge);
+        let (Meshed { mesh, samples, terrain, .. }, tracer) = (filter.meshed, &mut self.tracer);
+        let (mut triangle, mut points) = (ends[0].triangle, Vec::new());
+        tracer.clear();
+        for &exit in exits {
+            let edge = mesh.portals()[samples.portal_of(exit)];
+            tracer.corridor.follow_tree(mesh, triangle, edge.triangle());
+            tracer.cross_portal(mesh, samples.portal_of(exit), samples.points()[exit]);
             triangle = mesh.twin(edge)?.triangle();
         }
-        self.corridor.follow_tree(mesh, triangle, goal.triangle);
-        let points: Vec<_> = self.funnel.pull(mesh, &self.corridor, start, goal)?.collect();
-        Some(Guide::new(mesh, &points, self.corridor.gates()))
+        tracer.corridor.follow_tree(mesh, triangle, ends[1].triangle);
+        tracer.pull(filter, ends, &mut points)?;
+        Some(Guide::new(mesh, &points, tracer.corridor.gates()).on(terrain.as_deref()))
     }
 }
 

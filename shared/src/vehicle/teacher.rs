@@ -2,9 +2,9 @@
 
 use super::follow::{Effort, End, follow};
 use super::footprint::Footprint;
+use super::guide::Guide;
 use super::lattice;
-use super::route::Router;
-use crate::meshed::mesh::Mesh;
+use crate::meshed::mesh::{Corridor, Funnel, Mesh};
 use crate::problem::ConfigSpace;
 
 /// The steps that a crossing may be stuck for, before it counts as impassable.
@@ -18,13 +18,14 @@ pub struct Teacher<'a> {
     mesh: &'a Mesh,
     footprint: &'a Footprint,
     space: ConfigSpace<'a>,
-    router: Router,
+    corridor: Corridor,
+    funnel: Funnel,
 }
 
 impl<'a> Teacher<'a> {
     /// The mesh is that of the footprint's inscribed disc.
     pub fn new(mesh: &'a Mesh, footprint: &'a Footprint, space: ConfigSpace<'a>) -> Self {
-        Self { mesh, footprint, space, router: Router::default() }
+        Self { mesh, footprint, space, corridor: Corridor::default(), funnel: Funnel::default() }
     }
 
     /// The excess between places on two portals of a cell, each a fraction of the way along, at the
@@ -35,7 +36,10 @@ impl<'a> Teacher<'a> {
             let (edge, [a, b]) = (mesh.portals()[portal], mesh.ends(mesh.portals()[portal]));
             mesh.site_beside(edge.triangle(), a.towards(b, t))
         });
-        let guide = self.router.guide(mesh, start, [], goal)?;
+        self.corridor.clear();
+        self.corridor.follow_tree(mesh, start.triangle, goal.triangle);
+        let points: Vec<_> = self.funnel.pull(mesh, self.corridor.gates(), start, goal)?.collect();
+        let guide = Guide::new(mesh, &points, self.corridor.gates());
         let mut ends = places.map(|(portal, t)| {
             let [a, b] = mesh.ends(mesh.portals()[portal]);
             let leeway = self.footprint.diameter / a.distance(b);

@@ -35,7 +35,7 @@ impl Car {
         let pixel = (left - right) / PIXELS_ACROSS;
         let corners: Vec<_> = footprint.iter().map(|corner| corner.map(|v| v / pixel)).collect();
 
-        let (frame, rings) = ground(scene);
+        let (frame, rings, _) = ground(scene);
         let unit = pixel * frame.scale;
         let mut outline = Vec::new();
         for ring in rings {

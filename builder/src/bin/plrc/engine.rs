@@ -77,7 +77,9 @@ impl Choice {
         };
         let set_up = || self.set_up(planner, world.scene(&robot)?, effort);
         let prover = match input {
-            Input::Blob(complex) if *complex.robot() == robot => Some(Planner::new(&complex)),
+            Input::Blob(complex) if *complex.robot() == robot && complex.info().format < 3 => {
+                Some(Planner::new(&complex))
+            }
             _ => None,
         };
         Ok(Engine { planner: set_up().context(name.to_string())?, complex: None, prover })
@@ -131,6 +133,11 @@ impl Choice {
 }
 
 impl Engine {
+    /// The numbers in a state.
+    pub fn state_len(&self) -> usize {
+        self.complex.as_ref().map_or(self.planner.robot().state_len(), Complex::state_len)
+    }
+
     pub fn plan(
         &mut self,
         from: &[f64],

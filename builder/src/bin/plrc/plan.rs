@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use anyhow::{Result, ensure};
+use anyhow::{Result, bail, ensure};
 use plrc_builder::internal::{Queries, read_file};
 use plrc_core::{Complex, GoalHeading, Options, Plan, Refiner, Status, Timed};
 
@@ -53,6 +53,12 @@ pub struct Arguments {
     /// The headings with which the robot may arrive
     #[arg(long, default_value = "exact")]
     goal_heading: HeadingName,
+    /// Make the zones of this name obstacles, and take away the links of this name; may be repeated
+    #[arg(long, value_name = "NAME", allow_hyphen_values = true)]
+    close: Vec<String>,
+    /// The reverse, for zones and links that start closed; may be repeated
+    #[arg(long, value_name = "NAME", allow_hyphen_values = true)]
+    open: Vec<String>,
     /// Draw the world, the cells and the result
     #[arg(long, value_name = "PICTURE")]
     svg: Option<PathBuf>,
@@ -113,6 +119,11 @@ impl<'a> Session<'a> {
             .estimate_only(arguments.estimate_only)
             .waypoints(arguments.svg.is_some())
             .refiner(refiner);
+        if let Some(name) = arguments.close.iter().find(|name| arguments.open.contains(name)) {
+            bail!("`{name}` is given to both --close and --open");
+        }
+        let options = arguments.close.iter().fold(options, Options::close);
+        let options = arguments.open.iter().fold(options, Options::open);
         let engine = choice.load(&arguments.blob, effort)?;
         ensure!(!arguments.nearest || engine.complex.is_some(), "--nearest needs a blob");
         let options = choice
@@ -157,7 +168,10 @@ fn single(arguments: &Arguments, mut session: Session) -> Result<ExitCode> {
 }
 
 fn batch(path: &Path, corners: bool, mut session: Session) -> Result<ExitCode> {
-    let (bytes, state_len) = (read_file(path)?, session.engine.planner.robot().state_len());
+    let (bytes, state_len) = (read_file(path)?, session.engine.state_len());
+    // A fault of the options is not the first row's.
+    let origin = vec![0.0; state_len];
+    session.engine.plan(&origin, &origin, &session.options.clone().budget(0))?;
     let queries =
         if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("scen")) {
             Queries::from_scenario(

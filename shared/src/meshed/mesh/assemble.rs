@@ -1,7 +1,10 @@
 //! Joins decoded cells into a mesh, and checks all that the walks over it rely on.
 
-use super::{Cell, Edge, Mesh, Patch, RUN, Triangle};
+use super::ground::{Ground, Grounds};
+use super::patch::Patch;
+use super::triangles::{Cell, Edge, Mesh, RUN, Triangle};
 use crate::geometry::{BoxTree, Rect};
+use crate::graph::connected_components;
 use crate::sort_key;
 
 /// Keeps edge indices within 32 bits, and the mesh within a browser's memory.
@@ -10,6 +13,11 @@ const MAX_TRIANGLES: usize = 1 << 24;
 impl Mesh {
     /// Decodes and joins the cells. The error says what is wrong with them.
     pub fn assemble(patches: &[Patch]) -> Result<Self, &'static str> {
+        Self::assemble_on(patches, &Grounds::default())
+    }
+
+    /// The same for cells that lie on several kinds of ground.
+    pub fn assemble_on(patches: &[Patch], grounds: &Grounds) -> Result<Self, &'static str> {
         let capacity = Triangle::capacity_for(patches);
         if capacity > MAX_TRIANGLES {
             return Err("it has more than 16 million triangles");
@@ -20,16 +28,20 @@ impl Mesh {
             let first = triangles.len();
             patch.unfold(cell, &mut triangles, &mut seams)?;
             let triangles = first..triangles.len();
-            cells.push(Cell { triangles, portals: 0..0, component: usize::MAX, has_holes: false });
+            let ground = grounds.of(cell).ok_or("a cell lies on no ground")?;
+            cells.push(Cell { triangles, portals: 0..0, component: 0, has_holes: false, ground });
         }
         let around =
             |run: &[Triangle]| run.iter().map(|t| Rect::around(&t.corners)).reduce(Rect::union);
         let index = BoxTree::new(triangles.chunks(RUN).filter_map(around));
-        let mut mesh = Self { triangles, cells, portals: Vec::new(), bends: Vec::new(), index };
+        let grounds =
+            if grounds.kinds.is_empty() { vec![Ground::default()] } else { grounds.kinds.clone() };
+        let mut mesh =
+            Self { triangles, cells, portals: Vec::new(), bends: Vec::new(), index, grounds };
         mesh.mark_pockets(&seams);
         mesh.sew(&seams)?;
         mesh.number_portals();
-        mesh.label_components();
+        mesh.label_components(&[]);
         mesh.find_bends()?;
         Ok(mesh)
     }
@@ -92,32 +104,35 @@ impl Mesh {
         }
     }
 
-    fn label_components(&mut self) {
-        let mut component = 0;
-        for seed in 0..self.cells.len() {
-            if self.cells[seed].component < component {
-                continue;
-            }
-            let mut pending = vec![seed];
-            while let Some(cell) = pending.pop() {
-                if std::mem::replace(&mut self.cells[cell].component, component) != component {
-                    pending.extend(self.cells[cell].portals.clone().map(|p| self.cell_beyond(p)));
-                }
-            }
-            component += 1;
+    /// Numbers the connected components, where these pairs of cells are joined too.
+    pub fn label_components(&mut self, links: &[[usize; 2]]) {
+        let neighbours = |portal: usize| {
+            [self.cell_of(self.portals[portal].triangle()), self.cell_beyond(portal)]
+        };
+        let pairs = (0..self.portals.len()).map(neighbours).chain(links.iter().copied());
+        let components = connected_components(self.cells.len(), pairs);
+        for (cell, component) in self.cells.iter_mut().zip(components) {
+            cell.component = component;
         }
     }
 
     /// Walks the fan of triangles around each vertex, from wall to wall. Obstacles that touch at a
-    /// point have a fan on either side, so no path slips between them.
+    /// point have a fan on either side, so no path slips between them. A border between grounds counts as a wall.
     fn find_bends(&mut self) -> Result<(), &'static str> {
         let (mut fan, mut corners_seen) = (Vec::new(), 0);
+        let beyond = |mesh: &Self, edge: Edge| {
+            let is_alike = |twin: &Edge| {
+                mesh.portal_at(edge).is_none()
+                    || mesh.ground_index(twin.triangle()) == mesh.ground_index(edge.triangle())
+            };
+            mesh.twin(edge).filter(is_alike)
+        };
         for wall in (0..self.triangles.len()).flat_map(Edge::around) {
-            if self.twin(wall).is_some() {
+            if beyond(self, wall).is_some() {
                 continue;
             }
             fan.clear();
-            fan.extend(std::iter::successors(Some(wall), |edge| self.twin(edge.previous())));
+            fan.extend(std::iter::successors(Some(wall), |edge| beyond(self, edge.previous())));
             corners_seen += fan.len();
             let [vertex, ahead] = self.ends(wall);
             let behind = self.origin(fan[fan.len() - 1].previous());

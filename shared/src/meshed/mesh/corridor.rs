@@ -1,12 +1,11 @@
 //! A way through the mesh as the edges that it crosses.
 
-use super::{Edge, Mesh, Site};
-use crate::geometry::orient;
+use super::triangles::{Edge, Mesh};
 
 /// Says on which side a path passes each obstacle, and leaves its shape open.
 #[derive(Debug, Default)]
 pub struct Corridor {
-    gates: Vec<Edge>,
+    pub(super) gates: Vec<Edge>,
     reversed: Vec<Edge>,
 }
 
@@ -21,9 +20,13 @@ impl Corridor {
         &self.gates
     }
 
-    /// Crosses an edge. Going straight back cancels the step before.
+    /// Crosses an edge. Going straight back cancels the step before, unless the ground beyond may be worth the visit.
     pub fn cross(&mut self, mesh: &Mesh, edge: Edge) {
-        if self.gates.pop_if(|last| mesh.twin(edge) == Some(*last)).is_none() {
+        if self
+            .gates
+            .pop_if(|last| mesh.twin(edge) == Some(*last) && !mesh.refracts(edge))
+            .is_none()
+        {
             self.gates.push(edge);
         }
     }
@@ -55,19 +58,5 @@ impl Corridor {
         while let Some(edge) = self.reversed.pop() {
             self.cross(mesh, edge);
         }
-    }
-
-    /// The gates strictly between the two ends, or `None` if the corridor does not join them.
-    pub(super) fn gates_between(&self, mesh: &Mesh, start: Site, goal: Site) -> Option<&[Edge]> {
-        let step = |at: usize, &gate: &Edge| {
-            mesh.twin(gate).filter(|_| gate.triangle() == at).map(Edge::triangle)
-        };
-        self.gates.iter().try_fold(start.triangle, step).filter(|&end| end == goal.triangle)?;
-        let lies_on = |site: Site, gate: &&Edge| {
-            let [right, left] = mesh.ends(**gate);
-            orient(right, left, site.point) == 0
-        };
-        let gates = &self.gates[self.gates.iter().take_while(|g| lies_on(start, g)).count()..];
-        Some(&gates[..gates.len() - gates.iter().rev().take_while(|g| lies_on(goal, g)).count()])
     }
 }

@@ -1,8 +1,9 @@
 //! Pulls a corridor taut (Lee and Preparata's funnel), and checks the result.
 
 use std::collections::VecDeque;
+use std::ops::Range;
 
-use super::{Corridor, Edge, Mesh, Site};
+use super::triangles::{Edge, Mesh, Site};
 use crate::geometry::{Point, orient, segments_touch};
 
 const RIGHT: usize = 0;
@@ -10,9 +11,9 @@ const LEFT: usize = 1;
 
 /// A vertex of the corridor, and the first gate that ends on it.
 #[derive(Clone, Copy, Debug)]
-struct Post {
-    point: Point,
-    gate: usize,
+pub(super) struct Post {
+    pub point: Point,
+    pub gate: usize,
 }
 
 /// Scratch memory for the shortest path through a corridor.
@@ -25,21 +26,50 @@ pub struct Funnel {
 }
 
 impl Funnel {
-    /// The shortest path through the corridor, ends included. It is returned only once an exact
+    /// The shortest path through a corridor's gates, ends included. It is returned only once an exact
     /// check, which does not trust the funnel, has shown that it stays in the mesh.
     pub fn pull(
         &mut self,
         mesh: &Mesh,
-        corridor: &Corridor,
+        gates: &[Edge],
         start: Site,
         goal: Site,
     ) -> Option<impl Iterator<Item = Point>> {
-        let gates = corridor.gates_between(mesh, start, goal)?;
+        let step = |at: usize, &gate: &Edge| {
+            mesh.twin(gate).filter(|_| gate.triangle() == at).map(Edge::triangle)
+        };
+        if gates.iter().try_fold(start.triangle, step) != Some(goal.triangle) {
+            return None;
+        }
+        let inner = self.tighten(mesh, gates, [start.point, goal.point]);
+        stays_within(mesh, &gates[..inner.end], &self.path)
+            .then(|| self.path.iter().map(|post| post.point))
+    }
+
+    /// The corners of the latest path, between its ends.
+    pub(super) fn bends(&self) -> &[Post] {
+        &self.path[1..self.path.len() - 1]
+    }
+
+    /// Finds the path, unchecked, and gives the gates that lie strictly between its ends.
+    pub(super) fn tighten(
+        &mut self,
+        mesh: &Mesh,
+        gates: &[Edge],
+        [start, goal]: [Point; 2],
+    ) -> Range<usize> {
+        let lies_on = |point: Point, gate: &&Edge| {
+            let [right, left] = mesh.ends(**gate);
+            orient(right, left, point) == 0
+        };
+        let first = gates.iter().take_while(|gate| lies_on(start, gate)).count();
+        let end = gates.len()
+            - gates[first..].iter().rev().take_while(|gate| lies_on(goal, gate)).count();
         self.path.clear();
-        self.path.push(Post { point: start.point, gate: 0 });
+        self.path.push(Post { point: start, gate: first });
         self.chains.iter_mut().for_each(VecDeque::clear);
-        let mut previous = [start.point; 2];
-        for (gate, &edge) in gates.iter().enumerate() {
+        let mut previous = [start; 2];
+        for (gate, &edge) in gates[..end].iter().enumerate().skip(first) {
             let ends = mesh.ends(edge);
             if ends[RIGHT] != previous[RIGHT] {
                 self.add::<RIGHT>(Post { point: ends[RIGHT], gate });
@@ -49,9 +79,9 @@ impl Funnel {
             }
             previous = ends;
         }
-        self.add::<LEFT>(Post { point: goal.point, gate: gates.len() });
+        self.add::<LEFT>(Post { point: goal, gate: end });
         self.path.extend(&self.chains[LEFT]);
-        stays_within(mesh, gates, &self.path).then(|| self.path.iter().map(|post| post.point))
+        first..end
     }
 
     fn add<const SIDE: usize>(&mut self, post: Post) {

@@ -1,6 +1,6 @@
 //! Finds positions in the mesh, and what they can see.
 
-use super::{Edge, Mesh, RUN, Site};
+use super::triangles::{Edge, Mesh, RUN, Site};
 use crate::geometry::{Point, Rect, closest_on_segment, gap, orient, ring_edges};
 use crate::sort_key;
 
@@ -14,11 +14,13 @@ impl Mesh {
 
     /// Where obstacles touch at the site's point: a site in each other wedge of free space there.
     pub fn other_sides(&self, site: Site) -> Vec<Site> {
-        // A wedge is known by the wall that it begins at.
+        // A wedge is known by the wall that it begins at. A zone's corner may have none.
         let wedge = |triangle: usize| {
             let corner =
                 Edge::around(triangle).into_iter().find(|&edge| self.origin(edge) == site.point);
-            std::iter::successors(corner, |&edge| self.twin(edge).map(Edge::next)).last()
+            let next =
+                |&edge: &Edge| self.twin(edge).map(Edge::next).filter(|&next| Some(next) != corner);
+            std::iter::successors(corner, next).last().filter(|&edge| self.twin(edge).is_none())
         };
         let Some(own) = wedge(site.triangle) else { return Vec::new() };
         let mut others = Vec::new();
@@ -59,18 +61,17 @@ impl Mesh {
         sites
     }
 
-    /// For a position outside the mesh: the nearest site within `reach`, on `component` if one is given.
+    /// For a position outside the mesh: the nearest site within `reach`, among the triangles that are accepted.
     pub fn nearest_site(
         &self,
         p: [f64; 2],
         mut reach: f64,
-        component: Option<usize>,
+        accept: &dyn Fn(usize) -> bool,
     ) -> Option<Site> {
         let mut nearest = None;
         self.visit_near(p, reach, |triangle| {
             let border = self.closest_on_border(triangle, p);
-            if gap(p, border) <= reach && component.is_none_or(|i| i == self.component_of(triangle))
-            {
+            if gap(p, border) <= reach && accept(triangle) {
                 let site = self.site_beside(triangle, Point::round(border));
                 let distance = gap(p, site.point.to_f64());
                 if distance <= reach {

@@ -1,210 +1,26 @@
 //! The robot's free space as triangles, grouped into cells.
 //!
-//! Every vertex lies on a wall, so a shortest path bends only at vertices. A cell is a connected
-//! run of triangles, and a *portal* is an edge between two cells.
+//! A cell is a connected run of triangles on one kind of *ground*, and a *portal* is an edge between two
+//! cells. Every vertex lies on a wall or on a border between grounds, so inside a cell a shortest path
+//! bends only at vertices.
 
 mod assemble;
+mod chain;
 mod corridor;
 mod funnel;
+mod ground;
 mod locate;
 mod patch;
+mod refraction;
 mod roomier;
 mod trace;
+mod triangles;
 mod wavefront;
-
-use std::ops::Range;
 
 pub use corridor::Corridor;
 pub use funnel::Funnel;
+pub use ground::{Flow, Ground, Grounds};
 pub use patch::{Patch, Side};
-pub use wavefront::{Trail, View, Wavefront};
-
-use crate::geometry::{BoxTree, Point, orient};
-
-/// One side of one triangle, directed so that the triangle lies on its left.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Edge(u32);
-
-impl Edge {
-    const WALL: Self = Self(u32::MAX);
-
-    /// The side that runs from corner `side` to the next corner.
-    #[inline]
-    pub fn new(triangle: usize, side: usize) -> Self {
-        Self((triangle << 2 | side) as u32)
-    }
-
-    /// The triangle on its left.
-    #[inline]
-    pub fn triangle(self) -> usize {
-        self.0 as usize >> 2
-    }
-
-    /// Which of the triangle's sides it is, and so the corner where it starts.
-    #[inline]
-    pub fn side(self) -> usize {
-        (self.0 as usize & 3).min(2)
-    }
-
-    /// The side that starts where this one ends.
-    #[inline]
-    pub fn next(self) -> Self {
-        Self(if self.0 & 2 == 0 { self.0 + 1 } else { self.0 - 2 })
-    }
-
-    /// The side that ends where this one starts.
-    #[inline]
-    pub fn previous(self) -> Self {
-        Self(if self.0 & 3 == 0 { self.0 + 2 } else { self.0 - 1 })
-    }
-
-    /// The three sides of a triangle.
-    #[inline]
-    pub fn around(triangle: usize) -> [Self; 3] {
-        [0, 1, 2].map(|side| Self::new(triangle, side))
-    }
-}
-
-/// A point and a triangle that holds it, border included.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Site {
-    /// The position.
-    pub point: Point,
-    /// The triangle's index.
-    pub triangle: usize,
-}
-
-/// All that a walk needs of a triangle, in one cache line.
-#[derive(Clone, Debug)]
-#[repr(align(64))]
-struct Triangle {
-    /// Counter-clockwise.
-    corners: [Point; 3],
-    /// Side 0 leads to the parent in the cell's spanning tree, which has a lower index.
-    twins: [Edge; 3],
-    /// Each corner's index in [`Mesh::bends`], or [`NO_BEND`].
-    bends: [u32; 3],
-    cell: u32,
-    first_portal: u32,
-    /// A bit for each side that is a portal.
-    portals: u8,
-    /// A bit for each side that leads only into a dead end of this cell.
-    pockets: u8,
-}
-
-/// The triangles that share one box of the index.
-const RUN: usize = 8;
-
-const NO_BEND: u32 = u32::MAX;
-
-impl Triangle {
-    #[inline]
-    fn contains(&self, p: Point) -> bool {
-        let [a, b, c] = self.corners;
-        (orient(a, b, p) | orient(b, c, p) | orient(c, a, p)) >= 0
-    }
-}
-
-/// One cell's share of the mesh.
-#[derive(Clone, Debug)]
-pub struct Cell {
-    /// Its triangles.
-    pub triangles: Range<usize>,
-    /// The portals that lead out of it, as indices into [`Mesh::portals`].
-    pub portals: Range<usize>,
-    /// Cells are joined by some path exactly where their components are equal.
-    pub component: usize,
-    /// Whether it surrounds an obstacle, and so offers a choice of ways across.
-    pub has_holes: bool,
-}
-
-/// Triangulated free space.
-#[derive(Debug)]
-pub struct Mesh {
-    triangles: Vec<Triangle>,
-    cells: Vec<Cell>,
-    portals: Vec<Edge>,
-    /// For each corner that a path can bend around, the directions of its two walls.
-    bends: Vec<[Point; 2]>,
-    index: BoxTree,
-}
-
-impl Mesh {
-    /// The cells, in blob order.
-    pub fn cells(&self) -> &[Cell] {
-        &self.cells
-    }
-
-    /// Every portal twice, once as each of its cells sees it, grouped by cell.
-    pub fn portals(&self) -> &[Edge] {
-        &self.portals
-    }
-
-    /// Lets a wavefront into the dead ends, which it otherwise enters only for a target.
-    pub fn open_pockets(&mut self) {
-        self.triangles.iter_mut().for_each(|triangle| triangle.pockets = 0);
-    }
-
-    /// How many triangles there are.
-    pub fn triangle_count(&self) -> usize {
-        self.triangles.len()
-    }
-
-    /// How many separate pieces free space has.
-    pub fn component_count(&self) -> usize {
-        self.cells.iter().map(|cell| cell.component + 1).max().unwrap_or(0)
-    }
-
-    /// A triangle's corners, counter-clockwise.
-    pub fn corners(&self, triangle: usize) -> [Point; 3] {
-        self.triangles[triangle].corners
-    }
-
-    /// The cell that a triangle belongs to.
-    #[inline]
-    pub fn cell_of(&self, triangle: usize) -> usize {
-        self.triangles[triangle].cell as usize
-    }
-
-    /// The piece of free space that a triangle belongs to.
-    pub fn component_of(&self, triangle: usize) -> usize {
-        self.cells[self.cell_of(triangle)].component
-    }
-
-    /// Where an edge starts.
-    #[inline]
-    pub fn origin(&self, edge: Edge) -> Point {
-        self.triangles[edge.triangle()].corners[edge.side()]
-    }
-
-    /// An edge's start and end: right, then left, to someone leaving its triangle.
-    #[inline]
-    pub fn ends(&self, edge: Edge) -> [Point; 2] {
-        [self.origin(edge), self.origin(edge.next())]
-    }
-
-    /// The same edge as the neighbouring triangle has it, or `None` at a wall.
-    #[inline]
-    pub fn twin(&self, edge: Edge) -> Option<Edge> {
-        Some(self.triangles[edge.triangle()].twins[edge.side()]).filter(|&twin| twin != Edge::WALL)
-    }
-
-    /// The edge's index in [`portals`](Self::portals), if it is one.
-    #[inline]
-    pub fn portal_at(&self, edge: Edge) -> Option<usize> {
-        let (triangle, bit) = (&self.triangles[edge.triangle()], 1 << edge.side());
-        let earlier = || (triangle.portals & (bit - 1)).count_ones();
-        (triangle.portals & bit != 0).then(|| (triangle.first_portal + earlier()) as usize)
-    }
-
-    /// The same portal as the cell beyond it sees it.
-    pub fn portal_twin(&self, portal: usize) -> usize {
-        self.twin(self.portals[portal]).and_then(|twin| self.portal_at(twin)).unwrap_or(portal)
-    }
-
-    /// The cell that a portal leads into.
-    pub fn cell_beyond(&self, portal: usize) -> usize {
-        let edge = self.portals[portal];
-        self.cell_of(self.twin(edge).unwrap_or(edge).triangle())
-    }
-}
+pub use refraction::Refraction;
+pub use triangles::{Cell, Edge, Mesh, Site};
+pub use wavefront::{Scope, Trail, View, Wavefront};

@@ -5,7 +5,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Edge, NO_BEND, Triangle};
+use super::triangles::{Edge, NO_BEND, Triangle};
 use crate::geometry::{Point, Steps, orient};
 
 /// What lies across one side of a triangle.

@@ -3,7 +3,9 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::{Corridor, Edge, Funnel, Mesh, Site};
+use super::corridor::Corridor;
+use super::funnel::Funnel;
+use super::triangles::{Edge, Mesh, Site};
 use crate::geometry::{Point, Xy, closest_on_segment, gap};
 
 /// A search gives up after this many triangles, and this many more for each that the other way crosses.
@@ -49,7 +51,7 @@ impl Mesh {
         let search = |width: f64| {
             let corridor = self.wide_corridor(ends, width, ZIGZAG * limit, most)?;
             let points: Vec<_> =
-                Funnel::default().pull(self, &corridor, ends[0], ends[1])?.collect();
+                Funnel::default().pull(self, corridor.gates(), ends[0], ends[1])?.collect();
             let length: f64 = points.windows(2).map(|leg| leg[0].distance(leg[1])).sum();
             (length <= limit).then_some(Roomier { points, corridor, avoided })
         };

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{Edge, Mesh};
+use super::triangles::{Edge, Mesh};
 use crate::geometry::Ring;
 
 impl Mesh {

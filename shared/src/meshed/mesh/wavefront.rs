@@ -6,7 +6,8 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::{Edge, Mesh, NO_BEND, Site};
+use super::ground::Flow;
+use super::triangles::{Edge, Mesh, NO_BEND, Site};
 use crate::geometry::{Point, orient};
 
 /// A way from the source to a triangle, as a handle into the [`Wavefront`] that found it.
@@ -75,6 +76,19 @@ struct Turn {
     to_the_left: bool,
 }
 
+/// Where a wavefront goes, and when it stops.
+#[derive(Clone, Copy, Default)]
+pub struct Scope<'a> {
+    /// The cells that it stays in. They lie on one ground.
+    pub region: &'a [usize],
+    /// It heads here, and skips the views that cannot lead to a shorter way.
+    pub target: Option<Site>,
+    /// It skips none, because a way outside the region may be longer and yet cheaper.
+    pub is_exhaustive: bool,
+    /// The ways that it may move.
+    pub flow: Flow<'a>,
+}
+
 /// Scratch memory for the search, and the trails of its last run.
 #[derive(Debug, Default)]
 pub struct Wavefront {
@@ -89,32 +103,32 @@ pub struct Wavefront {
 }
 
 impl Wavefront {
-    /// Spreads from `source` through the cells of `region`, and shows `on_portal` every view of
-    /// the portals that lead out of it. Given a `target`, it heads there, stops, and returns the
-    /// distance; it then skips only views that cannot lead to a shorter way.
-    pub fn spread(
+    /// The length and the trail of the shortest way between two sites that stays in the first one's cell, and keeps to a flow.
+    pub fn shortest(
         &mut self,
         mesh: &Mesh,
-        region: &[usize],
-        source: Site,
-        target: Option<Site>,
-        on_portal: impl FnMut(usize, &View),
+        [source, target]: [Site; 2],
+        flow: Flow,
     ) -> Option<(f64, Trail)> {
-        self.run(mesh, region, source, target, on_portal, |_, _| {})
+        let region = &[mesh.cell_of(source.triangle)];
+        let scope = Scope { region, target: Some(target), is_exhaustive: false, flow };
+        self.spread(mesh, scope, source, |_, _| {}, |_, _| {})
     }
 
     /// Spreads through the source's cell, and shows `on_triangle` every view of each triangle.
     /// The mesh's [pockets must be open](Mesh::open_pockets).
     pub fn flood(&mut self, mesh: &Mesh, source: Site, on_triangle: impl FnMut(usize, &View)) {
-        self.run(mesh, &[mesh.cell_of(source.triangle)], source, None, |_, _| {}, on_triangle);
+        let scope = Scope { region: &[mesh.cell_of(source.triangle)], ..Scope::default() };
+        self.spread(mesh, scope, source, |_, _| {}, on_triangle);
     }
 
-    fn run(
+    /// Spreads from `source`, and returns the distance to the target. It shows `on_portal` every view of
+    /// the portals that lead out of the region, and `on_triangle` every view of the triangles on the way.
+    pub fn spread(
         &mut self,
         mesh: &Mesh,
-        region: &[usize],
+        scope: Scope,
         source: Site,
-        target: Option<Site>,
         on_portal: impl FnMut(usize, &View),
         on_triangle: impl FnMut(usize, &View),
     ) -> Option<(f64, Trail)> {
@@ -128,23 +142,23 @@ impl Wavefront {
         let mut spread = Spread {
             memory: self,
             mesh,
-            region,
-            target,
+            scope,
             on_portal,
             on_triangle,
             root,
             cost,
             found,
+            is_done: false,
         };
         spread.light_source(source);
-        loop {
-            spread.shine();
-            if spread.found.is_some() {
-                return spread.found;
-            }
-            let turn = spread.next_turn()?;
+        spread.shine();
+        while !spread.is_done
+            && let Some(turn) = spread.next_turn()
+        {
             spread.light_shadow(turn);
+            spread.shine();
         }
+        spread.found
     }
 
     /// The edges that a trail crosses, last first.
@@ -158,13 +172,13 @@ impl Wavefront {
 struct Spread<'a, F, G> {
     memory: &'a mut Wavefront,
     mesh: &'a Mesh,
-    region: &'a [usize],
-    target: Option<Site>,
+    scope: Scope<'a>,
     on_portal: F,
     on_triangle: G,
     root: Point,
     cost: f64,
     found: Option<(f64, Trail)>,
+    is_done: bool,
 }
 
 impl<F: FnMut(usize, &View), G: FnMut(usize, &View)> Spread<'_, F, G> {
@@ -219,7 +233,7 @@ impl<F: FnMut(usize, &View), G: FnMut(usize, &View)> Spread<'_, F, G> {
     /// Follows the pending beams until walls stop them, splitting them at each corner they meet.
     fn shine(&mut self) {
         while let Some(mut beam) = self.memory.beams.pop() {
-            while self.found.is_none()
+            while !self.is_done
                 && let Some((entry, trail)) = self.cross(beam)
             {
                 let Wedge { right, left } = beam.wedge;
@@ -250,9 +264,11 @@ impl<F: FnMut(usize, &View), G: FnMut(usize, &View)> Spread<'_, F, G> {
         if here.pockets >> exit.side() & 1 == 1 {
             // Triangles are in preorder, so those on the way to the target come before it.
             let cell = &self.mesh.cells[here.cell as usize];
-            self.target.filter(|t| (entry.triangle()..cell.triangles.end).contains(&t.triangle))?;
+            self.scope
+                .target
+                .filter(|t| (entry.triangle()..cell.triangles.end).contains(&t.triangle))?;
         } else if let Some(portal) = self.mesh.portal_at(exit)
-            && !self.region.contains(&self.mesh.cell_of(entry.triangle()))
+            && !self.scope.region.contains(&self.mesh.cell_of(entry.triangle()))
         {
             (self.on_portal)(portal, &View { root: self.root, cost: self.cost, trail, wedge });
             return None;
@@ -265,11 +281,14 @@ impl<F: FnMut(usize, &View), G: FnMut(usize, &View)> Spread<'_, F, G> {
     #[inline]
     fn light(&mut self, triangle: usize, wedge: Wedge, trail: Trail) {
         (self.on_triangle)(triangle, &View { root: self.root, cost: self.cost, trail, wedge });
-        if let Some(target) = self.target
+        if let Some(target) = self.scope.target
             && target.triangle == triangle
             && wedge.includes(target.point - self.root)
+            && self.scope.flow.allows(target.point - self.root)
+            && self.found.is_none()
         {
             self.found = Some((self.cost + self.root.distance(target.point), trail));
+            self.is_done = !self.scope.is_exhaustive;
         }
     }
 
@@ -277,7 +296,7 @@ impl<F: FnMut(usize, &View), G: FnMut(usize, &View)> Spread<'_, F, G> {
     #[inline]
     fn reach(&mut self, corner: Edge, heading: Point, trail: Trail) {
         let bend = self.mesh.triangles[corner.triangle()].bends[corner.side()];
-        if bend == NO_BEND || heading == Point::default() {
+        if bend == NO_BEND || heading == Point::default() || !self.scope.flow.allows(heading) {
             return;
         }
         let point = self.root + heading;
@@ -291,7 +310,7 @@ impl<F: FnMut(usize, &View), G: FnMut(usize, &View)> Spread<'_, F, G> {
         if one * other < 0 {
             return; // Head on, with no shadow behind.
         }
-        let total = cost + self.target.map_or(0.0, |target| point.distance(target.point));
+        let total = cost + self.scope.target.map_or(0.0, |target| point.distance(target.point));
         let index = self.memory.turns.len() as u64;
         self.memory.queue.push(Reverse(u64::from((total as f32).to_bits()) << 32 | index));
         self.memory.turns.push(Turn { corner, heading, cost, trail, to_the_left: one + other > 0 });

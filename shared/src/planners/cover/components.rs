@@ -40,7 +40,7 @@ struct Atlas<'a> {
 /// The tokens of a partition in which no free path changes its label, or `None` if no two known
 /// states are proved apart. The robot must have few axes.
 pub fn find_components(scene: &Scene) -> Option<Vec<i32>> {
-    let problem = Problem::new(scene.robot.holonomic(&scene.frame), &scene.frame, &scene.outline);
+    let problem = Problem::new(scene.robot.holonomic(&scene.frame), scene);
     // An overlap must be deeper than rounding, as touching is allowed.
     let classifier = Classifier::new(&*problem.robot, &problem.walls, -4.0 * CONTACT);
     let mut atlas = Atlas {

@@ -54,6 +54,9 @@ pub enum FleetError {
     /// There are no tasks, or too many.
     #[error("a fleet needs 1 to {MAX_ROBOTS} tasks, but has {0}")]
     Count(usize),
+    /// The world has more than walls.
+    #[error("a fleet cannot honour costs, one-way or closed zones, links or floors")]
+    Zones,
     /// One task's robot is at fault.
     #[error("task {0}: {1}")]
     Robot(usize, RobotError),

@@ -36,10 +36,10 @@ enum AnyProblem {
 impl RrtSharp {
     /// Prepares the scene's collision checks.
     pub fn new(scene: &Scene) -> Self {
-        let Scene { frame, robot, outline } = scene;
+        let Scene { frame, robot, .. } = scene;
         let problem = match robot.articulated(frame) {
             Some(articulated) if robot.check_few_axes().is_err() => {
-                AnyProblem::ManyAxes(Arc::new(Problem::new(articulated, frame, outline)))
+                AnyProblem::ManyAxes(Arc::new(Problem::new(articulated, scene)))
             }
             _ => AnyProblem::FewAxes(Arc::new(Problem::of(scene))),
         };

@@ -44,7 +44,7 @@ pub type Finish<S> = fn(&Problem<S>, &[S], &mut End<S>, &Options) -> Vec<Leg<S>>
 /// The finish for a robot of few axes.
 pub fn polished(problem: &Problem, path: &[State], goal: &mut End, options: &Options) -> Vec<Leg> {
     let mut space = problem.space();
-    let rough = Solution::along(space.robot, space.through(path));
+    let rough = Solution::along(&space, space.through(path));
     let mut legs =
         polish(&mut space, vec![rough]).map_or_else(|| space.through(path), |best| best.legs);
     *goal = problem.relax_goal(&mut space, &mut legs, goal, options);
@@ -123,7 +123,7 @@ impl<S: Configuration> AnyRun for Run<S> {
     fn plan(&self, is_shortened: bool) -> Plan {
         let (problem, [start, mut goal]) = (&*self.problem, self.ends.clone());
         let solution = self.explorer.graph.path().map(|path| {
-            let mut solution = Solution::along(&*problem.robot, problem.space().through(&path));
+            let mut solution = Solution::along(&problem.space(), problem.space().through(&path));
             if is_shortened {
                 solution.legs = (self.finish)(problem, &path, &mut goal, &self.options);
             }

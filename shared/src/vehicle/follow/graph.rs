@@ -9,6 +9,7 @@ use super::station::Station;
 use crate::geometry::{Pose, gap};
 use crate::problem::ConfigSpace;
 use crate::robot::{Leg, State, Tally, pose};
+use crate::vehicle::guide::Guide;
 
 /// The most stations that one motion advances by.
 pub const REACH: usize = 2;
@@ -139,6 +140,7 @@ pub struct Graph<'a, 'b> {
     /// The unit of what sampling and collisions add to a priority: the scale, or more where gears make
     /// manoeuvres cost more than the heuristic expects.
     pub unit: f64,
+    guide: &'a Guide,
     heuristic: Heuristic<'b>,
     /// The greatest bias of a node.
     noise: f64,
@@ -148,6 +150,7 @@ pub struct Graph<'a, 'b> {
 impl<'a, 'b> Graph<'a, 'b> {
     pub fn new(
         space: &'a mut ConfigSpace<'b>,
+        guide: &'a Guide,
         stations: &[Station],
         heuristic: Heuristic<'b>,
         limit: f64,
@@ -169,7 +172,20 @@ impl<'a, 'b> Graph<'a, 'b> {
         let unit = if gears.forward_only { scale } else { (1.0 + 2.0 * surcharge) * scale };
         let (nodes, scratch) = (Vec::with_capacity(16 * stations.len()), Vec::new());
         let (frontier, best) = (0, None);
-        Self { space, layers, nodes, frontier, best, limit, scale, unit, heuristic, noise, scratch }
+        Self {
+            space,
+            layers,
+            nodes,
+            frontier,
+            best,
+            limit,
+            scale,
+            unit,
+            guide,
+            heuristic,
+            noise,
+            scratch,
+        }
     }
 
     /// The goal's station.
@@ -214,11 +230,24 @@ impl<'a, 'b> Graph<'a, 'b> {
     /// The tally at a node after some legs from another, with any change of gear that it takes to go on.
     pub fn tally(&self, from: usize, legs: &[Leg], to: usize) -> Tally {
         let (gears, Node { cost, gear, .. }) = (self.space.robot.gears(), &self.nodes[from]);
-        let tally = Tally { cost: *cost, gear: *gear }.then(&gears, legs);
+        let mut tally = Tally { cost: *cost, gear: *gear }.then(&gears, legs);
+        tally.cost += self.straying(legs, [from, to].map(|node| self.nodes[node].along));
         match self.nodes[to].next_gear {
             0 => tally,
             gear => Tally { cost: tally.cost + gears.change(tally.gear, gear), gear },
         }
+    }
+
+    /// What some legs lose by crossing dearer ground than the guide does between two distances along it.
+    /// Everything else here counts lengths, and so does this.
+    fn straying(&self, legs: &[Leg], [from, to]: [f64; 2]) -> f64 {
+        if self.space.terrain.is_none() {
+            return 0.0;
+        }
+        let (own, middle) = (self.space.robot.cost(legs), (from + to) / 2.0);
+        let half = (to - from).abs().max(self.scale) / 2.0;
+        let rate = self.guide.rate([middle - half, middle + half]);
+        ((own + self.space.surcharge(legs)) / rate - own).max(0.0)
     }
 
     /// Records a cheaper way to a node, and queues the most promising motions from it.

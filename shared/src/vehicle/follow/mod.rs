@@ -87,7 +87,7 @@ pub fn follow(
         End::Across(_) => None,
     };
     let heuristic = Heuristic::new(space.robot, sampler, &stations, goal);
-    let graph = Graph::new(space, &stations, heuristic, effort.limit, effort.noise);
+    let graph = Graph::new(space, guide, &stations, heuristic, effort.limit, effort.noise);
     let mut search = Search { graph, sampler, ends, taken: BTreeSet::new() };
     search.begin();
     search.run(effort.patience);
@@ -326,7 +326,10 @@ impl Search<'_, '_> {
         let primitives = robot.primitives(&state, PRIMITIVE * graph.scale);
         for whole in primitives.into_iter().filter(|&leg| robot.cost(&[leg]).is_finite()) {
             let mut parts = [1.0, 0.5, 0.2].into_iter().map(|share| robot.part(&whole, 0.0, share));
-            if let Some(leg) = parts.find(|&part| graph.space.is_valid(&[part]))
+            let is_allowed = |&part: &Leg| {
+                graph.space.surcharge(&[part]).is_finite() && graph.space.is_valid(&[part])
+            };
+            if let Some(leg) = parts.find(is_allowed)
                 && self.taken.insert(bin(robot.axes(), leg.to, robot.extent(&leg)))
             {
                 let onwards = self.sampler.guide.at(along).view([leg.to[0], leg.to[1]])[0];

@@ -105,7 +105,7 @@ fn extend(graph: &mut Graph, footprint: &Footprint, node: usize, side: usize, le
     let Some(share) = EXTENSIONS.into_iter().find(fits) else { return };
     let straight = graph.space.robot.straight(state, shifted(state, share));
     let driven = if side == 0 { straight } else { straight.reversed() };
-    let cost = graph.space.robot.cost(&[driven]);
+    let cost = graph.space.cost(&[driven]);
     if cost.is_infinite() || !graph.space.is_valid(&[straight]) {
         return;
     }
