@@ -23,6 +23,23 @@ pub fn free<const N: usize>(world: &World, positions: [Xy; N]) -> [bool; N] {
     positions.map(|p| planner.plan(&p, &p).is_ok_and(|plan| plan.cost.is_some()))
 }
 
+/// The area of a world's free space, in its own coordinates.
+pub fn free_area(world: &World) -> f64 {
+    let [[x, y], _] = world.bounds();
+    let twice = |ring: &Vec<Xy>| {
+        let sides = ring.iter().zip(ring.iter().cycle().skip(1));
+        sides.map(|(a, b)| (a[0] - x) * (b[1] - y) - (a[1] - y) * (b[0] - x)).sum::<f64>()
+    };
+    world.outline().iter().map(twice).sum::<f64>() / 2.0
+}
+
+/// The default options for reading, with some changed.
+pub fn read_options(choose: impl FnOnce(&mut ReadOptions)) -> ReadOptions {
+    let mut options = ReadOptions::default();
+    choose(&mut options);
+    options
+}
+
 /// A file of `samples/`. Panics if it is missing.
 pub fn sample(name: &str) -> Vec<u8> {
     std::fs::read(format!("{}/samples/{name}", env!("CARGO_MANIFEST_DIR")))

@@ -1,29 +1,44 @@
 //! The grid maps of the Moving AI benchmarks.
 
+use super::options::ReadOptions;
 use super::text::excerpt;
 use crate::error::ImportError;
 use crate::limits;
 use crate::world::{Placement, Raster, World};
 
 /// Cell `(x, y)` spans to `(x + 1, y + 1)`, and row 0 is drawn on top.
-pub(super) fn read(text: &str) -> Result<World, ImportError> {
+pub(super) fn read(text: &str, options: &ReadOptions) -> Result<World, ImportError> {
     let mut lines = (1..).zip(text.lines().map(str::trim)).filter(|(_, line)| !line.is_empty());
     let [width, height] = read_header(&mut lines)?;
     limits::check_pixels(width, height)?;
-    let mut free = Vec::new();
+    let mut cells = Vec::new();
     for row in 0..height {
         let (number, line) = lines.next().ok_or_else(|| {
             ImportError::new(format!(
                 "the header says {height} rows, but the file ends after {row}"
             ))
         })?;
-        read_row(line, width, &mut free).map_err(|cause| at_line(number, cause))?;
+        read_row(line, width, &mut cells).map_err(|cause| at_line(number, cause))?;
     }
     if let Some((number, _)) = lines.next() {
         return Err(at_line(number, format!("the header says {height} rows, but there are more")));
     }
-    let placement = Placement { origin: [0.0; 2], yaw: 0.0, resolution: 1.0, y_down: true };
-    Raster { width, height, free }.into_world(placement)
+    let (raster, placement) = (Raster { width, height, cells }, Placement::upright(1.0));
+    let has_water = options.zones.iter().any(|(name, _)| name == "water");
+    let mut world = raster
+        .world(placement, |terrain| b".GS".contains(&terrain) || (has_water && terrain == b'W'))?;
+    for zone in &options.zones {
+        let letter = match zone.0.as_str() {
+            "swamp" => b'S',
+            "water" => b'W',
+            other => {
+                let cause = format!("--zone takes `swamp` or `water` here, not {}", excerpt(other));
+                return Err(ImportError::new(cause));
+            }
+        };
+        world.add_chosen_zone(zone, &raster.world(placement, |terrain| terrain == letter)?.free)?;
+    }
+    Ok(world)
 }
 
 fn at_line(number: usize, cause: String) -> ImportError {
@@ -60,14 +75,12 @@ fn read_header<'a>(
     Err(ImportError::new("not a Moving AI map: it has no `map` line"))
 }
 
-fn read_row(line: &str, width: usize, free: &mut Vec<bool>) -> Result<(), String> {
-    for (column, terrain) in (1..).zip(line.chars()) {
-        free.push(match terrain {
-            '.' | 'G' | 'S' => true,
-            '@' | 'O' | 'T' | 'W' => false,
-            _ => return Err(format!("column {column}: {terrain:?} is not one of . G S @ O T W")),
-        });
+fn read_row(line: &str, width: usize, cells: &mut Vec<u8>) -> Result<(), String> {
+    if let Some((column, terrain)) = (1..).zip(line.chars()).find(|&(_, c)| !".GS@OTW".contains(c))
+    {
+        return Err(format!("column {column}: {terrain:?} is not one of . G S @ O T W"));
     }
+    cells.extend(line.bytes());
     match line.len() {
         found if found == width => Ok(()),
         found => Err(format!("the header says {width} columns, but this row has {found}")),

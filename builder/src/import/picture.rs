@@ -16,8 +16,7 @@ pub(super) fn read(bytes: &[u8], options: &ReadOptions) -> Result<World, ImportE
         let on_white = 1.0 - (1.0 - f64::from(grey) / 255.0) * f64::from(alpha) / 255.0;
         (on_white < threshold) == options.walkable
     })?;
-    let resolution = options.scale.unwrap_or(1.0);
-    raster.into_world(Placement { origin: [0.0; 2], yaw: 0.0, resolution, y_down: true })
+    raster.world(Placement::upright(options.scale.unwrap_or(1.0)), |is_free| is_free)
 }
 
 /// Rec. 601 luma, as the ROS map server's image library takes it.
@@ -26,10 +25,10 @@ pub(super) fn grey([r, g, b]: [u8; 3]) -> u8 {
 }
 
 /// The picture's rows from the top, with each pixel judged by its grey and its alpha.
-pub(super) fn decode(
+pub(super) fn decode<T>(
     bytes: &[u8],
-    is_free: impl Fn(u8, u8) -> bool,
-) -> Result<Raster, ImportError> {
+    judge: impl Fn(u8, u8) -> T,
+) -> Result<Raster<T>, ImportError> {
     let mut reader =
         ImageReader::new(Cursor::new(bytes)).with_guessed_format().map_err(ImportError::new)?;
     if reader.format().is_none() {
@@ -50,15 +49,13 @@ pub(super) fn decode(
     let mut picture = DynamicImage::from_decoder(decoder).map_err(ImportError::new)?;
     picture.apply_orientation(orientation);
     let (width, height) = (picture.width() as usize, picture.height() as usize);
-    let free = match picture {
-        DynamicImage::ImageLuma8(greys) => {
-            greys.iter().map(|&grey| is_free(grey, u8::MAX)).collect()
-        }
+    let cells = match picture {
+        DynamicImage::ImageLuma8(greys) => greys.iter().map(|&grey| judge(grey, u8::MAX)).collect(),
         other => other
             .into_rgba8()
             .pixels()
-            .map(|&image::Rgba([r, g, b, a])| is_free(grey([r, g, b]), a))
+            .map(|&image::Rgba([r, g, b, a])| judge(grey([r, g, b]), a))
             .collect(),
     };
-    Ok(Raster { width, height, free })
+    Ok(Raster { width, height, cells })
 }

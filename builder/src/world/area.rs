@@ -23,6 +23,13 @@ impl Area {
         ring.iter().all(|p| (dx - x) * (p[1] - y) == (dy - y) * (p[0] - x))
     }
 
+    pub fn vertices(&self) -> usize {
+        match self {
+            Self::Polygon { outer, holes } => holes.iter().chain([outer]).map(Vec::len).sum(),
+            Self::Filled { rings, .. } => rings.iter().map(Vec::len).sum(),
+        }
+    }
+
     /// Lattice rings that have the area on their left. They may overlap each other.
     pub fn on_lattice(&self, frame: &Frame) -> Vec<Ring> {
         let round = |ring: &[Xy]| ring.iter().map(|&p| Point::round(p)).collect::<Ring>();

@@ -2,19 +2,21 @@
 
 use plrc_core::internal::lattice::{EXTENT, Frame, Point, Ring};
 
+use super::area::Area;
 use super::model::World;
 use crate::error::ImportError;
 use crate::limits;
 
-/// Which pixels are free. Pixel `(x, y)` is the unit square whose least corner is `(x, y)`.
-pub struct Raster {
+/// Pixel `(x, y)` is the unit square whose least corner is `(x, y)`. The size is within the limits.
+pub struct Raster<T> {
     pub width: usize,
     pub height: usize,
     /// Row by row, from `y = 0`.
-    pub free: Vec<bool>,
+    pub cells: Vec<T>,
 }
 
 /// Where a raster lies in the world.
+#[derive(Clone, Copy)]
 pub struct Placement {
     pub origin: [f64; 2],
     pub yaw: f64,
@@ -23,35 +25,75 @@ pub struct Placement {
     pub y_down: bool,
 }
 
-impl Raster {
-    /// The size must be within the limits.
-    pub fn into_world(self, placement: Placement) -> Result<World, ImportError> {
+impl Placement {
+    /// As a picture lies: row 0 is on top, and its corner is the origin.
+    pub fn upright(resolution: f64) -> Self {
+        Self { origin: [0.0; 2], yaw: 0.0, resolution, y_down: true }
+    }
+}
+
+impl<T: Copy> Raster<T> {
+    /// The world that has the raster's bounds, and some of its pixels free.
+    pub fn world(
+        &self,
+        placement: Placement,
+        is_free: impl Fn(T) -> bool,
+    ) -> Result<World, ImportError> {
         let pixel = EXTENT / self.width.max(self.height).next_power_of_two() as i32;
-        let frame = Frame {
+        let mut free = Tracer { raster: self, is_inside: is_free }.rings()?;
+        free.iter_mut().flatten().for_each(|p| *p = Point::new(p.x * pixel, p.y * pixel));
+        Ok(World::new(self.frame(placement, pixel), free))
+    }
+
+    /// What some of its pixels cover, in world coordinates.
+    pub fn area(
+        &self,
+        placement: Placement,
+        is_inside: impl Fn(T) -> bool,
+    ) -> Result<Area, ImportError> {
+        let rings = Tracer { raster: self, is_inside }.rings()?;
+        let rings = self.frame(placement, 1).rings_to_world(&rings);
+        Ok(Area::Filled { rings, even_odd: false, seal: 0.0 })
+    }
+
+    pub fn count(&self, is_counted: impl Fn(T) -> bool) -> usize {
+        self.cells.iter().filter(|&&cell| is_counted(cell)).count()
+    }
+
+    /// The frame in which a pixel's side is `pixel` lattice units.
+    fn frame(&self, placement: Placement, pixel: i32) -> Frame {
+        Frame {
             origin: placement.origin,
             axis: [libm::cos(placement.yaw), libm::sin(placement.yaw)],
             stretch: [1.0; 2],
             scale: f64::from(pixel) / placement.resolution,
             size: [self.width as i32 * pixel, self.height as i32 * pixel],
             y_down: placement.y_down,
-        };
-        let mut free = self.trace()?;
-        free.iter_mut().flatten().for_each(|p| *p = Point::new(p.x * pixel, p.y * pixel));
-        Ok(World::new(frame, free))
+        }
+    }
+}
+
+/// Finds the rings that have some of a raster's pixels on their left.
+struct Tracer<'a, T, F> {
+    raster: &'a Raster<T>,
+    is_inside: F,
+}
+
+impl<T: Copy, F: Fn(T) -> bool> Tracer<'_, T, F> {
+    fn holds(&self, Point { x, y }: Point) -> bool {
+        let (Raster { width, height, cells }, x, y) = (self.raster, x as usize, y as usize);
+        x < *width && y < *height && (self.is_inside)(cells[y * width + x])
     }
 
-    fn is_free(&self, Point { x, y }: Point) -> bool {
-        let (x, y) = (x as usize, y as usize);
-        x < self.width && y < self.height && self.free[y * self.width + x]
-    }
-
-    /// Every ring runs along the bottom of some free pixel, and is traced from the first.
-    fn trace(&self) -> Result<Vec<Ring>, ImportError> {
-        let mut traced = vec![false; self.free.len()];
+    /// Every ring runs along the bottom of some pixel inside, and is traced from the first.
+    fn rings(&self) -> Result<Vec<Ring>, ImportError> {
+        let (width, cells) = (self.raster.width, &self.raster.cells);
+        let is_inside = |index: usize| (self.is_inside)(cells[index]);
+        let mut traced = vec![false; cells.len()];
         let (mut rings, mut vertices) = (Vec::new(), 0);
-        for index in (0..self.free.len()).filter(|&index| self.free[index]) {
-            if !traced[index] && (index < self.width || !self.free[index - self.width]) {
-                let start = Point::new((index % self.width) as i32, (index / self.width) as i32);
+        for index in (0..cells.len()).filter(|&index| is_inside(index)) {
+            if !traced[index] && (index < width || !is_inside(index - width)) {
+                let start = Point::new((index % width) as i32, (index / width) as i32);
                 let ring = self.follow_wall(start, &mut traced);
                 vertices += ring.len();
                 limits::check_vertices(vertices)?;
@@ -69,15 +111,15 @@ impl Raster {
         let (mut at, mut heading, mut ring) = (start, 0, Ring::new());
         loop {
             if heading == 0 {
-                traced[at.y as usize * self.width + at.x as usize] = true;
+                traced[at.y as usize * self.raster.width + at.x as usize] = true;
             }
             at = at + HEADINGS[heading];
-            // Turning left first keeps apart two free pixels that share only a corner.
+            // Turning left first keeps apart two pixels that share only a corner.
             let (left, right) = ((heading + 1) % 4, (heading + 3) % 4);
-            let free = [heading, right].map(|side| self.is_free(at + PIXEL_ON_LEFT[side]));
-            if free != [true, false] {
+            let inside = [heading, right].map(|side| self.holds(at + PIXEL_ON_LEFT[side]));
+            if inside != [true, false] {
                 ring.push(at);
-                heading = if free[0] { right } else { left };
+                heading = if inside[0] { right } else { left };
             }
             if at == start && heading == 0 {
                 return ring;

@@ -51,6 +51,22 @@ impl World {
         self.add_zone_on_lattice(zone, &rings)
     }
 
+    /// Adds the zone that `--zone` asks for, which lies on the left of some rings.
+    pub(crate) fn add_chosen_zone(
+        &mut self,
+        (name, cost): &(String, Option<f64>),
+        rings: &[Ring],
+    ) -> Result<(), ImportError> {
+        let mut zone = Zone::default();
+        (zone.name, zone.cost) = (Some(name.clone()), *cost);
+        let place = format!("--zone {}", String::from_iter(name.chars().take(40)));
+        self.add_zone_on_lattice(&zone, rings).map_err(|error| error.at(&place))?;
+        if rings.is_empty() {
+            self.warnings.push(format!("{place} covers nothing"));
+        }
+        Ok(())
+    }
+
     /// The same for a zone that lies on the left of some rings, on a floor that exists.
     pub(crate) fn add_zone_on_lattice(
         &mut self,

@@ -13,6 +13,7 @@ mod geometry;
 mod hostile;
 mod inspection;
 mod margins;
+mod occupancy;
 mod optimality;
 mod queries;
 mod readers;

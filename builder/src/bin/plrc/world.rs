@@ -1,6 +1,6 @@
 //! The flags of every command that reads a world.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 use plrc_builder::{Coordinates, Paint, ReadOptions, World, read_robot};
@@ -49,6 +49,29 @@ pub struct WorldFlags {
     /// ROS: what unknown pixels are [default: blocked]
     #[arg(long, value_parser = ["blocked", "free"])]
     unknown: Option<String>,
+    /// ROS: a Nav2 keep-out mask, as a zone named `keepout` that starts closed
+    #[arg(long, visible_alias = "keepout", value_name = "YAML")]
+    keepout_mask: Option<PathBuf>,
+    /// ROS: a Nav2 speed mask; where the limit is p%, a length costs 100/p times as much
+    #[arg(long, value_name = "YAML")]
+    speed_mask: Option<PathBuf>,
+    /// ROS: how the speed mask's occupancy gives a limit in percent [default: 100,-1]
+    #[arg(long, value_name = "BASE,MULTIPLIER", value_parser = pair, allow_hyphen_values = true)]
+    speed_scale: Option<[f64; 2]>,
+    /// Make a zone of a layer, or of Moving AI's `swamp` or `water`; may be repeated
+    #[arg(long = "zone", value_name = "NAME[=COST]", value_parser = zone)]
+    zones: Vec<(String, Option<f64>)>,
+}
+
+fn pair(text: &str) -> Result<[f64; 2], &'static str> {
+    let number = |text: &str| text.trim().parse().ok();
+    let numbers = text.split_once(',').and_then(|(a, b)| Some([number(a)?, number(b)?]));
+    numbers.ok_or("expected two numbers with a comma")
+}
+
+fn zone(text: &str) -> Result<(String, Option<f64>), &'static str> {
+    let Some((name, cost)) = text.rsplit_once('=') else { return Ok((text.into(), None)) };
+    Ok((name.into(), Some(cost.trim().parse().map_err(|_| "the cost must be a number")?)))
 }
 
 impl WorldFlags {
@@ -63,9 +86,10 @@ impl WorldFlags {
         Ok((world, robot))
     }
 
-    /// A command's main file, and the robot's if there is one: what no output may replace.
+    /// A command's main file, the robot's and the masks': what no output may replace.
     pub fn inputs<'a>(&'a self, main: &'a Path) -> impl Iterator<Item = &'a Path> {
-        [main].into_iter().chain(self.robot.iter().map(Path::new))
+        let masks = self.keepout_mask.iter().chain(&self.speed_mask).map(PathBuf::as_path);
+        [main].into_iter().chain(self.robot.iter().map(Path::new)).chain(masks)
     }
 
     pub fn options(&self) -> ReadOptions {
@@ -89,6 +113,11 @@ impl WorldFlags {
         options.scale = self.scale;
         options.threshold = self.threshold;
         options.unknown_is_free = self.unknown.as_deref() == Some("free");
+        options.unknown_is_blocked = self.unknown.as_deref() == Some("blocked");
+        options.keepout_mask = self.keepout_mask.clone();
+        options.speed_mask = self.speed_mask.clone();
+        options.speed_scale = self.speed_scale;
+        options.zones = self.zones.clone();
         options
     }
 }
