@@ -49,4 +49,5 @@ pub mod internal {
     pub use crate::fleet::fleet;
     pub use crate::import::{Queries, parse_state, read_file, read_tasks, write_robot};
     pub use crate::merge::PART_MAGIC;
+    pub use crate::world::interior_point;
 }

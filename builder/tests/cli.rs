@@ -429,3 +429,51 @@ fn plan_takes_each_planner_and_picks_slashdp_for_a_long_arm() {
         assert!(outcome.status == Some(2) && outcome.err.contains(expected), "{}", outcome.err);
     }
 }
+
+#[test]
+fn floors_are_drawn_counted_and_planned_from_a_table() {
+    let folder = Folder::new();
+    let room = |level: &str, cost: Option<u32>| {
+        let geometry =
+            json!({"type": "Polygon", "coordinates": [[[0, 0], [8, 0], [8, 6], [0, 6]]]});
+        let properties = json!({"level": level, "name": "<b>&", "cost": cost});
+        format!("{}\n", json!({"type": "Feature", "properties": properties, "geometry": geometry}))
+    };
+    folder.write("house.geojson", room("0", None) + &room("<attic>", Some(2)));
+    folder.write(
+        "ways.json",
+        r#"[{"name": "</text>", "from": [1, 1, "0"], "to": [1, 1, "<attic>"], "cost": 5}]"#,
+    );
+    let world = "house.geojson --planar --walkable --floors --zone-properties --links ways.json";
+    assert_eq!(
+        folder.run(&format!("preview {world} --svg seen.svg")).lines()[0]["floors"],
+        json!(["0", "<attic>"])
+    );
+    folder.run(&format!("build {world} -o house.plrc"));
+    let info = &folder.run("info house.plrc --json").lines()[0];
+    assert_eq!([&info["zones"], &info["links"], &info["floors"]], [1, 1, 2]);
+    folder.run("plan house.plrc --from 1,4,0 --to 5,1,1 --svg path.svg");
+    for name in ["seen.svg", "path.svg"] {
+        let picture = String::from_utf8(folder.read(name)).unwrap();
+        for text in [">&lt;attic&gt; (x,y,1)<", ">&lt;b&gt;&amp; ×2<", ">&lt;/text&gt;<"] {
+            assert!(picture.contains(text), "{name}: {text}");
+        }
+    }
+    folder.write("trips.csv", "1,4,7,5,1,1\n1,4,0,5,1,1\n");
+    let lines = folder.run("plan house.plrc --queries trips.csv").lines();
+    assert_eq!(lines[0]["status"], "error");
+    assert!((lines[1]["cost"].as_f64().unwrap() - 16.0).abs() < 1e-4);
+}
+
+#[test]
+fn an_end_beyond_the_border_names_the_flag_and_a_longitude_may_wrap() {
+    let folder = Folder::new();
+    folder
+        .write("isle.wkt", "SRID=4326;POLYGON((179.99 10,-179.99 10,-179.99 10.01,179.99 10.01))");
+    let plan = |flags: &str| {
+        folder.run(&format!("build isle.wkt -o isle.plrc{flags}"));
+        folder.run("plan isle.plrc --from 179.99,9.999 --to -179.99,9.999")
+    };
+    assert!(plan("").err.contains("--padding"));
+    assert_eq!(plan(" --padding 500").lines()[0]["cost"].as_f64().map(f64::round), Some(2193.0));
+}

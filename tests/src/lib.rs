@@ -66,3 +66,15 @@ pub fn grid(rows: &[impl AsRef<str>]) -> World {
     World::parse(Format::MovingAi, map.as_bytes(), &ReadOptions::default())
         .expect("the map is well formed")
 }
+
+/// A GeoJSON feature that is an upright rectangle.
+pub fn feature(properties: serde_json::Value, low: Xy, high: Xy) -> serde_json::Value {
+    let geometry =
+        serde_json::json!({"type": "Polygon", "coordinates": [scenes::rectangle(low, high)]});
+    serde_json::json!({"type": "Feature", "properties": properties, "geometry": geometry})
+}
+
+/// A GeoJSON collection.
+pub fn collection(features: Vec<serde_json::Value>) -> serde_json::Value {
+    serde_json::json!({"type": "FeatureCollection", "features": features})
+}

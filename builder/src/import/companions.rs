@@ -9,6 +9,9 @@ use crate::error::ImportError;
 /// A file's name and its bytes.
 pub(super) type File<'a> = (&'a Path, &'a [u8]);
 
+/// The same, of a file that may have been read from the disk.
+pub(super) type Found<'a> = (PathBuf, Cow<'a, [u8]>);
+
 pub(super) struct Companions<'a> {
     /// Each with whether it has been read. `None` stands for the disk.
     given: Option<Vec<(File<'a>, bool)>>,
@@ -36,6 +39,21 @@ impl<'a> Companions<'a> {
         let ((_, bytes), is_read) = &mut given[index];
         *is_read = true;
         Ok(Cow::Borrowed(bytes))
+    }
+
+    /// The file that has `main`'s name and this extension, in either case, if there is one.
+    pub fn beside(
+        &mut self,
+        main: &Path,
+        extension: &str,
+    ) -> Result<Option<Found<'a>>, ImportError> {
+        let exists = |path: &PathBuf| match &self.given {
+            None => path.is_file(),
+            Some(given) => given.iter().any(|((name, _), _)| name.file_name() == path.file_name()),
+        };
+        let paths = [extension, &extension.to_uppercase()].map(|it| main.with_extension(it));
+        let path = paths.into_iter().find(exists);
+        path.map(|path| self.read(&path).map(|bytes| (path, bytes))).transpose()
     }
 
     /// Where the file lies that `parent` calls `name`. Files are often moved or renamed after they

@@ -3,9 +3,10 @@
 use std::path::Path;
 
 use super::companions::{Companions, File};
+use super::geo::{geojson, wkt};
 use super::options::{Format, ReadOptions};
 use super::text::read_file;
-use super::{geojson, moving_ai, picture, ros, svg, text, wkt, world_json};
+use super::{moving_ai, picture, ros, svg, text, unsupported, world_json};
 use crate::error::ImportError;
 use crate::world::World;
 
@@ -48,9 +49,10 @@ impl World {
         options: &ReadOptions,
     ) -> Result<Self, ImportError> {
         let files = files.iter().map(|(name, bytes)| (name.as_ref(), bytes.as_ref()));
-        let is_alone = files.len() == 1;
+        let is_alone = files.clone().filter(|(name, _)| !is_side_file(name)).count() == 1;
+        let is_main = |file: File| files.len() == 1 || (is_alone && !is_side_file(file.0));
         let (main, others): (Vec<File>, Vec<File>) =
-            files.partition(|&file| is_alone || names_others(file, options));
+            files.clone().partition(|&file| is_main(file) || names_others(file, options));
         let [main] = main[..] else {
             return Err(ImportError::new(format!(
                 "a world is one file, or a ROS map's YAML with its image; found {} files",
@@ -59,6 +61,12 @@ impl World {
         };
         read_named(main, Companions::among(others), options)
     }
+}
+
+/// Whether a file only adds to another one of the same name.
+fn is_side_file(name: &Path) -> bool {
+    let name = name.to_string_lossy().to_lowercase();
+    name.ends_with(".links.json")
 }
 
 /// Whether this is the main file of a world that has several.
@@ -73,9 +81,14 @@ fn read_named(
     options: &ReadOptions,
 ) -> Result<World, ImportError> {
     let mut world = Format::detect(name, bytes)
-        .ok_or_else(ImportError::unknown_format)
+        .ok_or_else(|| unsupported::explain(name, bytes))
         .and_then(|format| read_as(format, file, &mut companions, options))
         .map_err(|error| error.in_file(name))?;
+    if options.floors
+        && let Some((name, links)) = companions.beside(name, "links.json")?
+    {
+        world.set_links(&links).map_err(|error| error.in_file(&name))?;
+    }
     world.warnings.extend(companions.into_warnings());
     Ok(world)
 }
@@ -91,7 +104,7 @@ fn read_as(
     let text = || text::decode(bytes);
     match format {
         Format::Json => world_json::read(bytes),
-        Format::GeoJson => geojson::read(bytes, options),
+        Format::GeoJson => geojson::read(&text(), options),
         Format::Wkt => wkt::read(&text(), options),
         Format::Svg => svg::read(&text(), options),
         Format::MovingAi => moving_ai::read(&text(), options),

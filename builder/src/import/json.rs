@@ -13,7 +13,11 @@ pub(super) fn is_geojson(bytes: &[u8]) -> bool {
         r#type: Option<IgnoredAny>,
         bounds: Option<IgnoredAny>,
     }
-    let keys = serde_json::from_str(&text::decode(bytes));
+    // In a sequence of texts, the first one tells.
+    let text = text::decode(bytes);
+    let keys = Keys::deserialize(&mut serde_json::Deserializer::from_str(
+        text.trim_start_matches('\u{1e}'),
+    ));
     matches!(keys, Ok(Keys { r#type: Some(_), bounds: None }))
 }
 

@@ -2,6 +2,7 @@
 
 use plrc_core::{RobotSpec, Scene};
 
+use super::columns;
 use super::text::{self, excerpt};
 
 /// Rows that may come before the first query, such as a title and a header.
@@ -14,6 +15,72 @@ pub struct Queries {
     pub rows: Vec<(usize, Result<Vec<f64>, String>)>,
     /// The lines that were taken as headings.
     pub skipped: Vec<usize>,
+    /// The names of the columns that are no part of a state.
+    pub unused: Vec<String>,
+}
+
+/// A line's number, and its fields.
+type Row = (usize, Vec<String>);
+
+/// Where the numbers are in each row.
+struct Layout {
+    order: Vec<usize>,
+    /// Whether there are other columns too. If not, empty fields before the first do not count.
+    is_wide: bool,
+    columns: usize,
+    unused: Vec<String>,
+}
+
+impl Layout {
+    /// By the last heading whose names tell; with none, a row is just the numbers, in order.
+    fn find(
+        headings: &[Row],
+        rows: &[Row],
+        state_len: usize,
+        states: usize,
+    ) -> Result<Self, String> {
+        let width = states * state_len;
+        let plain = |order| Self { order, is_wide: false, columns: width, unused: Vec::new() };
+        let has_more = rows.iter().take(200).map(|(_, row)| unindented(row).len() > width);
+        let is_wide = 2 * has_more.filter(|&more| more).count() >= rows.len().min(200);
+        let longest = rows.iter().map(|(_, row)| row.len()).max().unwrap_or(0);
+        for (line, header) in headings.iter().rev() {
+            let find = |names| {
+                columns::find(names, state_len, states)
+                    .map_err(|cause| format!("line {line}: {cause}"))
+            };
+            if !is_wide && unindented(header).len() == width {
+                if let Some(order) = find(unindented(header))? {
+                    return Ok(plain(order));
+                }
+            } else if let Some(order) = find(header)?
+                && order.iter().all(|&column| column < longest)
+            {
+                let unused = (0..header.len()).filter(|column| !order.contains(column));
+                let unused = unused.map(|column| excerpt(&header[column])).collect();
+                return Ok(Self { order, is_wide: true, columns: header.len(), unused });
+            }
+        }
+        Ok(plain((0..width).collect()))
+    }
+
+    fn pick<'a>(&self, row: &'a [String], states: usize) -> Result<Vec<&'a str>, String> {
+        let (row, width) = (if self.is_wide { row } else { unindented(row) }, self.order.len());
+        match row.len() {
+            found if self.is_wide && found > self.columns => {
+                Err(format!("the header names {} columns, but this row has {found}", self.columns))
+            }
+            found if self.is_wide || found == width => Ok(self
+                .order
+                .iter()
+                .map(|&column| row.get(column).map_or("", String::as_str))
+                .collect()),
+            found if states == 1 => Err(format!("expected {width} numbers, but found {found}")),
+            found => Err(format!(
+                "expected {width} numbers, the start's then the goal's, but found {found}"
+            )),
+        }
+    }
 }
 
 /// Numbers with commas between them.
@@ -50,9 +117,8 @@ impl Queries {
     fn from_rows(bytes: &[u8], state_len: usize, states: usize) -> Result<Self, String> {
         let width = states * state_len;
         let text = text::decode(bytes);
-        let lines: Vec<_> = (1..).zip(text.lines()).filter(|(_, line)| !is_comment(line)).collect();
-        let numbers_in =
-            |fields: &[String]| fields.iter().filter(|field| number(field, false).is_ok()).count();
+        let (comments, lines): (Vec<_>, Vec<_>) =
+            (1..).zip(text.lines()).partition(|(_, line)| is_comment(line));
         let fit = |&delimiter: &u8| {
             let counts =
                 lines.iter().take(200).map(|(_, line)| numbers_in(&fields(line, delimiter)));
@@ -63,31 +129,37 @@ impl Queries {
         // The last of equals wins.
         let delimiter = b" |,\t;".iter().copied().max_by_key(fit).unwrap_or(b',');
         let rows = lines.iter().map(|&(number, line)| (number, fields(line, delimiter)));
-        let mut rows: Vec<_> = rows.filter(|(_, fields)| !fields.is_empty()).collect();
+        let mut rows: Vec<Row> = rows.filter(|(_, fields)| !fields.is_empty()).collect();
 
-        let is_heading = |(_, fields): &&(_, Vec<String>)| {
-            numbers_in(fields) < state_len.min(fields.len())
-                && !fields.iter().any(|f| is_failed_cell(f))
+        let is_heading = |index: &usize| {
+            let (fields, next) = (&rows[*index].1, rows.get(index + 1));
+            let is_text = numbers_in(fields) < state_len.min(unindented(fields).len());
+            (is_text && !fields.iter().any(|field| is_failed_cell(field)))
+                || next.is_some_and(|(_, next)| only_counts(fields) && !next[0].is_empty())
         };
-        let headings = rows.iter().take(MAX_HEADINGS).take_while(is_heading).count();
-        if let Some((line, header)) = rows[..headings].last() {
-            check_order(header, width, states).map_err(|cause| format!("line {line}: {cause}"))?;
+        let count = (0..rows.len().min(MAX_HEADINGS)).take_while(is_heading).count();
+        let headings: Vec<_> = rows.drain(..count).collect();
+        // NumPy writes the header as a comment.
+        let last_comment = rows.first().and_then(|(first, _)| {
+            let (line, text) = comments.iter().rfind(|(line, _)| line < first)?;
+            Some((*line, fields(text.trim_start().trim_start_matches(['#', ' ']), delimiter)))
+        });
+        let mut layout = Layout::find(&headings, &rows, state_len, states)?;
+        if headings.is_empty() {
+            let named = Layout::find(last_comment.as_slice(), &rows, state_len, states);
+            layout = named.ok().filter(|named| !named.is_wide).unwrap_or(layout);
         }
-        let skipped = rows.drain(..headings).map(|(line, _)| line).collect();
-        let is_decimal = |field: &String| field.contains(',') && number(field, true).is_ok();
-        let has_decimal_comma = rows.iter().any(|(_, fields)| fields.iter().any(is_decimal));
-        let parse = |fields: &[String]| match fields.len() {
-            found if found == width => {
-                fields.iter().map(|field| number(field, has_decimal_comma)).collect()
-            }
-            found if states == 1 => Err(format!("expected {width} numbers, but found {found}")),
-            found => Err(format!(
-                "expected {width} numbers, the start's then the goal's, but found {found}"
-            )),
-        };
+
+        let picked = rows.iter().map(|(line, fields)| (*line, layout.pick(fields, states)));
+        let picked: Vec<_> = picked.collect();
+        let is_decimal = |field: &&str| field.contains(',') && number(field, true).is_ok();
+        let has_decimal_comma = picked.iter().flat_map(|(_, row)| row).flatten().any(is_decimal);
+        let parse =
+            |row: Vec<&str>| row.iter().map(|field| number(field, has_decimal_comma)).collect();
         Ok(Self {
-            rows: rows.iter().map(|(line, fields)| (*line, parse(fields))).collect(),
-            skipped,
+            rows: picked.into_iter().map(|(line, row)| (line, row.and_then(parse))).collect(),
+            skipped: headings.iter().map(|(line, _)| *line).collect(),
+            unused: layout.unused,
         })
     }
 
@@ -98,6 +170,9 @@ impl Queries {
                 "a scenario has only positions, which do not place a {}",
                 scene.robot()
             ));
+        }
+        if !scene.floors().is_empty() {
+            return Err("a scenario names no floor, which this world needs; give a table with x, y and a floor for each end".into());
         }
         let parse = |line: &str| {
             // A map's name may hold spaces, so the fields count from the end.
@@ -117,7 +192,7 @@ impl Queries {
         let lines = (1..).zip(text.lines()).filter(|(_, line)| is_query(line.trim()));
         Ok(Self {
             rows: lines.map(|(number, line)| (number, parse(line))).collect(),
-            skipped: Vec::new(),
+            ..Self::default()
         })
     }
 }
@@ -133,10 +208,10 @@ fn is_comment(line: &str) -> bool {
     line.trim_start().starts_with('#') && !is_failed_cell(line.trim_start())
 }
 
-/// A line's fields, without empty ones at either end. No query spans lines, so a stray quote spoils
+/// A line's fields, without empty ones at its end. No query spans lines, so a stray quote spoils
 /// only its own.
 fn fields(line: &str, delimiter: u8) -> Vec<String> {
-    let line = line.trim();
+    let line = line.trim_matches(' ');
     let mut fields: Vec<_> = if line.contains('"') {
         let mut reader = csv::ReaderBuilder::new()
             .delimiter(delimiter)
@@ -149,22 +224,20 @@ fn fields(line: &str, delimiter: u8) -> Vec<String> {
     };
     fields.retain(|field| delimiter != b' ' || !field.is_empty());
     let used = fields.iter().rposition(|field| !field.is_empty()).map_or(0, |last| last + 1);
-    fields.into_iter().take(used).skip_while(String::is_empty).collect()
+    fields.truncate(used);
+    fields
 }
 
-/// Refuses a header that names its columns in another order than ours.
-fn check_order(header: &[String], width: usize, states: usize) -> Result<(), String> {
-    let has_word = |name: &String, words: &[&str]| {
-        name.to_lowercase().split(|c: char| !c.is_alphabetic()).any(|word| words.contains(&word))
-    };
-    let (x, y) = (["x", "lon", "lng", "long", "longitude"], ["y", "lat", "latitude"]);
-    let [first, second, ..] = header else { return Ok(()) };
-    let is_goal_first = states == 2 && has_word(first, &["goal", "to", "end", "target"]);
-    if header.len() != width || !(has_word(first, &y) || has_word(second, &x) || is_goal_first) {
-        Ok(())
-    } else if states == 2 {
-        Err("the columns must be the start's x or longitude, its y or latitude, and so on, then the goal's".into())
-    } else {
-        Err("the columns must be x or longitude, then y or latitude, and so on".into())
-    }
+fn unindented(fields: &[String]) -> &[String] {
+    &fields[fields.iter().take_while(|field| field.is_empty()).count()..]
+}
+
+fn numbers_in(fields: &[String]) -> usize {
+    fields.iter().filter(|field| number(field, false).is_ok()).count()
+}
+
+/// Whether a row is `,0,1,2`, which pandas writes over an index and columns that have no names.
+fn only_counts(fields: &[String]) -> bool {
+    let [index, names @ ..] = fields else { return false };
+    index.is_empty() && names.iter().enumerate().all(|(place, name)| *name == place.to_string())
 }

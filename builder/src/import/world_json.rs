@@ -2,12 +2,13 @@
 
 use std::fmt;
 
-use plrc_core::{Link, Zone};
+use plrc_core::Zone;
 use serde::Deserialize;
 use serde::de::value::{MapAccessDeserializer, SeqAccessDeserializer};
 use serde::de::{Deserializer, MapAccess, SeqAccess, Visitor};
 
 use super::json;
+use super::links::{LinkJson, add_links};
 use super::robot::RobotJson;
 use crate::error::ImportError;
 use crate::limits;
@@ -52,19 +53,6 @@ struct ZoneJson {
     closed: bool,
 }
 
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields, expecting = "a link: an object with `from`, `to` and `cost`")]
-pub(super) struct LinkJson {
-    name: Option<String>,
-    from: Vec<f64>,
-    to: Vec<f64>,
-    cost: f64,
-    #[serde(default)]
-    one_way: bool,
-    #[serde(default)]
-    closed: bool,
-}
-
 #[derive(Clone, Copy, Deserialize)]
 #[serde(try_from = "Vec<f64>")]
 struct Position([f64; 2]);
@@ -102,9 +90,7 @@ pub(super) fn read(bytes: &[u8]) -> Result<World, ImportError> {
             ));
         }
     };
-    for link in links {
-        world.add_link(&link.into())?;
-    }
+    add_links(&mut world, &links)?;
     Ok(World { robot, ..world })
 }
 
@@ -178,14 +164,6 @@ impl FloorJson {
 
 fn polygon(outer: Loop, holes: Vec<Loop>) -> Area {
     Area::Polygon { outer: outer.0, holes: holes.into_iter().map(|hole| hole.0).collect() }
-}
-
-impl From<LinkJson> for Link {
-    fn from(json: LinkJson) -> Self {
-        let mut link = Self::new(&json.from, &json.to, json.cost);
-        (link.name, link.one_way, link.closed) = (json.name, json.one_way, json.closed);
-        link
-    }
 }
 
 impl TryFrom<Vec<f64>> for Position {

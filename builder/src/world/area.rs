@@ -111,3 +111,26 @@ fn clip(frame: &Frame, ring: &[[f64; 2]]) -> Vec<[f64; 2]> {
     }
     ring
 }
+
+/// A position well inside what some rings fill by the even-odd rule: the middle of the widest span
+/// along one of a few level lines.
+pub fn interior_point(rings: &[Vec<Xy>]) -> Option<Xy> {
+    let heights = || rings.iter().flatten().map(|p| p[1]);
+    let (low, high) = (heights().reduce(f64::min)?, heights().reduce(f64::max)?);
+    let widest_at = |share: f64| {
+        let y = low + share * (high - low);
+        let sides = rings.iter().flat_map(|ring| ring_edges(ring));
+        let mut crossings: Vec<_> = sides
+            .filter(|[a, b]| (a[1] > y) != (b[1] > y))
+            .map(|[a, b]| a[0] + (y - a[1]) / (b[1] - a[1]) * (b[0] - a[0]))
+            .collect();
+        crossings.sort_by(f64::total_cmp);
+        // Lines nearer the middle are preferred.
+        let spans = crossings.chunks_exact(2);
+        let scored =
+            spans.map(|x| ((x[1] - x[0]) * share.min(1.0 - share), [(x[0] + x[1]) / 2.0, y]));
+        scored.max_by(|a, b| a.0.total_cmp(&b.0))
+    };
+    let candidates = [0.1, 0.3, 0.5, 0.7, 0.9].into_iter().filter_map(widest_at);
+    candidates.max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, position)| position)
+}

@@ -8,6 +8,7 @@ mod raster;
 mod zoning;
 
 pub(crate) use area::Area;
+pub use area::interior_point;
 pub(crate) use drawing::{Drawing, border};
 pub(crate) use floors::Building;
 pub use model::World;

@@ -80,7 +80,20 @@ fn input_past_a_limit_is_refused_from_its_header() {
         (Format::MovingAi, b"height 1000000\nwidth 1000000\nmap\n".to_vec(), "outside the limits"),
         (Format::Picture, b"P5 40000 40000 255\n".to_vec(), "outside the limits"),
         (Format::Picture, b"P5 16384 16384 255\n".to_vec(), "more pixels than the file"),
-        (Format::GeoJson, deep("["), "recursion limit"),
+        (Format::GeoJson, deep("["), "EOF while parsing"),
+        (
+            Format::GeoJson,
+            [br#"{"properties": "#.to_vec(), deep("["), deep("]"), b"}".to_vec()].concat(),
+            "recursion limit",
+        ),
+        (
+            Format::GeoJson,
+            [r#"{"type": "GeometryCollection", "geometries": ["#, "]}"]
+                .map(|it| it.repeat(200))
+                .concat()
+                .into(),
+            "nested deeper",
+        ),
         (Format::Wkt, deep("GEOMETRYCOLLECTION("), "nested deeper"),
         (Format::Svg, deep("<g id='/>'>"), "nested deeper"),
     ] {

@@ -38,13 +38,41 @@ fn a_bad_row_spoils_only_itself() {
 }
 
 #[test]
-fn columns_in_another_order_are_refused() {
-    for header in ["lat,lon,lat,lon", "x0,x1,y0,y1", "goal_x,goal_y,start_x,start_y"] {
-        assert!(
-            Queries::from_table(format!("{header}\n1,2,3,4").as_bytes(), 2).is_err(),
-            "{header}"
-        );
+fn columns_go_by_their_names() {
+    for text in [
+        "startY,startX,goalY,goalX\n2,1,4,3",
+        "startLat,startLng,endLat,endLng\n2,1,4,3",
+        "GOALX;GOALY;STARTX;STARTY\n3;4;1;2",
+        "lat,lon,lat,lon\n2,1,4,3",
+        "x0,x1,y0,y1\n1,3,2,4",
+        "gx gy sx sy\n3 4 1 2",
+        "# y1,x1,y2,x2\n2,1,4,3",
+        "from x from y to x to y\n1 2 3 4",
+        "Trips\nto_y (m),to_x (m),from_y (m),from_x (m)\n4,3,2,1",
+        ",x0,y0,x1,y1\n0,1,2,3,4",
+        "\tx0\ty0\tx1\ty1\n7\t1\t2\t3\t4",
+        ",0,1,2,3\n0,1,2,3,4",
+        ",y0,x0,y1,x1\n,2,1,4,3",
+        "id,name,y0,x0,y1,x1,cost\n,\"a, b\",2,1,4,3,9",
+        "id,goal_q2,goal_q1,start_q1,start_q2\n9,4,3,1,2",
+    ] {
+        assert_eq!(rows(text), [Ok(vec![1.0, 2.0, 3.0, 4.0])], "{text:?}");
     }
+    let floors = b"id,to_floor,to_x,to_y,from_floor,from_x,from_y\n9,6,4,5,3,1,2";
+    let queries = Queries::from_table(floors, 3).unwrap();
+    assert_eq!(queries.rows, [(2, Ok(vec![1.0, 2.0, 3.0, 4.0, 5.0, 6.0]))]);
+    assert_eq!(queries.unused, ["\"id\""]);
+}
+
+#[test]
+fn columns_that_cannot_be_put_in_order_are_refused() {
+    for header in ["y0,x0,phi0,y1,x1,phi1", "goal1,goal2,goal3,q1,q2,q3", "x,y,yaw_deg,x,y,yaw_deg"]
+    {
+        let table = format!("{header}\n1,2,3,4,5,6");
+        assert!(Queries::from_table(table.as_bytes(), 3).is_err(), "{header}");
+    }
+    let results = rows(",x0,y0,x1,y1\n0,1,2,3,4\n1,1,2,3,\n2,1,2,3,4,5");
+    assert_eq!(results.iter().map(Result::is_ok).collect::<Vec<_>>(), [true, false, false]);
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! `plrc info`
 
+use std::collections::HashSet;
 use std::fmt::Write;
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -11,6 +12,8 @@ use serde_json::{Map, Value, json};
 
 use crate::input::Input;
 use crate::report::print;
+
+const MAX_NAMES: usize = 12;
 
 /// Shows what a blob holds, and where its bytes go
 #[derive(clap::Args)]
@@ -34,7 +37,7 @@ fn as_json(complex: &Complex) -> Value {
     let info = complex.info();
     let sections: Map<_, _> =
         info.sections.iter().map(|&(name, n)| (name.into(), n.into())).collect();
-    json!({
+    let mut summary = json!({
         "format": info.format,
         "robot": write_robot(complex.robot()),
         "bounds": complex.bounds(),
@@ -46,13 +49,37 @@ fn as_json(complex: &Complex) -> Value {
         "leaves": info.leaves,
         "bytes": info.bytes,
         "sections": sections,
-    })
+    });
+    for (kind, names) in zoning(complex) {
+        summary[kind] = names.len().into();
+    }
+    summary
+}
+
+/// The names of the zones, of the links and of the floors, where there are any of that kind.
+fn zoning(complex: &Complex) -> impl Iterator<Item = (&'static str, Vec<Option<String>>)> {
+    let kinds: [(_, Vec<_>); 3] = [
+        ("zones", complex.zones().into_iter().map(|zone| zone.name).collect()),
+        ("links", complex.links().iter().map(|link| link.name.clone()).collect()),
+        ("floors", complex.floors().iter().map(|floor| Some(floor.name.clone())).collect()),
+    ];
+    kinds.into_iter().filter(|(_, names)| !names.is_empty())
 }
 
 fn write_table(complex: &Complex, out: &mut impl Write) -> std::fmt::Result {
     let (info, [low, high]) = (complex.info(), complex.bounds());
     writeln!(out, "robot        {}", complex.robot())?;
     writeln!(out, "bounds       {},{} to {},{}", low[0], low[1], high[0], high[1])?;
+    for (kind, names) in zoning(complex) {
+        let mut seen = HashSet::new();
+        let distinct = names.iter().flatten().filter(|&name| seen.insert(name));
+        let mut shown: Vec<_> = distinct.map(|name| format!("{name:?}")).collect();
+        if shown.len() > MAX_NAMES {
+            shown.splice(MAX_NAMES.., ["…".to_owned()]);
+        }
+        let colon = if shown.is_empty() { "" } else { ": " };
+        writeln!(out, "{kind:<13}{}{colon}{}", names.len(), shown.join(", "))?;
+    }
     if info.triangles > 0 {
         writeln!(out, "free space   {} triangles, in {} islands", info.triangles, info.islands)?;
     }

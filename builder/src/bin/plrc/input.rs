@@ -28,7 +28,7 @@ impl Input {
             Self::Field(Box::new(Field::from_bytes(&bytes).with_context(name)?))
         } else if bytes.starts_with(PART_MAGIC) {
             bail!("{}: it is only a shard; `plrc merge` joins those into a blob", name())
-        } else if Format::detect(path, &[]).is_some() {
+        } else if Format::detect(path, &bytes).is_some() {
             Self::World
         } else {
             Self::Unknown
@@ -58,7 +58,7 @@ impl Input {
             Self::World | Self::Unknown => return flags.load(path),
         };
         ensure!(
-            flags.options() == ReadOptions::default(),
+            flags.options() == ReadOptions::default() && flags.links.is_none(),
             "{}: it has its world built in",
             path.display()
         );

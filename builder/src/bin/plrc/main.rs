@@ -1,5 +1,6 @@
 //! The `plrc` program: a file for each subcommand.
 
+mod border;
 mod build;
 mod cover;
 mod effort;

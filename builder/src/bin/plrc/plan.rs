@@ -7,6 +7,7 @@ use anyhow::{Result, bail, ensure};
 use plrc_builder::internal::{Queries, read_file};
 use plrc_core::{Complex, GoalHeading, Options, Plan, Refiner, Status, Timed};
 
+use crate::border::Border;
 use crate::effort::Effort;
 use crate::engine::{Choice, Engine};
 use crate::files::Output;
@@ -96,6 +97,7 @@ enum HeadingName {
 struct Session<'a> {
     engine: Engine,
     options: Options,
+    border: Border,
     effort: &'a Effort,
 }
 
@@ -130,14 +132,16 @@ impl<'a> Session<'a> {
             .iterations
             .into_iter()
             .fold(effort.apply(options, choice.is_bounded()), Options::iterations);
-        Ok(Self { engine, options, effort })
+        Ok(Self { border: Border::of(&engine), engine, options, effort })
     }
 
     /// The plan, and its line of JSON.
     fn plan(&mut self, from: &[f64], to: &[f64]) -> Result<(Plan, String)> {
+        let [from, to] = &[from, to].map(|end| self.border.wrapped(end));
         let (plan, micros) =
             self.effort.timed(&self.options, |options| self.engine.plan(from, to, options));
         let plan = plan?;
+        self.border.explain(plan.status, [from, to]);
         let line = serde_json::to_string(&Timed { result: &plan, micros })?;
         Ok((plan, line))
     }
@@ -159,9 +163,11 @@ fn single(arguments: &Arguments, mut session: Session) -> Result<ExitCode> {
     let (plan, line) = session.plan(&from, &to)?;
     if let Some(picture) = picture {
         let cells = session.engine.complex.as_ref().map(Complex::cells).unwrap_or_default();
-        picture.write(
-            svg::plan(&session.engine.planner.scene(), &cells, &plan, [&from, &to]).as_bytes(),
-        )?;
+        let (scene, choices) =
+            (session.engine.planner.scene(), [&arguments.close[..], &arguments.open]);
+        let ends = [&from, &to].map(|end| session.border.wrapped(end));
+        picture
+            .write(svg::plan(&scene, &cells, &plan, [&ends[0], &ends[1]], choices).as_bytes())?;
     }
     print(&line)?;
     Ok(if plan.status == Status::Found { ExitCode::SUCCESS } else { NO_PATH.into() })

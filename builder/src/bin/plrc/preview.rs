@@ -5,6 +5,7 @@ use std::process::ExitCode;
 
 use anyhow::Result;
 use plrc_builder::internal::write_robot;
+use plrc_core::Floor;
 use plrc_core::internal::lattice::ring_edges;
 
 use crate::files::Output;
@@ -17,7 +18,7 @@ use crate::world::WorldFlags;
 pub struct Arguments {
     /// A .json, .geojson, .wkt, .svg, Moving AI .map, ROS .yaml, or picture
     world: PathBuf,
-    /// Draw the free space and the obstacles
+    /// Draw the free space, the obstacles, and any zones, links and floors
     #[arg(long, value_name = "PICTURE")]
     svg: Option<PathBuf>,
     #[command(flatten)]
@@ -39,11 +40,16 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
         (areas.iter().filter(|&&area| area > 0.0).count(), areas.iter().fold(0.0, |a, b| a + b));
     let size = [0, 1].map(|axis| (high[axis] - low[axis]) * stretch[axis]);
     if let Some(picture) = picture {
-        let share = 100.0 * free / (size[0] * size[1]);
-        let caption = format!(
-            "{} by {}; the free space, in white, is {share:.0}%",
-            size[0] as f32, size[1] as f32
-        );
+        let floor_area = |&Floor { bounds: [low, high], .. }: &Floor| {
+            (high[0] - low[0]) * stretch[0] * (high[1] - low[1]) * stretch[1]
+        };
+        let floors = world.floors().iter().map(floor_area).reduce(|a, b| a + b);
+        let share = 100.0 * free / floors.unwrap_or(size[0] * size[1]);
+        let extent = match world.floors().len() {
+            0 => format!("{} by {}", size[0] as f32, size[1] as f32),
+            count => format!("floors: {count}"),
+        };
+        let caption = format!("{extent}; the free space, in white, is {share:.0}%");
         picture.write(svg::world(&world, &caption).as_bytes())?;
     }
     let summary = serde_json::json!({
@@ -53,6 +59,9 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
         "free_area": free,
         "pieces": pieces,
         "vertices": outline.iter().map(Vec::len).sum::<usize>(),
+        "zones": world.zones().len(),
+        "links": world.links(),
+        "floors": world.floors().iter().map(|floor| &floor.name).collect::<Vec<_>>(),
         "robot": write_robot(&robot),
         "warnings": world.warnings(),
     });

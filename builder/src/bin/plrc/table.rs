@@ -5,6 +5,7 @@ use std::process::ExitCode;
 
 use anyhow::{Context, Error, Result, ensure};
 use plrc_builder::internal::{Queries, parse_state};
+use plrc_core::QueryError;
 
 use crate::report::{BAD_INPUT, print, tell};
 
@@ -20,15 +21,28 @@ pub fn answer(
     mut answer: impl FnMut(&[f64]) -> Result<String>,
 ) -> Result<ExitCode> {
     let name = path.display();
-    let Queries { rows, skipped } = queries.map_err(Error::msg).context(name.to_string())?;
+    let Queries { rows, skipped, unused } =
+        queries.map_err(Error::msg).context(name.to_string())?;
     ensure!(!rows.is_empty(), "{name}: it holds no query");
     if !skipped.is_empty() {
         tell("note", &format!("{name}: skipped as headings: lines {skipped:?}"));
     }
+    if !unused.is_empty() {
+        tell("note", &format!("{name}: skipped columns: {}", unused.join(", ")));
+    }
     let mut exit = ExitCode::SUCCESS;
     for (line, row) in rows {
-        print(&match row {
-            Ok(numbers) => answer(&numbers)?,
+        // Only the planner knows the floors, but a wrong one is still the row's fault.
+        let answered = match row.map(|numbers| answer(&numbers)) {
+            Ok(Err(error))
+                if matches!(error.downcast_ref(), Some(QueryError::NoSuchFloor { .. })) =>
+            {
+                Err(error.to_string())
+            }
+            other => other,
+        };
+        print(&match answered {
+            Ok(line) => line?,
             Err(cause) => {
                 let message = format!("{name}: line {line}: {cause}");
                 tell("error", &message);

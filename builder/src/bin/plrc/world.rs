@@ -2,7 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
-use anyhow::Result;
+use anyhow::{Context, Result};
+use plrc_builder::internal::{parse_state, read_file};
 use plrc_builder::{Coordinates, Paint, ReadOptions, World, read_robot};
 use plrc_core::RobotSpec;
 
@@ -14,9 +15,27 @@ pub struct WorldFlags {
     /// `point`, `disc:RADIUS` or a JSON file [default: the world's own robot, or a point]
     #[arg(long)]
     pub robot: Option<String>,
-    /// GeoJSON: keep the features that have this property, or this value of it; may be repeated
+    /// Keep the features that have this property, or this value of it; may be repeated
     #[arg(long = "where", value_name = "KEY[=VALUE]")]
     filters: Vec<String>,
+    /// Keep the features that have this as well; may be repeated
+    #[arg(long = "or", value_name = "KEY[=VALUE]")]
+    alternatives: Vec<String>,
+    /// Make zones of the features that have a `cost`, a `direction` or `closed`
+    #[arg(long)]
+    zone_properties: bool,
+    /// Make a floor of each `level` or `floor` of the features, linked by their stairs and lifts
+    #[arg(long)]
+    floors: bool,
+    /// A JSON list of links, in place of the world's own
+    #[arg(long, value_name = "FILE")]
+    pub links: Option<PathBuf>,
+    /// The free border around a map that has no bounds of its own [default: 5% of its extent]
+    #[arg(long, value_name = "LENGTH", allow_negative_numbers = true)]
+    padding: Option<f64>,
+    /// Cut this box out of a map of features
+    #[arg(long, value_name = "WEST,SOUTH,EAST,NORTH", value_parser = numbers::<4>, allow_hyphen_values = true)]
+    bbox: Option<[f64; 4]>,
     /// GeoJSON, WKT, SVG, pictures: what is drawn is the free space
     #[arg(long)]
     walkable: bool,
@@ -56,17 +75,15 @@ pub struct WorldFlags {
     #[arg(long, value_name = "YAML")]
     speed_mask: Option<PathBuf>,
     /// ROS: how the speed mask's occupancy gives a limit in percent [default: 100,-1]
-    #[arg(long, value_name = "BASE,MULTIPLIER", value_parser = pair, allow_hyphen_values = true)]
+    #[arg(long, value_name = "BASE,MULTIPLIER", value_parser = numbers::<2>, allow_hyphen_values = true)]
     speed_scale: Option<[f64; 2]>,
-    /// Make a zone of a layer, or of Moving AI's `swamp` or `water`; may be repeated
+    /// Make a zone of a layer, of Moving AI's `swamp` or `water`, or of features by KEY[=VALUE]; may be repeated
     #[arg(long = "zone", value_name = "NAME[=COST]", value_parser = zone)]
     zones: Vec<(String, Option<f64>)>,
 }
 
-fn pair(text: &str) -> Result<[f64; 2], &'static str> {
-    let number = |text: &str| text.trim().parse().ok();
-    let numbers = text.split_once(',').and_then(|(a, b)| Some([number(a)?, number(b)?]));
-    numbers.ok_or("expected two numbers with a comma")
+fn numbers<const N: usize>(text: &str) -> Result<[f64; N], String> {
+    parse_state(text)?.try_into().map_err(|_| format!("expected {N} numbers with commas"))
 }
 
 fn zone(text: &str) -> Result<(String, Option<f64>), &'static str> {
@@ -78,7 +95,10 @@ impl WorldFlags {
     /// Reads a world, passes on its warnings, and settles the robot.
     pub fn load(&self, path: &Path) -> Result<(World, RobotSpec)> {
         let robot = self.robot.as_deref().map(read_robot).transpose()?;
-        let world = World::read(path, &self.options())?;
+        let mut world = World::read(path, &self.options())?;
+        if let Some(links) = &self.links {
+            world.set_links(&read_file(links)?).with_context(|| links.display().to_string())?;
+        }
         for warning in world.warnings() {
             tell("warning", &format!("{}: {warning}", path.display()));
         }
@@ -86,10 +106,11 @@ impl WorldFlags {
         Ok((world, robot))
     }
 
-    /// A command's main file, the robot's and the masks': what no output may replace.
+    /// A command's main file, and those that the flags name: what no output may replace.
     pub fn inputs<'a>(&'a self, main: &'a Path) -> impl Iterator<Item = &'a Path> {
-        let masks = self.keepout_mask.iter().chain(&self.speed_mask).map(PathBuf::as_path);
-        [main].into_iter().chain(self.robot.iter().map(Path::new)).chain(masks)
+        let others = [&self.keepout_mask, &self.speed_mask, &self.links];
+        let others = others.into_iter().flatten().map(PathBuf::as_path);
+        [main].into_iter().chain(self.robot.iter().map(Path::new)).chain(others)
     }
 
     pub fn options(&self) -> ReadOptions {
@@ -99,6 +120,11 @@ impl WorldFlags {
         };
         let mut options = ReadOptions::default();
         options.filters = self.filters.iter().map(filter).collect();
+        options.alternatives = self.alternatives.iter().map(filter).collect();
+        options.zone_properties = self.zone_properties;
+        options.floors = self.floors;
+        options.padding = self.padding;
+        options.bbox = self.bbox;
         options.walkable = self.walkable;
         options.wall_width = self.wall_width;
         options.coordinates = self

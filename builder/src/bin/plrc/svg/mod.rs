@@ -5,6 +5,7 @@ mod field;
 mod fleet;
 mod plan;
 mod view;
+mod zoning;
 
 use plrc_builder::World;
 
@@ -12,13 +13,13 @@ pub use cover::cover;
 pub use field::field;
 pub use fleet::fleet;
 pub use plan::plan;
+use view::View;
+use zoning::Layers;
 
 /// The caption must hold no markup.
 pub fn world(world: &World, caption: &str) -> String {
-    view::View::new(world.bounds(), world.stretch(), world.y_down()).picture(
-        &[],
-        &world.outline(),
-        &[],
-        caption,
-    )
+    let view =
+        View::new(world.bounds(), world.stretch(), world.y_down()).with_floors(world.floors());
+    let Layers { under, over } = zoning::draw(&view, &world.zones(), world.links(), world.floors());
+    view.picture(&under, &world.outline(), &over, caption)
 }

@@ -1,16 +1,42 @@
 //! Draws a query: the cells, the unrefined route, and the robot along its path.
 
-use plrc_core::{CellShape, Plan, RobotSpec, Scene};
+use plrc_core::{CellShape, LinkTaken, Plan, RobotSpec, Scene, States};
 
 use super::view::{View, caption};
+use super::zoning::{self, Layers};
 
 const TINTS: [&str; 6] = ["#f6f3ea", "#e4eef6", "#e8f2e3", "#f7e8e2", "#ece7f5", "#e0f1ef"];
 
-pub fn plan(scene: &Scene, cells: &[CellShape], plan: &Plan, ends: [&[f64]; 2]) -> String {
-    let view = View::new(scene.bounds(), scene.stretch(), scene.y_down());
+/// `choices` are the names that the query closed, and those that it opened.
+pub fn plan(
+    scene: &Scene,
+    cells: &[CellShape],
+    plan: &Plan,
+    ends: [&[f64]; 2],
+    [close, open]: [&[String]; 2],
+) -> String {
+    let view =
+        View::new(scene.bounds(), scene.stretch(), scene.y_down()).with_floors(scene.floors());
+    let is_closed = |name: &Option<String>, at_first: bool| match name {
+        Some(name) => close.contains(name) || (at_first && !open.contains(name)),
+        None => at_first,
+    };
+    let (mut zones, mut links) = (scene.zones(), scene.links().to_vec());
+    zones.iter_mut().for_each(|zone| zone.closed = is_closed(&zone.name, zone.closed));
+    links.iter_mut().for_each(|link| link.closed = is_closed(&link.name, link.closed));
+    let Layers { under, over } = zoning::draw(&view, &zones, &links, scene.floors());
     let figures = [("cost", plan.cost), ("estimate", plan.estimate), ("objective", plan.objective)];
-    let (cells, motion) = (draw_cells(&view, cells), draw_motion(&view, scene, plan, ends));
-    view.picture(&cells, &scene.outline(), &motion, &caption(plan.status, figures))
+    let under = [draw_cells(&view, cells), under].concat();
+    let over = [over, draw_motion(&view, scene, plan, ends)].concat();
+    view.picture(&under, &scene.outline(), &over, &caption(plan.status, figures))
+}
+
+/// The stretches of a path between the links that it takes.
+fn legs<'a>(states: &'a States, links: &[LinkTaken]) -> Vec<Vec<&'a [f64]>> {
+    let mut rest = states.iter();
+    let ends = links.iter().map(|link| link.index + 1).chain([states.len()]);
+    let lengths = ends.scan(0, |start, end| Some(end - std::mem::replace(start, end)));
+    lengths.map(|length| rest.by_ref().take(length).collect()).collect()
 }
 
 /// The robot along its way, the track of its centre or its tip, and the two ends.
@@ -18,8 +44,8 @@ fn draw_motion(view: &View, scene: &Scene, plan: &Plan, given: [&[f64]; 2]) -> V
     let robot = scene.robot();
     let is_arm = matches!(robot, RobotSpec::Arm { .. });
     let tracked = |state: &[f64]| match scene.figure(state).last() {
-        Some(&tip) if is_arm => tip,
-        _ => [state[0], state[1]],
+        Some(tip) if is_arm => tip.to_vec(),
+        _ => state.to_vec(),
     };
     let figure = |state: &[f64], style: &str| view.robot(scene, state, style);
     let mut parts = Vec::new();
@@ -31,7 +57,7 @@ fn draw_motion(view: &View, scene: &Scene, plan: &Plan, given: [&[f64]; 2]) -> V
                 r##"stroke="#1f63d6" opacity=".2" stroke-width="{:.2}""##,
                 2.0 * radius * view.zoom
             );
-            parts.push(view.stroke(plan.path.iter(), &style));
+            parts.extend(legs(&plan.path, &plan.links).iter().map(|leg| view.stroke(leg, &style)));
         }
         _ => {
             let ghost = r##"stroke="#1f63d6" fill-opacity="0" stroke-opacity=".15""##;
@@ -41,9 +67,18 @@ fn draw_motion(view: &View, scene: &Scene, plan: &Plan, given: [&[f64]; 2]) -> V
         }
     }
     let route = r##"stroke="#e07b00" stroke-width="1.5" stroke-dasharray="4 4""##;
-    parts.push(view.stroke(plan.waypoints.iter().map(tracked), route));
+    let waypoints: Vec<_> = plan.waypoints.iter().map(tracked).collect();
+    let on_one_floor = waypoints.chunk_by(|a, b| scene.floors().is_empty() || a.get(2) == b.get(2));
+    parts.extend(on_one_floor.map(|stretch| view.stroke(stretch, route)));
     let track = scene.resample(plan, f64::INFINITY);
-    parts.push(view.stroke(track.iter().map(tracked), r##"stroke="#1f63d6" stroke-width="3""##));
+    let legs = legs(&track, &plan.links);
+    let style = r##"stroke="#1f63d6" stroke-width="3""##;
+    parts.extend(legs.iter().map(|leg| view.stroke(leg.iter().copied().map(tracked), style)));
+    for pair in legs.windows(2) {
+        if let (Some(from), Some(to)) = (pair[0].last(), pair[1].first()) {
+            parts.push(zoning::link_taken(view, [from, to]));
+        }
+    }
     parts.extend(plan.waypoints.iter().map(|state| view.dot(&tracked(state), 3.0, "#e07b00")));
     let mut route = plan.waypoints.iter();
     let ends = [route.next().unwrap_or(given[0]), route.next_back().unwrap_or(given[1])];

@@ -1,6 +1,6 @@
 //! Places shapes in a picture, and frames it.
 
-use plrc_core::{RobotSpec, Scene, Status};
+use plrc_core::{Floor, RobotSpec, Scene, Status};
 
 /// The picture's longer side, in pixels.
 const SIDE: f64 = 1200.0;
@@ -15,6 +15,8 @@ pub struct View {
     pub zoom: f64,
     pub size: [f64; 2],
     y_down: bool,
+    /// What takes each floor's positions to the sheet.
+    offsets: Vec<[f64; 2]>,
 }
 
 impl View {
@@ -22,7 +24,13 @@ impl View {
         let sides = [0, 1].map(|axis| (high[axis] - low[axis]) * stretch[axis]);
         let zoom = SIDE / sides[0].max(sides[1]);
         let [width, height] = sides.map(|side| (side * zoom + 2.0 * MARGIN).ceil());
-        Self { bounds, stretch, zoom, y_down, size: [width.max(480.0), height + CAPTION] }
+        let size = [width.max(480.0), height + CAPTION];
+        Self { bounds, stretch, zoom, y_down, size, offsets: Vec::new() }
+    }
+
+    /// The same view, in which a state's third number is one of these floors.
+    pub fn with_floors(self, floors: &[Floor]) -> Self {
+        Self { offsets: floors.iter().map(|floor| floor.offset).collect(), ..self }
     }
 
     /// Of the first two numbers of a robot's states, with the rings around where those may lie.
@@ -42,8 +50,11 @@ impl View {
         [low[0] + x, if self.y_down { low[1] + down } else { high[1] - down }]
     }
 
-    fn place(&self, state: &[f64]) -> [f64; 2] {
-        let [low, high] = self.bounds;
+    /// The pixel that shows a state, or a position on the sheet.
+    pub fn place(&self, state: &[f64]) -> [f64; 2] {
+        let offset = state.get(2).and_then(|&floor| self.offsets.get(floor as usize));
+        let (offset, [low, high]) = (offset.unwrap_or(&[0.0; 2]), self.bounds);
+        let state = [state[0] + offset[0], state[1] + offset[1]];
         let down = if self.y_down { state[1] - low[1] } else { high[1] - state[1] };
         [(state[0] - low[0]) * self.stretch[0], down * self.stretch[1]]
             .map(|v| MARGIN + v * self.zoom)
@@ -118,4 +129,20 @@ pub fn caption<const N: usize>(status: Status, figures: [(&str, Option<f64>); N]
     let figures =
         figures.into_iter().filter_map(|(name, value)| Some(format!(", {name} {}", value? as f32)));
     status.as_str().replace('_', " ") + &figures.collect::<String>()
+}
+
+/// A user's words at a pixel, shortened, on a halo that keeps them legible over anything.
+pub fn label([x, y]: [f64; 2], words: &str, style: &str) -> String {
+    let escape = |character: char| match character {
+        '&' => "&amp;".to_owned(),
+        '<' => "&lt;".to_owned(),
+        '>' => "&gt;".to_owned(),
+        '\u{fffe}' | '\u{ffff}' => " ".to_owned(),
+        _ if character.is_control() => " ".to_owned(),
+        _ => character.to_string(),
+    };
+    let text: String = words.chars().take(60).map(escape).collect();
+    format!(
+        r#"<text x="{x:.1}" y="{y:.1}" font-family="sans-serif" stroke-width="3" paint-order="stroke" {style}>{text}</text>"#
+    )
 }
