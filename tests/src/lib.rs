@@ -5,6 +5,7 @@ pub mod oracle;
 pub mod robots;
 pub mod robustness;
 pub mod scenes;
+pub mod terrain;
 
 use plrc_builder::{Format, ReadOptions, Settings, World, build};
 use plrc_core::{Complex, Planner, RobotSpec};

@@ -16,7 +16,7 @@ pub fn distance(a: Xy, b: Xy) -> f64 {
     (b[0] - a[0]).hypot(b[1] - a[1])
 }
 
-fn sides(polygon: &Convex) -> impl Iterator<Item = (Xy, Xy)> {
+pub(crate) fn sides(polygon: &Convex) -> impl Iterator<Item = (Xy, Xy)> {
     polygon.iter().copied().zip(polygon.iter().copied().cycle().skip(1))
 }
 

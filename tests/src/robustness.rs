@@ -28,6 +28,9 @@ fn follow(field: &Field) {
     assert_eq!(field.scene().robot(), field.robot());
     for offset in [0.0, -0.7, -2.0, -9.0] {
         let mut state: Vec<_> = field.goal().iter().map(|v| v + offset).collect();
+        if !field.scene().floors().is_empty() {
+            state[2] = 0.0;
+        }
         for _ in 0..4 {
             let had_cost = field.at(&state).is_ok_and(|reading| reading.is_some());
             assert!(field.advance(&mut state, 0.5) != Ok(true) || had_cost);
@@ -38,10 +41,11 @@ fn follow(field: &Field) {
 fn query(complex: &Complex) {
     assert!(complex.cells().len() <= complex.info().cells);
     let ([low, high], mut planner) = (complex.bounds(), Planner::new(complex));
+    let third = if complex.floors().is_empty() { 1.5 } else { 0.0 };
     let state = |[s, t]: [f64; 2]| match complex.robot() {
         RobotSpec::Arm { links, .. } => [s, t, s, t].map(|f| 6.0 * f - 3.0)[..links.len()].to_vec(),
-        robot => [low[0] + s * (high[0] - low[0]), low[1] + t * (high[1] - low[1]), 1.5]
-            [..robot.state_len()]
+        _ => [low[0] + s * (high[0] - low[0]), low[1] + t * (high[1] - low[1]), third]
+            [..complex.state_len()]
             .to_vec(),
     };
     let options = Options::default().budget(30_000).waypoints(true);
@@ -73,6 +77,7 @@ pub fn world(format: Format, bytes: &[u8]) -> bool {
             match build(&world, &robot, &Settings::default()) {
                 Ok(blob) => query(&Complex::from_bytes(&blob).expect("a built blob loads")),
                 Err(BuildError::NoFreeSpace(_) | BuildError::Robot(_)) => {}
+                Err(BuildError::Setting(cause)) if cause.contains("ends in a wall") => {}
                 Err(error) => panic!("a world that was read does not build: {error}"),
             }
         }

@@ -31,7 +31,7 @@ const DEPTH: u32 = 3;
 const MAX_DEPTH: u32 = 8;
 
 pub fn fit(scene: &Scene, goal: &[f64], settings: &FieldSettings) -> Result<Support, BuildError> {
-    let problem = Problem::of(scene);
+    let problem = Problem::with_zones(scene);
     if !problem.space().is_free(&problem.to_lattice(goal)) {
         return Err(BuildError::GoalBlocked);
     }

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use plrc_core::internal::lattice::Ring;
-use plrc_core::internal::problem::ground;
+use plrc_core::internal::problem::{Problem, ground};
 use plrc_core::{Complex, RobotSpec};
 
 use crate::error::BuildError;
@@ -24,7 +24,7 @@ const MAX_MILESTONES: u32 = 200_000;
 #[non_exhaustive]
 pub enum Teacher {
     /// The true shortest paths of the visibility graph. The default for points and discs, and only
-    /// for those.
+    /// for those. Among zones, the paths of a complex stand in for them.
     Exact,
     /// A PRM* of this many milestones. The default for other robots, with 10,000.
     PrmStar(u32),
@@ -87,6 +87,12 @@ impl FieldSettings {
             }
             (Teacher::Exact, ..) if !is_round(robot) => {
                 format!("the exact teacher serves points and discs, not a {robot}")
+            }
+            (Teacher::PrmStar(_), ..) if is_round(robot) && world.zoning.is_in_force() => {
+                "among zones, links or floors, a complex teaches a point or a disc, and a PRM* cannot".into()
+            }
+            _ if world.zoning.is_in_force() && !Problem::of(&world.scene_unchecked(robot.clone())).robot.axes().has_position => {
+                format!("a field cannot honour costs, one-way or closed zones for a {robot}")
             }
             (Teacher::PrmStar(count), ..) if count > MAX_MILESTONES => {
                 format!("a teacher has at most {MAX_MILESTONES} milestones, not {count}")

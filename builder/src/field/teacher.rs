@@ -42,7 +42,7 @@ fn along_paths(problem: &Problem, complex: &Complex, goal: &[f64]) -> Vec<(State
         {
             let cost = known
                 .last()
-                .map_or(0.0, |(next, rest)| rest + problem.robot.distance(&state, next));
+                .map_or(0.0, |(next, rest)| rest + problem.space().travel_cost(&state, next));
             known.push((state, cost));
         }
         // Turns are resampled finely, and all paths crowd together at the goal.

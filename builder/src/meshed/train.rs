@@ -65,6 +65,9 @@ impl Teacher<'_> {
             for (from, s) in self.samples.along(one) {
                 for (to, t) in self.samples.along(other) {
                     let cost = f64::from(costs[from - slots.start][to - slots.start]);
+                    // Rounding may hide one sample from another, in a sliver.
+                    let cost =
+                        if cost.is_finite() { cost } else { points[from].distance(points[to]) };
                     let excess = cost - points[from].distance(points[to]);
                     examples.push(Example { at: [s, t], value: excess / f64::from(quantum) });
                     total += cost;

@@ -64,7 +64,7 @@ pub enum LoadError {
 #[derive(Clone, Copy, Debug)]
 #[cfg_attr(
     not(feature = "planners"),
-    expect(dead_code, reason = "only fields have a goal and guards")
+    expect(dead_code, reason = "only fields have a goal, guards and crossings")
 )]
 pub enum Section {
     Frame,
@@ -82,13 +82,14 @@ pub enum Section {
     Vehicle,
     Zones,
     Grounds,
+    Crossings,
 }
 
 /// A section's tag and bytes.
 pub type Encoded = (u32, Vec<u8>);
 
 impl Section {
-    const NAMES: [&str; 15] = [
+    const NAMES: [&str; 16] = [
         "frame",
         "robot",
         "outline",
@@ -104,6 +105,7 @@ impl Section {
         "vehicle",
         "zones",
         "grounds",
+        "crossings",
     ];
 
     pub(crate) fn malformed(self, cause: &'static str) -> LoadError {

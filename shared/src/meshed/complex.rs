@@ -38,7 +38,7 @@ pub struct Meshed {
     pub mesh: Mesh,
     pub samples: Samples,
     pub leaves: usize,
-    pub(super) frame: Frame,
+    pub frame: Frame,
     /// The frame of each floor; the world's own where there are none.
     pub(super) frames: Vec<Frame>,
     pub robot: Disc,
@@ -70,7 +70,8 @@ impl Meshed {
         Ok(Position { xy: [state[0], state[1]], floor })
     }
 
-    pub(super) fn to_lattice(&self, Position { xy, floor }: Position) -> Xy {
+    /// A position on the lattice, not yet rounded.
+    pub fn to_lattice(&self, Position { xy, floor }: Position) -> Xy {
         self.frames[floor].to_lattice(xy)
     }
 
@@ -113,13 +114,13 @@ impl Meshed {
     ) -> Option<(f64, Trail)> {
         let ground = self.mesh.ground_of(start.triangle);
         let scope = Scope { region, target, is_exhaustive: !self.is_even(), flow: ground.flow() };
-        reach.measure(&self.mesh, &self.samples, scope, start, ground.cost)
+        reach.measure(&self.mesh, &self.samples, scope, start, Some(ground))
     }
 
     /// Measures to a goal from the samples around its region.
     pub fn measure_to(&self, reach: &mut Reach, region: &[usize], goal: Site) {
         let ground = self.mesh.ground_of(goal.triangle);
         let scope = Scope { region, flow: ground.flow().reversed(), ..Scope::default() };
-        reach.measure(&self.mesh, &self.samples, scope, goal, ground.cost);
+        reach.measure(&self.mesh, &self.samples, scope, goal, Some(ground));
     }
 }

@@ -119,8 +119,14 @@ fn measure<'a>(
     reach: &'a mut Reach,
 ) -> (usize, impl Iterator<Item = (usize, f64)> + use<'a>) {
     let source = samples.site(mesh, slot);
-    let (cell, rate) = (mesh.cell_of(source.triangle), mesh.ground_of(source.triangle).cost);
-    reach.measure(mesh, samples, Scope { region: &[cell], flow, ..Scope::default() }, source, rate);
+    let (cell, ground) = (mesh.cell_of(source.triangle), mesh.ground_of(source.triangle));
+    reach.measure(
+        mesh,
+        samples,
+        Scope { region: &[cell], flow, ..Scope::default() },
+        source,
+        Some(ground),
+    );
     let toll = samples.link_end(samples.portal_of(slot)).map_or(0.0, |(_, end)| end.toll);
     let others = reach.reached(samples).filter(move |&(to, _)| to != slot);
     (cell, others.map(move |(to, cost)| (to, toll + f64::from(cost))))

@@ -90,7 +90,7 @@ impl<'a> Filter<'a> {
     }
 
     /// What a path through positions of one floor costs; infinite if it runs against a one-way zone.
-    pub(super) fn cost(&self, path: &[Xy], floor: usize) -> f64 {
+    pub fn cost(&self, path: &[Xy], floor: usize) -> f64 {
         let frame = &self.meshed.frames[floor];
         let Some(terrain) = &self.meshed.terrain else { return frame.length(path) };
         let leg = |ends: &[Xy]| {

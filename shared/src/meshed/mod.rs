@@ -17,7 +17,7 @@ mod refine;
 mod route;
 mod samples;
 
-pub use complex::{Meshed, Position};
+pub use complex::Meshed;
 pub use decode::{portal_pairs, sample_counts};
 pub use filter::Filter;
 pub use load::MeshSections;

@@ -1,9 +1,12 @@
 //! Exact costs from one site to the samples around it.
 
-use std::ops::Range;
-
-use super::mesh::{Cell, Edge, Mesh, Scope, Site, Trail, View, Wavefront};
+use super::mesh::{Cell, Edge, Ground, Mesh, Scope, Site, Trail, View, Wavefront};
 use super::samples::Samples;
+use crate::geometry::{Point, Span};
+
+/// Running along a border is offered a little too dear. The search settles each sample once, and must do so
+/// from the cheaper side where it can, since only from there can it come back.
+const RELUCTANCE: f64 = 1.001;
 
 /// Scratch memory for the measurement, and its latest result.
 #[derive(Debug, Default)]
@@ -17,18 +20,19 @@ pub struct Reach {
 }
 
 impl Reach {
-    /// Measures from `source` to each sample on the border of the scope's region, where a unit of length
-    /// costs `rate`. It returns the way to the scope's target.
+    /// Measures from `source` to each sample on the border of the scope's region, which lies on some
+    /// `ground`. With none it measures lengths. It returns the way to the scope's target.
     pub fn measure(
         &mut self,
         mesh: &Mesh,
         samples: &Samples,
         scope: Scope,
         source: Site,
-        rate: f64,
+        ground: Option<&Ground>,
     ) -> Option<(f64, Trail)> {
         let Self { wavefront, border, costs, trails } = self;
         let (points, Scope { region, flow, .. }) = (samples.points(), scope);
+        let rate = ground.map_or(1.0, |ground| ground.cost);
         costs.resize(points.len(), f32::INFINITY);
         trails.resize(points.len(), Trail::default());
         border.drain(..).for_each(|portal| costs[samples.of_portal(portal)].fill(f32::INFINITY));
@@ -42,23 +46,38 @@ impl Reach {
         let has_links = border.iter().any(|&portal| samples.link_end(portal).is_some());
 
         let (known, ways) = (as_cells(costs), as_cells(trails));
-        let offer = |slots: Range<usize>, view: &View, toll: f64| {
-            for slot in slots.filter(|&slot| view.includes(points[slot])) {
-                let cost = (rate * (view.cost + view.root.distance(points[slot])) + toll) as f32;
-                if cost < known[slot].get() && flow.allows(points[slot] - view.root) {
+        let offer = |slot: usize, view: &View, through: Point, rest: f64| {
+            if view.includes(through) {
+                let cost = (rate * (view.cost + view.root.distance(through)) + rest) as f32;
+                if cost < known[slot].get() && flow.allows(through - view.root) {
                     known[slot].set(cost);
                     ways[slot].set(view.trail);
                 }
             }
         };
-        let on_portal = |portal: usize, view: &View| offer(samples.of_portal(portal), view, 0.0);
+        let on_portal = |portal: usize, view: &View| {
+            for slot in samples.of_portal(portal) {
+                offer(slot, view, points[slot], 0.0);
+            }
+            if let Some((through, beyond)) =
+                ground.and_then(|ground| critical_points(mesh, portal, ground, view.root))
+            {
+                for (slot, through) in
+                    samples.of_portal(portal).flat_map(|slot| through.map(|at| (slot, at)))
+                {
+                    offer(
+                        slot,
+                        view,
+                        through,
+                        RELUCTANCE * beyond * through.distance(points[slot]),
+                    );
+                }
+            }
+        };
         let on_links = |triangle: usize, view: &View| {
             for portal in samples.links_in(triangle..triangle + 1) {
-                offer(
-                    samples.of_portal(portal),
-                    view,
-                    samples.link_end(portal).map_or(0.0, |(_, end)| end.toll),
-                );
+                let (slot, end) = (samples.of_portal(portal).start, samples.link_end(portal));
+                offer(slot, view, points[slot], end.map_or(0.0, |(_, end)| end.toll));
             }
         };
         let direct = wavefront.spread(mesh, scope, source, on_portal, |triangle, view| {
@@ -84,7 +103,7 @@ impl Reach {
     pub fn measure_across(&mut self, mesh: &Mesh, samples: &Samples, slot: usize) {
         let source = samples.site(mesh, slot);
         let scope = Scope { region: &[mesh.cell_of(source.triangle)], ..Scope::default() };
-        self.measure(mesh, samples, scope, source, 1.0);
+        self.measure(mesh, samples, scope, source, None);
     }
 
     /// The cost to a slot; infinite if it is not on the border.
@@ -108,6 +127,32 @@ impl Reach {
     pub fn retrace(&self, trail: Trail) -> impl Iterator<Item = Edge> {
         self.wavefront.retrace(trail)
     }
+}
+
+/// Where a portal leads to cheaper ground, the best way from `root` to a far sample meets it at the critical
+/// angle and runs along it. This gives the two places for that, and the cost of a unit of length beyond.
+#[inline]
+fn critical_points(
+    mesh: &Mesh,
+    portal: usize,
+    ground: &Ground,
+    root: Point,
+) -> Option<([Point; 2], f64)> {
+    if mesh.grounds().len() == 1 {
+        return None;
+    }
+    let beyond = &mesh.grounds()[mesh.cells()[mesh.cell_beyond(portal)].ground];
+    if beyond.cost >= ground.cost || !beyond.directions.is_empty() || !ground.directions.is_empty()
+    {
+        return None;
+    }
+    let [right, left] = mesh.ends(mesh.portals()[portal]);
+    let (Span { pose, length }, sine) =
+        (Span::new(right.to_f64(), left.to_f64()), beyond.cost / ground.cost);
+    let [along, height] = pose.view(root.to_f64());
+    let aside = height * sine / (1.0 - sine * sine).sqrt();
+    let place = |along: f64| right.towards(left, (along / length).clamp(0.0, 1.0));
+    Some(([place(along - aside), place(along + aside)], beyond.cost))
 }
 
 /// Lets two closures write to the same list.

@@ -4,7 +4,7 @@ use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64Mcg;
 
 use crate::collision::CollisionChecker;
-use crate::geometry::{Pose, Span, Walls, gap};
+use crate::geometry::{Point, Pose, Span, Walls, gap};
 use crate::query::Budget;
 use crate::robot::{Configuration, Leg, Motion, Robot, State, Tally, append, uniform};
 use crate::zoning::Terrain;
@@ -93,6 +93,20 @@ impl<'a, S: Configuration> ConfigSpace<'a, S> {
             _ => terrain.line_cost(ends, &|_| true) - gap(ends[0], ends[1]),
         };
         if leg.gear < 0 { self.robot.gears().reverse_cost * extra } else { extra }
+    }
+
+    /// The cost of the cheapest motion between two states on the ground that it crosses, walls aside.
+    pub fn travel_cost(&mut self, from: &S, to: &S) -> f64 {
+        if self.terrain.is_none() {
+            return self.distance(from, to);
+        }
+        let motion = self.steer(from, to);
+        self.cost(&motion)
+    }
+
+    /// What a unit of length costs at a state's position.
+    pub fn rate_at(&self, state: &S) -> f64 {
+        self.terrain.map_or(1.0, |terrain| terrain.at(Point::round([state[0], state[1]])).0)
     }
 
     /// The least that a unit of the robot's own cost can come to on any ground.

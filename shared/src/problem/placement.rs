@@ -8,6 +8,8 @@ use super::scene::Scene;
 use crate::geometry::{Frame, Walls, wrap};
 use crate::query::{Budget, GoalHeading, Options, QueryError, States};
 use crate::robot::{Configuration, Robot, State};
+#[cfg(feature = "planners")]
+use crate::zoning::Closures;
 use crate::zoning::Terrain;
 
 /// Random states tried in the search for the nearest free one.
@@ -54,6 +56,15 @@ impl Problem {
     /// The problem of a scene, whose robot must have few axes.
     pub fn of(scene: &Scene) -> Self {
         Self::new(scene.robot.on_lattice(&scene.frame), scene)
+    }
+
+    /// The same, with the scene's costs and one-way zones, and with the zones that start closed as walls.
+    #[cfg(feature = "planners")]
+    pub fn with_zones(scene: &Scene) -> Self {
+        let (plain, zoning) = (Self::of(scene), &scene.zoning);
+        let closed = Closures::at_first(zoning).walls(zoning);
+        let walls = if closed.is_empty() { plain.walls.clone() } else { plain.walls.with(&closed) };
+        plain.among(walls, Terrain::new(zoning).map(Arc::new))
     }
 
     /// The same robot among the walls and on the ground that one query has.

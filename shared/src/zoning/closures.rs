@@ -15,6 +15,12 @@ pub struct Closures {
 }
 
 impl Closures {
+    /// What is closed until a query says otherwise.
+    pub fn at_first(Zoning { zones, links, .. }: &Zoning) -> Self {
+        let zones = zones.iter().map(|zone| zone.closed).collect();
+        Self { zones, links: links.iter().map(|link| link.closed).collect() }
+    }
+
     /// The rings of the closed zones, as walls have them: with free space on their left.
     pub fn walls(&self, zoning: &Zoning) -> Vec<Ring> {
         let closed = zoning.zones.iter().zip(&self.zones).filter(|(_, is_closed)| **is_closed);
@@ -33,18 +39,14 @@ pub struct Names {
 }
 
 impl Names {
-    pub fn new(Zoning { zones, links, .. }: &Zoning) -> Self {
+    pub fn new(zoning @ Zoning { zones, links, .. }: &Zoning) -> Self {
         let names = zones.iter().map(|zone| &zone.name).chain(links.iter().map(|link| &link.name));
         let mut entries = Vec::new();
         for (bearer, name) in names.enumerate() {
             entries.extend(name.as_ref().map(|name| (hash(name), name.clone(), bearer)));
         }
         entries.sort_by_cached_key(|&(hash, ..)| hash);
-        let at_first = Closures {
-            zones: zones.iter().map(|zone| zone.closed).collect(),
-            links: links.iter().map(|link| link.closed).collect(),
-        };
-        Self { entries, at_first }
+        Self { entries, at_first: Closures::at_first(zoning) }
     }
 
     /// What is closed under these options. Of two choices for one name, the later holds.

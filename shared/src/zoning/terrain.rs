@@ -152,7 +152,8 @@ impl Terrain {
         if !is_near_any {
             return length;
         }
-        cuts.retain(|&cut| 0.0 < cut && cut < length);
+        // A leg often ends on a border, and rounding puts that a hair to either side.
+        cuts.retain(|&cut| CONTACT < cut && cut < length - CONTACT);
         cuts.sort_by_cached_key(|&cut| sort_key::of_float(cut));
         let (mut total, mut start) = (0.0, 0.0);
         for end in cuts.into_iter().chain([length]) {

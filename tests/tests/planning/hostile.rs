@@ -39,9 +39,16 @@ fn accepted_share(original: &[u8], trials: u32, accepts: impl Fn(&[u8]) -> bool)
 
 #[test]
 fn damaged_worlds_and_queries_never_panic() {
-    for name in
-        ["yard.json", "yard.geojson", "yard.wkt", "yard.svg", "yard.map", "yard.yaml", "yard.pgm"]
-    {
+    for name in [
+        "yard.json",
+        "yard.geojson",
+        "yard.wkt",
+        "yard.svg",
+        "yard.map",
+        "yard.yaml",
+        "yard.pgm",
+        "../saved/house.json",
+    ] {
         let format = Format::detect(name, b"").unwrap();
         let share = accepted_share(&sample(name), 600, |bytes| robustness::world(format, bytes));
         assert!((0.02..0.98).contains(&share), "{name}: {share}");
@@ -56,6 +63,9 @@ fn damage_under_a_valid_checksum_never_panics() {
     for (kind, trials) in [
         ("v1-point.plrc", 5000),
         ("v1-disc.plrc", 5000),
+        ("v3-house.plrc", 2000),
+        ("v3-house.plrf", 500),
+        ("v3-car.plrc", 200),
         ("v1-car.plrc", 300),
         ("v1-body.plrc", 300),
         ("v1-arm.plrc", 300),

@@ -103,7 +103,7 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
         Ok((line.to_string(), reading.is_some()))
     };
     if let Some(path) = &arguments.queries {
-        let queries = Queries::from_states(&read_file(path)?, field.robot().state_len());
+        let queries = Queries::from_states(&read_file(path)?, field.goal().len());
         return table::answer(path, queries, |state| Ok(look_up(state)?.0));
     }
     let Some(state) = &arguments.at else { return Ok(ExitCode::SUCCESS) };

@@ -13,11 +13,11 @@ const MAX_STEPS: u32 = 40;
 
 /// Each norm is rounded off near zero, over a share of the chain's length that shrinks at every step.
 const FIRST_ROUNDING: f64 = 3e-4;
-const LAST_ROUNDING: f64 = 1e-7;
+const LAST_ROUNDING: f64 = 1e-6;
 const SHRINK: f64 = 0.2;
 
 /// It stops once a step would gain less than this share of the cost.
-const TOLERANCE: f64 = 1e-7;
+const TOLERANCE: f64 = 1e-5;
 
 /// What each length against a one-way zone adds, as a multiple of the ground's cost.
 const WRONG_WAY: f64 = 200.0;

@@ -116,6 +116,17 @@ impl Bending<'_> {
         (place.min(rest) <= self.pinned).then_some(if place < rest { right } else { left })
     }
 
+    /// The start or the goal, if it lies on a gate's dearer side. The path then crosses exactly there.
+    fn end_on(&self, gate: Edge) -> Option<Point> {
+        let sides = [gate.triangle(), self.mesh.twin(gate)?.triangle()];
+        let rates = sides.map(|triangle| self.mesh.ground_of(triangle).cost);
+        let dearer = usize::from(rates[1] > rates[0]);
+        let Site { point, triangle } = self.ends[dearer];
+        let is_on =
+            triangle == sides[dearer] && rail(self.mesh, gate).distance(point.to_f64()) <= 1.0;
+        is_on.then_some(point)
+    }
+
     /// The sites in which the path begins and ends a run of gates. The gates around it must have places.
     fn ends_of(&self, run: &Range<usize>) -> Option<[Site; 2]> {
         let site = |gate: usize, triangle: usize| {
@@ -250,8 +261,8 @@ impl Bending<'_> {
         for (gate, &edge) in self.gates.iter().enumerate() {
             let is_free = |edge: Edge| mesh.ground_of(edge.triangle()).directions.is_empty();
             // Beside a one-way zone, even so small a move could turn a leg against the flow.
-            let vertex =
-                self.vertex(gate).filter(|_| is_free(edge) && mesh.twin(edge).is_some_and(is_free));
+            let is_movable = is_free(edge) && mesh.twin(edge).is_some_and(is_free);
+            let vertex = self.end_on(edge).or_else(|| self.vertex(gate)).filter(|_| is_movable);
             let place = vertex
                 .map(|vertex| mesh.origin(edge).distance(vertex))
                 .or(self.memory.places[gate]);

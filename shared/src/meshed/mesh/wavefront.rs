@@ -251,8 +251,22 @@ impl<F: FnMut(usize, &View), G: FnMut(usize, &View)> Spread<'_, F, G> {
                     let wedge = Wedge { right: apex, left };
                     self.memory.beams.push(Beam { exit: left_exit, wedge, trail });
                     beam.wedge.left = apex;
+                } else if self.mesh.grounds.len() > 1 {
+                    let exit = if room_right > 0 { left_exit } else { right_exit };
+                    self.graze(Beam { exit, ..beam });
                 }
             }
+        }
+    }
+
+    /// Shows a portal that only the very edge of a beam meets. It may be in line with the root, and where a
+    /// border between grounds runs straight on, no bend lights it later.
+    #[cold]
+    fn graze(&mut self, Beam { exit, wedge, trail }: Beam) {
+        if let Some(portal) = self.mesh.portal_at(exit)
+            && !self.scope.region.contains(&self.mesh.cell_beyond(portal))
+        {
+            (self.on_portal)(portal, &View { root: self.root, cost: self.cost, trail, wedge });
         }
     }
 

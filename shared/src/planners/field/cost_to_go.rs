@@ -85,10 +85,10 @@ impl CostToGoRoadmap {
     /// Lowers a node's cost by a motion to another, if that is cheaper and free.
     fn lower(&mut self, space: &mut ConfigSpace, this: usize, next: usize) -> bool {
         let [(from, before), (to, rest)] = [this, next].map(|node| self.nodes[node]);
-        if rest + space.robot.lower_bound(&from, &to) >= before {
+        if rest + space.least_rate() * space.robot.lower_bound(&from, &to) >= before {
             return false;
         }
-        let cost = rest + space.distance(&from, &to);
+        let cost = rest + space.travel_cost(&from, &to);
         let is_better = cost < before && space.joins(&from, &to);
         if is_better {
             self.nodes[this].1 = cost;
@@ -100,11 +100,13 @@ impl CostToGoRoadmap {
     pub fn cost(&self, space: &mut ConfigSpace, state: &State) -> Option<f64> {
         let near = self.index.nearest(state, self.index.star()).into_iter().map(|i| &self.nodes[i]);
         let mut ways: Vec<_> =
-            near.map(|(node, cost)| (cost + space.distance(state, node), node)).collect();
+            near.map(|(node, cost)| (cost + space.travel_cost(state, node), node)).collect();
         // The cheapest are often behind a wall, so the nearest are tried as well.
         let nearest: Vec<_> = ways.iter().copied().take(TRIES).collect();
         ways.sort_by(|a, b| a.0.total_cmp(&b.0));
         let mut tries = ways.into_iter().take(TRIES).chain(nearest);
-        tries.find(|(_, node)| space.joins(state, node)).map(|(cost, _)| cost)
+        tries
+            .find(|(cost, node)| cost.is_finite() && space.joins(state, node))
+            .map(|(cost, _)| cost)
     }
 }

@@ -2,6 +2,7 @@
 
 use std::fmt::Write;
 
+use plrc_core::Floor;
 use plrc_core::planners::Field;
 
 use super::view::View;
@@ -16,10 +17,18 @@ const RAMP: [[f64; 3]; 4] =
 
 pub fn field(field: &Field) -> String {
     let ((view, outline), mut state) = (View::of_states(&field.scene()), field.goal().to_vec());
+    let floors = field.scene().floors().to_vec();
     let [columns, rows] = view.size.map(|side| (side / PATCH) as usize);
     let cost_at = |patch: usize| {
         let centre = [patch % columns, patch / columns].map(|index| (index as f64 + 0.5) * PATCH);
-        state[..2].copy_from_slice(&view.position(centre));
+        let [x, y] = view.position(centre);
+        state[..2].copy_from_slice(&[x, y]);
+        for (index, &Floor { bounds: [low, high], offset, .. }) in floors.iter().enumerate() {
+            let (x, y) = (x - offset[0], y - offset[1]);
+            if (low[0]..=high[0]).contains(&x) && (low[1]..=high[1]).contains(&y) {
+                state = vec![x, y, index as f64];
+            }
+        }
         Some(field.at(&state).ok()??.cost())
     };
     let costs: Vec<_> = (0..columns * rows).map(cost_at).collect();
