@@ -42,6 +42,7 @@ pub struct Graph {
     pub(super) costs: Vec<f32x8>,
     /// Whether the search may turn at a sample, back into the cell that it came through. Where
     /// every crossing is known to exist, that never pays, and each sample is settled only once.
+    /// A seed may still turn where the crossing from a slot to itself is free.
     pub(super) allows_turning_back: bool,
 }
 

@@ -109,7 +109,8 @@ impl Search {
             let Some(beyond) = passages(slot) else { continue };
             let (entry, next) = (beyond.slot as usize, beyond.cell as usize);
             self.open(graph, next, &heuristic);
-            if !graph.allows_turning_back {
+            let turns_at_seed = || self.is_seed(slot) && graph.cost(entry, entry) == 0.0;
+            if !graph.allows_turning_back && !turns_at_seed() {
                 self.close(entry);
             }
             bound = arrive(graph.twin(slot), cost);
@@ -149,6 +150,12 @@ impl Search {
             let before = self.lanes[exit / LANES].entry.as_array()[exit % LANES].to_bits();
             (before != SEEDED).then_some(before as usize)
         })
+    }
+
+    /// Whether the best way to a slot is the one that it was seeded with.
+    #[inline]
+    fn is_seed(&self, slot: usize) -> bool {
+        self.lanes[slot / LANES].entry.as_array()[slot % LANES].to_bits() == SEEDED
     }
 
     /// Resets a cell on its first use in this run.

@@ -47,7 +47,9 @@ pub(super) fn graph(
     for (portal, &edge) in
         mesh.portals().iter().enumerate().filter(|(_, edge)| mesh.refracts(**edge))
     {
-        for (from, to) in portal_pairs(samples.of_portal(portal)) {
+        // The way from a start to a sample may do so too, and then turn back at the sample itself.
+        let slots = samples.of_portal(portal);
+        for (from, to) in portal_pairs(slots.clone()).chain(slots.map(|slot| (slot, slot))) {
             join(mesh.cell_of(edge.triangle()), [from, to], 0.0);
         }
     }

@@ -4,10 +4,6 @@ use super::mesh::{Cell, Edge, Ground, Mesh, Scope, Site, Trail, View, Wavefront}
 use super::samples::Samples;
 use crate::geometry::{Point, Span};
 
-/// Running along a border is offered a little too dear. The search settles each sample once, and must do so
-/// from the cheaper side where it can, since only from there can it come back.
-const RELUCTANCE: f64 = 1.001;
-
 /// Scratch memory for the measurement, and its latest result.
 #[derive(Debug, Default)]
 pub struct Reach {
@@ -65,12 +61,7 @@ impl Reach {
                 for (slot, through) in
                     samples.of_portal(portal).flat_map(|slot| through.map(|at| (slot, at)))
                 {
-                    offer(
-                        slot,
-                        view,
-                        through,
-                        RELUCTANCE * beyond * through.distance(points[slot]),
-                    );
+                    offer(slot, view, through, beyond * through.distance(points[slot]));
                 }
             }
         };

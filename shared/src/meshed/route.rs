@@ -57,17 +57,9 @@ impl Router {
         };
         let seeds = || self.from_start.reached(samples).filter(promising);
         let passages = districts.passages(graph, &self.regions);
-        let (mut last_entry, mut touched) = (None, None);
+        let mut last_entry = None;
         if seeds().next().is_some() {
             meshed.measure_to(&mut self.from_goal, &self.regions[1], goal);
-            // Between ends that are both near one border, the best way may only touch it.
-            for (slot, cost) in
-                seeds().filter(|&(slot, _)| local.is_some() && leads_to_cheaper(filter, slot))
-            {
-                if cost + self.from_goal.cost(slot) < best {
-                    (best, touched) = (cost + self.from_goal.cost(slot), Some(slot));
-                }
-            }
             let heuristic = landmarks.heuristic(goal.point, self.from_goal.reached(samples));
             self.search.forget();
             let open = |slot| passages(slot).filter(|_| filter.lets_through(slot));
@@ -79,11 +71,8 @@ impl Router {
                 if budget.spend(2) { best } else { f32::NEG_INFINITY }
             });
         }
-        match (last_entry, touched) {
-            (Some(entry), _) => self.entries.extend(self.search.retrace_through(passages, entry)),
-            (None, Some(slot)) => self.entries.extend([slot, graph.twin(slot)]),
-            (None, None) => return local.map(|(cost, _)| cost),
-        }
+        let Some(last_entry) = last_entry else { return local.map(|(cost, _)| cost) };
+        self.entries.extend(self.search.retrace_through(passages, last_entry));
         if self.entries.iter().any(|&entry| districts.lower(entry).is_some()) {
             self.unpack(meshed, budget)?;
         }
@@ -128,17 +117,6 @@ impl Router {
         }
         meet
     }
-}
-
-/// Whether a slot lies on a portal to open ground that costs less.
-fn leads_to_cheaper(filter: &Filter, slot: usize) -> bool {
-    let Meshed { mesh, samples, .. } = filter.meshed;
-    let edge = mesh.portals().get(samples.portal_of(slot));
-    edge.and_then(|&edge| Some([edge, mesh.twin(edge)?].map(|side| side.triangle()))).is_some_and(
-        |[here, beyond]| {
-            mesh.ground_of(beyond).cost < mesh.ground_of(here).cost && filter.is_open(beyond)
-        },
-    )
 }
 
 /// How much too dear a route that slips over a region's border and back may seem, since it must do so
