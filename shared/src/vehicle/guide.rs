@@ -82,6 +82,14 @@ impl Guide {
         self
     }
 
+    /// Whether another guide passes the same portals, or has the same corners to within a distance.
+    pub fn is_like(&self, other: &Self, distance: f64) -> bool {
+        let is_near = |(one, other): (&Xy, &Xy)| gap(*one, *other) <= distance;
+        self.portals().map(|(portal, _)| portal).eq(other.portals().map(|(portal, _)| portal))
+            || (self.points.len() == other.points.len()
+                && self.points.iter().zip(&other.points).all(is_near))
+    }
+
     /// Its whole cost.
     pub fn cost(&self) -> f64 {
         self.costs[self.costs.len() - 1]

@@ -4,7 +4,7 @@ use super::complex::{IMPASSABLE, Vehicle};
 use super::follow::{Effort, End, follow, turning_cost};
 use super::guide::{Attempt, Guide};
 use super::loops::Loops;
-use super::route::{Route, Router, crossing_at};
+use super::route::{Route, Router, crossing_at, crossings_near};
 use super::{lattice, roomy};
 use crate::geometry::{Point, Span};
 use crate::meshed::Filter;
@@ -22,6 +22,9 @@ const LOOP_STEPS: u64 = 40;
 
 /// The most routes that one round follows.
 const ROUTES: usize = 4;
+
+/// Two guides whose corners lie this near, as a share of the robot's scale, are one way.
+const ALIKE: f64 = 0.02;
 
 /// The rounds in which a body tries a lattice, each twice as fine as the last.
 const LATTICES: u32 = 3;
@@ -68,8 +71,8 @@ struct Query<'a, 'b> {
     shortest_followed: f64,
     /// A route whose estimate is this high is not worth following.
     worthwhile: f64,
-    /// The portals of each guide that was tried, and whether it gave a path.
-    tried: Vec<(Vec<usize>, bool)>,
+    /// Each guide that was tried, and whether it gave a path.
+    tried: Vec<(Guide, bool)>,
 }
 
 /// How far a query goes.
@@ -237,12 +240,22 @@ impl Query<'_, '_> {
     /// avoids the crossing to blame, and so on.
     fn follow_routes(&mut self, mut next: Option<Route>) {
         let (vehicle, goal, mut excluded) = (self.vehicle, self.sites[1], Vec::new());
+        let mut followed = 0;
         while let Some(route) = next.filter(|route| route.estimate < self.worthwhile)
             && let Some(guide) = self.router.guide_along(self.filter, self.sites, &route.exits)
             && let Some(hardest) = self.follow(&guide, route.estimate, self.patience())
         {
             excluded.push(crossing_at(&vehicle.disc.mesh, &guide, hardest));
-            if excluded.len() == ROUTES || route.estimate >= self.worthwhile {
+            if self.space.terrain.is_some() {
+                excluded.extend(crossings_near(
+                    &vehicle.disc.mesh,
+                    &guide,
+                    hardest,
+                    vehicle.footprint.diameter,
+                ));
+            }
+            followed += 1;
+            if followed == ROUTES || route.estimate >= self.worthwhile {
                 return;
             }
             next = self.router.route(vehicle, self.filter, goal, &excluded, self.space.budget());
@@ -252,12 +265,11 @@ impl Query<'_, '_> {
     /// Keeps any path along a guide, and gives the place where it was hardest to follow; `None` if the
     /// guide has been tried.
     fn follow(&mut self, guide: &Guide, estimate: f64, patience: u64) -> Option<f64> {
-        let portals: Vec<_> = guide.portals().map(|(portal, _)| portal).collect();
-        if self.tried.iter().any(|(tried, _)| *tried == portals) {
+        if self.tried.iter().any(|(tried, _)| tried.is_like(guide, ALIKE * self.scale())) {
             return None;
         }
         let attempt = self.attempt(guide, patience);
-        self.tried.push((portals, attempt.is_ok()));
+        self.tried.push((guide.clone(), attempt.is_ok()));
         let path = match attempt {
             Ok(path) => path,
             Err(along) => return Some(along),

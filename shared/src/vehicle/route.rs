@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use super::complex::Vehicle;
-use super::guide::Guide;
-use crate::meshed::mesh::{Mesh, Site};
+use super::guide::{Gate, Guide};
+use crate::meshed::mesh::{Corridor, Mesh, Site};
 use crate::meshed::{Filter, Meshed, Reach, Scratch, Tracer};
 use crate::query::Budget;
 
@@ -120,4 +120,31 @@ pub fn crossing_at(mesh: &Mesh, guide: &Guide, along: f64) -> Crossing {
     let passed = guide.portals().take_while(|&(_, at)| at < along).last();
     let next = guide.portals().find(|&(_, at)| at >= along);
     [passed.map(|(portal, _)| mesh.portal_twin(portal)), next.map(|(portal, _)| portal)]
+}
+
+/// Every crossing that passes the guide's narrowest gate within `reach` of a distance along it. Zones cut
+/// cells small, so that many crossings share one gap.
+pub fn crossings_near(mesh: &Mesh, guide: &Guide, along: f64, reach: f64) -> Vec<Crossing> {
+    let is_gap = |gate: &&Gate| (gate.along - along).abs() <= reach && gate.width <= reach;
+    let narrowest = guide.gates.iter().filter(is_gap).min_by(|a, b| a.width.total_cmp(&b.width));
+    let Some(&Gate { edge, portal, .. }) = narrowest else { return Vec::new() };
+    let portals = mesh.cells()[mesh.cell_of(edge.triangle())].portals.clone();
+    if portal.is_some() {
+        return portals.map(|entry| [Some(entry), portal]).collect();
+    }
+    let (mut corridor, mut crossings) = (Corridor::default(), Vec::new());
+    for (entry, exit) in
+        portals.clone().flat_map(|entry| portals.clone().map(move |exit| (entry, exit)))
+    {
+        corridor.clear();
+        corridor.follow_tree(
+            mesh,
+            mesh.portals()[entry].triangle(),
+            mesh.portals()[exit].triangle(),
+        );
+        if corridor.gates().contains(&edge) {
+            crossings.push([Some(entry), Some(exit)]);
+        }
+    }
+    crossings
 }

@@ -18,7 +18,8 @@ trait Curve {
     fn surroundings(&self) -> (Span, f64);
 
     /// Adds the distances at which it meets a side of a zone. It may add others too.
-    fn cut(&self, side: &Span, cuts: &mut Vec<f64>);
+    /// It says whether it may run along that side.
+    fn cut(&self, side: &Span, cuts: &mut Vec<f64>) -> bool;
 }
 
 impl Curve for Span {
@@ -30,7 +31,7 @@ impl Curve for Span {
         (*self, 0.0)
     }
 
-    fn cut(&self, side: &Span, cuts: &mut Vec<f64>) {
+    fn cut(&self, side: &Span, cuts: &mut Vec<f64>) -> bool {
         let [from, to] = side.ends();
         let ([x0, y0], [x1, y1]) = (self.pose.view(from), self.pose.view(to));
         if y0 * y1 < 0.0 {
@@ -40,6 +41,8 @@ impl Curve for Span {
         if y0.abs() <= CONTACT {
             cuts.push(x0);
         }
+        // Such a side strays little from the line over their common length.
+        (y1 - y0).abs() * self.length.min(side.length) <= 1e3 * CONTACT * side.length
     }
 }
 
@@ -60,7 +63,7 @@ impl Curve for Arc {
         (Span::new(self.pose.origin, self.at(self.length).origin), bulge)
     }
 
-    fn cut(&self, side: &Span, cuts: &mut Vec<f64>) {
+    fn cut(&self, side: &Span, cuts: &mut Vec<f64>) -> bool {
         let [middle, height] = side.pose.view(self.pose.place([0.0, self.radius]));
         let half = (self.radius * self.radius - height * height).sqrt();
         for along in [middle - half, middle + half] {
@@ -70,6 +73,7 @@ impl Curve for Arc {
                 cuts.push(self.radius.abs() * libm::atan2(x, ahead));
             }
         }
+        false
     }
 }
 
@@ -141,11 +145,11 @@ impl Terrain {
     fn measure(&self, curve: &impl Curve, length: f64, is_free: &dyn Fn(Point) -> bool) -> f64 {
         let (chord, bulge) = curve.surroundings();
         let (strip, mut cuts) = (Strip::new(&chord, bulge + 2.0 * CONTACT), Vec::new());
-        let mut is_near_any = false;
+        let (mut is_near_any, mut is_along) = (false, false);
         self.index.find(&strip, |area| {
             is_near_any = true;
             self.areas[area].sides.any_along(&strip, |side| {
-                curve.cut(&side.span, &mut cuts);
+                is_along |= curve.cut(&side.span, &mut cuts);
                 false
             })
         });
@@ -157,18 +161,19 @@ impl Terrain {
         cuts.sort_by_cached_key(|&cut| sort_key::of_float(cut));
         let (mut total, mut start) = (0.0, 0.0);
         for end in cuts.into_iter().chain([length]) {
-            total += (end - start) * self.unit_cost(curve, [start, end], is_free);
+            total +=
+                (end - start) * self.unit_cost(curve, [start, end], is_along.then_some(is_free));
             start = end;
         }
         total
     }
 
-    /// The cost of a unit of length between two neighbouring cuts.
+    /// The cost of a unit of length between two neighbouring cuts. With `is_free`, both sides are looked at.
     fn unit_cost(
         &self,
         curve: &impl Curve,
         [start, end]: [f64; 2],
-        is_free: &dyn Fn(Point) -> bool,
+        is_free: Option<&dyn Fn(Point) -> bool>,
     ) -> f64 {
         let middle = curve.at((start + end) / 2.0);
         let side = |aside: f64| {
@@ -182,6 +187,7 @@ impl Terrain {
             });
             (if is_allowed { cost } else { f64::INFINITY }, point)
         };
+        let Some(is_free) = is_free else { return side(0.0).0 };
         let (left, right) = (side(CONTACT), side(-CONTACT));
         let (cheaper, dearer) = if left.0 <= right.0 { (left, right) } else { (right, left) };
         if cheaper.0 == dearer.0 || is_free(cheaper.1) || !is_free(dearer.1) {
