@@ -3,7 +3,7 @@
 //! The fuzz targets and the quick seeded tests both run these.
 
 use plrc_builder::internal::Queries;
-use plrc_builder::{BuildError, Format, ReadOptions, Settings, World, build};
+use plrc_builder::{BuildError, Coordinates, Format, ReadOptions, Settings, World, build};
 use plrc_core::planners::Field;
 use plrc_core::{Complex, Options, Planner, RobotSpec, Status};
 
@@ -60,17 +60,31 @@ fn query(complex: &Complex) {
     }
 }
 
-/// Reads a world, with options that its last byte picks, and builds and queries it if it is small.
-pub fn world(format: Format, bytes: &[u8]) -> bool {
+/// Reads a world, with options that its last byte picks.
+pub fn read(format: Format, bytes: &[u8]) -> Option<World> {
     let (choice, mut options) = (bytes.last().copied().unwrap_or(0), ReadOptions::default());
-    if matches!(format, Format::GeoJson | Format::Wkt) {
+    if matches!(format, Format::GeoJson | Format::Wkt | Format::Shapefile) {
         (options.wall_width, options.walkable) = (Some(0.5), choice == b' ');
+    }
+    if matches!(format, Format::GeoJson | Format::Osm) && choice == b'\t' {
+        (options.floors, options.walkable) = (true, true);
+        options.zone_properties = format == Format::GeoJson;
+    }
+    if format == Format::Shapefile && bytes.starts_with(b"PK") {
+        options.layer = Some("plots".into());
+    } else if format == Format::Shapefile {
+        options.coordinates = Some(Coordinates::LonLat);
     }
     let read = match format {
         Format::Ros => World::parse_ros(bytes, b"P2 3 2 255 255 0 255 255 205 255\n", &options),
         _ => World::parse(format, bytes, &options),
     };
-    let Ok(world) = read else { return false };
+    read.ok()
+}
+
+/// The same, and builds and queries it if it is small.
+pub fn world(format: Format, bytes: &[u8]) -> bool {
+    let Some(world) = read(format, bytes) else { return false };
     if world.outline().iter().map(Vec::len).sum::<usize>() < 200 {
         let disc = RobotSpec::Disc { radius: (world.bounds()[1][0] - world.bounds()[0][0]) / 50.0 };
         for robot in [RobotSpec::Point, disc] {
@@ -83,6 +97,15 @@ pub fn world(format: Format, bytes: &[u8]) -> bool {
         }
     }
     true
+}
+
+/// Reads a sound `.shp` with these bytes as its file of another extension.
+pub fn shapefile_part(extension: &str, bytes: &[u8]) -> bool {
+    let part = format!("plots.{extension}");
+    let files = [("plots.shp", &include_bytes!("../samples/plots.shp")[..]), (&part, bytes)];
+    let mut options = ReadOptions::default();
+    options.coordinates = (extension != "prj").then_some(Coordinates::LonLat);
+    World::parse_files(&files, &options).is_ok()
 }
 
 /// Reads a table of queries, and the same bytes as a scenario.

@@ -43,7 +43,8 @@ impl World {
     }
 
     /// Reads one file, whose name gives its [`Format`], with the files that it needs, in any order:
-    /// a ROS map's image, and the masks that the options name. Each is a name with its bytes.
+    /// a ROS map's image, a shapefile's parts, a file of links, and the masks that the options name.
+    /// Each is a name with its bytes.
     pub fn parse_files(
         files: &[(impl AsRef<Path>, impl AsRef<[u8]>)],
         options: &ReadOptions,
@@ -66,7 +67,20 @@ impl World {
 /// Whether a file only adds to another one of the same name.
 fn is_side_file(name: &Path) -> bool {
     let name = name.to_string_lossy().to_lowercase();
-    name.ends_with(".links.json")
+    let endings = [
+        ".links.json",
+        ".shx",
+        ".dbf",
+        ".prj",
+        ".cpg",
+        ".qpj",
+        ".qix",
+        ".qmd",
+        ".sbn",
+        ".sbx",
+        ".shp.xml",
+    ];
+    endings.iter().any(|ending| name.ends_with(ending))
 }
 
 /// Whether this is the main file of a world that has several.
@@ -108,6 +122,18 @@ fn read_as(
         Format::Wkt => wkt::read(&text(), options),
         Format::Svg => svg::read(&text(), options),
         Format::MovingAi => moving_ai::read(&text(), options),
+        #[cfg(feature = "osm")]
+        Format::Osm => super::geo::osm::read(bytes, options),
+        #[cfg(not(feature = "osm"))]
+        Format::Osm => Err(ImportError::new(
+            "reading OpenStreetMap takes the `osm` feature, which this build lacks",
+        )),
+        #[cfg(feature = "shapefile")]
+        Format::Shapefile => super::geo::shapefile::read(file, companions, options),
+        #[cfg(not(feature = "shapefile"))]
+        Format::Shapefile => Err(ImportError::new(
+            "reading a shapefile takes the `shapefile` feature, which this build lacks",
+        )),
         Format::Picture => picture::read(bytes, options),
         Format::Ros => ros::read(file, companions, options),
     }

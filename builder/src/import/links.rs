@@ -9,6 +9,10 @@ use super::text::{decode, excerpt, suggestion};
 use crate::error::ImportError;
 use crate::world::{World, label};
 
+/// A warning that holds until links are set.
+pub(super) const UNLINKED: &str =
+    "no stairs or lifts join its floors; --links names a file of links";
+
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields, expecting = "a link: an object with `from`, `to` and `cost`")]
 pub(super) struct LinkJson {
@@ -38,7 +42,9 @@ impl World {
             json::parse::<LinksJson>(json)?.links
         };
         let before = std::mem::take(&mut self.zoning.links);
-        add_links(self, &links).inspect_err(|_| self.zoning.links = before)
+        add_links(self, &links).inspect_err(|_| self.zoning.links = before)?;
+        self.warnings.retain(|warning| warning != UNLINKED);
+        Ok(())
     }
 }
 

@@ -59,6 +59,27 @@ fn damaged_worlds_and_queries_never_panic() {
 }
 
 #[test]
+fn damaged_maps_of_features_never_panic() {
+    for name in
+        ["lane.osm", "lane.json", "lane.osm.pbf", "lane-plain.osm.pbf", "plots.shp", "plots.zip"]
+    {
+        let format = Format::detect(name, &sample(name)).unwrap();
+        let reads = |bytes: &[u8]| robustness::read(format, bytes).is_some();
+        let share = accepted_share(&sample(name), 600, reads);
+        assert!(share < 0.98, "{name}: {share}");
+    }
+    let with_floors =
+        |bytes: &[u8]| robustness::read(Format::GeoJson, &[bytes, b"\t"].concat()).is_some();
+    assert!(accepted_share(&sample("station.geojson"), 300, with_floors) > 0.02);
+    for part in ["dbf", "shx", "prj"] {
+        let original = sample(&format!("plots.{part}"));
+        assert!(
+            accepted_share(&original, 500, |bytes| robustness::shapefile_part(part, bytes)) > 0.02
+        );
+    }
+}
+
+#[test]
 fn damage_under_a_valid_checksum_never_panics() {
     for (kind, trials) in [
         ("v1-point.plrc", 5000),

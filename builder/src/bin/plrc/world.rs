@@ -36,16 +36,16 @@ pub struct WorldFlags {
     /// Cut this box out of a map of features
     #[arg(long, value_name = "WEST,SOUTH,EAST,NORTH", value_parser = numbers::<4>, allow_hyphen_values = true)]
     bbox: Option<[f64; 4]>,
-    /// GeoJSON, WKT, SVG, pictures: what is drawn is the free space
+    /// Features, SVG, pictures: what is drawn is the free space
     #[arg(long)]
     walkable: bool,
-    /// GeoJSON, WKT: make lines into walls this wide
+    /// Features: make lines into walls this wide
     #[arg(long, value_name = "WIDTH", allow_negative_numbers = true)]
     wall_width: Option<f64>,
-    /// GeoJSON, WKT: take the numbers as plain lengths
+    /// Features: take the numbers as plain lengths
     #[arg(long, conflicts_with = "lon_lat")]
     planar: bool,
-    /// GeoJSON, WKT: take the numbers as longitude and latitude
+    /// Features: take the numbers as longitude and latitude
     #[arg(long)]
     lon_lat: bool,
     /// SVG: read only this layer, or the element with this id

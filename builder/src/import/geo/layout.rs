@@ -9,6 +9,7 @@ use super::connectors::{Placed, link_floors};
 use super::selection::Role;
 use super::shape::Shape;
 use crate::error::ImportError;
+use crate::import::links::UNLINKED;
 use crate::limits::{MAX_FLOORS, MAX_LINKS};
 use crate::world::{Area, Building, Drawing, World};
 
@@ -64,6 +65,9 @@ impl Layout<'_> {
         }
         let mut world = building.finish();
         link_floors(&mut world, &connectors)?;
+        if names.len() > 1 && world.links().is_empty() {
+            world.warnings.push(UNLINKED.into());
+        }
         Ok(world)
     }
 

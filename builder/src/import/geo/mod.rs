@@ -10,8 +10,12 @@ mod features;
 pub(super) mod geojson;
 mod globe;
 mod layout;
+#[cfg(feature = "osm")]
+pub(super) mod osm;
 mod properties;
 mod selection;
 mod shape;
+#[cfg(feature = "shapefile")]
+pub(super) mod shapefile;
 pub(super) mod wkt;
 pub(super) mod wkt_table;

@@ -16,7 +16,7 @@ const MAX_VALUES: usize = 12;
 
 /// What a format knows of a feature before the user chooses.
 #[derive(Clone, Copy, Debug)]
-#[allow(dead_code, reason = "only the optional reader of OpenStreetMap knows anything")]
+#[cfg_attr(not(feature = "osm"), expect(dead_code))]
 pub enum Nature {
     /// It counts unless `--where` leaves it out.
     Unknown,
@@ -124,14 +124,16 @@ impl<'a> Selection<'a> {
             }
         }
         Ok(match (rule, nature) {
+            (_, Nature::Opening { width }) if !is_chosen && !options.walkable => {
+                Role::Opening { width }
+            }
             (Some(index), _) => Role::Zone(index),
             (_, Nature::Obstacle { width }) if is_chosen => {
                 Role::Plain { width: options.wall_width.or(Some(width)) }
             }
             _ if is_chosen => Role::Plain { width: options.wall_width },
-            (_, Nature::Opening { width }) if !options.walkable => Role::Opening { width },
             (_, Nature::Harmless) if options.filters.is_empty() => {
-                Role::Skipped("features that are no building, water or barrier")
+                Role::Skipped("features that block nothing")
             }
             _ => LEFT_OUT,
         })

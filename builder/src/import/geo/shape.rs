@@ -13,7 +13,7 @@ pub enum Kind {
     /// An outer ring, and then its holes.
     Polygon,
     /// Rings in any order, whose holes wind the other way than their outlines.
-    #[allow(dead_code, reason = "only the optional readers make these")]
+    #[cfg_attr(not(any(feature = "osm", feature = "shapefile")), expect(dead_code))]
     Wound,
 }
 

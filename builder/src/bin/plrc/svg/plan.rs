@@ -26,7 +26,7 @@ pub fn plan(
     links.iter_mut().for_each(|link| link.closed = is_closed(&link.name, link.closed));
     let Layers { under, over } = zoning::draw(&view, &zones, &links, scene.floors());
     let figures = [("cost", plan.cost), ("estimate", plan.estimate), ("objective", plan.objective)];
-    let under = [draw_cells(&view, cells), under].concat();
+    let under = [draw_cells(&view, cells, zones.is_empty()), under].concat();
     let over = [over, draw_motion(&view, scene, plan, ends)].concat();
     view.picture(&under, &scene.outline(), &over, &caption(plan.status, figures))
 }
@@ -89,7 +89,8 @@ fn draw_motion(view: &View, scene: &Scene, plan: &Plan, given: [&[f64]; 2]) -> V
     parts
 }
 
-fn draw_cells(view: &View, cells: &[CellShape]) -> Vec<String> {
+/// Beside zones, a tint would be taken for a cost.
+fn draw_cells(view: &View, cells: &[CellShape], is_tinted: bool) -> Vec<String> {
     let mut tints: Vec<usize> = Vec::new();
     for cell in cells {
         let is_unused = |tint: &usize| cell.neighbours.iter().all(|&n| tints.get(n) != Some(tint));
@@ -99,6 +100,7 @@ fn draw_cells(view: &View, cells: &[CellShape]) -> Vec<String> {
         cells.iter().flat_map(|cell| &cell.portals).map(|p| view.line(p)).collect();
     let areas = cells.iter().zip(tints).map(|(cell, tint)| view.area(&cell.rings, "", TINTS[tint]));
     areas
+        .filter(|_| is_tinted)
         .chain([format!(r##"<path d="{portals}" stroke="#9aa5b8" stroke-width=".75"/>"##)])
         .collect()
 }
