@@ -11,11 +11,11 @@ static KIND: LazyLock<String> = LazyLock::new(|| std::env::var("PLRC_FUZZ").unwr
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     match Format::detect(format!("input.{}", *KIND), b"") {
+        _ if *KIND == "csv" => robustness::queries(bytes),
         Some(format) => robustness::world(format, bytes),
         None if ["dbf", "shx", "prj"].contains(&&**KIND) => {
             robustness::shapefile_part(&KIND, bytes)
         }
-        None if *KIND == "csv" => robustness::queries(bytes),
         None => robustness::blob(bytes),
     };
 });

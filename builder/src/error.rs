@@ -19,7 +19,7 @@ impl ImportError {
 
     pub(crate) fn unknown_format() -> Self {
         Self::new(
-            "unknown kind of world; expected .json, .geojson, .wkt, .osm, .pbf, .shp, .zip, .svg, .map, .yaml, .png, .pgm or .jpg",
+            "unknown kind of world; expected .json, .geojson, .wkt, .osm, .pbf, .shp, .zip, .svg, .dxf, .tmx, .map, .yaml, .csv, .png, .pgm, .bmp or .jpg",
         )
     }
 

@@ -75,6 +75,9 @@ pub fn read(format: Format, bytes: &[u8]) -> Option<World> {
     } else if format == Format::Shapefile {
         options.coordinates = Some(Coordinates::LonLat);
     }
+    if matches!(format, Format::Dxf | Format::Svg | Format::Grid) {
+        options.walkable = choice == b' ';
+    }
     let read = match format {
         Format::Ros => World::parse_ros(bytes, b"P2 3 2 255 255 0 255 255 205 255\n", &options),
         _ => World::parse(format, bytes, &options),

@@ -56,21 +56,31 @@ impl<'a> Companions<'a> {
         path.map(|path| self.read(&path).map(|bytes| (path, bytes))).transpose()
     }
 
-    /// Where the file lies that `parent` calls `name`. Files are often moved or renamed after they
-    /// were saved, so one of that name beside `parent` will do, and so will the only one given.
+    /// Where the file lies that `parent` calls `name`. Files are often moved after they were saved,
+    /// so one of that name beside `parent` will do.
     pub fn locate(&mut self, parent: &Path, name: &str) -> PathBuf {
         let folder = parent.parent().unwrap_or(parent);
-        let (named, beside) =
-            (folder.join(name), folder.join(name.rsplit(['/', '\\']).next().unwrap_or(name)));
-        let stand_in = match self.given.as_deref() {
-            None if !named.exists() && beside.is_file() => beside,
-            None => return named,
-            Some([((only, _), false)]) if only.file_name() != beside.file_name() => only.into(),
-            Some(given) if given.iter().any(|((given, _), _)| *given == named) => return named,
-            Some(_) => return beside,
-        };
-        self.warnings.push(format!("it names {name}, but {} was read", stand_in.display()));
-        stand_in
+        let (named, beside) = (folder.join(name), folder.join(file_name(name)));
+        match &self.given {
+            None if !named.exists() && beside.is_file() => self.stand_in(name, beside),
+            Some(given) if given.iter().all(|((given, _), _)| *given != named) => beside,
+            _ => named,
+        }
+    }
+
+    /// The same where one file is needed. Downloads are often renamed, so the only one given will do.
+    pub fn locate_only(&mut self, parent: &Path, name: &str) -> PathBuf {
+        match self.given.as_deref() {
+            Some(&[((only, _), false)]) if !only.ends_with(file_name(name)) => {
+                self.stand_in(name, only.into())
+            }
+            _ => self.locate(parent, name),
+        }
+    }
+
+    fn stand_in(&mut self, name: &str, other: PathBuf) -> PathBuf {
+        self.warnings.push(format!("it names {name}, but {} was read", other.display()));
+        other
     }
 
     /// Whether there is no file to read at all.
@@ -85,4 +95,9 @@ impl<'a> Companions<'a> {
         }
         self.warnings
     }
+}
+
+/// The last part of a path that any system may have written.
+pub(super) fn file_name(path: &str) -> &str {
+    path.rsplit(['/', '\\']).next().unwrap_or(path)
 }

@@ -6,7 +6,7 @@ use super::companions::{Companions, File};
 use super::geo::{geojson, wkt};
 use super::options::{Format, ReadOptions};
 use super::text::read_file;
-use super::{moving_ai, picture, ros, svg, text, unsupported, world_json};
+use super::{grid, moving_ai, picture, ros, svg, text, unsupported, world_json};
 use crate::error::ImportError;
 use crate::world::World;
 
@@ -43,8 +43,8 @@ impl World {
     }
 
     /// Reads one file, whose name gives its [`Format`], with the files that it needs, in any order:
-    /// a ROS map's image, a shapefile's parts, a file of links, and the masks that the options name.
-    /// Each is a name with its bytes.
+    /// a ROS map's image, a shapefile's parts, a Tiled map's tilesets, a file of links, and the masks
+    /// that the options name. Each is a name with its bytes.
     pub fn parse_files(
         files: &[(impl AsRef<Path>, impl AsRef<[u8]>)],
         options: &ReadOptions,
@@ -56,7 +56,7 @@ impl World {
             files.clone().partition(|&file| is_main(file) || names_others(file, options));
         let [main] = main[..] else {
             return Err(ImportError::new(format!(
-                "a world is one file, or a ROS map's YAML with its image; found {} files",
+                "a world is one file, with those that it needs, such as a ROS map's image; found {} files",
                 main.len() + others.len()
             )));
         };
@@ -86,7 +86,7 @@ fn is_side_file(name: &Path) -> bool {
 /// Whether this is the main file of a world that has several.
 fn names_others((name, bytes): File, options: &ReadOptions) -> bool {
     let is_mask = options.masks().any(|mask| mask.file_name() == name.file_name());
-    !is_mask && matches!(Format::detect(name, bytes), Some(Format::Ros))
+    !is_mask && matches!(Format::detect(name, bytes), Some(Format::Ros | Format::Tiled))
 }
 
 fn read_named(
@@ -120,21 +120,33 @@ fn read_as(
         Format::Json => world_json::read(bytes),
         Format::GeoJson => geojson::read(&text(), options),
         Format::Wkt => wkt::read(&text(), options),
-        Format::Svg => svg::read(&text(), options),
+        Format::Svg => svg::read(bytes, options),
+        Format::Grid => grid::read(&text(), options),
         Format::MovingAi => moving_ai::read(&text(), options),
         #[cfg(feature = "osm")]
         Format::Osm => super::geo::osm::read(bytes, options),
         #[cfg(not(feature = "osm"))]
-        Format::Osm => Err(ImportError::new(
-            "reading OpenStreetMap takes the `osm` feature, which this build lacks",
-        )),
+        Format::Osm => Err(lacks("OpenStreetMap", "osm")),
         #[cfg(feature = "shapefile")]
         Format::Shapefile => super::geo::shapefile::read(file, companions, options),
         #[cfg(not(feature = "shapefile"))]
-        Format::Shapefile => Err(ImportError::new(
-            "reading a shapefile takes the `shapefile` feature, which this build lacks",
-        )),
+        Format::Shapefile => Err(lacks("a shapefile", "shapefile")),
+        #[cfg(feature = "dxf")]
+        Format::Dxf => super::dxf::read(bytes, options),
+        #[cfg(not(feature = "dxf"))]
+        Format::Dxf => Err(lacks("DXF", "dxf")),
+        #[cfg(feature = "tiled")]
+        Format::Tiled => super::tiled::read(file, companions, options),
+        #[cfg(not(feature = "tiled"))]
+        Format::Tiled => Err(lacks("a Tiled map", "tiled")),
         Format::Picture => picture::read(bytes, options),
         Format::Ros => ros::read(file, companions, options),
     }
+}
+
+#[cfg(not(all(feature = "osm", feature = "shapefile", feature = "dxf", feature = "tiled")))]
+fn lacks(what: &str, feature: &str) -> ImportError {
+    ImportError::new(format!(
+        "reading {what} takes the `{feature}` feature, which this build lacks"
+    ))
 }

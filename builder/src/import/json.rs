@@ -6,19 +6,32 @@ use serde::de::{DeserializeOwned, IgnoredAny};
 use super::text;
 use crate::error::ImportError;
 
-/// Whether the JSON has GeoJSON's `type`, and not our `bounds`.
-pub(super) fn is_geojson(bytes: &[u8]) -> bool {
+/// Whose format a JSON object has.
+#[derive(PartialEq)]
+pub(super) enum Dialect {
+    Own,
+    GeoJson,
+    Tiled,
+}
+
+/// Told by the outermost keys.
+pub(super) fn dialect(bytes: &[u8]) -> Dialect {
     #[derive(Deserialize)]
     struct Keys {
         r#type: Option<IgnoredAny>,
         bounds: Option<IgnoredAny>,
+        tilesets: Option<IgnoredAny>,
     }
     // In a sequence of texts, the first one tells.
     let text = text::decode(bytes);
     let keys = Keys::deserialize(&mut serde_json::Deserializer::from_str(
         text.trim_start_matches('\u{1e}'),
     ));
-    matches!(keys, Ok(Keys { r#type: Some(_), bounds: None }))
+    match keys {
+        Ok(Keys { tilesets: Some(_), bounds: None, .. }) => Dialect::Tiled,
+        Ok(Keys { r#type: Some(_), bounds: None, .. }) => Dialect::GeoJson,
+        _ => Dialect::Own,
+    }
 }
 
 /// Parses JSON. An error names the field, the line and the column.

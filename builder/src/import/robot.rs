@@ -9,7 +9,7 @@ use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 
 use super::json;
-use super::text::read_file;
+use super::text::{excerpt, read_file};
 use crate::error::ImportError;
 
 #[derive(Deserialize)]
@@ -56,6 +56,15 @@ fn field<T: DeserializeOwned>(name: &str, value: Value) -> Result<T, ImportError
         .map_err(|cause| ImportError::new(format!("robot: `{name}`: {cause}")))
 }
 
+/// Nav2 writes a footprint's list inside a string.
+fn corners(footprint: Value) -> Result<Vec<[f64; 2]>, ImportError> {
+    let Value::String(text) = &footprint else { return field("footprint", footprint) };
+    serde_saphyr::from_str(text).map_err(|_| {
+        let text = excerpt(text);
+        ImportError::new(format!("robot: `footprint`: {text} is not a list of [x, y] corners"))
+    })
+}
+
 fn gears(
     [reverse_cost, gear_change_cost, forward_only]: [Option<Value>; 3],
 ) -> Result<Gears, ImportError> {
@@ -71,7 +80,7 @@ impl RobotJson {
             Self::Point {} => RobotSpec::Point,
             Self::Disc { radius } => RobotSpec::Disc { radius: field("radius", radius)? },
             Self::Body { footprint, turn_weight } => RobotSpec::Body {
-                footprint: field("footprint", footprint)?,
+                footprint: corners(footprint)?,
                 turn_weight: field("turn_weight", turn_weight)?,
             },
             Self::Car {
@@ -81,7 +90,7 @@ impl RobotJson {
                 gear_change_cost,
                 forward_only,
             } => RobotSpec::GearedCar {
-                footprint: field("footprint", footprint)?,
+                footprint: corners(footprint)?,
                 turning_radius: field("turning_radius", turning_radius)?,
                 gears: gears([reverse_cost, gear_change_cost, forward_only])?,
             },
@@ -96,11 +105,9 @@ impl RobotJson {
                 let turn_weight = field("turn_weight", turn_weight)?;
                 let gears = gears([reverse_cost, gear_change_cost, forward_only])?;
                 match (footprint, radius) {
-                    (Some(footprint), None) => RobotSpec::Diff {
-                        footprint: field("footprint", footprint)?,
-                        turn_weight,
-                        gears,
-                    },
+                    (Some(footprint), None) => {
+                        RobotSpec::Diff { footprint: corners(footprint)?, turn_weight, gears }
+                    }
                     (None, Some(radius)) => RobotSpec::RoundDiff {
                         radius: field("radius", radius)?,
                         turn_weight,

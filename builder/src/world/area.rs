@@ -2,14 +2,15 @@
 
 use plrc_core::internal::lattice::{CONTACT, EXTENT, Frame, Point, Ring, Span, Xy, ring_edges};
 
-use crate::overlay::{difference, even_odd_part};
+use super::union::{CROWD, merged, swept};
+use crate::overlay::{difference, even_odd_part, positive_part};
 
 /// Rings may wind either way, cross themselves and reach past the world.
 pub enum Area {
     /// What `outer` winds around, and none of the holes does.
     Polygon { outer: Vec<Xy>, holes: Vec<Vec<Xy>> },
-    /// What the rings fill together, by SVG's two rules, grown by `seal` all round.
-    Filled { rings: Vec<Vec<Xy>>, even_odd: bool, seal: f64 },
+    /// What the rings fill together, by SVG's two rules.
+    Filled { rings: Vec<Vec<Xy>>, even_odd: bool },
 }
 
 impl Area {
@@ -39,8 +40,7 @@ impl Area {
                 let rounded = [round(&outer)];
                 // Holes may wind either way, so each is put in order before they count together.
                 let hole = |hole: &Vec<_>| difference(&[round(&clip(frame, hole))], &[]);
-                let mut rings =
-                    difference(&rounded, &holes.iter().flat_map(hole).collect::<Vec<_>>());
+                let mut rings = difference(&rounded, &merged(holes.iter().map(hole)));
                 // Rounding can flatten a hairline wall, or a hairline part of one. It must still
                 // block.
                 if rings.is_empty() || has_hairline(&outer) {
@@ -48,13 +48,9 @@ impl Area {
                 }
                 rings
             }
-            Self::Filled { rings, even_odd, seal } => {
+            Self::Filled { rings, even_odd } => {
                 let rings: Vec<_> = rings.iter().map(|ring| round(&clip(frame, ring))).collect();
-                let rings = if *even_odd { even_odd_part(&rings) } else { difference(&rings, &[]) };
-                let reach = (seal * frame.scale).ceil() as i32;
-                let sides = rings.iter().flat_map(|ring| ring_edges(ring));
-                let seals: Vec<_> = sides.filter_map(|side| swept(side, reach)).collect();
-                difference(&[rings, seals].concat(), &[])
+                if *even_odd { even_odd_part(&rings) } else { non_zero_part(rings) }
             }
         }
     }
@@ -72,18 +68,22 @@ fn has_hairline(ring: &[Xy]) -> bool {
     })
 }
 
-/// The area that an upright square covers as its centre moves along a segment, counter-clockwise.
-fn swept([a, b]: [Point; 2], reach: i32) -> Option<Ring> {
-    let corners =
-        [[1, 1], [-1, 1], [-1, -1], [1, -1]].map(|[x, y]| Point::new(x * reach, y * reach));
-    let leading = match (b.x >= a.x, b.y >= a.y) {
-        (true, true) => 0,
-        (false, true) => 1,
-        (false, false) => 2,
-        (true, false) => 3,
+/// What some rings wind around, either way. One path may hold a whole crowd of shapes.
+fn non_zero_part(rings: Vec<Ring>) -> Vec<Ring> {
+    let winds_only = |is_clockwise: bool| {
+        rings.iter().all(|ring| {
+            let mut ring = [ring.clone()];
+            if !is_clockwise {
+                ring[0].reverse();
+            }
+            positive_part(&ring).is_empty()
+        })
     };
-    let ring = [(b, 3), (b, 0), (b, 1), (a, 1), (a, 2), (a, 3)];
-    (reach > 0).then(|| ring.map(|(end, turn)| end + corners[(leading + turn) % 4]).to_vec())
+    if rings.len() > CROWD && (winds_only(true) || winds_only(false)) {
+        merged(rings.into_iter().map(|ring| difference(&[ring], &[])))
+    } else {
+        difference(&rings, &[])
+    }
 }
 
 /// A ring in lattice units, cut to a box a little larger than the world so that it cannot overflow.

@@ -5,15 +5,21 @@ use rayon::prelude::*;
 
 use super::area::Area;
 use super::model::World;
+use super::union::{grown, merged};
 use crate::error::ImportError;
 use crate::overlay::{difference, intersection};
 
 /// A world that is being painted.
 pub struct Drawing {
     frame: Frame,
-    /// Runs of areas of one kind, from the bottom up, each with whether it is free.
-    coats: Vec<(bool, Vec<Ring>)>,
-    has_free_paint: bool,
+    /// From the bottom up. The first is the page, and free and blocked ones take turns.
+    coats: Vec<Coat>,
+}
+
+/// A run of shapes of one kind.
+struct Coat {
+    is_free: bool,
+    shapes: Vec<Vec<Ring>>,
 }
 
 impl Drawing {
@@ -29,8 +35,12 @@ impl Drawing {
 
     /// The same, on a frame that is already chosen.
     pub fn on(frame: Frame, is_free: bool) -> Self {
-        let coats = vec![(is_free, vec![border(&frame)])];
-        Self { frame, coats, has_free_paint: false }
+        let coats = vec![Coat { is_free, shapes: vec![vec![border(&frame)]] }];
+        Self { frame, coats }
+    }
+
+    pub fn frame(&self) -> &Frame {
+        &self.frame
     }
 
     /// Makes an area free or blocked, whatever was there.
@@ -48,18 +58,29 @@ impl Drawing {
 
     /// Paints what lies on the left of some rings.
     pub fn paint_rings(&mut self, rings: impl IntoIterator<Item = Ring>, is_free: bool) {
-        self.has_free_paint |= is_free;
-        match self.coats.last_mut() {
-            Some((kind, coat)) if *kind == is_free => coat.extend(rings),
-            _ => self.coats.push((is_free, rings.into_iter().collect())),
+        let rings = rings.into_iter().collect();
+        match &mut self.coats[..] {
+            [page] if page.is_free == is_free => {}
+            [.., top] if top.is_free == is_free => top.shapes.push(rings),
+            _ => self.coats.push(Coat { is_free, shapes: vec![rings] }),
         }
     }
 
     pub fn finish(self) -> World {
-        let page = [border(&self.frame)];
-        let [free, _] = flatten(&self.coats);
+        self.finish_sealed(0.0)
+    }
+
+    /// Grows all paint that is unlike the page by a length, which closes the cracks within it.
+    pub fn finish_sealed(mut self, seal: f64) -> World {
+        let reach = (seal * self.frame.scale).ceil() as i32;
+        let has_free_paint = self.coats[1..].iter().any(|coat| coat.is_free);
+        let page_is_free = self.coats[0].is_free;
+        let [free, _] = flatten(&mut self.coats, true, &|coat| {
+            let rings = merged(std::mem::take(&mut coat.shapes));
+            if reach > 0 && coat.is_free != page_is_free { grown(&rings, reach) } else { rings }
+        });
         // Free paint may reach past the page.
-        let free = if self.has_free_paint { intersection(&page, &free) } else { free };
+        let free = if has_free_paint { intersection(&[border(&self.frame)], &free) } else { free };
         World::new(self.frame, free)
     }
 }
@@ -70,21 +91,29 @@ pub fn border(frame: &Frame) -> Ring {
     [[0, 0], [width, 0], [width, height], [0, height]].map(|[x, y]| Point::new(x, y)).to_vec()
 }
 
-/// What some coats leave free, and all that they cover. Halving keeps a drawing that switches
-/// between the two thousands of times from taking quadratic time.
-fn flatten(coats: &[(bool, Vec<Ring>)]) -> [Vec<Ring>; 2] {
-    if let [(is_free, rings)] = coats {
-        return [if *is_free { rings.clone() } else { Vec::new() }, rings.clone()];
+/// What shows of some coats' free paint, and of their blocked paint unless nothing lies below them.
+/// Halving keeps a drawing that switches between the two thousands of times from taking quadratic time.
+fn flatten(
+    coats: &mut [Coat],
+    is_lowest: bool,
+    rings_of: &impl Fn(&mut Coat) -> Vec<Ring>,
+) -> [Vec<Ring>; 2] {
+    if let [coat] = coats {
+        let rings = rings_of(coat);
+        return if coat.is_free { [rings, Vec::new()] } else { [Vec::new(), rings] };
     }
-    let (lower, upper) = coats.split_at(coats.len() / 2);
-    let ([free_below, below], [free_above, above]) = (flatten(lower), flatten(upper));
-    let showing = difference(&free_below, &above);
-    let free = if free_above.is_empty() {
-        showing
-    } else {
-        difference(&[showing, free_above].concat(), &[])
+    let (lower, upper) = coats.split_at_mut(coats.len() / 2);
+    let [free_below, blocked_below] = flatten(lower, is_lowest, rings_of);
+    let [free_above, blocked_above] = flatten(upper, false, rings_of);
+    let showing = |below: &[Ring], unlike: &[Ring], alike: &[Ring]| {
+        let rest = if below.is_empty() { Vec::new() } else { difference(below, unlike) };
+        if alike.is_empty() { rest } else { difference(&[&rest, alike].concat(), &[]) }
     };
-    [free, [below, above].concat()]
+    let free = showing(&free_below, &blocked_above, &free_above);
+    [
+        free,
+        if is_lowest { Vec::new() } else { showing(&blocked_below, &free_above, &blocked_above) },
+    ]
 }
 
 /// Scales by a power of ten times a power of two, so that coordinates written in decimal land

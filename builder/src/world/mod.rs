@@ -5,6 +5,7 @@ mod drawing;
 mod floors;
 mod model;
 mod raster;
+mod union;
 mod zoning;
 
 pub(crate) use area::Area;
@@ -13,4 +14,5 @@ pub(crate) use drawing::{Drawing, border};
 pub(crate) use floors::Building;
 pub use model::World;
 pub(crate) use raster::{Placement, Raster};
+pub(crate) use union::{grown, merged};
 pub(crate) use zoning::label;

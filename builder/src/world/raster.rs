@@ -1,8 +1,7 @@
 //! Worlds made of pixels.
 
-use plrc_core::internal::lattice::{EXTENT, Frame, Point, Ring};
+use plrc_core::internal::lattice::{EXTENT, Frame, Point, Ring, Xy};
 
-use super::area::Area;
 use super::model::World;
 use crate::error::ImportError;
 use crate::limits;
@@ -45,15 +44,13 @@ impl<T: Copy> Raster<T> {
         Ok(World::new(self.frame(placement, pixel), free))
     }
 
-    /// What some of its pixels cover, in world coordinates.
-    pub fn area(
+    /// The rings around some of its pixels, in world coordinates.
+    pub fn outline(
         &self,
         placement: Placement,
         is_inside: impl Fn(T) -> bool,
-    ) -> Result<Area, ImportError> {
-        let rings = Tracer { raster: self, is_inside }.rings()?;
-        let rings = self.frame(placement, 1).rings_to_world(&rings);
-        Ok(Area::Filled { rings, even_odd: false, seal: 0.0 })
+    ) -> Result<Vec<Vec<Xy>>, ImportError> {
+        Ok(self.frame(placement, 1).rings_to_world(&Tracer { raster: self, is_inside }.rings()?))
     }
 
     pub fn count(&self, is_counted: impl Fn(T) -> bool) -> usize {

@@ -8,6 +8,7 @@ use plrc_core::{Floor, Link, RobotSpec, Zone};
 use super::area::Area;
 use super::drawing::border;
 use super::model::World;
+use super::union::merged;
 use crate::error::{BuildError, ImportError};
 use crate::limits::{MAX_LINKS, MAX_ZONES};
 use crate::overlay::intersection;
@@ -30,11 +31,8 @@ impl World {
 
     /// Lays a zone over the others. The part of it that lies outside its floor is dropped.
     pub fn add_zone(&mut self, zone: &Zone) -> Result<(), ImportError> {
-        self.add_zone_in(
-            zone,
-            &[Area::Filled { rings: zone.rings.clone(), even_odd: true, seal: 0.0 }],
-        )
-        .map_err(|error| error.at(label("zone", self.zoning.zones.len(), &zone.name)))
+        self.add_zone_in(zone, &[Area::Filled { rings: zone.rings.clone(), even_odd: true }])
+            .map_err(|error| error.at(label("zone", self.zoning.zones.len(), &zone.name)))
     }
 
     /// The same for a zone that covers some areas, in place of its own rings. An error does not name it.
@@ -47,7 +45,7 @@ impl World {
             )));
         }
         let frame = self.zoning.frame_of(&self.frame, zone.floor);
-        let rings: Vec<_> = areas.iter().flat_map(|area| area.on_lattice(&frame)).collect();
+        let rings = merged(areas.iter().map(|area| area.on_lattice(&frame)));
         self.add_zone_on_lattice(zone, &rings)
     }
 

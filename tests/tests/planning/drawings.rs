@@ -175,7 +175,7 @@ fn svg_options() {
     assert!(error.to_string().ends_with("did you mean `furniture`?"));
     assert_eq!(
         read("yard.svg", |o| o.wall_width = Some(1.0)).unwrap_err().to_string(),
-        "--wall-width applies only to GeoJSON and WKT"
+        "--wall-width applies only to maps of features, DXF and Tiled maps"
     );
 }
 

@@ -59,6 +59,16 @@ fn damaged_worlds_and_queries_never_panic() {
 }
 
 #[test]
+fn damaged_drawings_and_tile_maps_never_panic() {
+    let svgs = ["../browser/drawings/reuse.svg", "../browser/drawings/colours.svg"];
+    for name in ["yard.dxf", "yard.tmx", "yard.tmj", "yard.tsv"].into_iter().chain(svgs) {
+        let format = Format::detect(name, b"").unwrap();
+        let share = accepted_share(&sample(name), 200, |bytes| robustness::world(format, bytes));
+        assert!((0.02..0.98).contains(&share), "{name}: {share}");
+    }
+}
+
+#[test]
 fn damaged_maps_of_features_never_panic() {
     for name in
         ["lane.osm", "lane.json", "lane.osm.pbf", "lane-plain.osm.pbf", "plots.shp", "plots.zip"]

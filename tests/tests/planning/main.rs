@@ -3,6 +3,7 @@
 #![allow(clippy::unwrap_used, reason = "in a test, a panic is the report")]
 
 mod blobs;
+mod cad;
 mod covers;
 mod drawings;
 mod driving;
@@ -19,6 +20,7 @@ mod margins;
 mod occupancy;
 mod openstreetmap;
 mod optimality;
+mod paint;
 mod queries;
 mod readers;
 mod robots;
@@ -26,6 +28,7 @@ mod shapefiles;
 mod shards;
 mod slashdp;
 mod terrain;
+mod tiles;
 mod traps;
 mod trees;
 mod vehicles;

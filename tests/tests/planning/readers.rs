@@ -94,7 +94,18 @@ fn ros_unknown_pixels_can_be_free_but_partly_occupied_ones_cannot() {
 
 #[test]
 fn every_text_format_reads_alike_however_it_was_saved() {
-    for name in ["yard.json", "yard.geojson", "yard.wkt", "yard.svg", "yard.map", "yard.yaml"] {
+    for name in [
+        "yard.json",
+        "yard.geojson",
+        "yard.wkt",
+        "yard.svg",
+        "yard.map",
+        "yard.yaml",
+        "yard.dxf",
+        "yard.tmx",
+        "yard.tmj",
+        "yard.tsv",
+    ] {
         let (format, clean) = (Format::detect(name.to_uppercase(), b"").unwrap(), sample(name));
         let text = String::from_utf8(clean.clone()).unwrap();
         let marked = format!("\u{feff}{}", text.replace('\n', "\r\n"));

@@ -16,7 +16,7 @@ use crate::world::WorldFlags;
 /// Builds a blob from a world, for one robot
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// A .json, .geojson, .wkt, .svg, Moving AI .map, ROS .yaml, or picture
+    /// A .json, .geojson, .wkt, .osm, .pbf, .shp, .zip, .svg, .dxf, .tmx, Moving AI .map, ROS .yaml, .csv or picture
     world: PathBuf,
     /// The blob to write
     #[arg(short, long, value_name = "FILE.plrc")]

@@ -16,7 +16,7 @@ use crate::world::WorldFlags;
 /// Shows what is read from a world, without building it
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// A .json, .geojson, .wkt, .osm, .pbf, .shp, .zip, .svg, Moving AI .map, ROS .yaml, or picture
+    /// A .json, .geojson, .wkt, .osm, .pbf, .shp, .zip, .svg, .dxf, .tmx, Moving AI .map, ROS .yaml, .csv or picture
     world: PathBuf,
     /// Draw the free space, the obstacles, and any zones, links and floors
     #[arg(long, value_name = "PICTURE")]

@@ -15,7 +15,7 @@ pub struct WorldFlags {
     /// `point`, `disc:RADIUS` or a JSON file [default: the world's own robot, or a point]
     #[arg(long)]
     pub robot: Option<String>,
-    /// Keep the features that have this property, or this value of it; may be repeated
+    /// Keep the features or tiles that have this property, or this value of it; may be repeated
     #[arg(long = "where", value_name = "KEY[=VALUE]")]
     filters: Vec<String>,
     /// Keep the features that have this as well; may be repeated
@@ -36,10 +36,10 @@ pub struct WorldFlags {
     /// Cut this box out of a map of features
     #[arg(long, value_name = "WEST,SOUTH,EAST,NORTH", value_parser = numbers::<4>, allow_hyphen_values = true)]
     bbox: Option<[f64; 4]>,
-    /// Features, SVG, pictures: what is drawn is the free space
+    /// What is drawn is the free space
     #[arg(long)]
     walkable: bool,
-    /// Features: make lines into walls this wide
+    /// Features, DXF, Tiled: make lines into walls this wide
     #[arg(long, value_name = "WIDTH", allow_negative_numbers = true)]
     wall_width: Option<f64>,
     /// Features: take the numbers as plain lengths
@@ -48,13 +48,13 @@ pub struct WorldFlags {
     /// Features: take the numbers as longitude and latitude
     #[arg(long)]
     lon_lat: bool,
-    /// SVG: read only this layer, or the element with this id
-    #[arg(long, value_name = "NAME")]
-    layer: Option<String>,
-    /// SVG: read only one kind of paint
+    /// Read only this layer, or in SVG the element with this id; may be repeated
+    #[arg(long = "layer", value_name = "NAME")]
+    layers: Vec<String>,
+    /// SVG, DXF: read only one kind of paint
     #[arg(long, value_parser = ["fills", "strokes"])]
     paint: Option<String>,
-    /// SVG, pictures: the length of one unit or pixel [default: 1]
+    /// The length of one unit, pixel or cell [default: 1, or the metres in a DXF's unit]
     #[arg(
         long,
         visible_alias = "resolution",
@@ -131,7 +131,7 @@ impl WorldFlags {
             .planar
             .then_some(Coordinates::Planar)
             .or(self.lon_lat.then_some(Coordinates::LonLat));
-        options.layer = self.layer.clone();
+        options.layers = self.layers.clone();
         options.paint = self
             .paint
             .as_deref()

@@ -84,7 +84,7 @@ impl Shape {
                 pieces.map(|piece| wall([piece[0], piece[1]], width, stretch)).collect()
             }
             Kind::Wound if self.parts.len() > 1 => {
-                vec![Area::Filled { rings: self.parts, even_odd: false, seal: 0.0 }]
+                vec![Area::Filled { rings: self.parts, even_odd: false }]
             }
             Kind::Polygon | Kind::Wound => {
                 let mut rings = self.parts.into_iter();

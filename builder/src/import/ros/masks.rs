@@ -11,7 +11,7 @@ use crate::error::ImportError;
 use crate::import::companions::Companions;
 use crate::import::options::ReadOptions;
 use crate::limits;
-use crate::world::World;
+use crate::world::{Area, World};
 
 /// The `base` and the `multiplier` of Nav2's own speed masks, in which darker is slower.
 const USUAL_SPEED_SCALE: [f64; 2] = [100.0, -1.0];
@@ -68,7 +68,8 @@ fn lay(
     let (first, mut vertices) = (world.zoning.zones.len(), 0);
     for level in levels {
         let Some(zone) = zone_of(level) else { continue };
-        let area = mask.area(metadata.placement(), |percent| percent == level)?;
+        let rings = mask.outline(metadata.placement(), |percent| percent == level)?;
+        let area = Area::Filled { rings, even_odd: true };
         vertices += area.vertices();
         limits::check_vertices(vertices)?;
         world.add_zone_in(&zone, &[area])?;

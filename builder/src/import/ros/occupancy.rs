@@ -19,7 +19,7 @@ pub fn with_image<T>(
     companions: &mut Companions,
     read: impl FnOnce(&[u8]) -> Result<T, ImportError>,
 ) -> Result<T, ImportError> {
-    let path = companions.locate(path, &metadata.image);
+    let path = companions.locate_only(path, &metadata.image);
     let result = companions.read(&path).and_then(|image| read(&image));
     result.map_err(|error| ImportError::new(format!("image {}", error.in_file(&path))))
 }

@@ -1,141 +1,115 @@
 //! SVG floor plans. Dark paint blocks, and light paint over it frees again, as the eye reads it.
+//!
+//! `walker` turns the document into marks, by the rules of `css`, `style` and `shapes`, and
+//! `painter` turns those into a world.
 
-mod flatten;
+mod css;
+mod ink;
+mod layers;
+mod mark;
 mod painter;
+mod shapes;
+mod style;
+mod units;
+mod walker;
 
-use std::collections::BTreeMap;
+use flate2::read::MultiGzDecoder;
+use kurbo::{Point, Rect, Shape, Size};
+use roxmltree::Node;
+use svgtypes::LengthUnit;
 
-use usvg::roxmltree::{Document, Node, ParsingOptions};
-
-use super::text::{excerpt, suggestion};
+use super::options::ReadOptions;
+use super::unpack::unpack;
+use super::{text, xml};
 use crate::error::ImportError;
-use crate::import::options::ReadOptions;
-use crate::limits;
+use crate::limits::{Allowance, MAX_UNPACKED_DRAWING};
 use crate::world::{Drawing, World};
+use layers::{Selection, layer_names};
+use mark::{Mark, Tool};
 use painter::Painter;
+use units::Scale;
+use walker::{MOVING, Walker};
 
-const INKSCAPE_LABEL: (&str, &str) = ("http://www.inkscape.org/namespaces/inkscape", "label");
+/// The pixels along a drawing that leaves its size to the window.
+const USUAL_WINDOW: f64 = 1000.0;
 
-pub(super) fn read(text: &str, options: &ReadOptions) -> Result<World, ImportError> {
-    limits::check_nesting(text.split('<').skip(1).map(depth_change))?;
-    let document = parse(text)?;
-    if !document.root_element().has_tag_name("svg") {
+pub(super) fn read(bytes: &[u8], options: &ReadOptions) -> Result<World, ImportError> {
+    if bytes.starts_with(b"\x1f\x8b") {
+        read_text(
+            &text::decode(&unpack(MultiGzDecoder::new(bytes), MAX_UNPACKED_DRAWING)?),
+            options,
+        )
+    } else {
+        read_text(&text::decode(bytes), options)
+    }
+}
+
+fn read_text(text: &str, options: &ReadOptions) -> Result<World, ImportError> {
+    let document = xml::parse(text)?;
+    let root = document.root_element();
+    if !root.has_tag_name("svg") {
         return Err(ImportError::new("it is XML, but not SVG"));
     }
-    let layer = options.layer.as_deref().map(|name| find_layer(&document, name)).transpose()?;
-    let (resized, corner) = in_own_units(text, document.root_element());
+    let (css, allowance) = (css::source(&document), Allowance::for_file(text.len()));
+    let (page, pixel) = stated_page(root);
+    let shown = page.unwrap_or(Size::new(100.0, 100.0).to_rect());
+    let mut walker = Walker::new(&document, &css, (shown, pixel), &allowance);
 
-    // A drawing may name other files and addresses, and none is ever read.
-    let mut resolvers = usvg::Resolvers::default();
-    resolvers.image_href.resolve_data = Box::new(|_, _, _, _| None);
-    resolvers.image_href.resolve_string = Box::new(|_, _, _| None);
-    let tree = usvg::Tree::from_xmltree(&parse(&resized)?, &usvg::Options::default(), &resolvers)
-        .map_err(ImportError::new)?;
-
-    let scale = options.scale.unwrap_or(1.0);
-    let size = [tree.size().width(), tree.size().height()].map(f64::from);
-    let bounds =
-        [corner.map(|v| v * scale), [0, 1].map(|axis| (corner[axis] + size[axis]) * scale)];
-    let mut painter =
-        Painter::new(Drawing::new(bounds, [1.0; 2], !options.walkable)?, bounds[0], size, options);
-    painter.group(tree.root(), 1.0, layer.and_then(|layer| layer.attribute("id")))?;
-
-    let mut skipped = BTreeMap::new();
-    for node in layer.unwrap_or(document.root()).descendants() {
-        let what = match node.tag_name().name() {
-            "text" | "flowRoot" => "texts",
-            "image" | "foreignObject" => "embedded pictures",
-            _ => continue,
-        };
-        *skipped.entry(what).or_default() += 1;
+    let mut walls = Selection::of(&document, options.chosen_layers())?;
+    let mut zones = Vec::new();
+    for (name, _) in &options.zones {
+        let zone = Selection::of(&document, [name])?;
+        // Where dark is free, a zone's own shapes may be all the floor that it has.
+        walls.left_out.extend(zone.chosen.iter().filter(|_| !options.walkable));
+        zones.push(walker.marks(zone)?);
     }
-    let mut world = painter.finish(skipped)?;
+    let marks = walker.marks(walls)?;
+    let mut skipped = walker.skipped;
+    for _ in document.descendants().filter(|node| MOVING.contains(&node.tag_name().name())) {
+        skipped.add("scripts and animations");
+    }
+    if document.root().children().any(|n| n.pi().is_some_and(|pi| pi.target == "xml-stylesheet")) {
+        skipped.add("style sheets in other files");
+    }
+
+    let page = page.unwrap_or_else(|| page_around(marks.iter().chain(zones.iter().flatten())));
+    let Rect { x0, y0, x1, y1 } = page.scale_from_origin(options.scale.unwrap_or(1.0));
+    let frame = Drawing::new([[x0, y0], [x1, y1]], [1.0; 2], true)?.frame().clone();
+    let mut painter = Painter::new(frame, options, &allowance, skipped);
+    let mut world = painter.world(marks)?;
     world.frame.y_down = true;
+    for (zone, marks) in options.zones.iter().zip(zones) {
+        world.add_chosen_zone(zone, &painter.zone(&marks)?)?;
+    }
     let layers = layer_names(&document);
-    if layer.is_none() && layers.len() > 1 {
-        world.warnings.push(format!(
-            "all visible layers were read; --layer picks one of {}",
-            layers.join(", ")
-        ));
+    if options.chosen_layers().next().is_none() && layers.len() > 1 + options.zones.len() {
+        let layers = layers.join(", ");
+        world.warnings.push(format!("all visible layers were read; --layer picks from {layers}"));
     }
     Ok(world)
 }
 
-/// Whether the tag that this text begins with opens an element, closes one, or neither.
-fn depth_change(tag: &str) -> isize {
-    let mut quote = None;
-    let is_end = |c: char| {
-        match quote {
-            Some(open) if open == c => quote = None,
-            None if c == '"' || c == '\'' => quote = Some(c),
-            _ => {}
-        }
-        quote.is_none() && c == '>'
+/// The box that the root shows, if it says, and the size of a screen's pixel, in its own units.
+fn stated_page(root: Node) -> (Option<Rect>, f64) {
+    let [width, height] = ["width", "height"].map(|name| {
+        let length = units::length(root, name).filter(|l| l.unit != LengthUnit::Percent)?;
+        Some(Scale { font_size: 16.0, ..Scale::default() }.of(length, 0.0)).filter(|&l| l > 0.0)
+    });
+    let Some(view) = units::view_box(root) else {
+        return (width.zip(height).map(|size| Size::from(size).to_rect()), 1.0);
     };
-    let inside = tag.split(is_end).next().unwrap_or(tag);
-    if tag.starts_with('/') {
-        -1
-    } else {
-        isize::from(!tag.starts_with(['!', '?']) && !inside.ends_with('/'))
-    }
+    let pixels = [width.map(|w| view.width() / w), height.map(|h| view.height() / h)];
+    let pixel = pixels.into_iter().flatten().reduce(f64::max);
+    (Some(view), pixel.unwrap_or(view.size().max_side() / USUAL_WINDOW))
 }
 
-fn parse(text: &str) -> Result<Document<'_>, ImportError> {
-    let options = ParsingOptions {
-        allow_dtd: true,
-        nodes_limit: limits::MAX_VERTICES as u32,
-        ..Default::default()
-    };
-    Document::parse_with_options(text, options).map_err(ImportError::new)
-}
-
-/// The document sized as its `viewBox`, so that positions are the numbers in its shapes, and that
-/// box's least corner.
-fn in_own_units(text: &str, root: Node) -> (String, [f64; 2]) {
-    let view_box = root.attribute("viewBox").unwrap_or_default().split([' ', ',', '\t', '\n']);
-    let numbers: Vec<f64> = view_box.filter_map(|number| number.parse().ok()).collect();
-    let mut text = text.to_owned();
-    let [x, y, width @ 1e-30..1e30, height @ 1e-30..1e30] = numbers[..] else {
-        return (text, [0.0; 2]);
-    };
-    for attribute in root.attributes().rev().filter(|attribute| attribute.namespace().is_none()) {
-        if attribute.name() == "viewBox" {
-            text.insert_str(
-                attribute.range().start,
-                &format!(r#"width="{width}" height="{height}" "#),
-            );
-        } else if ["width", "height"].contains(&attribute.name()) {
-            text.replace_range(attribute.range(), "");
-        }
-    }
-    (text, [x, y])
-}
-
-/// The groups just below the root, and Inkscape's layers at any depth.
-fn layer_names(document: &Document) -> Vec<String> {
-    let is_layer = |node: &Node| {
-        node.has_tag_name("g")
-            && (node.parent() == Some(document.root_element())
-                || node.attribute((INKSCAPE_LABEL.0, "groupmode")) == Some("layer"))
-    };
-    let names = document
-        .descendants()
-        .filter(is_layer)
-        .filter_map(|node| node.attribute(INKSCAPE_LABEL).or(node.attribute("id")));
-    names.take(12).map(excerpt).collect()
-}
-
-fn find_layer<'a>(document: &'a Document, name: &str) -> Result<Node<'a, 'a>, ImportError> {
-    let names = |node: Node<'a, 'a>| {
-        node.attribute("id")
-            .into_iter()
-            .flat_map(move |id| [Some(id), node.attribute(INKSCAPE_LABEL)])
-            .flatten()
-    };
-    document.descendants().find(|&node| names(node).any(|known| known == name)).ok_or_else(|| {
-        let hint = suggestion(name, document.descendants().flat_map(names));
-        let hint = hint
-            .unwrap_or_else(|| format!("; its layers are [{}]", layer_names(document).join(", ")));
-        ImportError::new(format!("no layer or id is named {}{hint}", excerpt(name)))
-    })
+/// From the origin to the far corner of all that is drawn.
+fn page_around<'a>(marks: impl Iterator<Item = &'a Mark>) -> Rect {
+    let far = marks.fold(Point::new(1.0, 1.0), |far, mark| {
+        let reach = if let Tool::Pen { pen, .. } = &mark.tool { pen.width / 2.0 } else { 0.0 };
+        let around = mark.path.bounding_box().inflate(reach, reach);
+        let Rect { x1, y1, .. } = mark.transform.transform_rect_bbox(around);
+        Point::new(far.x.max(x1), far.y.max(y1))
+    });
+    Rect::from_points(Point::ZERO, far)
 }

@@ -1,168 +1,157 @@
-//! Paints an SVG's shapes onto a world, in their order.
+//! Paints a drawing's marks onto a world, and decides which of them count.
 
-use std::collections::BTreeMap;
+use kurbo::Affine;
+use plrc_core::internal::lattice::{Frame, Ring, gap, ring_edges};
 
-use plrc_core::internal::lattice::Xy;
-use usvg::tiny_skia_path::{Path, PathStroker, Transform};
-use usvg::{FillRule, Group, Node, PaintOrder};
-
-use super::flatten;
+use super::mark::{Clip, Mark, Tool};
 use crate::error::ImportError;
+use crate::import::curves;
 use crate::import::options::{Paint, ReadOptions};
-use crate::import::picture::grey;
-use crate::limits;
-use crate::world::{Area, Drawing, World};
+use crate::import::skipped::Skipped;
+use crate::limits::{self, Allowance};
+use crate::overlay::intersection;
+use crate::world::{Area, Drawing, World, grown, merged};
 
 /// How far a flattened curve may stray, as a share of the drawing's size.
 const FLATNESS: f64 = 1e-4;
 
-/// Shapes come in single precision, so two that touch in the file may miss each other by a hair.
-/// Obstacles grow by this share of the drawing's size, which closes such cracks.
+/// Editors round their numbers, so two shapes that touch on screen may miss each other by a hair.
+/// Dark paint grows by this share of the drawing's size, which closes such cracks.
 const SEAL: f64 = 5e-7;
 
+/// Paint this light is taken for the paper, with which doors are drawn.
+const PAPER: f64 = 0.9;
+
 pub struct Painter<'a> {
-    drawing: Drawing,
-    origin: Xy,
+    frame: Frame,
+    /// The page's longer side in the world.
     size: f64,
     options: &'a ReadOptions,
+    allowance: &'a Allowance,
     vertices: usize,
-    dark_shapes: usize,
-    skipped: BTreeMap<&'static str, usize>,
+    skipped: Skipped,
+    /// The greys of the shapes that are neither dark nor white.
+    pale: Vec<f64>,
 }
 
 impl<'a> Painter<'a> {
-    /// `origin` is the page's corner in the world, and `size` its size in its own units.
-    pub fn new(drawing: Drawing, origin: Xy, size: Xy, options: &'a ReadOptions) -> Self {
-        let size = size[0].max(size[1]);
-        Self {
-            drawing,
-            origin,
-            size,
-            options,
-            vertices: 0,
-            dark_shapes: 0,
-            skipped: BTreeMap::new(),
-        }
+    pub fn new(
+        frame: Frame,
+        options: &'a ReadOptions,
+        allowance: &'a Allowance,
+        skipped: Skipped,
+    ) -> Self {
+        let size = frame.longer_side() / frame.scale;
+        Self { frame, size, options, allowance, vertices: 0, skipped, pale: Vec::new() }
     }
 
-    /// Paints a group, or only the element within it whose id is `wanted`.
-    pub fn group(
-        &mut self,
-        group: &Group,
-        opacity: f32,
-        wanted: Option<&str>,
-    ) -> Result<(), ImportError> {
-        let opacity = opacity * group.opacity().get();
-        if wanted.is_none() && (group.clip_path().is_some() || group.mask().is_some()) {
-            self.skip("clips and masks, so what they hide is read too");
-        }
-        for node in group.children() {
-            match (node, wanted.filter(|&id| id != node.id())) {
-                (Node::Group(inner), wanted) => self.group(inner, opacity, wanted)?,
-                (Node::Path(path), None) if path.is_visible() => self.path(path, opacity)?,
-                _ => {}
+    pub fn world(&mut self, marks: Vec<Mark>) -> Result<World, ImportError> {
+        let (options, mut has_dark) = (self.options, false);
+        let mut drawing = Drawing::on(self.frame.clone(), !options.walkable);
+        for mark in marks {
+            let paint =
+                if matches!(mark.tool, Tool::Fill { .. }) { Paint::Fills } else { Paint::Strokes };
+            if options.paint.is_some_and(|only| only != paint) || mark.shade.opacity == 0.0 {
+                continue;
+            }
+            let (rings, is_dark) =
+                (self.rings(&mark)?, mark.shade.on_white() < options.threshold());
+            if !rings.is_empty() && self.counts(&mark, &rings, is_dark) {
+                drawing.paint_rings(rings, is_dark == options.walkable);
+                has_dark |= is_dark;
             }
         }
-        Ok(())
-    }
-
-    fn skip(&mut self, what: &'static str) {
-        *self.skipped.entry(what).or_default() += 1;
-    }
-
-    fn path(&mut self, path: &usvg::Path, opacity: f32) -> Result<(), ImportError> {
-        let (transform, mut order) = (path.abs_transform(), [Paint::Fills, Paint::Strokes]);
-        if path.paint_order() == PaintOrder::StrokeAndFill {
-            order.reverse();
+        if !has_dark && options.zones.is_empty() {
+            return Err(ImportError::new(format!(
+                "nothing visible in it is dark enough to count; raise --threshold, or check --layer and --paint{}",
+                self.skipped.reasons()
+            )));
         }
-        for paint in
-            order.into_iter().filter(|&paint| self.options.paint.is_none_or(|only| only == paint))
-        {
-            match (paint, path.fill(), path.stroke()) {
-                (Paint::Fills, Some(fill), _) => {
-                    let shade = Shade::of(fill.paint(), opacity * fill.opacity().get());
-                    self.area(path.data().clone(), transform, fill.rule(), shade)?;
-                }
-                // Dashes are left out: a dashed wall is still a wall.
-                (Paint::Strokes, _, Some(stroke)) => {
-                    let zoom = PathStroker::compute_resolution_scale(&transform) * 2500.0
-                        / self.size as f32;
-                    let Some(outline) = path.data().stroke(&stroke.to_tiny_skia(), zoom) else {
-                        continue;
-                    };
-                    let shade = Shade::of(stroke.paint(), opacity * stroke.opacity().get());
-                    self.area(outline, transform, FillRule::NonZero, shade)?;
-                }
-                _ => {}
-            }
-        }
-        Ok(())
-    }
-
-    fn area(
-        &mut self,
-        path: Path,
-        transform: Transform,
-        rule: FillRule,
-        shade: Shade,
-    ) -> Result<(), ImportError> {
-        let is_dark = 1.0 - (1.0 - shade.grey) * shade.opacity < self.options.threshold();
-        if !is_dark && shade.opacity < 0.5 {
-            self.skip("faint shapes");
-            return Ok(());
-        }
-        let Some(path) = path.transform(transform) else { return Ok(()) };
-        let scale = self.options.scale.unwrap_or(1.0);
-        let mut rings = flatten::rings(&path, FLATNESS * self.size);
-        self.vertices += rings.iter().map(Vec::len).sum::<usize>();
-        limits::check_vertices(self.vertices)?;
-        rings.iter_mut().flatten().for_each(|p| *p = [0, 1].map(|i| self.origin[i] + p[i] * scale));
-        let is_free = is_dark == self.options.walkable;
-        let seal = if is_dark { SEAL * self.size * scale } else { 0.0 };
-        self.drawing
-            .paint(&Area::Filled { rings, even_odd: rule == FillRule::EvenOdd, seal }, is_free);
-        self.dark_shapes += usize::from(is_dark);
-        Ok(())
-    }
-
-    pub fn finish(
-        mut self,
-        also_skipped: BTreeMap<&'static str, usize>,
-    ) -> Result<World, ImportError> {
-        if self.dark_shapes == 0 {
-            return Err(ImportError::new(
-                "nothing visible in it is dark enough to count; raise --threshold, or check --layer and --paint",
+        let mut warnings = self.skipped.warnings();
+        if let Some(darkest) = self.pale.iter().copied().reduce(f64::min) {
+            warnings.push(format!(
+                "skipped shapes lighter than --threshold {}: {}; the darkest is {darkest:.3}",
+                options.threshold(),
+                self.pale.len()
             ));
         }
-        self.skipped.extend(also_skipped);
-        let warnings =
-            self.skipped.iter().map(|(what, count)| format!("skipped {what}: {count}")).collect();
-        Ok(World { warnings, ..self.drawing.finish() })
+        Ok(World { warnings, ..drawing.finish_sealed(SEAL * self.size) })
+    }
+
+    /// All that some marks cover, whatever their colour.
+    pub fn zone(&mut self, marks: &[Mark]) -> Result<Vec<Ring>, ImportError> {
+        // A door that is drawn up to its walls must close on them.
+        Ok(grown(&self.cover(marks)?, (SEAL * self.frame.longer_side()).ceil() as i32))
+    }
+
+    /// Whether a mark is painted. What is lost either way is noted.
+    fn counts(&mut self, mark: &Mark, rings: &[Ring], is_dark: bool) -> bool {
+        let (area, perimeter) = measures(rings);
+        let [width, height] = self.frame.size.map(f64::from);
+        let is_backdrop = area > width * height / 2.0;
+        let (grey, thickness) = (mark.shade.on_white(), 2.0 * area / perimeter);
+        // A door may be a stroke along its wall, so white must be far more slender to be a line.
+        let slenderness = if grey < PAPER { 8.0 } else { 40.0 };
+        let is_hairline =
+            thickness < 0.011 * width.max(height) && perimeter / 2.0 > slenderness * thickness;
+        let reason = if mark.is_pattern && (!is_dark || is_backdrop) && !self.options.walkable {
+            Some("patterns that are pale or fill most of the page")
+        } else if !is_dark && mark.shade.opacity < 0.5 {
+            Some("faint shapes")
+        } else if !is_dark && is_hairline && !self.options.walkable {
+            Some("hairlines lighter than --threshold, which open no door")
+        } else {
+            None
+        };
+        match reason {
+            Some(reason) => self.skipped.add(reason),
+            None if !is_dark && grey < 0.98 && !is_backdrop => self.pale.push(grey),
+            None if is_dark && mark.is_pattern => self.skipped.add("the gaps in hatched shapes"),
+            None if is_dark && matches!(mark.tool, Tool::Pen { is_dashed: true, .. }) => {
+                self.skipped.add("the gaps in dashed strokes");
+            }
+            None => {}
+        }
+        reason.is_none()
+    }
+
+    fn cover(&mut self, marks: &[Mark]) -> Result<Vec<Ring>, ImportError> {
+        Ok(merged(marks.iter().map(|mark| self.rings(mark)).collect::<Result<Vec<_>, _>>()?))
+    }
+
+    fn rings(&mut self, mark: &Mark) -> Result<Vec<Ring>, ImportError> {
+        let transform = Affine::scale(self.options.scale.unwrap_or(1.0)) * mark.transform;
+        let (path, tolerance) = (transform * &*mark.path, FLATNESS * self.size);
+        curves::check_range(&path)?;
+        let areas = match &mark.tool {
+            Tool::Fill { even_odd } => vec![curves::fill(&path, *even_odd, tolerance)],
+            Tool::Pen { pen, .. } => curves::stroke(&mark.path, pen, transform, tolerance)?,
+        };
+        self.vertices += areas.iter().map(Area::vertices).sum::<usize>();
+        limits::check_vertices(self.vertices)?;
+        let rings = merged(areas.iter().map(|area| area.on_lattice(&self.frame)));
+        self.clipped(rings, mark.clip.as_deref())
+    }
+
+    fn clipped(&mut self, rings: Vec<Ring>, clip: Option<&Clip>) -> Result<Vec<Ring>, ImportError> {
+        let Some(clip) = clip else { return Ok(rings) };
+        let showing = match clip.rings.get() {
+            Some(known) => known,
+            None => {
+                let own = self.cover(&clip.marks)?;
+                let showing = self.clipped(own, clip.outer.as_deref())?;
+                clip.rings.get_or_init(|| showing)
+            }
+        };
+        self.allowance.spend(10 * showing.iter().map(Vec::len).sum::<usize>())?;
+        Ok(intersection(&rings, showing))
     }
 }
 
-/// A paint as one grey, from 0 for black to 1 for white.
-#[derive(Clone, Copy)]
-struct Shade {
-    grey: f64,
-    opacity: f64,
-}
-
-impl Shade {
-    /// A gradient counts as the mean of its stops, and a pattern, which is mostly hatching, as black.
-    fn of(paint: &usvg::Paint, opacity: f32) -> Self {
-        let stops = |stops: &[usvg::Stop]| {
-            stops.iter().map(|stop| (stop.color(), stop.opacity().get())).collect()
-        };
-        let colours: Vec<_> = match paint {
-            usvg::Paint::Color(colour) => vec![(*colour, 1.0)],
-            usvg::Paint::LinearGradient(gradient) => stops(gradient.stops()),
-            usvg::Paint::RadialGradient(gradient) => stops(gradient.stops()),
-            usvg::Paint::Pattern(_) => vec![(usvg::Color::black(), 1.0)],
-        };
-        let count = colours.len().max(1) as f64;
-        let greys = colours.iter().map(|(c, _)| f64::from(grey([c.red, c.green, c.blue])) / 255.0);
-        let opacities = colours.iter().map(|(_, alpha)| f64::from(alpha * opacity));
-        Self { grey: greys.sum::<f64>() / count, opacity: opacities.sum::<f64>() / count }
-    }
+/// The area on the left of some rings, and their length.
+fn measures(rings: &[Ring]) -> (f64, f64) {
+    let sides = rings.iter().flat_map(|ring| ring_edges(ring)).map(|side| side.map(|p| p.to_f64()));
+    sides.fold((0.0, 0.0), |(area, length), [a, b]| {
+        (area + (a[0] - b[0]) * (a[1] + b[1]) / 2.0, length + gap(a, b))
+    })
 }
