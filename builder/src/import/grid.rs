@@ -1,7 +1,7 @@
 //! Plain grids of 0 and 1, as grid pathfinders take them: rows in JSON, or a table.
 
 use super::options::ReadOptions;
-use super::text::{decode, excerpt};
+use super::text::excerpt;
 use crate::error::ImportError;
 use crate::limits;
 use crate::world::{Placement, Raster, World};
@@ -36,12 +36,6 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Result<World, ImportErr
         Heading::AboveIndex => "skipped the first row and column, which are labels".to_owned(),
     }));
     Ok(world)
-}
-
-/// Whether JSON starts as a list of lists.
-pub(super) fn starts_as_json_grid(bytes: &[u8]) -> bool {
-    let text = decode(&bytes[..bytes.len().min(256)]);
-    text.trim_start().strip_prefix('[').is_some_and(|rest| rest.trim_start().starts_with('['))
 }
 
 /// What lies between the brackets of each row, with its number.

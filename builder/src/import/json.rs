@@ -34,6 +34,12 @@ pub(super) fn dialect(bytes: &[u8]) -> Dialect {
     }
 }
 
+/// Whether JSON starts as a list of lists.
+pub(super) fn starts_as_grid(bytes: &[u8]) -> bool {
+    let text = text::decode(&bytes[..bytes.len().min(256)]);
+    text.trim_start().strip_prefix('[').is_some_and(|rest| rest.trim_start().starts_with('['))
+}
+
 /// Parses JSON. An error names the field, the line and the column.
 pub(super) fn parse<T: DeserializeOwned>(bytes: &[u8]) -> Result<T, ImportError> {
     let text = text::decode(bytes);
