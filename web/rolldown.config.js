@@ -5,9 +5,15 @@ import { defineConfig } from "rolldown";
 
 export default defineConfig({
   cwd: `${import.meta.dirname}/package`,
-  input: ["index.js", "build.js", "planners.js"],
+  input: ["index.js", "build.js", "planners.js", "robots.js"],
   // These stay files of their own, for the user's bundler to split off or to replace.
   external: [/-bytes\.js$/, /import-robots\.js$/],
-  // Names are kept for stack traces.
-  output: { chunkFileNames: "lib/[name].js", minify: { mangle: false, compress: false } },
+  // The names of functions and classes are kept for stack traces.
+  output: {
+    chunkFileNames: "lib/[name].js",
+    minify: {
+      mangle: { keepNames: true },
+      compress: { keepNames: { function: true, class: true } },
+    },
+  },
 });

@@ -30,7 +30,7 @@ mod shard;
 mod trainer;
 mod world;
 
-pub use editor::{EditError, Editor, Obstacle, ObstacleId, Rebuilt};
+pub use editor::{EditError, Editor, LinkId, Obstacle, ObstacleId, Rebuilt, ZoneId};
 pub use error::{BuildError, ImportError};
 pub use field::{FieldSettings, Teacher, build_field};
 pub use fleet::plan_fleet;

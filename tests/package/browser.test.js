@@ -117,6 +117,61 @@ test("webpack 5", async (t) => {
   await assertAppRuns(t, await serve(t, output.path));
 });
 
+/** A page that asks the worker of some expression to plan for a car, and shows its answer. */
+function appWith(name, imports, worker) {
+  const root = app(name);
+  const script = `${imports}
+    const blob = await (await fetch(new URL("./car.plrc", import.meta.url))).arrayBuffer();
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = ({ data }) => document.body.append(Object.assign(document.createElement("output"), { value: data }));
+    (${worker}).postMessage({ blob, ends: [[1, 8.5, 0], [19, 2, -1.5]] }, [port2]);`;
+  writeFileSync(inProject(name, "main.js"), script);
+  return root;
+}
+
+const serviceWorker = (url) =>
+  `await navigator.serviceWorker.register(${url}, { type: "module" }).then((it) => it.installing)`;
+
+function editService(name, edit) {
+  const file = inProject(name, "service.js");
+  writeFileSync(file, edit(readFileSync(file, "utf8")));
+}
+
+async function assertDrives(t, url) {
+  const { page } = await open(t, url);
+  assert.equal(await page.locator("output").textContent(), "found");
+}
+
+test("a car plans where there is no `import()`, or no address", async (t) => {
+  await t.test("in a plain service worker", async (t) => {
+    appWith("service", "", serviceWorker('"./service.js"'));
+    editService("service", (script) => script.replace('"plrc"', '"../node_modules/plrc/index.js"'));
+    await assertDrives(t, `${await serve(t, inProject())}service/`);
+  });
+
+  await t.test("in a service worker from webpack", async (t) => {
+    const context = appWith("webpack-service", "", serviceWorker('new URL("./service.js", import.meta.url)'));
+    const output = { path: inProject("webpack-service/dist") };
+    await promisify(webpack)({ mode: "production", context, entry: "./main.js", output });
+    cpSync(inProject("webpack-service/index.html"), inProject("webpack-service/dist/index.html"));
+    await assertDrives(t, await serve(t, output.path));
+  });
+
+  const inline = 'import Inline from "./service.js?worker&inline";';
+  for (const [host, imports, worker, base, first = ""] of [
+    ["a service worker", 'import url from "./service.js?worker&url";', serviceWorker("url"), "/"],
+    ["an inline Worker", inline, "new Inline()", "/"],
+    ["one with a relative base, given `plrc/robots`", inline, "new Inline()", "./", 'import "plrc/robots";'],
+  ]) {
+    await t.test(`from Vite, in ${host}`, async (t) => {
+      const root = appWith("vite-worker", imports, worker);
+      editService("vite-worker", (script) => first + script);
+      await vite.build({ root, base, logLevel: "error" });
+      await assertDrives(t, await serve(t, inProject("vite-worker/dist")));
+    });
+  }
+});
+
 test("the examples", async (t) => {
   cpSync(inCheckout("examples"), inProject("examples"), { recursive: true });
   cpSync(inCheckout("node_modules/leaflet"), inProject("node_modules/leaflet"), {
@@ -138,6 +193,14 @@ test("the examples", async (t) => {
     assert.equal(await page.evaluate(hasPathAt, [146, 26]), false);
     await page.locator("canvas").hover({ position: { x: 156, y: 26 } });
     await page.waitForFunction(hasPathAt, [146, 26]);
+    assert.deepEqual(faults, []);
+  });
+
+  await t.test("indoors, the step-free route takes the lift", async (t) => {
+    const { page, faults } = await open(t, `${site}wayfinding/`);
+    await page.getByText("Take the stairs to Second floor").waitFor();
+    await page.getByLabel("Step-free").check();
+    await page.getByText("Take the lift to Second floor").waitFor();
     assert.deepEqual(faults, []);
   });
 

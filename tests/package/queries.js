@@ -7,7 +7,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 
 /** Returns a function that draws states from all over a planner's world, free or not. */
-export function stateSampler({ robot, bounds: [low, high], stateLength }) {
+export function stateSampler({ robot, bounds: [low, high], stateLength, floors }) {
   const ranges = robot.limits ?? [
     [low[0], high[0]],
     [low[1], high[1]],
@@ -15,7 +15,13 @@ export function stateSampler({ robot, bounds: [low, high], stateLength }) {
   ];
   let seed = 20_240_607;
   const fraction = () => (seed = (seed * 48_271) % 2_147_483_647) / 2_147_483_647;
-  return () => ranges.slice(0, stateLength).map(([from, to]) => from + fraction() * (to - from));
+  const within = ([from, to]) => from + fraction() * (to - from);
+  if (floors.length === 0) return () => ranges.slice(0, stateLength).map(within);
+  return () => {
+    const floor = Math.floor(fraction() * floors.length);
+    const [least, greatest] = floors[floor].bounds;
+    return [...[0, 1].map((axis) => within([least[axis], greatest[axis]])), floor];
+  };
 }
 
 /** What `plrc plan --queries` prints for these pairs of states. */

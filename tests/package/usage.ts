@@ -85,3 +85,17 @@ world.build({ robot: "boat:4,2" });
 planner.plan([1, 1, 0], [9, 7, 0], { goalHeading: "free" });
 // @ts-expect-error SLASHDP keeps its own distance.
 scene.slashdp().plan([1, 1], [2, 2], { margin: 1 });
+
+const stepFree = planner.plan([1, 1, 0], [9, 7, 2], { close: ["stairs"], open: ["gate"] as const });
+stepFree.links?.map(({ name, index }) => [name satisfies string | undefined, index satisfies number]);
+planner.estimate([1, 1], [9, 7], { close: ["gate"] });
+[planner, world, scene].map(({ zones, links, floors }) => [zones[0].rings, links[0].to, floors[0].offset]);
+editor.translateZone(editor.addZone({ rings: [[[0, 0], [1, 0], [0, 1]]], cost: 3 }), [1, 1]);
+editor.removeLink(editor.addLink({ from: [1, 1], to: [2, 2], cost: 1, one_way: true }));
+editor.addZone(editor.zones()[0]);
+// @ts-expect-error Names come in a list.
+planner.plan([1, 1], [9, 7], { close: "stairs" });
+// @ts-expect-error Only a blob's planner closes zones.
+scene.rrtSharp([1, 1], [2, 2], { close: ["gate"] });
+// @ts-expect-error A link has a cost.
+editor.addLink({ from: [1, 1], to: [2, 2] });

@@ -1,4 +1,5 @@
-import type { Bytes, Drawable, Freeable, Ring, Robot, Shorthand, Source } from "./index.js";
+import type { Bytes, Drawable, Freeable, Link, Ring, Robot } from "./index.js";
+import type { Shorthand, Source, StateLike, Zone } from "./index.js";
 
 export { PlrcError } from "./index.js";
 
@@ -54,7 +55,7 @@ export class World {
   /** Reads one file, whose name gives its format, or a ROS map's YAML together with its image. */
   static read(files: WorldFile | Iterable<WorldFile>, options?: ReadOptions): Promise<World>;
 
-  /** Reads an object: a world in plrc's own JSON form, or GeoJSON. */
+  /** Reads an object: a world in plrc's own JSON form, with any zones, links and floors, or GeoJSON. */
   static from(json: object, options?: ReadOptions): Promise<World>;
 
   /** The robot that the file names, if it names one. */
@@ -75,6 +76,19 @@ export interface Obstacle {
   isOpening: boolean;
 }
 
+/** A zone to add. A ring that crosses itself holds all that it winds around. */
+export interface NewZone extends Partial<Omit<Zone, "rings" | "direction">> {
+  rings: readonly (readonly ArrayLike<number>[])[];
+  direction?: ArrayLike<number> | null;
+}
+
+/** A link to add. Whether the robot fits at its ends is checked by the build. */
+export interface NewLink extends Partial<Omit<Link, "from" | "to">> {
+  from: StateLike;
+  to: StateLike;
+  cost: number;
+}
+
 export interface Rebuilt {
   blob: Uint8Array<ArrayBuffer>;
   /** The indices of the cells that were trained again. */
@@ -85,7 +99,10 @@ export interface Rebuilt {
 
 export interface Editor extends Freeable {}
 
-/** Changes a blob's obstacles, and trains again only the cells that the changes touch. */
+/**
+ * Changes a blob's obstacles, zones and links. It trains again only the cells that the changes touch,
+ * unless the world has zones, links or floors. Obstacles lie on the sheet of all floors.
+ */
 export class Editor {
   private constructor();
 
@@ -101,6 +118,19 @@ export class Editor {
   /** Moves an obstacle by `[dx, dy]`. */
   translate(id: number, offset: ArrayLike<number>): void;
   remove(id: number): void;
+
+  /** The zones as the next blob will have them, bottom first. */
+  zones(): (Zone & { id: number })[];
+  /** Lays a zone over the others, and returns its id. */
+  addZone(zone: NewZone): number;
+  /** Moves a zone by `[dx, dy]` on its floor. */
+  translateZone(id: number, offset: ArrayLike<number>): void;
+  removeZone(id: number): void;
+
+  links(): (Link & { id: number })[];
+  /** Adds a link, and returns its id. */
+  addLink(link: NewLink): number;
+  removeLink(id: number): void;
 
   /** Takes back the last edit, and says whether there was one. */
   undo(): boolean;

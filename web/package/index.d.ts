@@ -6,7 +6,10 @@ export type Point = [x: number, y: number];
 /** A closed polygon. Its first point is not repeated. */
 export type Ring = Point[];
 
-/** `x, y` for a point or a disc; `x, y, heading` for a body or a vehicle; an arm's joint angles. */
+/**
+ * `x, y` for a point or a disc, and then the floor's index where the world has floors;
+ * `x, y, heading` for a body or a vehicle; an arm's joint angles.
+ */
 export type State = number[];
 
 /** A state as an argument: an array or a typed array. */
@@ -44,6 +47,44 @@ export type Robot =
  */
 export type Shorthand = "point" | `${"disc" | "car" | "diff"}:${string}`;
 
+/** An area that has a cost of its own, is one-way, or can be closed. */
+export interface Zone {
+  /** What `close` and `open` call it. Several zones and links may share a name. */
+  name: string | null;
+  /** Its outlines and holes, in its floor's own coordinates. Fill them by the even-odd rule. */
+  rings: Ring[];
+  /** Multiplies each length inside. Where such zones overlap, the last one counts. */
+  cost: number | null;
+  /** Inside, the robot never moves against this vector. */
+  direction: Point | null;
+  /** Whether it is an obstacle until a query opens it. */
+  closed: boolean;
+  /** Its floor's index; 0 where there are no floors. */
+  floor: number;
+}
+
+/** A jump between two states of a point or a disc, such as a stair, a lift or a ferry. */
+export interface Link {
+  /** What `close` and `open` call it. */
+  name: string | null;
+  from: State;
+  to: State;
+  cost: number;
+  /** Whether it leads only from `from` to `to`. */
+  one_way: boolean;
+  /** Whether it is gone until a query opens it. */
+  closed: boolean;
+}
+
+/** One floor of a building. `outline()` and a world's `bounds` show them side by side, on one sheet. */
+export interface Floor {
+  name: string;
+  /** The box around it, in its own coordinates. */
+  bounds: [least: Point, greatest: Point];
+  /** What is added to its own coordinates to place them on the sheet. */
+  offset: Point;
+}
+
 /** A file's contents. A Node.js `Buffer` is one too. */
 export type Bytes = ArrayBuffer | ArrayBufferView | Blob;
 
@@ -73,12 +114,20 @@ export interface DrivingOptions {
   goalHeading?: "exact" | "either" | "any" | undefined;
 }
 
-export interface PlanOptions extends QueryOptions, DrivingOptions {
+/** Changes the world for one query. A name that it lacks, or that is in both lists, is an error. */
+export interface ClosureOptions {
+  /** Makes the zones of these names obstacles, and takes away the links of these names. */
+  close?: readonly string[] | undefined;
+  /** The reverse, for zones and links that start closed. */
+  open?: readonly string[] | undefined;
+}
+
+export interface PlanOptions extends QueryOptions, ClosureOptions, DrivingOptions {
   /** Where the goal is blocked or out of reach, plans to the nearest state that can be reached. */
   nearest?: boolean | undefined;
 }
 
-export interface MatrixOptions extends QueryOptions, DrivingOptions {
+export interface MatrixOptions extends QueryOptions, ClosureOptions, DrivingOptions {
   /** Gives the regressions' estimates, which are quicker than the costs of refined paths. */
   estimateOnly?: boolean | undefined;
 }
@@ -91,6 +140,13 @@ export interface Segment {
   curvature: number;
   /** Negative in reverse. */
   length: number;
+}
+
+/** A link that a path takes. */
+export interface LinkTaken {
+  name?: string;
+  /** The move from `path[index]` to `path[index + 1]` is the link. */
+  index: number;
 }
 
 interface Answer {
@@ -115,6 +171,8 @@ export interface Found extends Answer {
   path: State[];
   /** For a car: what it drives from each state of `path` to the next. */
   segments?: Segment[];
+  /** The links that `path` takes, in order, if it takes any. */
+  links?: LinkTaken[];
 }
 
 /** A route that was not refined into a path. */
@@ -130,6 +188,7 @@ export interface Failed extends Answer {
   estimate?: undefined;
   path?: undefined;
   segments?: undefined;
+  links?: undefined;
 }
 
 export type Plan = Found | Failed;
@@ -149,6 +208,8 @@ export interface Batch {
   segments: Float64Array<ArrayBuffer>;
   /** Divides `segments` as `offsets` divides `paths`. */
   segmentOffsets: Uint32Array<ArrayBuffer>;
+  /** The links that each path takes. */
+  links: LinkTaken[][];
 }
 
 /** What a blob holds. */
@@ -173,6 +234,11 @@ export interface Drawable {
   readonly stretch: [x: number, y: number];
   /** Whether y grows downwards, as in pictures and Moving AI maps. */
   readonly yDown: boolean;
+  /** From the bottom up. */
+  readonly zones: Zone[];
+  readonly links: Link[];
+  /** Empty where a state has no floor. */
+  readonly floors: Floor[];
   /** The rings around the free space. Fill them by the even-odd rule. */
   outline(): Ring[];
 }
@@ -203,7 +269,7 @@ export class Planner {
   plan(from: StateLike, to: StateLike, options?: PlanOptions): Plan;
 
   /** Predicts a path's cost without refining it. */
-  estimate(from: StateLike, to: StateLike, options?: QueryOptions): Estimate;
+  estimate(from: StateLike, to: StateLike, options?: QueryOptions & ClosureOptions): Estimate;
 
   /** The state itself if it is free, or else the nearest free one within `distance`, or `null`. */
   snap(state: StateLike, distance: number): State | null;
@@ -214,7 +280,7 @@ export class Planner {
   /**
    * The cost from every source to every target, as `matrix[source][target]`, with `Infinity` where
    * there is no path. Without `targets`, it is among the sources, and takes half the work unless
-   * `reverse_cost`, `forward_only` or `goalHeading` gives the costs a direction.
+   * `reverse_cost`, `forward_only`, `goalHeading` or a one-way zone or link gives the costs a direction.
    */
   costMatrix(
     sources: States,
@@ -225,8 +291,11 @@ export class Planner {
   /** The points that draw the robot: a centre, a footprint, or an arm's base, joints and tip. */
   figure(state: StateLike): Point[];
 
-  /** States along a path, at most `step` of cost and a few degrees apart, to draw or play it. */
-  resample(plan: Pick<Found, "path" | "segments">, step: number): State[];
+  /**
+   * States along a path, at most `step` of plain cost and a few degrees apart, to draw or play it. A
+   * link stays one jump.
+   */
+  resample(plan: Pick<Found, "path" | "segments" | "links">, step: number): State[];
 }
 
 /** Later releases may add codes. */
@@ -245,7 +314,7 @@ export type ErrorCode =
   | "invalid_world"
   /** A robot's description makes no sense, or the planner does not serve its kind. */
   | "invalid_robot"
-  /** An edit's polygon or obstacle is not usable. */
+  /** An edit's polygon, obstacle, zone or link is not usable. */
   | "invalid_edit"
   /** The world and the robot give no blob or field, as when the robot fits nowhere. */
   | "build_failed"

@@ -8,7 +8,9 @@ mod reorder;
 mod server;
 mod site;
 mod snip;
+mod streams;
 mod system;
+mod traps;
 mod wasm;
 mod worlds;
 

@@ -12,8 +12,17 @@ use crate::{project::Project, system, wasm::Modules};
 const SOURCE: &str = "web/package";
 /// The binaries of `web/api/`, without their `plrc-`.
 const MODULES: &[&str] = &["discs", "robots", "build"];
-/// Methods of the core's `Method` that only the page calls. Their vtable hides that from the linker.
-const UNUSED: &[&str] = &["cells", "crossings"];
+/// The trait that each kind of complex implements.
+const METHOD: &str = "complex::method::Method";
+/// What the package never calls, though a table hides that from the linker: the methods that only the
+/// page needs, and closures, which only the page hands to JavaScript.
+const UNUSED: &[[&str; 2]] = &[
+    [METHOD, "cell_at"],
+    [METHOD, "cells"],
+    [METHOD, "crossings"],
+    [METHOD, "samples_at"],
+    ["wasm_bindgen::convert::closures", "invoke"],
+];
 const VERSION: &str = env!("CARGO_PKG_VERSION");
 
 /// Writes each module's bindings and bytes, as scripts, into the package's `wasm/` folder.

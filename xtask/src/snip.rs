@@ -12,19 +12,22 @@ use walrus::{
     ir::{Const, Instr, InstrSeq, Value, VisitorMut, dfs_pre_order_mut},
 };
 
+use crate::traps::trap_in_place;
+
 /// The standard library's functions that panic have one of these in their names.
 const PANICS: [&str; 4] = ["panic", "_fail", "handle_error", "handle_alloc_error"];
-/// The trait that each kind of complex implements.
-const METHOD: &str = "complex::method::Method";
 /// A `Location` holds its path's address and length, a line and a column.
 const LOCATION_BYTES: usize = 16;
 
-/// The same module without its calls to panic, its `unused` methods of a complex, or the functions
-/// that only those needed.
-pub fn snip(module: &[u8], unused: &[&str]) -> Result<Vec<u8>> {
+/// The same module without its calls to panic, its `unused` functions, or the functions that only
+/// those needed. Each of `unused` is a part of a function's path, and then that function's own name.
+pub fn snip(module: &[u8], unused: &[[&str; 2]]) -> Result<Vec<u8>> {
     let mut module = Module::from_buffer(module)?;
-    let is_unused =
-        |name: &str| name.contains(METHOD) && name.split("::").any(|it| unused.contains(&it));
+    let is_unused = |path: &str| {
+        unused
+            .iter()
+            .any(|[part, name]| path.contains(part) && path.split("::").any(|it| it == *name))
+    };
     for function in module.funcs.iter_mut() {
         if function.name.as_deref().is_some_and(is_unused)
             && let FunctionKind::Local(function) = &mut function.kind
@@ -38,6 +41,7 @@ pub fn snip(module: &[u8], unused: &[&str]) -> Result<Vec<u8>> {
     let mut snipper = Snipper { panics: panics.map(|it| it.id()).collect(), locations: Vec::new() };
     for (_, function) in module.funcs.iter_local_mut() {
         dfs_pre_order_mut(&mut snipper, function, function.entry_block());
+        trap_in_place(function);
     }
     let segments: Vec<_> = module.data.iter().map(walrus::Data::id).collect();
     for segment in segments {

@@ -11,10 +11,12 @@ use lzma_rust2::{LzmaOptions, LzmaWriter};
 use wasm_bindgen_cli_support::Bindgen;
 use xshell::{Cmd, Shell, cmd};
 
-use crate::{project::Project, reorder::sort_functions, snip::snip, system};
+use crate::{project::Project, reorder::sort_functions, snip::snip, streams, system};
 
 const TARGET: &str = "wasm32-unknown-unknown";
 const PACKAGES: &[&str] = &["--package=plrc-app", "--package=plrc-engine", "--package=plrc-api"];
+/// Strength reduction gives each loop more locals, which makes a module 2% larger and no quicker.
+const FLAGS: &[&str] = &["-Ctarget-feature=+simd128", "-Cllvm-args=-disable-lsr"];
 
 /// If set, Debian's compiler is used even where the default one would do.
 const DEBIAN_VARIABLE: &str = "PLRC_DEBIAN_WASM";
@@ -80,7 +82,7 @@ impl Toolchain {
             .args(["--profile", "wasm", "--target", TARGET])
             .env("CARGO_TARGET_DIR", self.directory(project))
             // This variable outranks every other source of flags, a user's RUSTFLAGS included.
-            .env("CARGO_ENCODED_RUSTFLAGS", "-Ctarget-feature=+simd128")
+            .env("CARGO_ENCODED_RUSTFLAGS", FLAGS.join("\x1f"))
     }
 
     /// Two compilers in one target directory would rebuild each other's work.
@@ -97,8 +99,8 @@ pub struct Modules(PathBuf);
 
 impl Modules {
     /// Writes `NAME.js` and `NAME.d.ts` for the binary `plrc-NAME`, and returns its module, shrunk and
-    /// packed. The `unused` methods of each kind of complex become traps.
-    pub fn export(&self, name: &str, folder: &Path, unused: &[&str]) -> Result<Vec<u8>> {
+    /// packed. Its `unused` functions become traps.
+    pub fn export(&self, name: &str, folder: &Path, unused: &[[&str; 2]]) -> Result<Vec<u8>> {
         let mut bindgen = Bindgen::new();
         bindgen.input_path(self.0.join(format!("plrc-{name}.wasm"))).web(true)?;
         bindgen.out_name(name).typescript(true).omit_default_module_path(true).generate(folder)?;
@@ -112,7 +114,8 @@ impl Modules {
 
 /// Packs a module for `lib/lzma.js`, which needs the size in the header and no position bits.
 fn compress(module: &[u8]) -> Result<Vec<u8>> {
-    let options = LzmaOptions { lc: 3, lp: 0, pb: 0, ..LzmaOptions::with_preset(6) };
+    let module = &streams::split(module);
+    let options = LzmaOptions { lc: 1, lp: 0, pb: 0, nice_len: 273, ..LzmaOptions::with_preset(6) };
     let mut writer = LzmaWriter::new_use_header(Vec::new(), &options, Some(module.len() as u64))?;
     writer.write_all(module)?;
     Ok(writer.finish()?)

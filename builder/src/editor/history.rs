@@ -1,45 +1,43 @@
-//! The obstacles as they are, and the edits that can be taken back or repeated.
+//! Some items as they are, and the edits that can be taken back or repeated.
 
 use std::collections::BTreeMap;
 
-use super::obstacle::{EditError, Obstacle, ObstacleId};
-
 /// What to put under an id, and what the next id is then. Applying it gives its own inverse.
-struct Change {
-    id: ObstacleId,
-    obstacle: Option<Obstacle>,
+struct Change<Item> {
+    id: u32,
+    item: Option<Item>,
     next_id: u32,
 }
 
-pub struct History {
-    obstacles: BTreeMap<ObstacleId, Obstacle>,
+pub struct History<Item> {
+    items: BTreeMap<u32, Item>,
     next_id: u32,
-    past: Vec<Change>,
-    future: Vec<Change>,
+    past: Vec<Change<Item>>,
+    future: Vec<Change<Item>>,
 }
 
-impl History {
-    /// The ids must count from zero.
-    pub fn new(obstacles: impl Iterator<Item = Obstacle>) -> Self {
-        let obstacles: BTreeMap<_, _> = obstacles.map(|obstacle| (obstacle.id, obstacle)).collect();
-        Self { next_id: obstacles.len() as u32, obstacles, past: Vec::new(), future: Vec::new() }
+impl<Item> History<Item> {
+    /// The items get ids that count from zero.
+    pub fn new(items: impl Iterator<Item = Item>) -> Self {
+        let items: BTreeMap<_, _> = (0..).zip(items).collect();
+        Self { next_id: items.len() as u32, items, past: Vec::new(), future: Vec::new() }
     }
 
-    pub fn present(&self) -> impl Iterator<Item = &Obstacle> {
-        self.obstacles.values()
+    pub fn present(&self) -> impl Iterator<Item = (u32, &Item)> {
+        self.items.iter().map(|(&id, item)| (id, item))
     }
 
-    pub fn get(&self, id: ObstacleId) -> Result<&Obstacle, EditError> {
-        self.obstacles.get(&id).ok_or(EditError::NoSuchObstacle(id))
+    pub fn get(&self, id: u32) -> Option<&Item> {
+        self.items.get(&id)
     }
 
-    pub fn next_id(&self) -> ObstacleId {
-        ObstacleId(self.next_id)
+    pub fn next_id(&self) -> u32 {
+        self.next_id
     }
 
-    /// Adds, replaces or removes an obstacle, as one edit.
-    pub fn set(&mut self, id: ObstacleId, obstacle: Option<Obstacle>) {
-        let inverse = self.apply(Change { id, obstacle, next_id: self.next_id.max(id.0 + 1) });
+    /// Adds, replaces or removes an item, as one edit.
+    pub fn set(&mut self, id: u32, item: Option<Item>) {
+        let inverse = self.apply(Change { id, item, next_id: self.next_id.max(id + 1) });
         self.past.push(inverse);
         self.future.clear();
     }
@@ -54,11 +52,11 @@ impl History {
         inverse.map(|inverse| self.past.push(inverse)).is_some()
     }
 
-    fn apply(&mut self, Change { id, obstacle, next_id }: Change) -> Change {
-        let obstacle = match obstacle {
-            Some(obstacle) => self.obstacles.insert(id, obstacle),
-            None => self.obstacles.remove(&id),
+    fn apply(&mut self, Change { id, item, next_id }: Change<Item>) -> Change<Item> {
+        let item = match item {
+            Some(item) => self.items.insert(id, item),
+            None => self.items.remove(&id),
         };
-        Change { id, obstacle, next_id: std::mem::replace(&mut self.next_id, next_id) }
+        Change { id, item, next_id: std::mem::replace(&mut self.next_id, next_id) }
     }
 }

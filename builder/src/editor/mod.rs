@@ -1,23 +1,28 @@
-//! Changes the obstacles of a blob, and trains again only the cells that the changes touch.
+//! Changes the obstacles, zones and links of a blob, and builds it again.
 
 mod history;
-mod obstacle;
+mod item;
 
 use plrc_core::internal::file::Contents;
-use plrc_core::internal::lattice::Frame;
-use plrc_core::{Complex, LoadError};
+use plrc_core::internal::lattice::Ring;
+use plrc_core::internal::zoning::Zoning;
+use plrc_core::{Complex, Link, LoadError, Zone};
 
-pub use obstacle::{EditError, Obstacle, ObstacleId};
+pub use item::{EditError, LinkId, Obstacle, ObstacleId, ZoneId};
 
 use crate::error::BuildError;
-use crate::overlay::shapes_of_difference;
+use crate::overlay::{difference, intersection, shapes_of_difference};
 use crate::pipeline::{seal, train};
 use crate::settings::Settings;
 use crate::trainer::{Previous, Progress, Trainer};
 use crate::world::{Drawing, World, border};
 use history::History;
+use item::{Item, LaidZone, moved};
 
-/// A blob whose obstacles can be added, moved and removed.
+/// A blob whose obstacles, zones and links can be added, moved and removed.
+///
+/// A build trains again only the cells that the edits touch, unless the world has zones, links or floors.
+/// Obstacles lie on the sheet of all floors, as the outline does; zones and links lie on their own floors.
 ///
 /// ```
 /// # use plrc_builder::{Editor, Format, ReadOptions, Settings, World, build};
@@ -36,7 +41,9 @@ use history::History;
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub struct Editor {
-    history: History,
+    history: History<Item>,
+    /// What no edit changes: the frame and the floors. Its free space is all that can ever be free.
+    blank: World,
     /// The last build that succeeded.
     built: Previous,
 }
@@ -56,16 +63,30 @@ pub struct Rebuilt {
 impl Editor {
     /// Starts from a blob. Each connected piece of what is blocked in it becomes one obstacle.
     pub fn open(blob: &[u8]) -> Result<Self, LoadError> {
-        let World { frame, free, .. } = World::from(&Complex::from_bytes(blob)?.scene());
-        let shapes = shapes_of_difference(&[border(&frame)], &free).into_iter().zip(0..);
-        let obstacles = shapes.map(|(rings, id)| Obstacle::traced(ObstacleId(id), rings, &frame));
-        let history = History::new(obstacles);
-        Ok(Self { history, built: Previous { contents: Contents::from_bytes(blob)?.0, free } })
+        let World { frame, free, zoning, .. } = World::from(&Complex::from_bytes(blob)?.scene());
+        let given = zoning.zones_in(&frame);
+        let Zoning { zones, links, floors } = zoning;
+        let mut blank = World::new(frame, Vec::new());
+        blank.zoning.floors = floors;
+        blank.free = all_floors(&blank, &free);
+
+        let obstacles =
+            shapes_of_difference(&blank.free, &free).into_iter().zip(0..).map(|(rings, id)| {
+                Item::Obstacle(Obstacle::traced(ObstacleId(id), rings, &blank.frame))
+            });
+        let zones = given.into_iter().zip(zones);
+        let zones = zones.map(|(given, on_lattice)| Item::Zone(LaidZone { given, on_lattice }));
+        let history = History::new(obstacles.chain(zones).chain(links.into_iter().map(Item::Link)));
+        let built = Previous { contents: Contents::from_bytes(blob)?.0, free };
+        Ok(Self { history, blank, built })
     }
 
     /// The obstacles and openings, from the bottom up: a later one covers an earlier one.
     pub fn obstacles(&self) -> impl Iterator<Item = &Obstacle> {
-        self.history.present()
+        self.history.present().filter_map(|(_, item)| match item {
+            Item::Obstacle(obstacle) => Some(obstacle),
+            _ => None,
+        })
     }
 
     /// Blocks a polygon. It may wind either way, overlap others, and reach past the world.
@@ -79,19 +100,70 @@ impl Editor {
     }
 
     /// Moves an obstacle by an offset in the world's coordinates.
-    pub fn translate(&mut self, id: ObstacleId, [x, y]: [f64; 2]) -> Result<(), EditError> {
-        let Obstacle { rings, is_opening, .. } = self.history.get(id)?;
-        let moved = |ring: &Vec<[f64; 2]>| ring.iter().map(|p| [p[0] + x, p[1] + y]).collect();
-        let moved =
-            Obstacle::drawn(id, rings.iter().map(moved).collect(), *is_opening, self.frame())?;
-        self.history.set(id, Some(moved));
+    pub fn translate(&mut self, id: ObstacleId, offset: [f64; 2]) -> Result<(), EditError> {
+        let Obstacle { rings, is_opening, .. } = self.obstacle(id)?;
+        let moved = Obstacle::drawn(id, moved(rings, offset), *is_opening, &self.blank.frame)?;
+        self.history.set(id.0, Some(Item::Obstacle(moved)));
         Ok(())
     }
 
     /// Takes an obstacle away.
     pub fn remove(&mut self, id: ObstacleId) -> Result<(), EditError> {
-        self.history.get(id)?;
-        self.history.set(id, None);
+        self.obstacle(id)?;
+        self.history.set(id.0, None);
+        Ok(())
+    }
+
+    /// The zones as the next blob will have them, from the bottom up.
+    pub fn zones(&self) -> Vec<(ZoneId, Zone)> {
+        let ids = self.laid_zones().map(|(id, _)| id);
+        ids.zip(self.zoning().zones_in(&self.blank.frame)).collect()
+    }
+
+    /// Lays a zone over the others. A ring that crosses itself holds all that it winds around.
+    pub fn add_zone(&mut self, zone: &Zone) -> Result<ZoneId, EditError> {
+        let (id, zone) = (self.history.next_id(), LaidZone::drawn(zone.clone(), &self.blank)?);
+        self.history.set(id, Some(Item::Zone(zone)));
+        Ok(ZoneId(id))
+    }
+
+    /// Moves a zone on its floor. It keeps its place among the others.
+    pub fn translate_zone(&mut self, id: ZoneId, offset: [f64; 2]) -> Result<(), EditError> {
+        let mut zone = self.zone(id)?.clone();
+        zone.rings = moved(&zone.rings, offset);
+        self.history.set(id.0, Some(Item::Zone(LaidZone::drawn(zone, &self.blank)?)));
+        Ok(())
+    }
+
+    /// Takes a zone away.
+    pub fn remove_zone(&mut self, id: ZoneId) -> Result<(), EditError> {
+        self.zone(id)?;
+        self.history.set(id.0, None);
+        Ok(())
+    }
+
+    /// The links, in the order in which they were added.
+    pub fn links(&self) -> impl Iterator<Item = (LinkId, &Link)> {
+        self.history.present().filter_map(|(id, item)| match item {
+            Item::Link(link) => Some((LinkId(id), link)),
+            _ => None,
+        })
+    }
+
+    /// Adds a link. Whether the robot fits at its ends is checked by the build.
+    pub fn add_link(&mut self, link: &Link) -> Result<LinkId, EditError> {
+        self.blank.check_link(link)?;
+        let id = self.history.next_id();
+        self.history.set(id, Some(Item::Link(link.clone())));
+        Ok(LinkId(id))
+    }
+
+    /// Takes a link away.
+    pub fn remove_link(&mut self, id: LinkId) -> Result<(), EditError> {
+        if !matches!(self.history.get(id.0), Some(Item::Link(_))) {
+            return Err(EditError::NoSuchLink(id));
+        }
+        self.history.set(id.0, None);
         Ok(())
     }
 
@@ -115,11 +187,14 @@ impl Editor {
         &mut self,
         report: impl Fn(Progress) + Sync,
     ) -> Result<Rebuilt, BuildError> {
-        let mut drawing = Drawing::on(self.frame().clone(), true);
+        let mut drawing = Drawing::on(self.blank.frame.clone(), true);
         for obstacle in self.obstacles() {
             drawing.paint_rings(obstacle.on_lattice.iter().cloned(), obstacle.is_opening);
         }
-        let world = World { zoning: self.built.contents.zoning.clone(), ..drawing.finish() };
+        let mut world = World { zoning: self.zoning(), ..drawing.finish() };
+        if !world.floors().is_empty() {
+            world.free = intersection(&self.blank.free, &world.free);
+        }
         let settings = Settings::of(&self.built.contents);
         let trainer = Trainer::new(&settings, &report);
         let contents = train(&world, &self.built.contents.robot, &trainer, Some(&self.built))?;
@@ -129,15 +204,50 @@ impl Editor {
     }
 
     fn draw(&mut self, polygon: &[[f64; 2]], is_opening: bool) -> Result<ObstacleId, EditError> {
-        let id = self.history.next_id();
-        let obstacle = Obstacle::drawn(id, vec![polygon.to_vec()], is_opening, self.frame())?;
-        self.history.set(id, Some(obstacle));
+        let id = ObstacleId(self.history.next_id());
+        let obstacle = Obstacle::drawn(id, vec![polygon.to_vec()], is_opening, &self.blank.frame)?;
+        self.history.set(id.0, Some(Item::Obstacle(obstacle)));
         Ok(id)
     }
 
-    fn frame(&self) -> &Frame {
-        &self.built.contents.frame
+    fn obstacle(&self, id: ObstacleId) -> Result<&Obstacle, EditError> {
+        match self.history.get(id.0) {
+            Some(Item::Obstacle(obstacle)) => Ok(obstacle),
+            _ => Err(EditError::NoSuchObstacle(id)),
+        }
     }
+
+    fn zone(&self, id: ZoneId) -> Result<&Zone, EditError> {
+        match self.history.get(id.0) {
+            Some(Item::Zone(zone)) => Ok(&zone.given),
+            _ => Err(EditError::NoSuchZone(id)),
+        }
+    }
+
+    fn laid_zones(&self) -> impl Iterator<Item = (ZoneId, &LaidZone)> {
+        self.history.present().filter_map(|(id, item)| match item {
+            Item::Zone(zone) => Some((ZoneId(id), zone)),
+            _ => None,
+        })
+    }
+
+    fn zoning(&self) -> Zoning {
+        Zoning {
+            zones: self.laid_zones().map(|(_, zone)| zone.on_lattice.clone()).collect(),
+            links: self.links().map(|(_, link)| link.clone()).collect(),
+            floors: self.blank.floors().to_vec(),
+        }
+    }
+}
+
+/// The rings around a world's floors. The gaps between them stay blocked, so only links join them.
+fn all_floors(world: &World, free: &[Ring]) -> Vec<Ring> {
+    if world.floors().is_empty() {
+        return vec![border(&world.frame)];
+    }
+    // Rounding may leave a floor's free space a little outside its box.
+    let boxes = (0..world.floors().len()).map(|floor| world.ring_around(floor));
+    difference(&boxes.chain(free.iter().cloned()).collect::<Vec<_>>(), &[])
 }
 
 impl std::fmt::Debug for Editor {

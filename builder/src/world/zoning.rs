@@ -101,7 +101,10 @@ impl World {
         Ok(())
     }
 
-    fn check_link(&self, Link { name, from, to, cost, .. }: &Link) -> Result<(), ImportError> {
+    pub(crate) fn check_link(
+        &self,
+        Link { name, from, to, cost, .. }: &Link,
+    ) -> Result<(), ImportError> {
         check_name(name)?;
         if self.zoning.links.len() >= MAX_LINKS {
             return Err(ImportError::new(format!(
@@ -131,7 +134,7 @@ impl World {
     }
 
     /// Refuses a number that is not a floor's place in the list.
-    fn check_floor(&self, number: f64) -> Result<(), ImportError> {
+    pub(crate) fn check_floor(&self, number: f64) -> Result<(), ImportError> {
         let (floors, last) = (&self.zoning.floors, self.zoning.floors.len().saturating_sub(1));
         let nearest = (number.round() as usize).min(last);
         if nearest as f64 == number {
@@ -146,7 +149,7 @@ impl World {
     }
 
     /// The box around one floor, or around a world that has none.
-    fn ring_around(&self, floor: usize) -> Ring {
+    pub(crate) fn ring_around(&self, floor: usize) -> Ring {
         let Some(&Floor { bounds: [low, high], .. }) = self.zoning.floors.get(floor) else {
             return border(&self.frame);
         };

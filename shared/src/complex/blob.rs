@@ -1,6 +1,6 @@
 //! The sections of a blob. `docs/blob.md` specifies them.
 
-use crate::format::{BLOB, Format, LoadError, Section, SectionSizes};
+use crate::format::{BLOB, Format, LoadError, Section, SectionSizes, Sections};
 use crate::geometry::{Frame, Steps};
 use crate::gridded::{Connectivity, Sampling};
 use crate::meshed::MeshSections;
@@ -104,29 +104,44 @@ impl Contents {
     /// Checks the header and parses the sections. Their meaning is checked as they are used.
     pub fn from_bytes(bytes: &[u8]) -> Result<(Self, SectionSizes), LoadError> {
         let sections = BLOB.read(bytes)?;
-        let contents = Self {
+        let robot = sections.required(Section::Robot)?;
+        let cells = match sections.optional(Section::Grid)? {
+            Some(sampling) => {
+                Cells::Gridded { sampling, connectivity: sections.required(Section::Connectivity)? }
+            }
+            None => Cells::Meshed {
+                mesh: parse_mesh(&sections)?,
+                vehicle: sections.optional(Section::Vehicle)?,
+            },
+        };
+        let (detail, islands) =
+            (sections.optional(Section::Detail)?, sections.optional(Section::Islands)?);
+        Ok((Self { detail, islands, ..Self::around(robot, cells, &sections)? }, sections.sizes()))
+    }
+
+    /// Parses the sections that every kind of complex needs, beside its robot and its cells.
+    pub(super) fn around(
+        robot: RobotSpec,
+        cells: Cells,
+        sections: &Sections,
+    ) -> Result<Self, LoadError> {
+        Ok(Self {
             frame: sections.required(Section::Frame)?,
-            robot: sections.required(Section::Robot)?,
+            robot,
             outline: sections.required(Section::Outline)?,
             zoning: sections.optional(Section::Zones)?.unwrap_or_default(),
-            cells: match sections.optional(Section::Grid)? {
-                Some(sampling) => Cells::Gridded {
-                    sampling,
-                    connectivity: sections.required(Section::Connectivity)?,
-                },
-                None => Cells::Meshed {
-                    mesh: MeshSections {
-                        patches: sections.required(Section::Mesh)?,
-                        samples: sections.required(Section::Samples)?,
-                        grounds: sections.optional(Section::Grounds)?.unwrap_or_default(),
-                    },
-                    vehicle: sections.optional(Section::Vehicle)?,
-                },
-            },
+            cells,
             models: sections.required(Section::Regressions)?,
-            detail: sections.optional(Section::Detail)?,
-            islands: sections.optional(Section::Islands)?,
-        };
-        Ok((contents, sections.sizes()))
+            detail: None,
+            islands: None,
+        })
     }
+}
+
+pub(super) fn parse_mesh(sections: &Sections) -> Result<MeshSections, LoadError> {
+    Ok(MeshSections {
+        patches: sections.required(Section::Mesh)?,
+        samples: sections.required(Section::Samples)?,
+        grounds: sections.optional(Section::Grounds)?.unwrap_or_default(),
+    })
 }

@@ -2,16 +2,16 @@
 
 use std::sync::Arc;
 
-use super::blob::{Cells, Contents};
+use super::blob::{Cells, Contents, parse_mesh};
 use super::gridded::GriddedMethod;
 use super::method::Method;
 use super::vehicle::VehicleMethod;
-use crate::format::{LoadError, Section, SectionSizes};
+use crate::format::{BLOB, LoadError, Section, SectionSizes};
 use crate::geometry::{Frame, Ring};
 use crate::meshed::Meshed;
 use crate::problem::Scene;
 use crate::regression::CellModel;
-use crate::robot::{RobotSpec, is_positive};
+use crate::robot::{DiscSpec, RobotSpec};
 use crate::zoning::Zoning;
 
 /// A regression complex: one world, prepared for one robot.
@@ -72,17 +72,16 @@ fn load_discs(
 /// As [`Complex::from_bytes`], but gives `None` for any blob that is not a mesh for a point or a disc. A
 /// program that calls only this is linked with no planner for other robots.
 pub fn complex_for_discs(bytes: &[u8]) -> Result<Option<Complex>, LoadError> {
-    let (contents, sections) = Contents::from_bytes(bytes)?;
-    // `RobotSpec::validate` would link the checks of every kind, and the printing of numbers.
-    let is_disc = match contents.robot {
-        RobotSpec::Point => true,
-        RobotSpec::Disc { radius } => is_positive(radius),
-        _ => false,
-    };
-    if !is_disc || !matches!(contents.cells, Cells::Meshed { vehicle: None, .. }) {
-        return Ok(None);
+    let sections = BLOB.read(bytes)?;
+    let robot = sections.required(Section::Robot).ok().and_then(DiscSpec::checked);
+    match robot {
+        Some(robot) if !sections.has(Section::Grid) && !sections.has(Section::Vehicle) => {
+            let cells = Cells::Meshed { mesh: parse_mesh(&sections)?, vehicle: None };
+            let contents = Contents::around(robot, cells, &sections)?;
+            Complex::decode(contents, sections.sizes(), bytes.len(), load_discs).map(Some)
+        }
+        _ => Ok(None),
     }
-    Complex::decode(contents, sections, bytes.len(), load_discs).map(Some)
 }
 
 impl Complex {

@@ -159,6 +159,10 @@ pub type SectionSizes = Vec<(&'static str, usize)>;
 pub struct Sections<'a>(Vec<(u32, &'a [u8])>);
 
 impl Sections<'_> {
+    pub fn has(&self, section: Section) -> bool {
+        self.0.iter().any(|(tag, _)| *tag == section as u32)
+    }
+
     pub fn optional<T: DeserializeOwned>(&self, section: Section) -> Result<Option<T>, LoadError> {
         let found = self.0.iter().find(|(tag, _)| *tag == section as u32);
         let parse = |&(_, bytes)| match postcard::take_from_bytes(bytes) {

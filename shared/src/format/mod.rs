@@ -3,4 +3,4 @@
 mod checksum;
 mod container;
 
-pub use container::{BLOB, Format, LoadError, Section, SectionSizes};
+pub use container::{BLOB, Format, LoadError, Section, SectionSizes, Sections};

@@ -87,6 +87,13 @@ pub struct LinkTaken {
     pub index: usize,
 }
 
+impl LinkTaken {
+    /// For a plan that was kept as numbers; see [`Plan::along`].
+    pub fn new(name: Option<String>, index: usize) -> Self {
+        Self { name, index }
+    }
+}
+
 /// The answer to a query, in the world's frame and units. It serialises as `plrc plan` prints it.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]

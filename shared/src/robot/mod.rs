@@ -36,6 +36,6 @@ pub use motion::{Direction, Leg, Motion, Tally, append, reversed};
 #[cfg(feature = "planners")]
 pub use part::Part;
 pub use region::Region;
-pub use spec::{RobotSpec, check_grid_serves, suits_world};
+pub use spec::{DiscSpec, RobotSpec, check_grid_serves, suits_world};
 pub use state::{Configuration, MAX_AXES, State, pose};
-pub use validate::{RobotError, is_positive};
+pub use validate::RobotError;

@@ -9,7 +9,7 @@ use super::articulated::Articulated;
 use super::gears::Gears;
 use super::kind::Kind;
 use super::model::Robot;
-use super::validate::{RobotError, require};
+use super::validate::{RobotError, is_positive, require};
 use super::{arm, body, car, deformable, diff, disc};
 use crate::geometry::{CONTACT, Frame};
 
@@ -89,6 +89,23 @@ pub enum RobotSpec {
         /// What reversing costs.
         gears: Gears,
     },
+}
+
+/// The first two variants of [`RobotSpec`]. Reading and checking it links no code for other robots.
+#[derive(Clone, Copy, Debug, Deserialize)]
+pub enum DiscSpec {
+    Point,
+    Disc { radius: f64 },
+}
+
+impl DiscSpec {
+    /// The robot, if its measures make sense.
+    pub(crate) fn checked(self) -> Option<RobotSpec> {
+        match self {
+            Self::Point => Some(RobotSpec::Point),
+            Self::Disc { radius } => is_positive(radius).then_some(RobotSpec::Disc { radius }),
+        }
+    }
 }
 
 /// The register of kinds: evaluates `$then` with `$kind` as the [`Kind`] of a spec. It is a macro, not a

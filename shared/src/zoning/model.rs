@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 /// An area that has a cost of its own, is one-way, or can be closed.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Zone {
     /// What [`Options::close`](crate::Options::close) and [`Options::open`](crate::Options::open) call it.

@@ -1,7 +1,7 @@
 //! Edits to a blob: they train few cells, and answer as a fresh build does.
 
-use plrc_builder::{BuildError, EditError, Editor, ObstacleId, Settings, build};
-use plrc_core::{Complex, Planner, RobotSpec, Status};
+use plrc_builder::{BuildError, EditError, Editor, LinkId, ObstacleId, Settings, ZoneId, build};
+use plrc_core::{Complex, Link, Options, Planner, RobotSpec, Status, Zone};
 use plrc_tests::oracle::{Oracle, Room};
 use plrc_tests::scenes::{Scene, rectangle};
 use plrc_tests::{judge, planner, world};
@@ -140,5 +140,86 @@ fn on_a_grid_an_edit_gives_the_bytes_of_a_fresh_build() {
         let plan = load(&rebuilt.blob).plan(ends[0], ends[1]).unwrap();
         assert_eq!(plan.status, Status::Found);
         judge::cost(&room, &robot, &plan, ends);
+    }
+}
+
+fn assert_cost(editor: &mut Editor, [from, to]: [&[f64]; 2], expected: f64) {
+    let cost = load(&editor.build().unwrap().blob).plan(from, to).unwrap().cost.unwrap();
+    assert!((cost - expected).abs() < 1e-4, "{cost}, not {expected}");
+}
+
+#[test]
+fn zones_and_links_are_added_moved_removed_and_undone() {
+    let room = Room { bounds: [[0.0; 2], [10.0, 4.0]], obstacles: Vec::new() };
+    let mut editor = editor_of(&room, &RobotSpec::Point, &Settings::default());
+    let (plain, ends) = (editor.build().unwrap().blob, [&[1.0, 2.0][..], &[9.0, 2.0]]);
+    // It runs twice around its area, and reaches past the world.
+    let mut mud = Zone::new(vec![rectangle([4.0, -9.0], [6.0, 9.0]).repeat(2)]);
+    mud.cost = Some(3.0);
+    let zone = editor.add_zone(&mud).unwrap();
+    assert_cost(&mut editor, ends, 12.0);
+    editor.translate_zone(zone, [4.0, 3.0]).unwrap();
+    assert_cost(&mut editor, ends, 10.0);
+    let ferry = editor.add_link(&Link::new(&[2.0, 2.0], &[9.0, 2.0], 0.5)).unwrap();
+    assert_cost(&mut editor, ends, 1.5);
+
+    let reopened = Editor::open(&editor.build().unwrap().blob).unwrap();
+    assert_eq!(reopened.zones(), editor.zones());
+    assert!(reopened.links().eq(editor.links()));
+
+    editor.remove_link(ferry).unwrap();
+    editor.remove_zone(zone).unwrap();
+    assert!(editor.build().unwrap().blob == plain);
+    assert!(editor.undo() && editor.undo() && editor.undo() && editor.undo());
+    assert_cost(&mut editor, ends, 12.0);
+    assert!(editor.redo() && editor.redo());
+    assert_cost(&mut editor, ends, 1.5);
+
+    assert_eq!(editor.remove_zone(ZoneId(ferry.0)), Err(EditError::NoSuchZone(ZoneId(ferry.0))));
+    assert_eq!(editor.remove_link(LinkId(zone.0)), Err(EditError::NoSuchLink(LinkId(zone.0))));
+    assert!(editor.remove(ObstacleId(zone.0)).is_err());
+    assert_eq!(editor.add_zone(&Zone::default()), Err(EditError::NoArea));
+    mud.cost = Some(0.0);
+    assert!(editor.add_zone(&mud).unwrap_err().to_string().contains("above 0"));
+    (mud.cost, mud.floor) = (None, 1);
+    assert!(editor.add_zone(&mud).unwrap_err().to_string().contains("no floor"));
+    assert!(editor.add_link(&Link::new(&[1.0], &[2.0, 2.0], 1.0)).is_err());
+    editor.add(&rectangle([1.5, 1.5], [2.5, 2.5])).unwrap();
+    assert!(editor.build().unwrap_err().to_string().contains("ends in a wall"));
+}
+
+#[test]
+fn editing_a_building_loses_nothing_and_keeps_its_floors_apart() {
+    let floor = |name: &str, width: f64| {
+        json!({
+            "name": name, "bounds": [[0, 0], [width, 6]],
+            "obstacles": [rectangle([0.0, 5.0], [width, 6.0])],
+            "zones": [{"name": "door", "outer": rectangle([4.0, 0.0], [5.0, 5.0]), "direction": [1, 0]}],
+        })
+    };
+    let building = world(&json!({
+        "floors": [floor("G", 10.0), floor("1", 8.0), floor("2", 10.0)],
+        "links": [{"name": "stairs", "from": [7, 2, 0], "to": [1, 2, 2], "cost": 5, "one_way": true}],
+    }));
+    let ends = [&[1.0, 2.0, 0.0][..], &[7.0, 2.0, 2.0]];
+    for robot in [RobotSpec::Point, RobotSpec::Disc { radius: 0.25 }] {
+        let blob = build(&building, &robot, &Settings::default()).unwrap();
+        let mut editor = Editor::open(&blob).unwrap();
+        assert_eq!(editor.obstacles().count(), 3, "the gaps between floors are not obstacles");
+        assert_cost(&mut editor, ends, 17.0);
+
+        editor.carve(&rectangle([-99.0; 2], [99.0; 2])).unwrap();
+        let [before, after] =
+            [blob, editor.build().unwrap().blob].map(|blob| Complex::from_bytes(&blob).unwrap());
+        assert_eq!((after.zones(), after.links()), (before.zones(), before.links()));
+        assert_eq!((after.floors(), after.outline().len()), (before.floors(), 3));
+        let step_free = Options::default().close("stairs");
+        let plan = Planner::new(&after).plan_with(ends[0], ends[1], &step_free).unwrap();
+        assert_eq!(plan.status, Status::NoPath);
+
+        let mut carpet = Zone::new(vec![rectangle([2.0, 0.0], [3.0, 6.0])]);
+        (carpet.cost, carpet.floor) = (Some(2.0), 2);
+        editor.add_zone(&carpet).unwrap();
+        assert_cost(&mut editor, ends, 18.0);
     }
 }

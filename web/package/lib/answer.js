@@ -1,6 +1,6 @@
 // Reads the rows of numbers that web/api/src/answer.rs writes.
 
-/** @import { Batch, Status } from "../index.js" */
+/** @import { Batch, LinkTaken, Status } from "../index.js" */
 /** @import { Shape } from "./shape.js" */
 
 /** @type {Status[]} */
@@ -15,7 +15,8 @@ const GOAL_SNAPPED = 5;
 const OUT_OF_BUDGET = 6;
 const PATH_LENGTH = 7;
 const SEGMENTS_LENGTH = 8;
-const HEADER_LENGTH = 9;
+const LINKS_LENGTH = 9;
+const HEADER_LENGTH = 10;
 
 /**
  * Cuts a row of numbers into states or points.
@@ -45,13 +46,29 @@ export function timed(call) {
 }
 
 /**
+ * The links of the answer that starts at `row`.
+ * @param {Float64Array} numbers
+ * @param {number} row
+ * @param {Shape} shape
+ * @returns {LinkTaken[]}
+ */
+function readLinks(numbers, row, { linkNames }) {
+  const start = row + HEADER_LENGTH + numbers[row + PATH_LENGTH] + numbers[row + SEGMENTS_LENGTH];
+  return split(numbers, 2, start, start + numbers[row + LINKS_LENGTH]).map(([index, link]) => {
+    const name = linkNames[link];
+    return name === null ? { index } : { name, index };
+  });
+}
+
+/**
  * One answer, with the fields of the program's JSON.
  * @param {Float64Array} numbers
  * @param {number} micros
- * @param {Shape} robot
+ * @param {Shape} shape
  * @returns {any} A `Plan` or an `Estimate`, as the query asked.
  */
-export function readAnswer(numbers, micros, { stateLength, isCar }) {
+export function readAnswer(numbers, micros, shape) {
+  const { stateLength, isCar } = shape;
   /** @type {Record<string, unknown>} */
   const answer = { status: STATUSES[numbers[STATUS]] };
   if (numbers[COST] < Infinity) answer.cost = numbers[COST];
@@ -71,39 +88,44 @@ export function readAnswer(numbers, micros, { stateLength, isCar }) {
       }));
     }
   }
+  if (numbers[LINKS_LENGTH] > 0) answer.links = readLinks(numbers, 0, shape);
   return answer;
 }
 
 /**
  * @param {Float64Array} numbers
  * @param {number} count
+ * @param {Shape} shape
  * @returns {Batch}
  */
-export function readBatch(numbers, count) {
+export function readBatch(numbers, count, shape) {
   /** @type {Status[]} */
   const statuses = [];
   const costs = new Float64Array(count);
   const offsets = new Uint32Array(count + 1);
   const segmentOffsets = new Uint32Array(count + 1);
-  /** @param {number} index */
-  const rowOf = (index) => index * HEADER_LENGTH + offsets[index] + segmentOffsets[index];
+  const rows = [0];
+  const links = [];
 
   for (let index = 0; index < count; index++) {
-    const row = rowOf(index);
+    const row = rows[index];
     statuses.push(STATUSES[numbers[row + STATUS]]);
     costs[index] = numbers[row + (numbers[row + COST] < Infinity ? COST : ESTIMATE)];
     offsets[index + 1] = offsets[index] + numbers[row + PATH_LENGTH];
     segmentOffsets[index + 1] = segmentOffsets[index] + numbers[row + SEGMENTS_LENGTH];
+    links.push(readLinks(numbers, row, shape));
+    const body = numbers[row + PATH_LENGTH] + numbers[row + SEGMENTS_LENGTH];
+    rows.push(row + HEADER_LENGTH + body + numbers[row + LINKS_LENGTH]);
   }
 
   const paths = new Float64Array(offsets[count]);
   const segments = new Float64Array(segmentOffsets[count]);
   for (let index = 0; index < count; index++) {
-    let next = rowOf(index) + HEADER_LENGTH;
+    let next = rows[index] + HEADER_LENGTH;
     for (let at = offsets[index]; at < offsets[index + 1]; at++) paths[at] = numbers[next++];
     for (let at = segmentOffsets[index]; at < segmentOffsets[index + 1]; at++) {
       segments[at] = numbers[next++];
     }
   }
-  return { statuses, costs, paths, offsets, segments, segmentOffsets };
+  return { statuses, costs, paths, offsets, segments, segmentOffsets, links };
 }

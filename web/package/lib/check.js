@@ -22,6 +22,10 @@ export const LIST = rule("an array", (v) => isObject(v) && WHOLE.holds(v.length)
 
 export const QUERY_OPTIONS = { snap: AMOUNT, budget: AMOUNT, timeLimit: AMOUNT, seed: WHOLE };
 
+const NAMES = rule("a list of names", (v) => Array.isArray(v) && Array.from(v).every(STRING.holds));
+
+export const CLOSURE_OPTIONS = { close: NAMES, open: NAMES };
+
 /** In the order of web/api/src/goal_heading.rs. */
 export const GOAL_HEADINGS = ["exact", "either", "any"];
 

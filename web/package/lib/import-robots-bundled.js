@@ -1,13 +1,26 @@
-// Vite's build cannot split a Worker's script by default: on a plain `import()` it fails, or from
-// version 8 on includes the whole file. So in such a build the file is an asset, imported by its URL.
-
 /** @type {typeof import("./import-robots.js").importRobots} */
 export function importRobots() {
-  // @ts-expect-error Only bundlers that also handle such assets define `env`.
+  // Vite's build cannot split a Worker's script: a plain `import()` fails, or includes the whole file.
+  // @ts-expect-error Only bundlers that also handle assets define `env`.
   if (import.meta.env?.PROD) {
-    const asset = new URL("../wasm/robots-bytes.js", import.meta.url);
-    return import(/* @vite-ignore */ /* webpackIgnore: true */ asset.href);
+    return import(/* @vite-ignore */ /* webpackIgnore: true */ locateRobots());
   } else {
     return import("../wasm/robots-bytes.js");
+  }
+}
+
+export function locateRobots() {
+  // @ts-expect-error See above.
+  if (import.meta.env?.PROD && !import.meta.webpack) {
+    // Vite resolves the asset's path against the script's address. That of an inline Worker is no
+    // base until it loses its `blob:`, and only this class gets to see it.
+    const URL = class extends globalThis.URL {
+      constructor(/** @type {string} */ path, /** @type {string} */ base) {
+        super(path, base?.replace(/^blob:/, ""));
+      }
+    };
+    return new URL("../wasm/robots-bytes.js", import.meta.url).href;
+  } else {
+    return new URL("../wasm/robots-bytes.js", import.meta.url).href;
   }
 }

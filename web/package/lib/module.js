@@ -5,6 +5,13 @@
 
 import { PlrcError, messageOf } from "./error.js";
 import { decompress } from "./lzma.js";
+import { joinStreams } from "./streams.js";
+
+/**
+ * What `plrc/robots` has brought along.
+ * @type {{ robots?: string }}
+ */
+export const embedded = {};
 
 /**
  * @param {(options: { module_or_path: ArrayBuffer }) => Promise<unknown>} init
@@ -31,5 +38,5 @@ function unpack(packed) {
   const text = atob(packed);
   const bytes = new Uint8Array(text.length);
   for (let index = 0; index < text.length; index++) bytes[index] = text.charCodeAt(index);
-  return decompress(bytes).buffer;
+  return joinStreams(decompress(bytes)).buffer;
 }

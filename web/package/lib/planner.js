@@ -4,16 +4,17 @@
 /** @import { Planner as RawPlanner } from "../wasm/discs.js" */
 
 import { readBatch } from "./answer.js";
-import { AMOUNT, BOOLEAN, DRIVING_OPTIONS, GOAL_HEADINGS, QUERY_OPTIONS } from "./check.js";
-import { checkOptions, checked, invalid, tuple, tuples } from "./check.js";
+import { AMOUNT, BOOLEAN, CLOSURE_OPTIONS, DRIVING_OPTIONS, GOAL_HEADINGS } from "./check.js";
+import { QUERY_OPTIONS, checkOptions, checked, invalid, tuple, tuples } from "./check.js";
 import { Handle, dispose } from "./handle.js";
 import { openBlob } from "./query-modules.js";
 import { readScene } from "./scene.js";
 import { Shape } from "./shape.js";
 import { loaded } from "./source.js";
 
-const PLAN_OPTIONS = { ...QUERY_OPTIONS, ...DRIVING_OPTIONS, nearest: BOOLEAN };
-const MATRIX_OPTIONS = { ...QUERY_OPTIONS, ...DRIVING_OPTIONS, estimateOnly: BOOLEAN };
+const ESTIMATE_OPTIONS = { ...QUERY_OPTIONS, ...CLOSURE_OPTIONS };
+const PLAN_OPTIONS = { ...ESTIMATE_OPTIONS, ...DRIVING_OPTIONS, nearest: BOOLEAN };
+const MATRIX_OPTIONS = { ...ESTIMATE_OPTIONS, ...DRIVING_OPTIONS, estimateOnly: BOOLEAN };
 const BATCH_OPTIONS = { ...PLAN_OPTIONS, ...MATRIX_OPTIONS };
 
 /** @implements {Api.Planner} */
@@ -33,11 +34,15 @@ export class Planner {
   constructor(handle) {
     if (!(handle instanceof Handle)) throw invalid("use `await Planner.load(source)`");
     this.#handle = handle;
-    const { bounds, stretch, yDown, robot } = readScene(handle.use((raw) => raw.scene()));
+    const scene = readScene(handle.use((raw) => raw.scene()));
+    const { bounds, stretch, yDown, zones, links, floors, robot } = scene;
     const [counts, sections] = handle.use((raw) => raw.info()).map(Object.fromEntries);
     this.bounds = bounds;
     this.stretch = stretch;
     this.yDown = yDown;
+    this.zones = zones;
+    this.links = links;
+    this.floors = floors;
     this.robot = /** @type {Api.Robot} */ (robot);
     this.stateLength = handle.use((raw) => raw.stateLength());
     /** @type {Api.Info} */
@@ -53,7 +58,7 @@ export class Planner {
 
   /** @type {Api.Planner["estimate"]} */
   estimate(from, to, options = {}) {
-    checkOptions(options, QUERY_OPTIONS);
+    checkOptions(options, ESTIMATE_OPTIONS);
     return this.#answer(from, to, { ...options, estimateOnly: true });
   }
 
@@ -72,7 +77,7 @@ export class Planner {
     const to = tuples("goals", goals, this.stateLength);
     const [count, goalCount] = [from.length / this.stateLength, to.length / this.stateLength];
     if (count !== goalCount) throw invalid(`there are ${count} starts, but ${goalCount} goals`);
-    return this.#query(options, (raw) => readBatch(raw.plan(from, to), count));
+    return this.#query(options, (raw) => readBatch(raw.plan(from, to), count, this.#shape));
   }
 
   /** @type {Api.Planner["costMatrix"]} */
@@ -81,7 +86,7 @@ export class Planner {
     const length = this.stateLength;
     const [from, to] = [tuples("sources", sources, length), tuples("targets", targets, length)];
     const isSquare = from.length === to.length && from.every((value, at) => value === to[at]);
-    const isSymmetric = isSquare && !hasDirectedCosts(this.robot, options);
+    const isSymmetric = isSquare && !hasDirectedCosts(this, options);
     return this.#query(options, (raw) => {
       /** @type {Float64Array<ArrayBuffer>[]} */
       const rows = [];
@@ -138,10 +143,14 @@ export class Planner {
    */
   #query(options, ask) {
     const { snap = 0, nearest = false, estimateOnly = false, seed = 0 } = options;
-    const { budget, timeLimit, margin = 0, goalHeading = "exact" } = options;
+    const { budget, timeLimit, margin = 0, goalHeading = "exact", close = [], open = [] } = options;
+    const both = close.find((name) => open.includes(name));
+    if (both !== undefined) throw invalid(`\`${both}\` is given to both \`close\` and \`open\``);
     return this.#handle.use((raw) => {
       raw.configure(snap, nearest, estimateOnly, seed, budget, timeLimit);
       raw.configureDriving(margin, GOAL_HEADINGS.indexOf(goalHeading));
+      for (const name of close) raw.configureName(name, true);
+      for (const name of open) raw.configureName(name, false);
       return ask(raw);
     });
   }
@@ -149,11 +158,12 @@ export class Planner {
 
 /**
  * Whether the way back may cost more or less than the way there.
- * @param {Api.Robot} robot
+ * @param {Api.Planner} planner
  * @param {Api.DrivingOptions} options
  */
-function hasDirectedCosts(robot, { goalHeading = "exact" }) {
+function hasDirectedCosts({ robot, zones, links }, { goalHeading = "exact" }) {
   if (goalHeading !== "exact") return true;
+  if (zones.some((zone) => zone.direction) || links.some((link) => link.one_way)) return true;
   if (robot.kind !== "car" && robot.kind !== "diff") return false;
   const { reverse_cost = 1, forward_only = false } = robot;
   return reverse_cost !== 1 || forward_only;

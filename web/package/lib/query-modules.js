@@ -6,8 +6,8 @@ import discsBytes from "../wasm/discs-bytes.js";
 import initRobots, { load as loadRobots } from "../wasm/robots.js";
 import { PlrcError } from "./error.js";
 import { Handle } from "./handle.js";
-import { importRobots } from "./import-robots.js";
 import { starter } from "./module.js";
+import { packedRobots } from "./robots-source.js";
 import { readSource, reading } from "./source.js";
 
 const startDiscs = starter(initDiscs);
@@ -24,7 +24,8 @@ export async function openBlob(source) {
   } catch (error) {
     if (!(error instanceof PlrcError && error.code === "unsupported")) throw error;
   }
-  const blame = (/** @type {string} */ cause) => named(`the code for its robot is missing: ${cause}`);
-  await startRobots((await reading(blame, importRobots)).default);
+  const blame = (/** @type {string} */ cause) =>
+    named(`the code for its robot is missing: ${cause}; \`import "plrc/robots"\` includes it`);
+  await startRobots(await reading(blame, packedRobots));
   return { bytes, handle: Handle.remakable("planner", () => loadRobots(bytes), named) };
 }

@@ -11,20 +11,34 @@ const KINDS = { GearedCar: "car", RoundDiff: "diff" };
 /** A world file leaves out the gear fields that have these values. */
 const DEFAULT_GEARS = { reverse_cost: 1, gear_change_cost: 0, forward_only: false };
 
+/** @type {(...names: string[]) => (values: unknown[]) => any} */
+const withKeys =
+  (...names) =>
+  (values) =>
+    Object.fromEntries(names.map((name, index) => [name, values[index]]));
+
 /**
- * @param {any} scene
+ * @param {any[]} scene
  * @returns {Omit<Drawable, "outline"> & { robot: Robot | null }}
  */
-export function readScene(scene) {
-  const { robot, ...frame } = scene;
-  return { ...frame, robot: robot === null ? null : readRobot(robot) };
+export function readScene([bounds, stretch, yDown, zones, links, floors, robot]) {
+  return {
+    bounds,
+    stretch,
+    yDown,
+    zones: zones.map(withKeys("name", "rings", "cost", "direction", "closed", "floor")),
+    links: links.map(withKeys("name", "from", "to", "cost", "one_way", "closed")),
+    floors: floors.map(withKeys("name", "bounds", "offset")),
+    robot: robot === null ? null : readRobot(robot),
+  };
 }
 
 /**
- * @param {any} spec Serde writes `"Point"` or `{"Disc": {"radius": 1}}`.
+ * @param {any} spec Serde writes `"Point"` or `{"Disc": {"radius": 1}}`. The small module gives a radius.
  * @returns {Robot}
  */
 function readRobot(spec) {
+  if (typeof spec === "number") return spec > 0 ? { kind: "disc", radius: spec } : { kind: "point" };
   const [variant, fields] = typeof spec === "string" ? [spec, {}] : Object.entries(spec)[0];
   const { gears = DEFAULT_GEARS, ...measures } = fields;
   const robot = { kind: KINDS[variant] ?? variant.toLowerCase(), ...measures };

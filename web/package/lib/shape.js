@@ -1,10 +1,10 @@
 // What depends on the form of a robot's states, and is the same for every planner.
 
-/** @import { Found, Point, Robot, StateLike } from "../index.js" */
+/** @import { Found, Link, Point, Robot, StateLike } from "../index.js" */
 /** @import { Handle } from "./handle.js" */
 
 import { readAnswer, split, timed } from "./answer.js";
-import { LIST, OBJECT, POSITIVE, checked, invalid, tuple, tuples } from "./check.js";
+import { LIST, OBJECT, POSITIVE, WHOLE, checked, invalid, tuple, tuples } from "./check.js";
 
 /**
  * @typedef {object} RawPlayback
@@ -14,10 +14,11 @@ import { LIST, OBJECT, POSITIVE, checked, invalid, tuple, tuples } from "./check
  */
 
 export class Shape {
-  /** @param {{ robot: Robot, stateLength: number }} owner */
-  constructor({ robot, stateLength }) {
+  /** @param {{ robot: Robot, stateLength: number, links: Link[] }} owner */
+  constructor({ robot, stateLength, links }) {
     this.stateLength = stateLength;
     this.isCar = robot.kind === "car";
+    this.linkNames = links.map(({ name }) => name);
   }
 
   /** @type {(from: StateLike, to: StateLike) => [Float64Array, Float64Array]} */
@@ -44,7 +45,7 @@ export class Shape {
   /**
    * @template {RawPlayback} Raw
    * @param {Handle<Raw>} handle
-   * @param {Pick<Found, "path" | "segments">} plan
+   * @param {Pick<Found, "path" | "segments" | "links">} plan
    * @param {number} step
    */
   resample(handle, plan, step) {
@@ -56,6 +57,28 @@ export class Shape {
       throw invalid("plan.segments must be one fewer than the states of plan.path");
     }
     checked("step", step, POSITIVE);
-    return handle.use((raw) => split(raw.resample(path, segments, step), this.stateLength));
+    const walks = this.#walks(path, plan.links ?? []);
+    return handle.use((raw) =>
+      walks.flatMap((walk) => split(raw.resample(walk, segments, step), this.stateLength)),
+    );
+  }
+
+  /**
+   * Cuts a path at its links.
+   * @param {Float64Array} path
+   * @param {NonNullable<Found["links"]>} links
+   */
+  #walks(path, links) {
+    const walks = [];
+    let start = 0;
+    for (const link of Array.from(checked("plan.links", links, LIST))) {
+      const end = (checked("a link's index", link?.index, WHOLE) + 1) * this.stateLength;
+      if (this.isCar || end <= start || end >= path.length) {
+        throw invalid("plan.links must be moves of plan.path, in order");
+      }
+      walks.push(path.subarray(start, end));
+      start = end;
+    }
+    return [...walks, path.subarray(start)];
   }
 }

@@ -69,10 +69,14 @@ export class World {
     if (!(handle instanceof Handle)) throw invalid("use `await World.read(files)`");
     this.#handle = handle;
     worlds.set(this, handle);
-    const { bounds, stretch, yDown, robot } = readScene(handle.use((raw) => raw.scene()));
+    const scene = readScene(handle.use((raw) => raw.scene()));
+    const { bounds, stretch, yDown, zones, links, floors, robot } = scene;
     this.bounds = bounds;
     this.stretch = stretch;
     this.yDown = yDown;
+    this.zones = zones;
+    this.links = links;
+    this.floors = floors;
     this.robot = robot;
     this.warnings = handle.use((raw) => raw.warnings()).map(withoutFlags);
   }

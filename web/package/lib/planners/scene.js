@@ -39,10 +39,14 @@ export class Scene {
   constructor(handle) {
     if (!(handle instanceof Handle)) throw invalid("use `await Scene.from(source)`");
     this.#handle = handle;
-    const { bounds, stretch, yDown, robot } = readScene(handle.use((raw) => raw.scene()));
+    const scene = readScene(handle.use((raw) => raw.scene()));
+    const { bounds, stretch, yDown, zones, links, floors, robot } = scene;
     this.bounds = bounds;
     this.stretch = stretch;
     this.yDown = yDown;
+    this.zones = zones;
+    this.links = links;
+    this.floors = floors;
     this.robot = /** @type {Robot} */ (robot);
     this.stateLength = handle.use((raw) => raw.stateLength());
     this.#shape = new Shape(this);

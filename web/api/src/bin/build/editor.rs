@@ -1,7 +1,7 @@
-//! Changing a blob's obstacles.
+//! Changing a blob's obstacles, zones and links.
 
-use plrc_api::{Code, PlrcError, Result, to_js};
-use plrc_builder::{EditError, ObstacleId};
+use plrc_api::{Code, PlrcError, Result, from_json, to_js};
+use plrc_builder::{EditError, LinkId, ObstacleId, ZoneId};
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
@@ -58,6 +58,41 @@ impl Editor {
 
     pub fn remove(&mut self, id: u32) -> Result<()> {
         self.0.remove(ObstacleId(id)).map_err(refusal)
+    }
+
+    /// Pairs of an id and a zone.
+    pub fn zones(&self) -> Result<JsValue> {
+        to_js(&Vec::from_iter(self.0.zones().into_iter().map(|(id, zone)| (id.0, zone))))
+    }
+
+    #[wasm_bindgen(js_name = addZone)]
+    pub fn add_zone(&mut self, json: &str) -> Result<u32> {
+        Ok(self.0.add_zone(&from_json(json)?).map_err(refusal)?.0)
+    }
+
+    #[wasm_bindgen(js_name = translateZone)]
+    pub fn translate_zone(&mut self, id: u32, dx: f64, dy: f64) -> Result<()> {
+        self.0.translate_zone(ZoneId(id), [dx, dy]).map_err(refusal)
+    }
+
+    #[wasm_bindgen(js_name = removeZone)]
+    pub fn remove_zone(&mut self, id: u32) -> Result<()> {
+        self.0.remove_zone(ZoneId(id)).map_err(refusal)
+    }
+
+    /// Pairs of an id and a link.
+    pub fn links(&self) -> Result<JsValue> {
+        to_js(&Vec::from_iter(self.0.links().map(|(id, link)| (id.0, link))))
+    }
+
+    #[wasm_bindgen(js_name = addLink)]
+    pub fn add_link(&mut self, json: &str) -> Result<u32> {
+        Ok(self.0.add_link(&from_json(json)?).map_err(refusal)?.0)
+    }
+
+    #[wasm_bindgen(js_name = removeLink)]
+    pub fn remove_link(&mut self, id: u32) -> Result<()> {
+        self.0.remove_link(LinkId(id)).map_err(refusal)
     }
 
     pub fn undo(&mut self) -> bool {

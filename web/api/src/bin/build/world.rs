@@ -37,12 +37,16 @@ impl World {
 
     pub fn scene(&self) -> Result<JsValue> {
         let Self(world) = self;
-        to_js(&Scene {
+        Scene {
             bounds: world.bounds(),
             stretch: world.stretch(),
             y_down: world.y_down(),
+            zones: world.zones(),
+            links: world.links(),
+            floors: world.floors(),
             robot: world.robot(),
-        })
+        }
+        .to_js()
     }
 
     pub fn warnings(&self) -> Vec<String> {

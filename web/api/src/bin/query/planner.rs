@@ -1,12 +1,13 @@
 //! A loaded blob and its queries, which both query modules export.
 
 use plrc_api::{Result, Scene, answer, goal_heading, to_js, within};
-use plrc_core::{Complex, Info, Options, Plan, Status};
+use plrc_core::{Complex, Info, Options, Plan};
+use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen]
 pub struct Planner {
-    complex: Complex,
+    pub(super) complex: Complex,
     planner: plrc_core::Planner,
     options: Options,
     time_limit: Option<f64>,
@@ -36,14 +37,22 @@ impl Planner {
     /// Adds to the options that `configure` has set.
     #[wasm_bindgen(js_name = configureDriving)]
     pub fn configure_driving(&mut self, margin: f64, heading: u8) {
-        self.options = self.options.clone().margin(margin).goal_heading(goal_heading(heading));
+        let options = std::mem::take(&mut self.options);
+        self.options = options.margin(margin).goal_heading(goal_heading(heading));
+    }
+
+    /// Closes or opens a name for the queries that follow, until the next `configure`.
+    #[wasm_bindgen(js_name = configureName)]
+    pub fn configure_name(&mut self, name: String, is_closed: bool) {
+        let options = std::mem::take(&mut self.options);
+        self.options = if is_closed { options.close(name) } else { options.open(name) };
     }
 
     /// The answer to each pair of a start and a goal, one after another.
     pub fn plan(&mut self, starts: &[f64], goals: &[f64]) -> Result<Vec<f64>> {
         let (state_len, mut numbers) = (self.state_len(), Vec::new());
         for (start, goal) in starts.chunks(state_len).zip(goals.chunks(state_len)) {
-            answer::write(&self.query(start, goal)?, &mut numbers);
+            answer::write(&self.query(start, goal)?, self.complex.links(), &mut numbers);
         }
         Ok(numbers)
     }
@@ -61,32 +70,13 @@ impl Planner {
         Ok(self.planner.snap(state, distance)?)
     }
 
-    pub fn figure(&self, state: &[f64]) -> Vec<f64> {
-        self.complex.figure(state).into_flattened()
-    }
-
-    pub fn resample(&self, path: Vec<f64>, segments: &[f64], step: f64) -> Vec<f64> {
-        let plan = Plan::along(Status::Found, self.state_len(), path, Some(segments.as_chunks().0));
-        self.complex.resample(&plan, step).iter().flatten().copied().collect()
-    }
-
     #[wasm_bindgen(js_name = stateLength)]
     pub fn state_len(&self) -> usize {
-        self.complex.robot().state_len()
+        self.complex.state_len()
     }
 
     pub fn outline(&self) -> Result<JsValue> {
         to_js(&self.complex.outline())
-    }
-
-    pub fn scene(&self) -> Result<JsValue> {
-        let complex = &self.complex;
-        to_js(&Scene {
-            bounds: complex.bounds(),
-            stretch: complex.stretch(),
-            y_down: complex.y_down(),
-            robot: Some(complex.robot()),
-        })
     }
 
     /// The counts and then the sections, each as a list of names with numbers.
@@ -121,6 +111,20 @@ impl Planner {
     pub fn new(complex: Complex) -> Self {
         let planner = plrc_core::Planner::new(&complex);
         Self { complex, planner, options: Options::default(), time_limit: None }
+    }
+
+    pub fn scene_with(&self, robot: impl Serialize) -> Result<JsValue> {
+        let complex = &self.complex;
+        Scene {
+            bounds: complex.bounds(),
+            stretch: complex.stretch(),
+            y_down: complex.y_down(),
+            zones: complex.zones(),
+            links: complex.links(),
+            floors: complex.floors(),
+            robot: Some(robot),
+        }
+        .to_js()
     }
 
     fn query(&mut self, start: &[f64], goal: &[f64]) -> Result<Plan> {

@@ -30,12 +30,16 @@ impl Scene {
 
     pub fn scene(&self) -> Result<JsValue> {
         let scene = &self.scene;
-        to_js(&plrc_api::Scene {
+        plrc_api::Scene {
             bounds: scene.bounds(),
             stretch: scene.stretch(),
             y_down: scene.y_down(),
+            zones: scene.zones(),
+            links: scene.links(),
+            floors: scene.floors(),
             robot: Some(scene.robot()),
-        })
+        }
+        .to_js()
     }
 
     pub fn outline(&self) -> Result<JsValue> {
@@ -53,7 +57,7 @@ impl Scene {
 
     #[wasm_bindgen(js_name = stateLength)]
     pub fn state_len(&self) -> usize {
-        self.scene.robot().state_len()
+        self.scene.state_len()
     }
 }
 

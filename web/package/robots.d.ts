@@ -1,0 +1,3 @@
+// `import "plrc/robots"` puts the module for other robots into the script, so that none is fetched.
+
+export {};
