@@ -74,7 +74,10 @@ test("markup in the catalog stays text", async (t) => {
 test("the first path needs at most 500 KB of gzipped download, and no builder or vehicles", async (t) => {
   const page = await open(t);
   assert.equal(await status(page), "found");
-  const files = requested(page).map((file) => file || "index.html");
+  // The thumbnails wait until all else has come.
+  const all = requested(page).map((file) => file || "index.html");
+  const files = all.filter((file) => !file.startsWith("thumbnails/"));
+  assert.deepEqual(all.slice(0, files.length), files);
   assert.ok(files.includes(blobPath) && files.includes("workers/serve.js"), files.join());
   assert.deepEqual(files.filter((file) => /build|package\/wasm|robots|studies/.test(file)), []);
   const sizes = files.map((file) => gzipSync(readFileSync(siteFile(file))).length);

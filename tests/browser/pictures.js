@@ -11,14 +11,17 @@ const MAP_HEIGHT = "main .stage.stage.stage { --map-height: 480px }";
 const UNADORNED = `
   .player, .view-buttons, .sheets h3, [data-world=cover] .map:first-child { display: none }`;
 const BARE = `${UNADORNED}
-  .handle, .knob { display: none }
+  .handle, .knob, .floor, .marker span { display: none }
   .route .path { stroke-width: 11px }
   .route .casing { stroke-width: 20px }
+  .jumps .taken { stroke-width: 8px; stroke-dasharray: 8 16 }
+  .passages .closed { stroke-width: 12px }
   .manoeuvre .track { stroke-width: 8px }
   [data-world=depot] .manoeuvre .track { stroke-width: 11px }`;
 const SCREENSHOTS = {
   screenshot: "#world=office&show=cells,explored,unrefined",
   "screenshot-car": "#world=car-park&show=cells",
+  "screenshot-floors": "#world=floors&show=",
   "screenshot-cell": "#world=office&from=5.6,1.1&to=27,2&show=cells",
 };
 /** What each study's link adds for its pictures. */

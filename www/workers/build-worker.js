@@ -3,10 +3,10 @@
 import { Editor, World } from "../package/build.js";
 import { report, serve } from "./serve.js";
 
-/** @import { Progress, ReadOptions } from "../package/build.js" */
+/** @import { NewZone, Progress, ReadOptions } from "../package/build.js" */
 /**
  * @typedef {{add: number[][]} | {carve: number[][]} | {translate: [number, number[]]} |
- *   {remove: number}} Command
+ *   {remove: number} | {zone: NewZone}} Command
  */
 
 /** How many of a GeoJSON file's properties are suggested as filters. */
@@ -40,10 +40,10 @@ async function withWorld(files, options, use) {
 async function read(files, options) {
   const properties = await propertiesOf(files[0]);
   return withWorld(files, options, (world) => {
-    const { bounds, stretch, yDown, warnings } = world;
+    const { bounds, stretch, yDown, warnings, zones, links, floors } = world;
     const robot = world.robot && JSON.stringify(world.robot);
-    const outline = world.outline();
-    return JSON.stringify({ bounds, stretch, yDown, outline, warnings, robot, properties });
+    const [outline, zoning] = [world.outline(), { zones, links, floors }];
+    return JSON.stringify({ bounds, stretch, yDown, outline, zoning, warnings, robot, properties });
   });
 }
 
@@ -121,6 +121,7 @@ class Session {
     const { editor, ids } = this;
     if ("add" in command) ids.push(editor.add(command.add));
     else if ("carve" in command) ids.push(editor.carve(command.carve));
+    else if ("zone" in command) editor.addZone(command.zone);
     else if ("remove" in command) editor.remove(ids[command.remove]);
     else editor.translate(ids[command.translate[0]], command.translate[1]);
   }

@@ -3,7 +3,10 @@
 
 use js_sys::{Array, Uint8Array};
 use leptos::prelude::*;
-use plrc_engine::plane::{Point, Ring};
+use plrc_engine::{
+    plane::{Point, Ring},
+    zoning::Zoning,
+};
 use serde::{Deserialize, Serialize};
 use wasm_bindgen::JsValue;
 
@@ -28,6 +31,7 @@ pub struct Preview {
     pub stretch: Point,
     pub y_down: bool,
     pub outline: Vec<Ring>,
+    pub zoning: Zoning,
     pub warnings: Vec<String>,
     /// The JSON of the robot that the file names.
     pub robot: Option<String>,
@@ -43,6 +47,7 @@ pub enum Command {
     Carve(Ring),
     Translate(usize, Point),
     Remove(usize),
+    Zone { rings: Vec<Ring>, cost: f64, floor: usize },
 }
 
 #[derive(Clone, PartialEq, Deserialize)]

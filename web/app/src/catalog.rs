@@ -40,6 +40,9 @@ pub struct Setup {
     /// Whether the world has a file of [`Scenery`].
     #[serde(default)]
     pub scenery: bool,
+    /// What the legend calls the ground of each cost.
+    #[serde(default)]
+    pub grounds: Vec<(f64, String)>,
 }
 
 #[derive(Clone, Deserialize)]
@@ -88,6 +91,9 @@ pub enum Kind {
 pub struct Scenery {
     /// These shapes are drawn on the map, the lowest first.
     pub props: Vec<Patch>,
+    /// The same for each floor, in its own coordinates.
+    #[serde(default)]
+    pub floors: Vec<Vec<Patch>>,
     /// These shapes are drawn on the robot, in its own frame.
     pub trim: Vec<Patch>,
     /// The middle and direction of each vacant parking bay.

@@ -40,6 +40,11 @@ pub fn significant(value: f64, digits: i32) -> String {
     format!("{value:.*}", (digits - 1 - magnitude as i32).max(0) as usize)
 }
 
+/// Rounds to two significant digits.
+pub fn two_digits(value: f64) -> f64 {
+    parse_number(&format!("{value:.1e}")).unwrap_or(value)
+}
+
 /// Joins numbers with commas, without rounding them.
 pub fn numbers(values: &[f64]) -> String {
     values.iter().map(f64::to_string).collect::<Vec<_>>().join(",")

@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 use crate::{
     frame::Frame,
     plane::{Point, Ring},
+    zoning::Zoning,
 };
 
 /// The number of colours that tell cells apart.
@@ -16,6 +17,7 @@ pub struct Chart {
     pub frame: Frame,
     /// The rings round the free space.
     pub outline: Vec<Ring>,
+    pub zoning: Zoning,
     pub cells: Vec<Cell>,
     /// Each border between two cells is listed once.
     pub portals: Vec<[Point; 2]>,
@@ -33,9 +35,17 @@ pub struct Cell {
 
 impl Chart {
     /// Makes the chart of a world that has no cells.
-    pub fn bare(frame: Frame, outline: &[Ring]) -> Self {
-        let (outline, cells) = (frame.rings_to_page(outline), Vec::new());
-        Self { frame, outline, cells, portals: Vec::new(), samples: Vec::new(), is_gridded: false }
+    pub fn bare(frame: Frame, outline: &[Ring], zoning: Zoning) -> Self {
+        let (outline, zoning) = (frame.rings_to_page(outline), zoning.on_page(frame));
+        Self {
+            frame,
+            outline,
+            zoning,
+            cells: Vec::new(),
+            portals: Vec::new(),
+            samples: Vec::new(),
+            is_gridded: false,
+        }
     }
 
     pub fn of(complex: &Complex, frame: Frame) -> Self {
@@ -55,7 +65,7 @@ impl Chart {
             portals: portals.map(|ends| ends.map(|end| frame.to_page(end))).collect(),
             samples: samples.map(|&sample| frame.to_page(sample)).collect(),
             is_gridded,
-            ..Self::bare(frame, &complex.outline())
+            ..Self::bare(frame, &complex.outline(), Zoning::of(complex))
         }
     }
 }

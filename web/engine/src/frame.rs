@@ -50,6 +50,10 @@ impl Frame {
         from_fn(|i| (point[i] - self.origin[i]) * self.stretch[i])
     }
 
+    pub fn direction_to_page(self, vector: Point) -> Point {
+        from_fn(|i| vector[i] * self.stretch[i])
+    }
+
     pub fn rings_to_page(self, rings: &[Ring]) -> Vec<Ring> {
         rings.iter().map(|ring| ring.iter().map(|&point| self.to_page(point)).collect()).collect()
     }
@@ -61,10 +65,12 @@ impl Frame {
 
     /// Rounds a position or a shift in the world to the precision that a pointer can reach.
     pub fn rounded(self, point: Point) -> Point {
-        from_fn(|i| {
-            let grain = GRAIN * self.longer_side() / self.stretch[i];
-            round(point[i], (-grain.log10()).ceil() as i32)
-        })
+        self.rounded_within(point, GRAIN * self.longer_side())
+    }
+
+    /// Rounds a position in the world to the fewest decimals that keep it within some length.
+    pub fn rounded_within(self, point: Point, length: f64) -> Point {
+        from_fn(|i| round(point[i], (-(length / self.stretch[i]).log10()).ceil() as i32))
     }
 }
 

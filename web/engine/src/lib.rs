@@ -9,3 +9,4 @@ pub mod frame;
 pub mod jobs;
 pub mod plane;
 pub mod robot;
+pub mod zoning;

@@ -62,7 +62,7 @@ pub fn bounds<'a>(points: impl IntoIterator<Item = &'a Point>) -> [Point; 2] {
 }
 
 /// Returns the x of each place where the rings cross the horizontal line at `y`.
-pub fn crossings(rings: &[Ring], y: f64) -> impl Iterator<Item = f64> {
+fn crossings(rings: &[Ring], y: f64) -> impl Iterator<Item = f64> {
     let edges = rings.iter().flat_map(|ring| ring.iter().zip(ring.iter().cycle().skip(1)));
     let crossed = edges.filter(move |(a, b)| (a[1] > y) != (b[1] > y));
     crossed.map(move |(a, b)| a[0] + (y - a[1]) / (b[1] - a[1]) * (b[0] - a[0]))
@@ -71,4 +71,17 @@ pub fn crossings(rings: &[Ring], y: f64) -> impl Iterator<Item = f64> {
 /// Tests whether the rings enclose a point, by the even-odd rule.
 pub fn encloses(rings: &[Ring], [x, y]: Point) -> bool {
     crossings(rings, y).filter(|&crossing| crossing > x).count() % 2 == 1
+}
+
+/// The length and the middle of the widest stretch of the horizontal line at `y` that the rings enclose.
+pub fn widest_span(rings: &[Ring], y: f64) -> Option<(f64, Point)> {
+    let mut sides: Vec<_> = crossings(rings, y).collect();
+    sides.sort_by(f64::total_cmp);
+    let span = |&[left, right]: &[f64; 2]| (right - left, [left.midpoint(right), y]);
+    sides.as_chunks().0.iter().map(span).max_by(|a, b| a.0.total_cmp(&b.0))
+}
+
+/// The nearest point of a box.
+pub fn confined(point: Point, [least, greatest]: [Point; 2]) -> Point {
+    from_fn(|i| point[i].max(least[i]).min(greatest[i]))
 }

@@ -1,15 +1,19 @@
 //! Generators for the demo worlds that are too large or too repetitive to commit.
 
 mod archipelago;
+mod building;
 mod cafe;
 mod car_park;
 mod city;
 mod convex;
 mod depot;
+mod doors;
 mod flat;
+mod furniture;
 mod harbour;
 mod maze;
 mod scene;
+mod terrain;
 mod work_cell;
 mod world;
 
@@ -27,9 +31,12 @@ pub const GENERATORS: &[(&str, Generator)] = &[
     ("car-park", || Ok(car_park::generate())),
     ("city", || Ok(city::generate())),
     ("depot", || Ok(depot::generate())),
+    ("doors", || Ok(doors::generate())),
     ("flat", || Ok(flat::generate())),
+    ("floors", || Ok(building::generate())),
     ("harbour", || Ok(harbour::generate())),
     ("maze", || Ok(maze::generate())),
+    ("terrain", || Ok(terrain::generate())),
     ("work-cell", || Ok(work_cell::generate())),
 ];
 

@@ -4,7 +4,7 @@ use std::f64::consts::FRAC_PI_2;
 
 use serde_json::Value;
 
-use super::world::{Obstacle, Patch, Point, Pose, Ring, Scenery, World, polar};
+use super::world::{Floor, Layout, Obstacle, Patch, Point, Pose, Ring, Scenery, World, polar};
 
 impl Patch {
     pub fn new(colour: &'static str, ring: Ring) -> Self {
@@ -20,6 +20,7 @@ impl Patch {
 #[derive(Default)]
 pub struct Scene {
     obstacles: Vec<Obstacle>,
+    zones: Vec<Value>,
     pub scenery: Scenery,
 }
 
@@ -39,12 +40,20 @@ impl Scene {
         self.paint(colour, ring);
     }
 
+    /// Adds a zone, which has these fields of a world file beside its outline.
+    pub fn zone(&mut self, ring: Ring, mut fields: Value) {
+        fields["outer"] = Obstacle::solid(ring).outer.into_iter().map(Vec::from).collect();
+        self.zones.push(fields);
+    }
+
+    pub fn into_floor(self, name: Option<&'static str>, bounds: [Point; 2]) -> (Floor, Scenery) {
+        (Floor { name, bounds, obstacles: self.obstacles, zones: self.zones }, self.scenery)
+    }
+
     pub fn into_world(self, bounds: [Point; 2], robot: Value) -> World {
-        World {
-            robot: Some(robot),
-            scenery: Some(self.scenery),
-            ..World::new(bounds, self.obstacles)
-        }
+        let (floor, scenery) = self.into_floor(None, bounds);
+        let layout = Layout::Level(floor);
+        World { layout, links: Vec::new(), robot: Some(robot), scenery: Some(scenery) }
     }
 }
 

@@ -9,8 +9,10 @@ pub type Ring = Vec<Point>;
 /// A world file.
 #[derive(Serialize)]
 pub struct World {
-    pub bounds: [Point; 2],
-    pub obstacles: Vec<Obstacle>,
+    #[serde(flatten)]
+    pub layout: Layout,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub links: Vec<Value>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub robot: Option<Value>,
     #[serde(skip)]
@@ -20,8 +22,26 @@ pub struct World {
 impl World {
     /// A bare world, for a point robot.
     pub fn new(bounds: [Point; 2], obstacles: Vec<Obstacle>) -> Self {
-        Self { bounds, obstacles, robot: None, scenery: None }
+        let layout = Layout::Level(Floor { name: None, bounds, obstacles, zones: Vec::new() });
+        Self { layout, links: Vec::new(), robot: None, scenery: None }
     }
+}
+
+#[derive(Serialize)]
+#[serde(untagged)]
+pub enum Layout {
+    Level(Floor),
+    Building { floors: Vec<Floor> },
+}
+
+#[derive(Serialize)]
+pub struct Floor {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub name: Option<&'static str>,
+    pub bounds: [Point; 2],
+    pub obstacles: Vec<Obstacle>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub zones: Vec<Value>,
 }
 
 #[derive(Serialize)]
@@ -56,6 +76,8 @@ pub type Pose = [f64; 3];
 pub struct Scenery {
     /// On the map, from the ground up.
     pub props: Vec<Patch>,
+    /// The same for each floor.
+    pub floors: Vec<Vec<Patch>>,
     /// On the robot, in its own frame.
     pub trim: Vec<Patch>,
     /// The middle and direction of each vacant parking bay.

@@ -4,7 +4,7 @@ use std::array::from_fn;
 
 use plrc_engine::{
     frame::Frame,
-    plane::{Point, centre, offset},
+    plane::{Point, centre, confined, offset},
 };
 
 /// The share of the viewport that a fitted world takes.
@@ -86,8 +86,7 @@ impl Camera {
 
     /// The nearest point within the world's bounds.
     pub fn confined(&self, point: Point) -> Point {
-        let [least, greatest] = self.bounds;
-        from_fn(|i| point[i].max(least[i]).min(greatest[i]))
+        confined(point, self.bounds)
     }
 
     /// A world point moved by some pixels, but not out of the world.

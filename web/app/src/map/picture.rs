@@ -2,6 +2,7 @@
 
 use std::{f64::consts::TAU, sync::Arc};
 
+use plrc_core::Zone;
 use plrc_engine::{
     chart::Chart,
     plane::{Point, distance},
@@ -9,7 +10,11 @@ use plrc_engine::{
 use wasm_bindgen::JsValue;
 use web_sys::{CanvasRenderingContext2d as Context, CanvasWindingRule::Evenodd, Path2d};
 
-use super::{camera::Camera, palette::Palette};
+use super::{
+    arrows::trace_arrows,
+    camera::Camera,
+    palette::{Palette, cost_tint},
+};
 use crate::catalog::Patch;
 
 /// Samples appear once they lie this many pixels apart, on average.
@@ -21,6 +26,8 @@ const HEAVY: usize = 5000;
 pub struct Picture {
     chart: Arc<Chart>,
     free: Path2d,
+    /// Each zone that has a cost, from the bottom up.
+    grounds: Vec<(Path2d, f64)>,
     cells: Vec<Path2d>,
     portals: Path2d,
     sample_spacing: f64,
@@ -34,8 +41,11 @@ impl Picture {
         let prop = |Patch { colour, ring }: &Patch| Ok((trace(&[ring])?, colour.clone()));
         let portal_length: f64 = chart.portals.iter().copied().map(distance).sum();
         let rings = chart.outline.iter().chain(props.iter().map(|prop| &prop.ring));
+        let zones = chart.zoning.zones.iter();
+        let ground = |zone: &Zone| zone.cost.map(|cost| Ok((trace(&zone.rings)?, cost)));
         Ok(Self {
-            corners: rings.map(Vec::len).sum(),
+            grounds: zones.clone().filter_map(ground).collect::<Result<_, JsValue>>()?,
+            corners: rings.chain(zones.flat_map(|zone| &zone.rings)).map(Vec::len).sum(),
             free: trace(&chart.outline)?,
             cells: chart.cells.iter().map(|cell| trace(&cell.rings)).collect::<Result<_, _>>()?,
             portals: trace(&chart.portals)?,
@@ -70,6 +80,7 @@ impl Picture {
             context.fill_with_path_2d(shape);
         }
         context.restore();
+        self.paint_arrows(context, camera, palette);
         if show_cells && self.sample_spacing * camera.scale() >= LEGIBLE_SPACING {
             self.paint_samples(context, camera, palette)?;
         }
@@ -77,11 +88,34 @@ impl Picture {
     }
 
     fn paint_world(&self, context: &Context, palette: &Palette) {
-        let [[left, bottom], [right, top]] = self.chart.frame.bounds;
+        let Chart { frame, zoning, .. } = &*self.chart;
+        let whole = zoning.floors.is_empty().then_some(frame.bounds);
         context.set_fill_style_str(&palette.colour("blocked"));
-        context.fill_rect(left, bottom, right - left, top - bottom);
+        for [[left, bottom], [right, top]] in zoning.floors.iter().map(|it| it.bounds).chain(whole)
+        {
+            context.fill_rect(left, bottom, right - left, top - bottom);
+        }
         context.set_fill_style_str(&palette.colour("free"));
         context.fill_with_path_2d_and_winding(&self.free, Evenodd);
+        if !self.grounds.is_empty() {
+            context.save();
+            context.clip_with_path_2d_and_winding(&self.free, Evenodd);
+            for (shape, cost) in &self.grounds {
+                context.set_fill_style_str(&cost_tint(*cost, |name| palette.colour(name)));
+                context.fill_with_path_2d_and_winding(shape, Evenodd);
+            }
+            context.restore();
+        }
+    }
+
+    fn paint_arrows(&self, context: &Context, camera: &Camera, palette: &Palette) {
+        context.begin_path();
+        for zone in &self.chart.zoning.zones {
+            trace_arrows(context, camera, zone);
+        }
+        context.set_stroke_style_str(&palette.colour("one-way"));
+        context.set_line_width(2.0);
+        context.stroke();
     }
 
     fn paint_cells(&self, context: &Context, camera: &Camera, palette: &Palette) {

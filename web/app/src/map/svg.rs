@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use plrc_engine::plane::{Point, Ring};
+use plrc_engine::plane::{Point, Ring, centre, offset};
 
 /// Writes the `points` attribute of a polyline or a polygon.
 pub fn points(points: impl IntoIterator<Item = Point>) -> String {
@@ -22,6 +22,13 @@ pub fn path<Line: IntoIterator<Item = Point>>(lines: impl IntoIterator<Item = Li
 /// Writes a path's `d` attribute, with one closed shape for each ring.
 pub fn area(rings: &[Ring]) -> String {
     rings.iter().map(|ring| format!("M{}Z", points(ring.iter().copied()))).collect()
+}
+
+/// Writes a path's `d` attribute, with a bow between two points that is the same from either one.
+pub fn bow([a, b]: [Point; 2]) -> String {
+    const BULGE: f64 = 0.13;
+    let ([x, y], [across, up]) = (centre([a, b]), if a < b { offset(a, b) } else { offset(b, a) });
+    format!("M{}Q{}", points([a]), points([[x - BULGE * up, y + BULGE * across], b]))
 }
 
 /// Writes a path's `d` attribute, with zero-length lines whose round caps make dots.

@@ -3,10 +3,10 @@
 use std::time::Duration;
 
 use leptos::prelude::*;
-use plrc_core::{Plan, Status, Timed};
+use plrc_core::{LinkTaken, Plan, Status, Timed, Zone};
 use plrc_engine::{
     jobs::{Answer, End, Segment},
-    plane::Point,
+    plane::{Point, Ring},
     robot::{Robot, State},
 };
 use wasm_bindgen_futures::JsFuture;
@@ -86,35 +86,51 @@ fn json(_: Model, Answer { report, .. }: &Answer, robot: &Robot) -> String {
     let segments: Vec<_> =
         report.segments.iter().map(|segment| [segment.curvature, segment.length]).collect();
     let segments = robot.is_car().then_some(&segments[..]);
-    let mut plan = Plan::along(status, robot.spec().state_len(), report.path.concat(), segments);
+    let mut plan = Plan::along(status, robot.state_len(), report.path.concat(), segments);
     (plan.cost, plan.estimate, plan.out_of_budget) =
         (report.cost, report.estimate, report.out_of_budget);
+    plan.links =
+        report.links.iter().map(|(name, index)| LinkTaken::new(name.clone(), *index)).collect();
     [plan.start_snapped, plan.goal_snapped] = report.snapped;
     let line = Timed { result: &plan, micros: report.micros.unwrap_or(0.0) };
     serde_json::to_string(&line).unwrap_or_default() + "\n"
 }
 
-/// Writes a row for each state. A car's row also has the segment that it drives to the next.
-fn csv(_: Model, Answer { report, .. }: &Answer, robot: &Robot) -> String {
+/// Writes a row for each state. A car's row also has the segment that it drives to the next, and
+/// where there are links, a row says whether it takes one.
+fn csv(model: Model, Answer { report, .. }: &Answer, robot: &Robot) -> String {
     let position = if robot.frame.is_lon_lat() { ["lon", "lat"] } else { ["x", "y"] };
     let name = |axis: usize| match position.get(axis) {
         _ if robot.is_arm() => format!("joint{}", axis + 1),
-        name => name.unwrap_or(&"heading").to_string(),
+        Some(name) => name.to_string(),
+        None if robot.has_heading() => "heading".into(),
+        None => "floor".into(),
     };
-    let names: Vec<_> = (0..robot.spec().state_len()).map(name).collect();
+    let names: Vec<_> = (0..robot.state_len()).map(name).collect();
+    let has_links = model.zoning(|zoning| !zoning.links.is_empty());
     let row = |(index, state): (usize, &State)| {
         let drive = match report.segments.get(index) {
             Some(Segment { curvature, length }) => format!(",{curvature},{length}"),
             None if robot.is_car() => ",,".into(),
+            None if has_links => {
+                format!(",{}", u8::from(report.links.iter().any(|link| link.1 == index)))
+            }
             None => String::new(),
         };
         format!("{}{drive}\n", format::numbers(state))
     };
     let rows: String = report.path.iter().enumerate().map(row).collect();
-    format!("{}{}\n{rows}", names.join(","), if robot.is_car() { ",curvature,length" } else { "" })
+    let more = if robot.is_car() {
+        ",curvature,length"
+    } else if has_links {
+        ",link"
+    } else {
+        ""
+    };
+    format!("{}{more}\n{rows}", names.join(","))
 }
 
-/// Draws the whole world, the path, and the robot at its two ends, as SVG.
+/// Draws the whole world with its zones, the path, and the robot at its two ends, as SVG.
 fn picture(model: Model, answer: &Answer, robot: &Robot) -> String {
     let size @ [width, height] =
         robot.frame.sides().map(|side| (PICTURE_SIDE * side / robot.frame.longer_side()).ceil());
@@ -122,9 +138,25 @@ fn picture(model: Model, answer: &Answer, robot: &Robot) -> String {
     camera.resize(size);
     let pixels =
         |line: &[Point]| line.iter().map(|&point| camera.project(point)).collect::<Vec<_>>();
-    let free: Vec<_> =
-        model.query.blob.read().chart.outline.iter().map(|ring| pixels(ring)).collect();
-    let track: Vec<_> = answer.motion.states().map(|state| robot.reference_point(state)).collect();
+    let area =
+        |rings: &[Ring]| svg::area(&rings.iter().map(|ring| pixels(ring)).collect::<Vec<_>>());
+    let (chart, closures) = (model.query.blob.read().chart.clone(), model.query.closures.read());
+    let zone = |zone: &Zone| {
+        let (colour, opacity) = match zone.cost {
+            _ if closures.is_closed(zone.name.as_deref(), zone.closed) => ("#d61f5c", 0.7),
+            Some(cost) => (
+                if cost < 1.0 { "#2f9e8f" } else { "#9a6a2f" },
+                (0.15 + 0.15 * cost.log2().abs()).min(0.8),
+            ),
+            None => return String::new(),
+        };
+        format!(r#"<path d="{}" fill="{colour}" opacity="{opacity:.2}"/>"#, area(&zone.rings))
+    };
+    let walks: Vec<_> = answer.walks(robot).iter().map(|walk| pixels(walk)).collect();
+    let walk = |(index, walk): (usize, &Ring)| {
+        let id = if index == 0 { r#" id="path""# } else { "" };
+        format!(r##"<polyline{id} points="{}" stroke="#2554e8"/>"##, svg::points(walk.clone()))
+    };
     let end = |end: End, colour: &str| {
         let state = model.query.reached(end);
         let (figure, [x, y]) = (
@@ -140,13 +172,14 @@ fn picture(model: Model, answer: &Answer, robot: &Robot) -> String {
         r##"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" fill="none" stroke-width="3" stroke-linejoin="round">
 <rect width="100%" height="100%" fill="#444d63"/>
 <path d="{}" fill="#fff" fill-rule="evenodd"/>
-<polyline id="path" points="{}" stroke="#2554e8"/>
+{}{}
 {}
 {}
 </svg>
 "##,
-        svg::area(&free),
-        svg::points(pixels(&track)),
+        area(&chart.outline),
+        chart.zoning.zones.iter().map(zone).collect::<String>(),
+        walks.iter().enumerate().map(walk).collect::<String>(),
         end(End::Start, "#0a8055"),
         end(End::Goal, "#d61f5c"),
     )

@@ -1,9 +1,9 @@
-//! The controls for how the robot drives: its margin from obstacles, and its heading at the goal.
+//! The controls for how the robot drives: the stairs, its margin from obstacles, and its heading at the goal.
 
 use leptos::prelude::*;
 use plrc_engine::{jobs::Arrival, robot::Robot};
 
-use super::model::Model;
+use super::{model::Model, step_free::StepFree};
 use crate::format::{self, parse_number};
 
 /// The slider ends at this many of the robot's widths or, for a point, at this share of the world.
@@ -18,7 +18,7 @@ pub fn Driving(model: Model) -> impl IntoView {
         return ().into_any();
     }
     let heading = model.robot(Robot::has_heading).then(|| heading(model.query.arrival));
-    view! { <section class="toggles driving">{margin(model)} {heading}</section> }.into_any()
+    view! { <section class="toggles driving"><StepFree model /> {margin(model)} {heading}</section> }.into_any()
 }
 
 fn margin(model: Model) -> AnyView {

@@ -4,6 +4,7 @@ use leptos::prelude::*;
 use plrc_engine::{
     jobs::Arrival,
     robot::{Robot, State},
+    zoning::{Closures, Zoning},
 };
 
 use super::{
@@ -19,6 +20,8 @@ const SHOW: &str = "show";
 const EDITS: &str = "edits";
 const MARGIN: &str = "margin";
 const HEADING: &str = "heading";
+/// Each key with whether it closes the names that it lists.
+const CLOSURES: [(&str, bool); 2] = [("close", true), ("open", false)];
 
 /// The names of the [`Layers`](super::model::Layers), and whether each is shown by default.
 const LAYERS: [(&str, bool); 3] = [("cells", true), ("explored", true), ("unrefined", false)];
@@ -38,7 +41,16 @@ impl Link {
             let state = router.read(ENDS[index], |text| parse_state(text, world));
             state.unwrap_or_else(|| world.ends[index].clone())
         };
-        let mut question = Question { ends: [0, 1].map(end), margin: 0.0, arrival: Arrival::Exact };
+        let (zoning, mut closures) = (&world.original.chart.zoning, Closures::default());
+        if zoning.names().next().is_some() {
+            for (key, is_closed) in CLOSURES {
+                for name in router.read(key, |text| parse_names(text, zoning)).unwrap_or_default() {
+                    closures.set(&name, is_closed, zoning);
+                }
+            }
+        }
+        let mut question =
+            Question { ends: [0, 1].map(end), margin: 0.0, arrival: Arrival::Exact, closures };
         if !world.robot.is_arm() {
             question.margin = router.read(MARGIN, parse_margin).unwrap_or_default();
         }
@@ -77,14 +89,25 @@ pub fn bind(site: Site, model: Model, edits: RwSignal<Vec<Edit>>) {
         if model.robot(Robot::has_heading) {
             values.push((HEADING, (arrival != Arrival::Exact).then(|| arrival.name().into())));
         }
+        if model.zoning(|zoning| zoning.names().next().is_some()) {
+            let closures = model.query.closures.read();
+            values.extend(
+                CLOSURES.map(|(key, is_closed)| (key, write_names(closures.names(is_closed)))),
+            );
+        }
         values.into_iter().map(|(key, value)| (key.into(), value)).collect()
     });
 }
 
 fn parse_state(text: &str, World { robot, .. }: &World) -> Result<State, String> {
-    let (state, needed) = (format::parse_numbers(text)?, robot.spec().state_len());
+    let (state, needed) = (format::parse_numbers(text)?, robot.state_len());
     if state.len() != needed {
         return Err(format!("this robot needs {needed} numbers, but it has {}", state.len()));
+    }
+    if let (&[_, _, floor], count @ 1..) = (&state[..], robot.floors().len())
+        && !(0..count).any(|index| index as f64 == floor)
+    {
+        return Err(format!("{floor} is not a floor from 0 to {}", count - 1));
     }
     // A handle must be within the user's reach.
     let position = robot.reference_point(&robot.to_page(&state));
@@ -92,6 +115,24 @@ fn parse_state(text: &str, World { robot, .. }: &World) -> Result<State, String>
         (robot.length() + robot.frame.longer_side() / 100.0, robot.frame.bounds);
     let is_near = (0..2).all(|i| (low[i] - margin..=high[i] + margin).contains(&position[i]));
     if is_near { Ok(state) } else { Err(format!("{text} lies outside the world")) }
+}
+
+/// Commas part the names, so those within a name are escaped.
+fn write_names<'a>(names: impl Iterator<Item = &'a str>) -> Option<String> {
+    let names: Vec<_> = names.map(|name| name.replace("%", "%25").replace(",", "%2C")).collect();
+    (!names.is_empty()).then(|| names.join(","))
+}
+
+fn parse_names(text: &str, zoning: &Zoning) -> Result<Vec<String>, String> {
+    let known = |escaped: &str| {
+        let name = escaped.replace("%2C", ",").replace("%25", "%");
+        if zoning.has_name(&name) {
+            Ok(name)
+        } else {
+            Err(format!("no zone or link is named “{name}”"))
+        }
+    };
+    text.split(',').filter(|name| !name.is_empty()).map(known).collect()
 }
 
 fn parse_margin(text: &str) -> Result<f64, String> {

@@ -13,9 +13,11 @@ mod model;
 mod query;
 mod readout;
 mod route;
+mod step_free;
 mod toggles;
 mod world;
 
+use futures::FutureExt;
 use leptos::prelude::*;
 use plrc_engine::jobs::End;
 
@@ -37,12 +39,14 @@ use self::{
 };
 use crate::{
     catalog::{Entry, Exhibit, Setup},
-    map::{Gesture, Layer, Map, svg},
+    map::{Gesture, Layer, Map, legend, svg},
     site::{Site, Source, suspense},
 };
 
 pub fn open(site: Site, entry: Entry, setup: Setup, origin: Origin) -> AnyView {
-    suspense(World::load(entry, setup, origin), move |world| playground(site, world))
+    site.is_loading.set(true);
+    let load = World::load(entry, setup, origin).inspect(move |_| site.is_loading.set(false));
+    suspense(load, move |world| playground(site, world))
 }
 
 /// Opens a blob that the catalog does not list.
@@ -83,7 +87,7 @@ fn playground(site: Site, world: World) -> AnyView {
     view! {
         <div class="stage" data-world=id>
             <Toolbar editor />
-            <Map name camera chart props=editor.props() show_cells=layers.cells.into() on_gesture>
+            <Map name camera chart props=editor.props() show_cells=layers.cells.into() closures=query.closures on_gesture>
                 <EditLayer editor />
                 <Layer camera class="explored"><path d=explored /></Layer>
                 <CellLayer inspector />
@@ -120,6 +124,8 @@ fn about(site: Site, model: Model) -> AnyView {
         };
         view! { <button class="button" on:click=rebuild>"Change the robot"</button> }
     });
-    view! { <section class="about"><h2>{name}</h2> <p>{description}</p> {rebuild}</section> }
+    let legend =
+        move || legend(&model.query.blob.read().chart.zoning, &model.world.read_value().grounds);
+    view! { <section class="about"><h2>{name}</h2> <p>{description}</p> {legend} {rebuild}</section> }
         .into_any()
 }

@@ -6,6 +6,7 @@ use plrc_engine::{
     jobs::End,
     plane::Point,
     robot::{Grip, Robot},
+    zoning::Zoning,
 };
 
 use super::{
@@ -52,6 +53,11 @@ impl Model {
 
     pub fn robot<T>(self, ask: impl FnOnce(&Robot) -> T) -> T {
         ask(&self.world.read_value().robot)
+    }
+
+    /// Asks about the zones, links and floors that the world had before any edit.
+    pub fn zoning<T>(self, ask: impl FnOnce(&Zoning) -> T) -> T {
+        ask(&self.world.read_value().original.chart.zoning)
     }
 
     pub fn frame(self) -> Frame {

@@ -6,6 +6,7 @@ use leptos::prelude::*;
 use plrc_engine::{
     jobs::{Answer, Arrival, End, Solve},
     robot::State,
+    zoning::Closures,
 };
 
 use super::world::{Blob, World};
@@ -26,6 +27,7 @@ pub struct Question {
     pub ends: [State; 2],
     pub margin: f64,
     pub arrival: Arrival,
+    pub closures: Closures,
 }
 
 /// A live query. The engine has one question at a time, and is always asked the latest.
@@ -36,6 +38,7 @@ pub struct Query {
     /// The distance to keep from obstacles.
     pub margin: RwSignal<f64>,
     pub arrival: RwSignal<Arrival>,
+    pub closures: RwSignal<Closures>,
     pub answer: RwSignal<Answer>,
     /// The answer is not yet the full one for these ends.
     pub is_busy: RwSignal<bool>,
@@ -60,6 +63,7 @@ impl Query {
             ends: question.ends.map(RwSignal::new),
             margin: RwSignal::new(question.margin),
             arrival: RwSignal::new(question.arrival),
+            closures: RwSignal::new(question.closures),
             answer: RwSignal::default(),
             is_busy: RwSignal::new(true),
             blob: RwSignal::new(world.read_value().original.clone()),
@@ -75,6 +79,7 @@ impl Query {
             query.ends.iter().for_each(Track::track);
             query.margin.track();
             query.arrival.track();
+            query.closures.track();
             query.blob.track();
             with_explored.track();
             query.ask();
@@ -142,6 +147,7 @@ impl Query {
             snap: self.world.read_value().snap,
             margin: self.margin.get_untracked(),
             arrival: self.arrival.get_untracked(),
+            closures: self.closures.get_untracked(),
             with_explored: self.with_explored.get_untracked(),
             timeout,
         };

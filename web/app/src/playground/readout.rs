@@ -9,8 +9,11 @@ use crate::{figure::figure, format};
 #[component]
 pub fn Readout(model: Model) -> impl IntoView {
     let Query { answer, blob, is_busy, .. } = model.query;
+    let (has_costs, has_links) = model.zoning(|it| (it.has_costs(), !it.links.is_empty()));
     let meaning = model.robot(|robot| match robot.spec() {
         RobotSpec::Arm { .. } => "largest joint turns",
+        _ if has_links => "the walk, plus its links",
+        _ if has_costs => "length, by its ground",
         _ if robot.can_reverse() && robot.spec().gears() != Some(Gears::default()) => {
             if robot.is_car() { "length, plus reversing" } else { "length, turns, reversing" }
         }

@@ -6,12 +6,13 @@ use futures::future::try_join3;
 use plrc_engine::{
     chart::Chart,
     jobs::{Describe, Description, Suggest},
+    plane::shifted,
     robot::{Robot, State},
 };
 
 use crate::{
     browser::files::{LoadFailure, fetch, fetch_json},
-    catalog::{Entry, Scenery, Setup},
+    catalog::{Entry, Patch, Scenery, Setup},
     engine::Engine,
 };
 
@@ -31,6 +32,8 @@ pub struct World {
     pub robot: Robot,
     pub scenery: Arc<Scenery>,
     pub snap: f64,
+    /// What the legend calls the ground of each cost.
+    pub grounds: Vec<(f64, String)>,
     /// The first query, in the world's own coordinates.
     pub ends: [State; 2],
     pub original: Blob,
@@ -68,7 +71,7 @@ impl World {
             if setup.scenery { fetch_json(&url).await } else { Ok(Scenery::default()) }
         };
         let engine = async { Engine::start().await.map_err(blame) };
-        let (bytes, scenery, engine) = try_join3(bytes, scenery, engine).await?;
+        let (bytes, mut scenery, engine) = try_join3(bytes, scenery, engine).await?;
 
         let (original, robot) = Blob::load(engine, bytes).await.map_err(blame)?;
         let ends = match setup.ends {
@@ -79,11 +82,18 @@ impl World {
         if robot.frame.is_lon_lat() {
             entry.unit = "m".into();
         }
+        for (props, floor) in std::mem::take(&mut scenery.floors).into_iter().zip(robot.floors()) {
+            for Patch { colour, ring } in props {
+                let ring = ring.into_iter().map(|corner| shifted(corner, floor.offset)).collect();
+                scenery.props.push(Patch { colour, ring });
+            }
+        }
         Ok(Self {
             entry,
             robot,
             scenery: Arc::new(scenery),
             snap: setup.snap.unwrap_or(usual),
+            grounds: setup.grounds,
             ends,
             original,
         })

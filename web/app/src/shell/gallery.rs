@@ -9,11 +9,22 @@ use crate::{
 
 #[component]
 pub fn Gallery(site: Site, entries: Vec<Entry>) -> impl IntoView {
+    // The thumbnails wait, so that the first path has the connection to itself.
+    let has_pictures = RwSignal::new(false);
+    Effect::new(move || {
+        if !site.is_loading.get() {
+            has_pictures.set(true);
+        }
+    });
     let listed = move |Entry { id, name, .. }: Entry| {
+        let file = |theme: &str| {
+            let url = format!("thumbnails/{id}-{theme}.webp");
+            move || has_pictures.get().then(|| url.clone())
+        };
         let picture = view! {
             <picture>
-                <source media="(prefers-color-scheme: dark)" srcset=format!("thumbnails/{id}-dark.webp") />
-                <img src=format!("thumbnails/{id}-light.webp") alt="" />
+                <source media="(prefers-color-scheme: dark)" srcset=file("dark") />
+                <img src=file("light") alt="" />
             </picture>
         };
         tile(site, Source::World(id), name, picture.into_any())

@@ -35,7 +35,8 @@ pub fn Shell() -> impl IntoView {
 fn site(entries: Vec<Entry>) -> AnyView {
     let notices = Notices::new();
     let home = Source::World(entries.first().map(|it| it.id.clone()).unwrap_or_default());
-    let site = Site { router: Router::new(home, notices), notices, upload: RwSignal::new(None) };
+    let (upload, is_loading) = (RwSignal::new(None), RwSignal::new(false));
+    let site = Site { router: Router::new(home, notices), notices, upload, is_loading };
     let listed = entries.clone();
     view! {
         <Gallery site entries=listed />
@@ -48,6 +49,7 @@ fn site(entries: Vec<Entry>) -> AnyView {
 
 /// An exhibit is a `.stage` that holds its map, and a `.panel` beside it.
 fn exhibit(site: Site, entries: &[Entry], source: Source) -> AnyView {
+    site.is_loading.set(false);
     match source {
         Source::World(id) => match entries.iter().find(|entry| entry.id == id) {
             Some(entry @ Entry { exhibit: Exhibit::Playground(setup), .. }) => playground::open(

@@ -20,4 +20,6 @@ pub struct Site {
     pub notices: Notices,
     /// The user's last file, which stays in the gallery.
     pub upload: RwSignal<Option<Upload>>,
+    /// Whether the exhibit is still fetching what its first path needs.
+    pub is_loading: RwSignal<bool>,
 }

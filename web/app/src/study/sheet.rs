@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use js_sys::{Array, Function, Promise};
 use leptos::{html::Canvas, logging::error, prelude::*};
-use plrc_engine::{chart::Chart, frame::Frame};
+use plrc_engine::{chart::Chart, frame::Frame, zoning::Zoning};
 use send_wrapper::SendWrapper;
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
@@ -67,7 +67,7 @@ pub fn view(
 ) -> AnyView {
     let frame = Frame::new(bounds, [1.0; 2], false);
     let camera = RwSignal::new(Camera::new(frame));
-    let chart = Signal::stored(Arc::new(Chart::bare(frame, &outline)));
+    let chart = Signal::stored(Arc::new(Chart::bare(frame, &outline, Zoning::default())));
     let canvas = |export: &'static str, drawing: RwSignal<JsValue, LocalStorage>, moves: bool| {
         let (canvas, painter) = (NodeRef::<Canvas>::new(), painter.clone());
         Effect::new(move || {

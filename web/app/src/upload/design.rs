@@ -4,7 +4,7 @@ use plrc_engine::plane::{Point, Ring, rectangle};
 use serde::Serialize;
 
 use super::survey::Survey;
-use crate::format::parse_number;
+use crate::format::two_digits;
 
 /// The share of a car's length that lies behind its rear axle.
 const OVERHANG: f64 = 0.2;
@@ -129,7 +129,7 @@ impl Design {
             _ if world.is_indoors() => f64::min(0.8, side / 12.0),
             _ => f64::min(4.5, side / 12.0),
         };
-        self.measures[measure as usize].unwrap_or(round_to_two_digits(match measure {
+        self.measures[measure as usize].unwrap_or(two_digits(match measure {
             Measure::Radius if world.unit.is_empty() => length / 6.0,
             Measure::Radius => length / 4.0,
             Measure::Length => length,
@@ -184,9 +184,4 @@ impl Design {
         let spec = self.spec(world).and_then(|spec| serde_json::to_string(&spec).ok());
         spec.or_else(written).unwrap_or_else(|| r#"{"kind": "point"}"#.into())
     }
-}
-
-/// Rounds to two significant digits.
-fn round_to_two_digits(value: f64) -> f64 {
-    parse_number(&format!("{value:.1e}")).unwrap_or(value)
 }

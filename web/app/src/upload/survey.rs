@@ -5,7 +5,7 @@ use std::sync::Arc;
 use plrc_engine::{
     chart::Chart,
     frame::Frame,
-    plane::{Point, centre, crossings},
+    plane::{Point, centre, widest_span},
 };
 
 use crate::{builder::Preview, format};
@@ -27,9 +27,10 @@ pub struct Survey {
 
 impl Survey {
     pub fn new(preview: Preview, unit: &'static str) -> Self {
-        let Preview { bounds, stretch, y_down, outline, warnings, robot, properties } = preview;
+        let Preview { bounds, stretch, y_down, outline, zoning, warnings, robot, properties } =
+            preview;
         let frame = Frame::new(bounds, stretch, y_down);
-        let chart = Arc::new(Chart::bare(frame, &outline));
+        let chart = Arc::new(Chart::bare(frame, &outline, zoning));
         let free_point = frame.to_world(free_point(&chart));
         let unit = if frame.is_lon_lat() { "m" } else { unit };
         Self { chart, unit, warnings, robot, properties, free_point }
@@ -53,15 +54,7 @@ impl Survey {
 
 /// Finds the middle of the widest free interval on a few horizontal lines.
 fn free_point(Chart { frame, outline, .. }: &Chart) -> Point {
-    let (mut widest, mut best) = (0.0, centre(frame.bounds));
-    for y in LEVELS.map(|share| frame.bounds[0][1] + share * frame.sides()[1]) {
-        let mut walls: Vec<_> = crossings(outline, y).collect();
-        walls.sort_by(f64::total_cmp);
-        for &[left, right] in walls.as_chunks().0 {
-            if right - left >= widest {
-                (widest, best) = (right - left, [left.midpoint(right), y]);
-            }
-        }
-    }
-    best
+    let levels = LEVELS.map(|share| frame.bounds[0][1] + share * frame.sides()[1]);
+    let spans = levels.into_iter().filter_map(|y| widest_span(outline, y));
+    spans.max_by(|a, b| a.0.total_cmp(&b.0)).map_or(centre(frame.bounds), |(_, middle)| middle)
 }

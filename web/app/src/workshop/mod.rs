@@ -13,7 +13,7 @@ use self::robot::{Ghost, RobotFields};
 use crate::{
     browser::{Task, files::extension, sleep},
     builder::{Builder, Progress},
-    map::{Camera, Gesture, Map},
+    map::{Camera, Gesture, Map, legend},
     site::Site,
     upload::{
         Draft, Survey,
@@ -100,6 +100,7 @@ pub fn Workshop(site: Site, draft: Draft) -> impl IntoView {
             <section class="about">
                 <h2>{name}</h2>
                 <p>{move || world().map(|world| world.summary())}</p>
+                {move || legend(&world()?.chart.zoning, &[])}
                 <ul class="warnings" aria-label="Warnings">{warnings}</ul>
             </section>
             <fieldset disabled=is_building>

@@ -58,6 +58,8 @@ pub struct Report {
     pub path: Vec<State>,
     /// What a car drives between those states.
     pub segments: Vec<Segment>,
+    /// The name of each link that is taken, and the index of the state that it leads from.
+    pub links: Vec<(Option<String>, usize)>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -106,6 +108,19 @@ impl Answer {
         Self { report, problem: Some(Problem { end: End::Goal, reason }), ..Self::default() }
     }
 
+    /// The robot's track, cut at each link. Without a path, that is one empty walk.
+    pub fn walks(&self, robot: &Robot) -> Vec<Vec<Point>> {
+        let mut track = self.motion.states().map(|state| robot.reference_point(state));
+        let (mut walks, mut taken) = (Vec::new(), 0);
+        // Only points and discs take links, and their motions have just the states of their paths.
+        for &(_, index) in &self.report.links {
+            walks.push(track.by_ref().take(index + 1 - taken).collect());
+            taken = index + 1;
+        }
+        walks.push(track.collect());
+        walks
+    }
+
     /// Counts the changes of gear, if there is a path.
     pub fn reversals(&self) -> Option<usize> {
         let Report { cost, segments, .. } = &self.report;
@@ -133,6 +148,7 @@ impl Report {
             out_of_budget: plan.out_of_budget,
             snapped: [plan.start_snapped, plan.goal_snapped],
             path: plan.path.iter().map(State::from).collect(),
+            links: plan.links.iter().map(|link| (link.name.clone(), link.index)).collect(),
             segments: segments
                 .map(|it| Segment { curvature: it.curvature, length: it.length })
                 .collect(),

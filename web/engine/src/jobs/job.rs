@@ -23,7 +23,7 @@ pub struct Session {
 impl Session {
     pub fn new(complex: Complex) -> Self {
         let frame = Frame::new(complex.bounds(), complex.stretch(), complex.y_down());
-        let robot = Robot::new(complex.robot().clone(), frame);
+        let robot = Robot::new(complex.robot().clone(), frame, complex.floors().to_vec());
         Self { planner: Planner::new(&complex), complex, robot }
     }
 }

@@ -17,7 +17,10 @@ use super::{
     job::{Job, Session},
     stopwatch::{self, now},
 };
-use crate::robot::{Robot, State};
+use crate::{
+    robot::{Robot, State},
+    zoning::Closures,
+};
 
 /// The steps of a full query: about half a second at most. The browser tests use the same numbers.
 const BUDGET: u64 = 4_000_000;
@@ -36,6 +39,7 @@ pub struct Solve {
     pub snap: f64,
     pub margin: f64,
     pub arrival: Arrival,
+    pub closures: Closures,
     pub with_explored: bool,
     /// The query stops after this many milliseconds. An answer that comes in time is final.
     pub timeout: Option<f64>,
@@ -49,6 +53,7 @@ impl Job for Solve {
         let [start, goal] = &self.ends;
         let plain = Options::default().budget(budget(&session.robot)).snap(self.snap);
         let plain = plain.margin(self.margin).goal_heading(self.arrival.goal_heading());
+        let plain = self.closures.apply(plain);
         let mut options = plain.clone().waypoints(true).explored(self.with_explored);
         let (began, timed_out) = (now(), Arc::new(AtomicBool::new(false)));
         if let Some(timeout) = self.timeout {

@@ -1,11 +1,11 @@
 //! A robot's shape, and where its parts are in a given state.
 
-use plrc_core::RobotSpec;
+use plrc_core::{Floor, RobotSpec};
 use serde::{Deserialize, Serialize};
 
 use crate::{
     frame::{Frame, round},
-    plane::{Point, advance, distance},
+    plane::{Point, advance, confined, distance, offset, shifted},
 };
 
 /// The decimals that an angle keeps in a URL.
@@ -14,27 +14,53 @@ const ANGLE_DECIMALS: i32 = 4;
 /// A robot's position, pose or joint angles.
 pub type State = Vec<f64>;
 
-/// A robot in a world. Its states and points are in the page's [`Frame`].
+/// A robot in a world. Its states and points are in the page's [`Frame`], where the floors lie side by
+/// side, so only a state in the world has a floor.
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Robot {
     spec: RobotSpec,
     pub frame: Frame,
+    floors: Vec<Floor>,
 }
 
 impl Robot {
-    pub fn new(mut spec: RobotSpec, frame: Frame) -> Self {
+    pub fn new(mut spec: RobotSpec, frame: Frame, floors: Vec<Floor>) -> Self {
         if let RobotSpec::Arm { base, .. } = &mut spec {
             *base = frame.to_page(*base);
         }
-        Self { spec, frame }
+        Self { spec, frame, floors }
     }
 
     pub fn spec(&self) -> &RobotSpec {
         &self.spec
     }
 
+    pub fn floors(&self) -> &[Floor] {
+        &self.floors
+    }
+
+    /// The numbers in a state in the world.
+    pub fn state_len(&self) -> usize {
+        self.spec.state_len() + usize::from(!self.floors.is_empty())
+    }
+
+    /// The index and the offset of the floor that is nearest to a point of the world's sheet.
+    pub fn floor_at(&self, point: Point) -> Option<(usize, Point)> {
+        let gap = |floor: &Floor| {
+            let own = offset(floor.offset, point);
+            distance([own, confined(own, floor.bounds)])
+        };
+        let nearest = self.floors.iter().enumerate().min_by(|a, b| gap(a.1).total_cmp(&gap(b.1)));
+        nearest.map(|(index, floor)| (index, floor.offset))
+    }
+
     /// Converts a state from the world's own coordinates to the page's.
     pub fn to_page(&self, state: &[f64]) -> State {
+        if let &[x, y, floor] = state
+            && let Some(floor) = self.floors.get(floor as usize)
+        {
+            return self.frame.to_page(shifted([x, y], floor.offset)).into();
+        }
         let mut state = State::from(state);
         if !self.is_arm()
             && let Some(position) = state.first_chunk_mut()
@@ -53,7 +79,12 @@ impl Robot {
                 .map(|(angle, &[low, high])| angle.max(low).min(high))
                 .collect();
         }
-        self.frame.to_world(self.reference_point(state)).into_iter().chain(angles.skip(2)).collect()
+        let position = self.frame.to_world(self.reference_point(state));
+        if let Some((floor, corner)) = self.floor_at(position) {
+            let [x, y] = self.frame.rounded(offset(corner, position));
+            return vec![x, y, floor as f64];
+        }
+        position.into_iter().chain(angles.skip(2)).collect()
     }
 
     /// A disc's centre, a footprint's corners, or an arm's base, joints and tip.

@@ -3,8 +3,8 @@
 use leptos::prelude::*;
 use plrc_engine::plane::{Point, Ring, distance, offset, rectangle, shifted};
 
-use super::{history::History, layout::Layout, script::Edit};
-use crate::{catalog::Patch, map::Gesture, playground::model::Model, site::Site};
+use super::{history::History, layout::Layout, script::Edit, stroke::Stroke};
+use crate::{catalog::Patch, format, map::Gesture, playground::model::Model, site::Site};
 
 /// A click within this many pixels of a polygon's first or last corner closes it.
 const CLOSING: f64 = 11.0;
@@ -16,6 +16,19 @@ pub(super) enum Tool {
     Draw,
     Carve,
     Move,
+    Mud,
+    Road,
+}
+
+impl Tool {
+    /// A brush's cost, and its width as a share of the world.
+    pub fn brush(self) -> Option<[f64; 2]> {
+        match self {
+            Self::Mud => Some([4.0, 0.05]),
+            Self::Road => Some([0.5, 0.02]),
+            _ => None,
+        }
+    }
 }
 
 /// The state of the obstacle editor. Its points are in the world's own coordinates.
@@ -31,6 +44,8 @@ pub struct Editor {
     pub(super) drag: RwSignal<Option<[Point; 2]>>,
     /// The polygon that is being clicked out.
     pub(super) corners: RwSignal<Ring>,
+    /// The stroke that is being painted.
+    pub(super) stroke: RwSignal<Option<Stroke>>,
 }
 
 impl Editor {
@@ -44,6 +59,7 @@ impl Editor {
             selection: RwSignal::default(),
             drag: RwSignal::default(),
             corners: RwSignal::default(),
+            stroke: RwSignal::default(),
         }
     }
 
@@ -65,6 +81,9 @@ impl Editor {
     }
 
     pub fn handle(self, gesture: Gesture) -> bool {
+        if let Some(brush) = self.tool.get().brush() {
+            return self.paint(gesture, brush);
+        }
         let (frame, is_moving) = (self.model.frame(), self.tool.get() == Tool::Move);
         match gesture {
             Gesture::Tap(point) if is_moving => return self.select(frame.to_world(point)),
@@ -93,6 +112,26 @@ impl Editor {
         true
     }
 
+    fn paint(self, gesture: Gesture, [cost, share]: [f64; 2]) -> bool {
+        let (frame, mut stroke) = (self.model.frame(), self.stroke.write());
+        match gesture {
+            Gesture::Tap(point) | Gesture::DragStart(point) => {
+                let width = format::two_digits(share * frame.longer_side());
+                stroke.insert(Stroke { cost, width, line: Vec::new() }).extend(point, frame);
+            }
+            Gesture::DragMove(point) => stroke.iter_mut().for_each(|it| it.extend(point, frame)),
+            Gesture::DragCancel => *stroke = None,
+            Gesture::DragEnd => {}
+            Gesture::Nudge(_) => return false,
+        }
+        if let Some(done) =
+            stroke.take_if(|_| matches!(gesture, Gesture::Tap(_) | Gesture::DragEnd))
+        {
+            self.history.push(Edit::Paint(done));
+        }
+        true
+    }
+
     pub(super) fn choose(self, tool: Tool) {
         self.deselect();
         self.tool.set(tool);
@@ -104,6 +143,7 @@ impl Editor {
     pub(super) fn deselect(self) {
         self.selection.set(None);
         self.drag.set(None);
+        self.stroke.set(None);
         self.corners.write().clear();
     }
 

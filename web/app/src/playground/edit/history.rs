@@ -59,7 +59,12 @@ impl History {
     }
 
     fn layout_after(self, edits: &[Edit]) -> Option<Layout> {
-        Some(self.original.read().as_ref()?.edited(edits).ok()?.0)
+        self.model.robot(|robot| Some(self.original.read().as_ref()?.edited(edits, robot).ok()?.0))
+    }
+
+    /// The edits that the blob does not have yet.
+    pub fn unbuilt(self) -> Vec<Edit> {
+        self.edits.read().strip_prefix(&self.built.read()[..]).unwrap_or_default().to_vec()
     }
 
     pub fn push(self, edit: Edit) {
@@ -133,7 +138,7 @@ impl History {
         self.original.maybe_update(|known| known.replace(original.clone()).is_none());
         while self.edits.get_untracked() != self.built.get_untracked() {
             let edits = self.edits.get_untracked();
-            let (_, commands) = original.edited(&edits)?;
+            let (_, commands) = self.model.robot(|robot| original.edited(&edits, robot))?;
             // The last blob goes on answering while an engine of its own loads the next.
             let work =
                 futures::future::try_join(self.builder.edit(&bytes, &commands), Engine::start());

@@ -6,17 +6,20 @@ use plrc_engine::plane::{Point, Ring, offset, rectangle};
 use super::{
     editor::{Editor, Tool},
     layout::{Kind, moved},
+    script::Edit,
+    stroke::Stroke,
 };
-use crate::map::{Layer, svg};
+use crate::map::{Layer, cost_tint, svg};
 
 #[component]
 pub fn EditLayer(editor: Editor) -> impl IntoView {
-    let Editor { model, history, layout, tool, selection, drag, corners } = editor;
+    let Editor { model, history, layout, tool, selection, drag, corners, stroke } = editor;
     let area = move |rings: &[Ring]| svg::area(&model.frame().rings_to_page(rings));
     let trained = move || {
         let (training, blob) = (history.training.read(), model.query.blob.read());
-        let cells =
-            training.as_ref()?.trained.iter().filter_map(|&cell| blob.chart.cells.get(cell));
+        // A world with zones is trained again whole, which would hide it.
+        let training = training.as_ref().filter(|_| blob.chart.zoning.is_empty())?;
+        let cells = training.trained.iter().filter_map(|&cell| blob.chart.cells.get(cell));
         Some(cells.map(|cell| svg::area(&cell.rings)).collect::<String>())
     };
     let changed = move |is_opening: bool| {
@@ -44,9 +47,21 @@ pub fn EditLayer(editor: Editor) -> impl IntoView {
     };
     let dots =
         move || svg::dots(corners.get().into_iter().map(|it: Point| model.frame().to_page(it)));
+    let wet_paint = move || {
+        let unbuilt = history.unbuilt().into_iter().filter_map(|edit| match edit {
+            Edit::Paint(stroke) => Some(stroke),
+            _ => None,
+        });
+        let shape = |stroke: Stroke| {
+            let tint = cost_tint(stroke.cost, |name| format!("var(--{name})"));
+            view! { <path class="wet" d=area(&[stroke.outline(model.frame())]) style=format!("fill: {tint}") /> }
+        };
+        unbuilt.chain(stroke.get()).map(shape).collect::<Vec<_>>()
+    };
     view! {
         <Layer camera=model.camera class="edits">
             <path class="trained" d=move || trained().filter(|_| editor.is_active()) />
+            {wet_paint}
             <path class="changed" d=changed(false) />
             <path class="changed opening" d=changed(true) />
             <path class="selected" d=selected />

@@ -2,7 +2,10 @@
 
 use std::sync::Arc;
 
-use plrc_engine::plane::{Point, Ring, bounds, centre, encloses, offset, shifted};
+use plrc_engine::{
+    plane::{Point, Ring, bounds, centre, encloses, offset, shifted},
+    robot::Robot,
+};
 
 use super::script::Edit;
 use crate::{builder::Command, catalog::Patch, format};
@@ -66,13 +69,14 @@ impl Layout {
     }
 
     /// The layout after `edits`, and the commands that make the builder do the same.
-    pub fn edited(&self, edits: &[Edit]) -> Result<(Self, Vec<Command>), String> {
+    pub fn edited(&self, edits: &[Edit], robot: &Robot) -> Result<(Self, Vec<Command>), String> {
         let mut layout = self.clone();
-        let commands = edits.iter().map(|edit| layout.apply(edit)).collect::<Result<_, _>>()?;
+        let commands =
+            edits.iter().map(|edit| layout.apply(edit, robot)).collect::<Result<_, _>>()?;
         Ok((layout, commands))
     }
 
-    fn apply(&mut self, edit: &Edit) -> Result<Command, String> {
+    fn apply(&mut self, edit: &Edit, robot: &Robot) -> Result<Command, String> {
         let find = |at: Point| {
             self.shape_at(at)
                 .ok_or_else(|| format!("there is no obstacle at {}", format::numbers(&at)))
@@ -95,6 +99,11 @@ impl Layout {
                 let index = find(at)?;
                 self.shapes[index].is_deleted = true;
                 Command::Remove(index)
+            }
+            Edit::Paint(ref stroke) => {
+                let (floor, [x, y]) = robot.floor_at(stroke.line[0]).unwrap_or_default();
+                let rings = vec![moved(&stroke.outline(robot.frame), [-x, -y])];
+                Command::Zone { rings, cost: stroke.cost, floor }
             }
         })
     }

@@ -1,10 +1,11 @@
-//! Drawing, moving and deleting obstacles.
+//! Drawing, moving and deleting obstacles, and painting ground.
 
 mod editor;
 mod history;
 mod layer;
 mod layout;
 mod script;
+mod stroke;
 mod toolbar;
 
 pub use self::{

@@ -5,6 +5,7 @@
 
 use plrc_engine::plane::{Point, Ring};
 
+use super::stroke::Stroke;
 use crate::format;
 
 #[derive(Clone, PartialEq)]
@@ -13,6 +14,7 @@ pub enum Edit {
     Carve(Ring),
     Move { at: Point, by: Point },
     Delete { at: Point },
+    Paint(Stroke),
 }
 
 pub fn write(edits: &[Edit]) -> String {
@@ -22,6 +24,9 @@ pub fn write(edits: &[Edit]) -> String {
             Edit::Carve(ring) => ("carve", ring.clone()),
             Edit::Move { at, by } => ("move", vec![*at, *by]),
             Edit::Delete { at } => ("delete", vec![*at]),
+            Edit::Paint(Stroke { cost, width, line }) => {
+                ("paint", [&[[*cost, *width]], &line[..]].concat())
+            }
         };
         format!("{verb}:{}", format::numbers(points.as_flattened()))
     };
@@ -43,11 +48,17 @@ fn parse_one(text: &str) -> Result<Edit, String> {
         ("carve", (ring @ [_, _, _, ..], [])) => Ok(Edit::Carve(ring.into())),
         ("move", (&[at, by], [])) => Ok(Edit::Move { at, by }),
         ("delete", (&[at], [])) => Ok(Edit::Delete { at }),
+        ("paint", (&[[cost, width], ref line @ ..], [])) if width > 0.0 && !line.is_empty() => {
+            Ok(Edit::Paint(Stroke { cost, width, line: line.into() }))
+        }
+        ("paint", _) => {
+            Err("paint needs a cost, a width above 0, and an x and a y for each point".into())
+        }
         ("block" | "carve", _) => {
             Err(format!("{verb} needs an x and a y for three corners or more"))
         }
         ("move", _) => Err("move needs x, y, dx and dy".into()),
         ("delete", _) => Err("delete needs x and y".into()),
-        _ => Err(format!("“{verb}” is none of block, carve, move, delete")),
+        _ => Err(format!("“{verb}” is none of block, carve, move, delete, paint")),
     }
 }

@@ -1,6 +1,7 @@
 //! The tools above the map, their keys, and the line that says what to do or what was done.
 
 use leptos::{ev::keydown, prelude::*};
+use plrc_engine::zoning::Zoning;
 use web_sys::{Element, KeyboardEvent};
 
 use super::editor::{Editor, Tool};
@@ -9,8 +10,14 @@ use crate::{
     format,
 };
 
-const TOOLS: [(Tool, &str); 4] =
-    [(Tool::Plan, "Plan"), (Tool::Draw, "Draw"), (Tool::Carve, "Carve"), (Tool::Move, "Move")];
+const TOOLS: [(Tool, &str); 6] = [
+    (Tool::Plan, "Plan"),
+    (Tool::Draw, "Draw"),
+    (Tool::Carve, "Carve"),
+    (Tool::Move, "Move"),
+    (Tool::Mud, "Mud"),
+    (Tool::Road, "Road"),
+];
 
 #[component]
 pub fn Toolbar(editor: Editor) -> impl IntoView {
@@ -37,6 +44,9 @@ pub fn Toolbar(editor: Editor) -> impl IntoView {
             ></button>
         }
     };
+    let has_costs = editor.model.zoning(Zoning::has_costs);
+    let tools = TOOLS.into_iter().filter(|(tool, _)| has_costs || tool.brush().is_none());
+    let tools: Vec<_> = tools.map(choice).collect();
     let on_cancel = Callback::new(move |()| history.cancel());
     let is_busy = Memo::new(move |_| history.is_busy.get());
     let outcome = move || {
@@ -47,7 +57,7 @@ pub fn Toolbar(editor: Editor) -> impl IntoView {
     };
     view! {
         <div class="toolbar" data-tool=move || TOOLS[tool.get() as usize].1 aria-busy=move || is_busy.get().to_string()>
-            <div class="segments" role="radiogroup" aria-label="Tool">{TOOLS.map(choice)}</div>
+            <div class="segments" role="radiogroup" aria-label="Tool">{tools}</div>
             <span class="joined">
                 {action("Undo", Signal::derive(move || history.can_undo() || !corners.read().is_empty()), Editor::undo)}
                 {action("Redo", Signal::derive(move || history.can_redo()), Editor::redo)}
@@ -65,6 +75,14 @@ fn hint(editor: Editor) -> &'static str {
         Tool::Plan if editor.model.robot(|robot| robot.is_arm()) => {
             "Draw an obstacle in the arm's way."
         }
+        Tool::Plan if editor.model.zoning(|zoning| zoning.names().next().is_some()) => {
+            "Click a name on the map to close it, or to open it."
+        }
+        Tool::Plan if editor.model.zoning(Zoning::has_costs) => {
+            "Choose Mud or Road, and paint on the map."
+        }
+        Tool::Mud => "Paint across the path. Mud costs four times as much.",
+        Tool::Road => "Paint a short cut. A road costs half as much.",
         Tool::Plan => "Click a cell to see what it has learnt.",
         Tool::Move if editor.selection.read().is_some() => {
             "Drag it, use the arrow keys, or delete it."
