@@ -48,6 +48,22 @@ fn a_keepout_mask_is_closed_until_a_query_opens_it() {
 }
 
 #[test]
+fn the_walls_that_a_keepout_mask_repeats_are_no_part_of_its_zone() {
+    let files = [
+        ("map.yaml", yaml("map.pgm", 1.0, "0, 0, 0", TRINARY)),
+        ("map.pgm", "P2 4 1 255 0 254 254 0\n".into()),
+        ("mask.yaml", yaml("mask.pgm", 1.0, "0, 0, 0", TRINARY)),
+        ("mask.pgm", "P2 4 1 255 0 254 0 0\n".into()),
+    ];
+    let options = read_options(|o| o.keepout_mask = Some("mask.yaml".into()));
+    let corners = World::parse_files(&files, &options).unwrap().zones()[0].rings.concat();
+    assert!(
+        corners.len() == 4 && corners.iter().all(|[x, _]| (2.0..=3.0).contains(x)),
+        "{corners:?}"
+    );
+}
+
+#[test]
 fn a_speed_limit_costs_its_inverse() {
     let cost = |scale| {
         // Occupancies of 75%, 50% and 100%.

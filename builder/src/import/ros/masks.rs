@@ -11,6 +11,7 @@ use crate::error::ImportError;
 use crate::import::companions::Companions;
 use crate::import::options::ReadOptions;
 use crate::limits;
+use crate::overlay::intersection;
 use crate::world::{Area, World};
 
 /// The `base` and the `multiplier` of Nav2's own speed masks, in which darker is slower.
@@ -72,7 +73,12 @@ fn lay(
         let area = Area::Filled { rings, even_odd: true };
         vertices += area.vertices();
         limits::check_vertices(vertices)?;
-        world.add_zone_in(&zone, &[area])?;
+        let mut rings = area.on_lattice(&world.frame);
+        if zone.closed {
+            // Masks are painted on a copy of the map, whose every wall would become a door.
+            rings = intersection(&rings, &world.free);
+        }
+        world.add_zone_on_lattice(&zone, &rings)?;
     }
 
     let mut warnings = Vec::from_iter(metadata.warning());
