@@ -77,3 +77,12 @@ pub(crate) enum Failure {
     NoFreeSpace,
     Unusable(&'static str),
 }
+
+impl Failure {
+    pub fn about(self, robot: &RobotSpec) -> BuildError {
+        match self {
+            Self::NoFreeSpace => BuildError::NoFreeSpace(robot.clone()),
+            Self::Unusable(cause) => BuildError::Unusable(cause.to_owned()),
+        }
+    }
+}

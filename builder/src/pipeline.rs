@@ -4,8 +4,8 @@ use plrc_core::internal::file::{Cells, Contents};
 use plrc_core::internal::problem::{Disc, Problem, check_grid_serves, find_components};
 use plrc_core::{Complex, LoadError, RobotSpec};
 
-use crate::error::{BuildError, Failure};
-use crate::meshed::Vehicle;
+use crate::error::BuildError;
+use crate::meshed::{Vehicle, check_disc_fits, stand_in};
 use crate::settings::Settings;
 use crate::trainer::{Previous, Progress, Trainer};
 use crate::world::World;
@@ -56,28 +56,28 @@ pub(crate) fn train(
         _ => {
             let scene = world.scene_unchecked(robot.clone());
             let problem = Problem::of(&scene);
-            let vehicle = Vehicle::of(&problem).filter(|_| settings.paper_cells.is_none());
+            let simpler = stand_in(robot).map(|robot| Problem::of(&world.scene_unchecked(robot)));
+            let vehicle = Vehicle::of(&*problem.robot, simpler.as_ref().unwrap_or(&problem));
+            let vehicle = vehicle.filter(|_| settings.paper_cells.is_none());
             if vehicle.is_none() && world.zoning.is_in_force() {
                 return Err(BuildError::Setting(GRID_HAS_NO_ZONES.to_owned()));
             }
-            let cells = || {
-                gridded::check_free_space(&mut problem.space())?;
-                match &vehicle {
-                    Some(vehicle) => {
-                        let disc = Disc::new(vehicle.footprint.disc.radius, frame);
-                        meshed::build(world, &disc, Some(vehicle), trainer, previous)
-                    }
-                    None => gridded::build(world, &problem, trainer, previous),
-                }
+            let disc =
+                vehicle.as_ref().map(|vehicle| Disc::new(vehicle.footprint.disc.radius, frame));
+            let fits =
+                disc.as_ref().map_or(Ok(()), |disc| check_disc_fits(&problem.walls, frame, disc));
+            let fits = fits.and_then(|()| gridded::check_free_space(&mut problem.space()));
+            fits.map_err(|failure| failure.about(robot))?;
+            let cells = || match &disc {
+                Some(disc) => meshed::build(world, disc, vehicle.as_ref(), trainer, previous),
+                None => gridded::build(world, &problem, trainer, previous),
             };
-
-            (world.stored_outline(), rayon::join(cells, || find_components(&scene)))
+            // A proof takes the robot's own footprint, and time with each of its corners.
+            let components = || if simpler.is_none() { find_components(&scene) } else { None };
+            (world.stored_outline(), rayon::join(cells, components))
         }
     };
-    let (cells, models) = built.map_err(|failure| match failure {
-        Failure::NoFreeSpace => BuildError::NoFreeSpace(robot.clone()),
-        Failure::Unusable(cause) => BuildError::Unusable(cause.to_owned()),
-    })?;
+    let (cells, models) = built.map_err(|failure| failure.about(robot))?;
     let (frame, robot, detail) = (frame.clone(), robot.clone(), settings.record());
     Ok(Contents {
         frame,

@@ -15,17 +15,22 @@ const MILESTONES: u32 = 300;
 /// The paper's roadmaps have this many milestones between them.
 const PAPER_MILESTONES: u32 = 10_000;
 
-/// Random states tried before a robot counts as fitting nowhere.
+/// Random states tried before a robot counts as fitting nowhere. One of many corners gets fewer.
 const FREE_SPACE_TRIES: usize = 1_000_000;
 
 /// Fails if the robot seems to fit nowhere.
 pub fn check_free_space(space: &mut ConfigSpace) -> Result<(), Failure> {
-    let axes = space.robot.axes();
+    let (axes, corners) =
+        (space.robot.axes(), space.robot.footprint().map_or(1, |shape| shape.sides().len()));
     let fits = |_| {
         let state = space.state_in(&[axes.low, axes.high]);
         space.is_free(&state)
     };
-    if (0..FREE_SPACE_TRIES).any(fits) { Ok(()) } else { Err(Failure::NoFreeSpace) }
+    if (0..FREE_SPACE_TRIES / corners.div_ceil(32)).any(fits) {
+        Ok(())
+    } else {
+        Err(Failure::NoFreeSpace)
+    }
 }
 
 pub fn choose(space: &mut ConfigSpace, settings: &Settings) -> Result<Grid, Failure> {

@@ -5,7 +5,9 @@ mod grounds;
 mod offset;
 mod partition;
 mod recut;
+mod room;
 mod spacing;
+mod stand_in;
 mod train;
 mod triangulate;
 mod vehicle;
@@ -20,6 +22,8 @@ use crate::error::Failure;
 use crate::trainer::{Previous, Trainer};
 use crate::world::World;
 use partition::Holes;
+pub use room::check_disc_fits;
+pub use stand_in::stand_in;
 use triangulate::Triangles;
 pub use vehicle::Vehicle;
 

@@ -11,8 +11,15 @@ use plrc_core::internal::lattice::{
 };
 use plrc_core::internal::problem::Disc;
 
-use crate::overlay::positive_part;
+use super::room::check_disc_fits;
+use crate::overlay::{difference, positive_part};
 use crate::world::World;
+
+/// Where a wall has this many others within the disc's width, their offsets cross too often to be joined in one go.
+const CROWDED: usize = 300;
+
+/// The walls that are offset together there.
+const CHAIN: usize = 8;
 
 /// The rings around all positions at which the disc is free.
 pub fn centres<'a>(world: &'a World, disc: &Disc) -> Cow<'a, [Ring]> {
@@ -25,8 +32,27 @@ pub fn centres<'a>(world: &'a World, disc: &Disc) -> Cow<'a, [Ring]> {
         return Cow::Borrowed(&[]);
     }
     let offset = Offset { radius, margin: disc.mesh_margin(), walls: Walls::new(&world.free) };
+    if check_disc_fits(&offset.walls, &world.frame, disc).is_err() {
+        return Cow::Borrowed(&[]);
+    }
+    if offset.crowding(&world.free) > CROWDED {
+        let mut chains: Vec<_> = world.free.iter().flat_map(|ring| chains(ring)).collect();
+        chains.sort_by_cached_key(|chain| Rect::around(chain).z_order());
+        return Cow::Owned(difference(&world.free, &offset.blocked_by(&chains)));
+    }
     let curves: Vec<Ring> = world.free.iter().map(|ring| offset.curve(ring)).collect();
     Cow::Owned(positive_part(&curves))
+}
+
+/// A ring's sides in short runs, each as a flat ring that goes there and back.
+fn chains(ring: &Ring) -> impl Iterator<Item = Ring> {
+    (0..ring.len()).step_by(CHAIN).map(|first| {
+        let last = ring.len().min(first + CHAIN);
+        (first..last)
+            .chain((first + 1..=last).rev())
+            .map(|index| ring[index % ring.len()])
+            .collect()
+    })
 }
 
 /// The rings around all positions at which the disc overlaps an area. For a point they reach a hair
@@ -47,6 +73,28 @@ struct Offset {
 }
 
 impl Offset {
+    /// How many walls lie within the disc's width of a vertex, on average over a few of them.
+    fn crowding(&self, rings: &[Ring]) -> usize {
+        const PROBES: usize = 32;
+        let (vertices, mut count) = (rings.iter().map(Vec::len).sum::<usize>(), 0);
+        for vertex in rings.iter().flatten().step_by(vertices.div_ceil(PROBES).max(1)) {
+            self.walls
+                .visit(Rect::covering([vertex.to_f64()].into_iter(), self.radius), |_| count += 1);
+        }
+        count / PROBES
+    }
+
+    /// The rings around all positions that are too near some chains of walls. Neighbours are joined first, and
+    /// hide most of each other, so the work follows the outlines and not their crossings.
+    fn blocked_by(&self, chains: &[Ring]) -> Vec<Ring> {
+        if let [chain] = chains {
+            return positive_part(&[self.curve(chain).into_iter().rev().collect()]);
+        }
+        let (first, second) = chains.split_at(chains.len() / 2);
+        let (first, second) = rayon::join(|| self.blocked_by(first), || self.blocked_by(second));
+        positive_part(&[first, second].concat())
+    }
+
     /// The ring moved into free space. It loops back on itself wherever the disc does not fit, so
     /// that exactly the free positions keep a positive winding number.
     fn curve(&self, ring: &Ring) -> Ring {
@@ -59,7 +107,8 @@ impl Offset {
             let at = |angle: f64, distance: f64| {
                 corner + Point::round([distance * libm::cos(angle), distance * libm::sin(angle)])
             };
-            if arriving.cross(leaving) >= 0 {
+            let turns_back = arriving.cross(leaving) == 0 && clockwise(from, to) > FRAC_PI_2;
+            if arriving.cross(leaving) >= 0 && !turns_back {
                 curve.extend([at(from, self.radius), corner, at(to, self.radius)]);
                 continue;
             }

@@ -2,7 +2,7 @@
 
 use plrc_core::internal::lattice::Frame;
 use plrc_core::internal::meshed::{Footprint, Mesh, Teacher, portal_pairs};
-use plrc_core::internal::problem::{Disc, Problem};
+use plrc_core::internal::problem::{Disc, Problem, Robot};
 use plrc_core::internal::regression::{CellModel, Leaf, Node};
 
 use crate::fit::{self, Example};
@@ -16,18 +16,21 @@ const LONG_PORTAL: f64 = 3.0;
 /// A robot with a footprint, in the world that is being built.
 pub struct Vehicle<'a> {
     pub footprint: Footprint,
+    turning_room: f64,
     problem: &'a Problem,
 }
 
 impl<'a> Vehicle<'a> {
-    /// `None` if the robot has no footprint.
-    pub fn of(problem: &'a Problem) -> Option<Self> {
-        Some(Self { footprint: Footprint::of(&*problem.robot)?, problem })
+    /// `None` if the robot has no footprint. It is taught in `problem`, whose robot may stand in for it.
+    pub fn of(robot: &dyn Robot, problem: &'a Problem) -> Option<Self> {
+        let (own, taught) = (Footprint::of(robot)?, problem.robot.footprint()?);
+        let footprint = Footprint::new(taught, own.disc, robot.is_holonomic());
+        Some(Self { footprint, turning_room: own.turning_room(), problem })
     }
 
     /// The disc in which it can turn on the spot.
     pub fn disc_around(&self, frame: &Frame) -> Disc {
-        Disc::new(self.footprint.turning_room(), frame)
+        Disc::new(self.turning_room, frame)
     }
 
     /// How far from a cell a wall can change what the cell learns.

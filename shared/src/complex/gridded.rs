@@ -2,12 +2,12 @@
 
 use super::method::{CellShape, Info, Method};
 use crate::format::{LoadError, Section};
-use crate::geometry::Frame;
+use crate::geometry::{Frame, Point, Ring, Walls, ring_edges};
 use crate::gridded::{Connectivity, Gridded, Sampling};
 use crate::problem::{Components, Problem, Scene};
 use crate::query::{Options, Plan, QueryError, States};
 use crate::regression::{CellModel, Crossings};
-use crate::robot::check_grid_serves;
+use crate::robot::{State, check_grid_serves};
 use crate::sampling::Aim;
 use crate::sort_key;
 use crate::vehicle::Router;
@@ -15,6 +15,8 @@ use crate::vehicle::Router;
 pub struct GriddedMethod {
     problem: Problem,
     gridded: Gridded,
+    /// For a point or a disc: the outer ring of each piece of free space, from the smallest up.
+    islands: Vec<Walls>,
 }
 
 impl GriddedMethod {
@@ -30,7 +32,24 @@ impl GriddedMethod {
         let problem = Problem::of(scene);
         let components = Components::load(&*problem.robot, islands)?;
         let gridded = Gridded::load(&*problem.robot, sampling, connectivity, models, components)?;
-        Ok(Self { problem, gridded })
+        let area =
+            |ring: &Ring| ring_edges(ring).map(|[a, b]| i128::from(a.cross(b))).sum::<i128>();
+        let is_round = scene.robot.disc_radius().is_some();
+        let mut outer: Vec<_> =
+            scene.outline.iter().filter(|ring| is_round && area(ring) > 0).collect();
+        outer.sort_by_cached_key(|ring| area(ring) as u64);
+        let islands =
+            outer.into_iter().map(|ring| Walls::new(std::slice::from_ref(ring))).collect();
+        Ok(Self { problem, gridded, islands })
+    }
+
+    /// Whether it is proved that no path joins two free states.
+    fn separates(&self, ends: &[State; 2]) -> bool {
+        let island = |state: &State| {
+            self.islands.iter().position(|ring| ring.enclose(Point::round([state[0], state[1]])))
+        };
+        self.gridded.separates(ends)
+            || island(&ends[0]).zip(island(&ends[1])).is_some_and(|(a, b)| a != b)
     }
 }
 
@@ -41,13 +60,12 @@ impl Method for GriddedMethod {
         ends: [&[f64]; 2],
         options: &Options,
     ) -> Result<Plan, QueryError> {
-        let (Self { problem, gridded }, search) = (self, router.disc.search());
-        problem.plan(ends, options, &|ends| gridded.separates(ends), &mut |space, ends, aim| {
-            match aim {
-                Aim::Goal => gridded.connect(space, search, ends, options),
-                Aim::Nearest => gridded.approach(space, search, ends, options),
-                Aim::Roomier(_) => None,
-            }
+        let (Self { problem, gridded, .. }, search) = (self, router.disc.search());
+        problem.plan(ends, options, &|ends| self.separates(ends), &mut |space, ends, aim| match aim
+        {
+            Aim::Goal => gridded.connect(space, search, ends, options),
+            Aim::Nearest => gridded.approach(space, search, ends, options),
+            Aim::Roomier(_) => None,
         })
     }
 

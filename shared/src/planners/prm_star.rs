@@ -19,6 +19,8 @@ pub struct PrmStar {
     index: Index,
     /// The motions that leave each state.
     edges: Vec<Vec<Edge>>,
+    /// Whether the stop signal ended its building, so that more time might do better.
+    is_cut_short: bool,
 }
 
 impl PrmStar {
@@ -55,7 +57,8 @@ impl PrmStar {
             index.add(&states[this]);
         }
         states.truncate(edges.len());
-        Ok(Self { scene: scene.clone(), problem, states, index, edges })
+        let is_cut_short = space.budget().is_exhausted();
+        Ok(Self { scene: scene.clone(), problem, states, index, edges, is_cut_short })
     }
 
     /// How many states it has.
@@ -70,10 +73,16 @@ impl PrmStar {
         to: &[f64],
         options: &Options,
     ) -> Result<Plan, QueryError> {
-        self.problem.plan([from, to], options, &|_| false, &mut |space, ends, aim| match aim {
-            Aim::Goal => self.connect(space, ends),
-            Aim::Nearest | Aim::Roomier(_) => None,
-        })
+        let plan = self.problem.plan(
+            [from, to],
+            options,
+            &|_| false,
+            &mut |space, ends, aim| match aim {
+                Aim::Goal => self.connect(space, ends),
+                Aim::Nearest | Aim::Roomier(_) => None,
+            },
+        )?;
+        Ok(Plan { out_of_budget: plan.out_of_budget || self.is_cut_short, ..plan })
     }
 
     fn connect(&self, space: &mut ConfigSpace, ends: [State; 2]) -> Option<Solution> {

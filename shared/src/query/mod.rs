@@ -6,7 +6,7 @@ mod options;
 mod plan;
 mod serialise;
 
-pub use budget::Budget;
+pub use budget::{Budget, POLL_EVERY};
 pub use error::{QueryError, check_state};
 pub use options::{GoalHeading, Options, Refiner};
 pub use plan::{LinkTaken, Plan, Segment, States, Status};

@@ -34,7 +34,23 @@ impl Polygon {
         require((3..=MAX_CORNERS).contains(&count), "footprint", cause)?;
         let sides: Vec<_> = ring_edges(&corners).map(|[a, b]| Span::new(a, b)).collect();
         let rounding = 1e-12 * sides.iter().map(|side| side.length).sum::<f64>();
-        for (one, other) in (0..count).flat_map(|one| (0..count).map(move |other| (one, other))) {
+        let boxes: Vec<_> = ring_edges(&corners)
+            .map(|[a, b]| {
+                [
+                    a[0].min(b[0]) - rounding,
+                    a[0].max(b[0]),
+                    a[1].min(b[1]) - rounding,
+                    a[1].max(b[1]),
+                ]
+            })
+            .collect();
+        let are_near = |&(one, other): &(usize, usize)| {
+            let (a, b) = (&boxes[one], &boxes[other]);
+            a[0] <= b[1] && b[0] <= a[1] && a[2] <= b[3] && b[2] <= a[3]
+        };
+        for (one, other) in
+            (0..count).flat_map(|one| (0..count).map(move |other| (one, other))).filter(are_near)
+        {
             // Neighbours share a corner, and meet elsewhere only if one folds back over the other.
             let apart = match (other + count - one) % count {
                 0 => continue,

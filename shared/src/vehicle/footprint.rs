@@ -32,8 +32,8 @@ impl InscribedDisc {
         let mut step = shape.diameter() / 8.0;
         for _ in 0..MAX_CLIMBS {
             let around = (0..16).map(|i| Pose::new(centre, f64::from(i) * TURN).place([step, 0.0]));
-            match around.max_by(|&a, &b| merit(a).total_cmp(&merit(b))) {
-                Some(next) if merit(next) > merit(centre) => centre = next,
+            match around.map(|next| (merit(next), next)).max_by(|a, b| a.0.total_cmp(&b.0)) {
+                Some((best, next)) if best > merit(centre) => centre = next,
                 _ if step > 0.25 => step /= 2.0,
                 _ => break,
             }

@@ -8,6 +8,7 @@ mod covers;
 mod drawings;
 mod driving;
 mod editing;
+mod extremes;
 mod fields;
 mod fleets;
 mod floors;

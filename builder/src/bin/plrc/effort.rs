@@ -4,12 +4,12 @@ use std::time::{Duration, Instant};
 
 use plrc_core::Options;
 
-#[derive(clap::Args)]
+#[derive(Clone, clap::Args)]
 pub struct Effort {
-    /// The most work for one query, in steps of some tens of nanoseconds [default: 50000000]
+    /// The most work for one query, and for setting up another planner, in steps of some tens of nanoseconds [default: 50000000]
     #[arg(long, value_name = "STEPS")]
-    budget: Option<u64>,
-    /// The most time for one query, and for building prm-star's roadmap
+    pub budget: Option<u64>,
+    /// The most time for one query, and for setting up another planner
     #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
     pub time: Option<Duration>,
     /// Seeds the random choices

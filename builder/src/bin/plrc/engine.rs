@@ -1,14 +1,13 @@
 //! What `plrc plan` plans with: a blob's complex, or a planner that is set up on the spot.
 
 use std::path::Path;
-use std::time::Instant;
 
 use anyhow::{Context, Result, ensure};
-use plrc_core::planners::{Cover, PrmStar, RrtSharp, Slashdp};
-use plrc_core::{Complex, MotionPlanner, Options, Plan, Planner, QueryError, Scene, Status};
+use plrc_core::{Complex, MotionPlanner, Options, Plan, Planner, QueryError, Status};
 
 use crate::effort::Effort;
 use crate::input::Input;
+use crate::set_up::{PlannerName, SetUp};
 use crate::world::WorldFlags;
 
 #[derive(clap::Args)]
@@ -27,18 +26,6 @@ pub struct Choice {
     epsilon: Option<f64>,
     #[command(flatten)]
     pub flags: WorldFlags,
-}
-
-#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
-enum PlannerName {
-    /// One roadmap over the whole world: the paper's baseline
-    PrmStar,
-    /// An anytime tree, for any robot
-    RrtSharp,
-    /// A search through a safe cover
-    Cover,
-    /// For arms of up to 144 joints, and the deformable robot
-    Slashdp,
 }
 
 pub struct Engine {
@@ -75,41 +62,18 @@ impl Choice {
                 prover: None,
             });
         };
-        let set_up = || self.set_up(planner, world.scene(&robot)?, effort);
+        let scene = world.scene(&robot).context(name.to_string())?;
         let prover = match input {
             Input::Blob(complex) if *complex.robot() == robot && complex.info().format < 3 => {
                 Some(Planner::new(&complex))
             }
             _ => None,
         };
-        Ok(Engine { planner: set_up().context(name.to_string())?, complex: None, prover })
-    }
-
-    fn set_up(
-        &self,
-        planner: PlannerName,
-        scene: Scene,
-        effort: &Effort,
-    ) -> Result<Box<dyn MotionPlanner>> {
-        Ok(match planner {
-            PlannerName::PrmStar => {
-                let (clock, time) = (Instant::now(), effort.time);
-                let is_late = move || time.is_some_and(|time| clock.elapsed() > time);
-                let options = Options::default().seed(effort.seed).stop_when(is_late);
-                Box::new(PrmStar::new(
-                    &scene,
-                    self.milestones.unwrap_or(10_000) as usize,
-                    &options,
-                )?)
-            }
-            PlannerName::RrtSharp => Box::new(RrtSharp::new(&scene)),
-            PlannerName::Cover => {
-                let epsilon = self.epsilon.map_or_else(|| Cover::suggest_epsilon(&scene), Ok)?;
-                let cover = Cover::new(&scene, epsilon)?;
-                crate::cover::warn_if_empty(&cover);
-                Box::new(cover)
-            }
-            PlannerName::Slashdp => Box::new(Slashdp::new(&scene)?),
+        let set_up = SetUp { planner, milestones: self.milestones, epsilon: self.epsilon };
+        Ok(Engine {
+            planner: set_up.within(scene, effort).context(name.to_string())?,
+            complex: None,
+            prover,
         })
     }
 

@@ -14,6 +14,7 @@ mod merge;
 mod plan;
 mod preview;
 mod report;
+mod set_up;
 mod svg;
 mod table;
 mod world;
