@@ -25,7 +25,8 @@ impl Settings {
         Self { tolerance: self.tolerance / factor, spacing: self.spacing / factor, ..self }
     }
 
-    /// The error that a regression aims for, as a fraction of a crossing's cost.
+    /// The error that a regression aims for, as a fraction of a crossing's cost. In a cell with many
+    /// portals, what a detour adds to the straight line may be off by up to ten times that fraction.
     #[must_use]
     pub fn tolerance(self, tolerance: f64) -> Self {
         Self { tolerance, ..self }

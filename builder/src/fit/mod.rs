@@ -11,29 +11,50 @@ pub use splitting::Splitting;
 
 const MAX_DEPTH: usize = 24;
 
-/// Appends a regression that splits until no example is further off than `tolerance` quanta, or
+/// The error that an example may have: some quanta, and a share of its own value on top.
+#[derive(Clone, Copy)]
+pub struct Tolerance {
+    pub quanta: f64,
+    pub share: f64,
+}
+
+/// Appends a regression that splits until no example is further off than the tolerance, or
 /// than rounding allows. It suits exact measurements, in quanta. The examples are left reordered
 /// and rescaled.
-pub fn within<const D: usize>(tolerance: f64, examples: &mut [Example<D>], tokens: &mut Vec<i32>) {
-    split_to_tolerance(tolerance.max(1.0), MAX_DEPTH, examples, tokens);
+pub fn within<const D: usize>(
+    tolerance: Tolerance,
+    examples: &mut [Example<D>],
+    tokens: &mut Vec<i32>,
+) {
+    split_to_tolerance(
+        Tolerance { quanta: tolerance.quanta.max(1.0), ..tolerance },
+        MAX_DEPTH,
+        examples,
+        tokens,
+    );
 }
 
 fn split_to_tolerance<const D: usize>(
-    tolerance: f64,
+    tolerance: Tolerance,
     depth_left: usize,
     examples: &mut [Example<D>],
     tokens: &mut Vec<i32>,
 ) {
     let moments = Moments::of(examples.iter());
-    let (flat, plane) = (moments.flat(), moments.plane());
-    let is_within = |leaf: &Leaf<D>, limit| {
-        examples.iter().all(|e| (leaf.value(e.at) - e.value).abs() <= limit)
+    let is_within = |leaf: &Leaf<D>, strictness: f64| {
+        let limit =
+            |value: f64| (strictness * (tolerance.quanta + tolerance.share * value)).max(1.0);
+        examples.iter().all(|e| (leaf.value(e.at) - e.value).abs() <= limit(e.value))
     };
+    let (flat, plane) = (moments.flat(), moments.plane());
     // A flat leaf is a third of the size, but its error is a bias, so it must earn its place.
-    if is_within(&flat, (tolerance / 2.0).max(1.0)) {
-        return Node::Leaf(flat).write(tokens);
+    for (leaf, strictness) in [(flat, 0.5), (plane, 1.0)] {
+        if is_within(&leaf, strictness) {
+            let least = examples.iter().map(|e| e.value).fold(f64::INFINITY, f64::min);
+            return Node::Leaf(coarsen(leaf, tolerance.share * least)).write(tokens);
+        }
     }
-    if is_within(&plane, tolerance) || depth_left == 0 {
+    if depth_left == 0 {
         return Node::Leaf(plane).write(tokens);
     }
     let axis = best_axis(examples);
@@ -41,6 +62,16 @@ fn split_to_tolerance<const D: usize>(
     for half in halve(examples, axis) {
         split_to_tolerance(tolerance, depth_left - 1, half, tokens);
     }
+}
+
+/// Rounds a leaf to multiples of a power of two up to `step`, since fewer different numbers compress better.
+/// An error in a rise moves the values only half as far.
+fn coarsen<const D: usize>(Leaf { centre, rise }: Leaf<D>, step: f64) -> Leaf<D> {
+    let round = |quanta: i32, step: f64| {
+        let step = f64::from(1 << (step.clamp(1.0, 1e6) as u32).ilog2());
+        ((f64::from(quanta) / step).round() * step) as i32
+    };
+    Leaf { centre: round(centre, step), rise: rise.map(|rise| round(rise, 2.0 * step)) }
 }
 
 /// Appends a regression of flat leaves, each within a quantum or two of its examples. It suits a few
@@ -137,7 +168,7 @@ mod tests {
         };
         let mut examples: Vec<_> = grid(64).map(|at| Example { at, value: f(at) }).collect();
         let (mut tokens, mut plr) = (Vec::new(), Plr::default());
-        within(tolerance, &mut examples, &mut tokens);
+        within(Tolerance { quanta: tolerance, share: 0.0 }, &mut examples, &mut tokens);
         plr.read(&mut tokens.into_iter()).unwrap();
         (plr.leaf_count(), grid(97).map(|at| (plr.value(at) - f(at)).abs()).fold(0.0, f64::max))
     }

@@ -5,7 +5,7 @@ use plrc_core::internal::regression::CellModel;
 
 use super::spacing;
 use super::vehicle::Vehicle;
-use crate::fit::{self, Example};
+use crate::fit::{self, Example, Tolerance};
 use crate::trainer::Trainer;
 
 /// What one cell learns: the disc's regressions, and then a vehicle's, which are otherwise empty.
@@ -48,6 +48,15 @@ pub(super) fn cells(
     Ok((first_sides.map(|portal| counts[portal]).collect(), models))
 }
 
+/// How far off a crossing's excess may be, as a share of itself, in tolerances. A cell of many portals
+/// has most of a blob's regressions, and its long detours are seldom on a best path.
+fn excess_share(portals: usize) -> f64 {
+    const FEW_PORTALS: usize = 6;
+    const PER_PORTAL: f64 = 2.5;
+    const MOST: f64 = 10.0;
+    (portals.saturating_sub(FEW_PORTALS) as f64 * PER_PORTAL).min(MOST)
+}
+
 struct Teacher<'a> {
     mesh: &'a Mesh,
     samples: Samples,
@@ -58,6 +67,7 @@ impl Teacher<'_> {
         let quantum = (tolerance * width / 4.0).max(1.0) as f32;
         let (costs, slots) = (self.measure(cell, reach), self.samples.of_cell(cell));
         let points = self.samples.points();
+        let share = excess_share(self.mesh.cells()[cell].portals.len()) * tolerance;
         let (mut tokens, mut examples) = (Vec::new(), Vec::new());
         for (one, other) in portal_pairs(self.mesh.cells()[cell].portals.clone()) {
             examples.clear();
@@ -74,7 +84,8 @@ impl Teacher<'_> {
                 }
             }
             let mean = total / examples.len() as f64;
-            fit::within(tolerance * mean / f64::from(quantum), &mut examples, &mut tokens);
+            let quanta = tolerance * mean / f64::from(quantum);
+            fit::within(Tolerance { quanta, share }, &mut examples, &mut tokens);
         }
         CellModel { quantum, tokens }
     }
