@@ -1,20 +1,18 @@
-// Times the npm package and `recast-navigation` on one case, for `src/peers/node.rs`.
+// Times the npm package and navigation mesh libraries on one case, for `src/peers/node.rs`.
 
 import { readFileSync } from "node:fs";
 import { json } from "node:stream/consumers";
 import { gzipSync } from "node:zlib";
 import { Planner } from "plrc";
-import { NavMeshQuery, exportNavMesh, init } from "recast-navigation";
-import { generateTiledNavMesh } from "recast-navigation/generators";
+import * as navcat from "./navcat.js";
+import { SLACK } from "./navmesh.js";
+import * as recast from "./recast.js";
 
-/** @typedef {[number, number]} Xy */
-/** @typedef {{triangles: Xy[][], queries: [Xy, Xy][], unit: number}} Island */
-/** @typedef {{blob: string, queries: [Xy, Xy][], rounds: number, recast: Island}} Job */
+/** @typedef {import("./navmesh.js").Xy} Xy */
+/** @typedef {import("./navmesh.js").Island} Island */
+/** @typedef {{blob: string, queries: [Xy, Xy][], rounds: number, island: Island, peers: (keyof typeof PEERS)[]}} Job */
 
-/** A voxel's width. The world is from 512 to 1,024 wide, so this is at most half a pixel of a grid map. */
-const VOXEL = 0.5;
-/** Recast wears a voxel or two off the floor's edge, so an end may move this far onto its mesh. */
-const SLACK = 4 * VOXEL;
+const PEERS = { recast, navcat };
 
 /**
  * Goes through all the queries `rounds` times, and keeps each one's best time.
@@ -49,35 +47,24 @@ async function runPlrc({ blob, queries, rounds }) {
   return { plrc: { costs: answers.map((plan) => plan.cost ?? null), micros }, load_ms: loadMs };
 }
 
-/** @param {Job} job */
-async function runRecast({ recast: { triangles, queries, unit }, rounds }) {
-  await init();
-  const positions = triangles.flatMap(([a, b, c]) => [a, c, b].flatMap(([x, y]) => [x, 0, y]));
-  const indices = Array.from({ length: 3 * triangles.length }, (_, index) => index);
+/**
+ * @param {keyof typeof PEERS} name
+ * @param {Job} job
+ */
+function runPeer(name, { island, rounds }) {
   const began = performance.now();
-  // The floor is already where the robot's centre can be.
-  const settings = { cs: VOXEL, ch: 1, tileSize: 128, walkableRadius: 0, minRegionArea: 0 };
-  const built = generateTiledNavMesh(positions, indices, settings);
-  if (!built.success) throw new Error(`Recast: ${built.error}`);
+  const router = PEERS[name].build(island);
   const buildSeconds = (performance.now() - began) / 1e3;
-
-  // Its default limits cut long paths short.
-  const query = new NavMeshQuery(built.navMesh, { maxNodes: 65535 });
-  const halfExtents = { x: SLACK, y: 4, z: SLACK };
-  const options = { halfExtents, maxPathPolys: 4096, maxStraightPathPoints: 2048 };
-  const lift = (/** @type {Xy} */ [x, z]) => ({ x, y: 0, z });
-  const { answers, micros } = time(queries, rounds, (from, to) =>
-    query.computePath(lift(from), lift(to), options),
-  );
-  const costs = answers.map(({ success, path }, index) => {
-    const points = [lift(queries[index][0]), ...path, lift(queries[index][1])];
-    const legs = points.slice(1).map(({ x, z }, leg) => Math.hypot(x - points[leg].x, z - points[leg].z));
-    const arrives = success && legs[legs.length - 1] <= Math.SQRT2 * SLACK;
-    return arrives ? unit * legs.reduce((a, b) => a + b) : null;
+  const { answers, micros } = time(island.queries, rounds, router.route);
+  const paths = answers.map((corners, index) => {
+    const [from, to] = island.queries[index];
+    const last = corners.at(-1);
+    const arrives = last && Math.hypot(to[0] - last[0], to[1] - last[1]) <= Math.SQRT2 * SLACK;
+    return arrives ? [from, ...corners, to] : null;
   });
-  const size = gzipSync(exportNavMesh(built.navMesh)).length / 1e3;
-  return { costs, micros, size, build_seconds: buildSeconds };
+  const size = router.bytes && gzipSync(router.bytes()).length / 1e3;
+  return { paths, micros, size, build_seconds: buildSeconds };
 }
 
 const job = /** @type {Job} */ (await json(process.stdin));
-console.log(JSON.stringify({ ...(await runPlrc(job)), recast: await runRecast(job) }));
+console.log(JSON.stringify({ ...(await runPlrc(job)), peers: job.peers.map((name) => runPeer(name, job)) }));

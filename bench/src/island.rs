@@ -7,6 +7,7 @@ use fastrand::Rng;
 use plrc_core::internal::file::{Cells, Contents};
 use plrc_core::internal::lattice::{Frame, Point, Xy, orient, ring_edges};
 use plrc_core::internal::meshed::Mesh;
+use plrc_core::internal::zoning::Terrain;
 
 use crate::run::Query;
 
@@ -21,13 +22,14 @@ pub struct Island {
     /// A cost in the world, for one unit of the peers'.
     pub unit: f64,
     frame: Frame,
+    terrain: Option<Terrain>,
     /// A power of two, which keeps pixels' corners exact.
     zoom: f64,
 }
 
 impl Island {
     pub fn of(blob: &[u8]) -> Result<Self> {
-        let (Contents { frame, cells, .. }, _) = Contents::from_bytes(blob)?;
+        let (Contents { frame, cells, zoning, .. }, _) = Contents::from_bytes(blob)?;
         let Cells::Meshed { mesh, .. } = cells else { bail!("the blob has no mesh") };
         let mesh =
             Mesh::assemble_on(&mesh.patches, &mesh.grounds).map_err(|cause| anyhow!(cause))?;
@@ -51,12 +53,34 @@ impl Island {
             triangles: triangles.into_iter().map(|corners| corners.map(zoomed)).collect(),
             unit: 1.0 / (zoom * frame.scale),
             frame,
+            terrain: Terrain::new(&zoning),
             zoom,
         })
     }
 
     pub fn vertices(&self) -> usize {
         self.rings.iter().map(Vec::len).sum()
+    }
+
+    /// What a unit of length costs on each triangle. None of them lies across a zone's border.
+    pub fn rates(&self) -> Vec<f64> {
+        let rate = |[a, b, c]: &[Xy; 3]| {
+            let middle = [0, 1].map(|axis| (a[axis] + b[axis] + c[axis]) / (3.0 * self.zoom));
+            self.terrain.as_ref().map_or(1.0, |terrain| terrain.at(Point::round(middle)).0)
+        };
+        self.triangles.iter().map(rate).collect()
+    }
+
+    /// What a path in the peers' coordinates costs in the world.
+    pub fn cost(&self, path: &[Xy]) -> f64 {
+        let leg = |ends: &[Xy]| {
+            let [from, to] = [ends[0], ends[1]].map(|end| end.map(|v| v / self.zoom));
+            match &self.terrain {
+                Some(terrain) if from != to => terrain.line_cost([from, to], &|_| true),
+                _ => (to[0] - from[0]).hypot(to[1] - from[1]),
+            }
+        };
+        path.windows(2).map(leg).sum::<f64>() / self.frame.scale
     }
 
     /// Seeded pairs of positions in the world, uniform over the island, so each has a path.

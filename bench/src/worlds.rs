@@ -1,5 +1,5 @@
 //! The benchmark's own worlds: small ones in the manner of the paper's, whose own are not
-//! published, and buildings of many rooms.
+//! published, buildings of many rooms, and heaths with mud and roads.
 
 use std::path::{Path, PathBuf};
 
@@ -21,8 +21,15 @@ const TABLES: f64 = 0.5;
 /// The free floor between a table and the walls, which keeps every door usable.
 const AISLE: f64 = 1.7;
 
+/// The square metres of a heath for each patch of slow ground.
+const HEATH_PER_PATCH: f64 = 250.0;
+/// What a metre costs on each kind of slow ground, and on a road.
+const PATCH_COSTS: [f64; 4] = [1.5, 2.0, 3.0, 6.0];
+const ROAD_COST: f64 = 0.5;
+const ROAD_WIDTH: f64 = 2.0;
+
 /// Each world file, with its id.
-pub fn all() -> [(&'static str, Value); 8] {
+pub fn all() -> [(&'static str, Value); 10] {
     let footprint = [[-0.2, -0.25], [0.75, -0.25], [0.75, 0.25], [-0.2, 0.25]];
     let car = json!({"kind": "car", "footprint": footprint, "turning_radius": 0.9});
     let point = json!({"kind": "point"});
@@ -35,6 +42,8 @@ pub fn all() -> [(&'static str, Value); 8] {
         ("building-100", building(10, 10)),
         ("building-400", building(20, 20)),
         ("building-1000", building(40, 25)),
+        ("heath-40", heath(40)),
+        ("heath-400", heath(400)),
     ]
 }
 
@@ -156,6 +165,36 @@ fn table(low: [f64; 2], high: [f64; 2], random: &mut Rng) -> Value {
     let least = [0, 1].map(|axis| draw([low[axis] + AISLE, middle[axis]], random));
     let greatest = [0, 1].map(|axis| draw([middle[axis], high[axis] - AISLE], random));
     wall(least, greatest)
+}
+
+/// Seeded open ground with patches that cost more, as many rocks, and roads from side to side.
+fn heath(patches: usize) -> Value {
+    let random = &mut Rng::with_seed(1);
+    let side = (patches as f64 * HEATH_PER_PATCH).sqrt().round();
+    let rocks: Vec<_> = (0..patches).map(|_| star(side, [1.5, 4.0], random)).collect();
+    let patch = |cost| json!({"outer": star(side, [4.0, 10.0], random), "cost": cost});
+    let mut zones: Vec<_> = PATCH_COSTS.iter().cycle().take(patches).map(patch).collect();
+    for index in 0..patches.isqrt() {
+        let [start, end] = [(); 2].map(|()| draw([0.0, side - ROAD_WIDTH], random));
+        let mut road =
+            [[0.0, start], [side, end], [side, end + ROAD_WIDTH], [0.0, start + ROAD_WIDTH]];
+        if index % 2 == 1 {
+            road = road.map(|[x, y]| [y, x]);
+        }
+        zones.push(json!({"outer": road, "cost": ROAD_COST}));
+    }
+    json!({"bounds": [[0, 0], [side, side]], "obstacles": rocks, "zones": zones})
+}
+
+/// Seven corners around some place in a square, each at a distance in a range.
+fn star(side: f64, reach: [f64; 2], random: &mut Rng) -> Value {
+    let [x, y] = [(); 2].map(|()| draw([0.0, side], random));
+    let corner = |index: i32| {
+        let (sin, cos) = (f64::from(index) * std::f64::consts::TAU / 7.0).sin_cos();
+        let distance = draw(reach, random);
+        json!([x + distance * cos, y + distance * sin])
+    };
+    (0..7).map(corner).collect()
 }
 
 /// A length in a range, rounded to hundredths as a floor plan's would be.

@@ -13,6 +13,7 @@ mod slashdp;
 mod trees;
 mod vehicles;
 mod workload;
+mod zones;
 
 use anyhow::Result;
 
@@ -28,7 +29,8 @@ pub struct Section {
 
 pub const SECTIONS: &[Section] = &[
     Section { name: "points", title: "Points and discs", run: points::run },
-    Section { name: "node", title: "In Node.js, beside Recast", run: node::run },
+    Section { name: "node", title: "In Node.js, beside Recast and navcat", run: node::run },
+    Section { name: "zones", title: "Zones with a cost", run: zones::run },
     Section { name: "robots", title: "Cars, bodies and arms", run: robots::run },
     Section { name: "vehicles", title: "Cars and bodies on large maps", run: vehicles::run },
     Section { name: "scale", title: "Scale", run: scale::run },

@@ -12,7 +12,8 @@ use crate::lessons::{self, CellLessons};
 use crate::run::{Run, best_of};
 use crate::table::{Table, figure, figures, percent, row};
 
-const CASES: &[&str] = &["office", "maze", "city", "depot", "car-doors", "flat", "work-cell"];
+const CASES: &[&str] =
+    &["office", "maze", "city", "depot", "heath-40", "car-doors", "flat", "work-cell"];
 
 /// A loader allows no deeper tree.
 const MAX_DEPTH: usize = 40;
