@@ -30,7 +30,7 @@ pub fn run(project: &Project, Arguments { sections, maps, only }: Arguments) -> 
     }
     flags.extend(only.into_iter().map(|text| format!("--only={text}").into()));
 
-    if sections.is_empty() || sections.iter().any(|section| section == "node") {
+    if sections.is_empty() || sections.iter().any(|name| name == "node" || name == "zones") {
         system::prepare_node(shell)?;
         package::embed_modules(project, &Toolchain::prepare(shell)?.build(project)?)?;
     }
