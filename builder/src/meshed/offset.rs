@@ -36,7 +36,7 @@ pub fn centres<'a>(world: &'a World, disc: &Disc) -> Cow<'a, [Ring]> {
         return Cow::Borrowed(&[]);
     }
     if offset.crowding(&world.free) > CROWDED {
-        let mut chains: Vec<_> = world.free.iter().flat_map(|ring| chains(ring)).collect();
+        let mut chains: Vec<_> = world.free.iter().flat_map(chains).collect();
         chains.sort_by_cached_key(|chain| Rect::around(chain).z_order());
         return Cow::Owned(difference(&world.free, &offset.blocked_by(&chains)));
     }
