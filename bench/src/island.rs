@@ -19,8 +19,6 @@ pub struct Island {
     /// The outer one first.
     pub rings: Vec<Vec<Xy>>,
     pub triangles: Vec<[Xy; 3]>,
-    /// A cost in the world, for one unit of the peers'.
-    pub unit: f64,
     frame: Frame,
     terrain: Option<Terrain>,
     /// A power of two, which keeps pixels' corners exact.
@@ -51,7 +49,6 @@ impl Island {
         Ok(Self {
             rings: rings.into_iter().map(|ring| ring.into_iter().map(zoomed).collect()).collect(),
             triangles: triangles.into_iter().map(|corners| corners.map(zoomed)).collect(),
-            unit: 1.0 / (zoom * frame.scale),
             frame,
             terrain: Terrain::new(&zoning),
             zoom,
