@@ -19,6 +19,8 @@ pub struct Island {
     /// The outer one first.
     pub rings: Vec<Vec<Xy>>,
     pub triangles: Vec<[Xy; 3]>,
+    /// A cost in the world, for one unit of the peers'.
+    pub unit: f64,
     frame: Frame,
     terrain: Option<Terrain>,
     /// A power of two, which keeps pixels' corners exact.
@@ -49,6 +51,7 @@ impl Island {
         Ok(Self {
             rings: rings.into_iter().map(|ring| ring.into_iter().map(zoomed).collect()).collect(),
             triangles: triangles.into_iter().map(|corners| corners.map(zoomed)).collect(),
+            unit: 1.0 / (zoom * frame.scale),
             frame,
             terrain: Terrain::new(&zoning),
             zoom,
@@ -77,7 +80,7 @@ impl Island {
                 _ => (to[0] - from[0]).hypot(to[1] - from[1]),
             }
         };
-        path.windows(2).map(leg).sum::<f64>() / self.frame.scale
+        path.windows(2).map(leg).sum::<f64>() * self.zoom * self.unit
     }
 
     /// Seeded pairs of positions in the world, uniform over the island, so each has a path.
