@@ -56,6 +56,51 @@ impl Outcome {
 }
 
 #[test]
+fn plan_goes_through_stops_to_the_cheapest_goal() {
+    let folder = Folder::new();
+    let outcome = folder
+        .run("plan world.plrc --from 1,0 --via -1,0 --to 8,0 --to 4.5,1 --to 2,4 --svg a.svg");
+    let result = &outcome.lines()[0];
+    assert_eq!((&result["cost"], &result["goal"]), (&json!(7.0), &json!(2)));
+    assert_eq!((outcome.status, &result["via"]), (Some(0), &json!([1])));
+    let outcome = folder.run("plan world.plrc --from 1,0 --via 2,0 --via 4.5,1 --to 8,0");
+    assert_eq!((outcome.status, &outcome.lines()[0]["stop"]), (Some(1), &json!(1)));
+    for (flags, cause) in [
+        ("--via 1", "the stop needs 2 numbers"),
+        ("--via 2,0 --planner rrt-sharp", "need a blob"),
+        ("--geojson a.geojson", "longitude and latitude"),
+    ] {
+        let outcome = folder.run(&format!("plan world.plrc --from 1,0 --to 8,0 {flags}"));
+        assert!(outcome.status == Some(2) && outcome.err.contains(cause), "{}", outcome.err);
+    }
+}
+
+#[test]
+fn plan_writes_geojson_with_a_cars_arcs() {
+    let folder = Folder::new();
+    let ring = [[10.0, 50.0], [10.001, 50.0], [10.0, 50.001], [10.0, 50.0]];
+    folder.write("block.geojson", json!({"type": "Polygon", "coordinates": [ring]}).to_string());
+    assert_eq!(
+        folder.run("build block.geojson --padding 50 --robot car:4,2,5 -o car.plrc").status,
+        Some(0)
+    );
+    let outcome =
+        folder.run("plan car.plrc --from 10,49.9998,0 --to 10.0012,50,1.57 --geojson path.geojson");
+    let (plan, file) = (&outcome.lines()[0], folder.read("path.geojson"));
+    let geojson: Value = serde_json::from_slice(&file).unwrap();
+    let feature = &geojson["features"][0];
+    let types = [&geojson, feature, &feature["geometry"]].map(|object| object["type"].clone());
+    assert_eq!(types, ["FeatureCollection", "Feature", "LineString"]);
+    assert_eq!(feature["properties"], json!({"kind": "path", "total_cost": plan["cost"]}));
+    let line = feature["geometry"]["coordinates"].as_array().unwrap();
+    assert_eq!(
+        [&line[0], &line[line.len() - 1]],
+        [&json!([10.0, 49.9998]), &json!([10.0012, 50.0])]
+    );
+    assert!(line.len() > 30, "a quarter turn in pieces of 0.05 radians");
+}
+
+#[test]
 fn plan_prints_the_path_and_draws_it() {
     let folder = Folder::new();
     let outcome = folder.run("plan world.plrc --from 1,0 --to 8,0 --svg picture.svg");

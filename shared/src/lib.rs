@@ -53,9 +53,10 @@ mod zoning;
 
 pub use complex::{CellShape, Complex, Info, Planner};
 pub use format::LoadError;
-pub use problem::{MotionPlanner, Scene};
+pub use problem::{GeoJson, MotionPlanner, Scene};
 pub use query::{
-    GoalHeading, LinkTaken, Options, Plan, QueryError, Refiner, Segment, States, Status, Timed,
+    Cast, GoalHeading, LinkTaken, Options, Plan, QueryError, Refiner, Region, Segment, States,
+    Status, Timed,
 };
 pub use regression::{Crossing, Crossings};
 pub use robot::{Gears, RobotError, RobotSpec};

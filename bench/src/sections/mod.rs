@@ -3,6 +3,7 @@
 mod covers;
 mod fields;
 mod fleets;
+mod matrix;
 mod node;
 mod paper;
 mod points;
@@ -31,6 +32,7 @@ pub const SECTIONS: &[Section] = &[
     Section { name: "points", title: "Points and discs", run: points::run },
     Section { name: "node", title: "In Node.js, beside Recast and navcat", run: node::run },
     Section { name: "zones", title: "Zones with a cost", run: zones::run },
+    Section { name: "matrix", title: "Cost matrices", run: matrix::run },
     Section { name: "robots", title: "Cars, bodies and arms", run: robots::run },
     Section { name: "vehicles", title: "Cars and bodies on large maps", run: vehicles::run },
     Section { name: "scale", title: "Scale", run: scale::run },

@@ -1,6 +1,6 @@
 //! The method whose cells are boxes of a grid.
 
-use super::method::{CellShape, Info, Method};
+use super::method::{CellShape, Info, Method, Mover};
 use crate::format::{LoadError, Section};
 use crate::geometry::{Frame, Point, Ring, Walls, ring_edges};
 use crate::gridded::{Connectivity, Gridded, Sampling};
@@ -67,6 +67,12 @@ impl Method for GriddedMethod {
             Aim::Nearest => gridded.approach(space, search, ends, options),
             Aim::Roomier(_) => None,
         })
+    }
+
+    fn mover(&self, options: &Options) -> Result<Mover<'_>, QueryError> {
+        let problem = &self.problem;
+        problem.check_options(options)?;
+        Ok(Mover::Other(Box::new(problem.among(problem.walls.clone(), None))))
     }
 
     fn snap(&self, state: &[f64], distance: f64) -> Result<Option<Vec<f64>>, QueryError> {

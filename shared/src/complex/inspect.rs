@@ -2,8 +2,8 @@
 
 use super::loaded::Complex;
 use super::method::{CellShape, Info};
-use crate::problem::resample;
-use crate::query::{Plan, States, check_state};
+use crate::problem::{GeoJson, resample};
+use crate::query::{Plan, QueryError, States, check_state};
 use crate::regression::Crossings;
 use crate::zoning::{Floor, Link, Zone};
 
@@ -93,6 +93,12 @@ impl Complex {
     /// full turn at one. A link stays one jump.
     pub fn resample(&self, plan: &Plan, step: f64) -> States {
         resample(self.robot(), self.stretch(), plan, step)
+    }
+
+    /// The plan's path as GeoJSON, with its arcs cut into short lines. It is an error unless states
+    /// begin with a longitude and a latitude.
+    pub fn geojson(&self, plan: &Plan) -> Result<GeoJson, QueryError> {
+        GeoJson::new(self.robot(), self.stretch(), !self.floors().is_empty(), plan)
     }
 
     /// Measures a cell's crossings between about `probes` states, up to 512, and compares its

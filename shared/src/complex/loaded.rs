@@ -10,6 +10,7 @@ use crate::format::{BLOB, LoadError, Section, SectionSizes};
 use crate::geometry::{Frame, Ring};
 use crate::meshed::Meshed;
 use crate::problem::Scene;
+use crate::query::{QueryError, check_state};
 use crate::regression::CellModel;
 use crate::robot::{DiscSpec, RobotSpec};
 use crate::zoning::Zoning;
@@ -129,6 +130,21 @@ impl Complex {
     /// The numbers in a state: the robot's own, and then the floor where the world has floors.
     pub fn state_len(&self) -> usize {
         self.0.zoning.state_len(self.robot().state_len())
+    }
+
+    /// Refuses a list of states, each called `end`, of which any is malformed.
+    pub(super) fn check_states(
+        &self,
+        end: &'static str,
+        states: &[&[f64]],
+    ) -> Result<(), QueryError> {
+        for state in states {
+            check_state(end, state, self.state_len())?;
+            if !self.0.zoning.floors.is_empty() {
+                self.0.zoning.floor_of(end, state)?;
+            }
+        }
+        Ok(())
     }
 
     /// The world and the robot that it was built from.

@@ -1,6 +1,6 @@
 //! The method for points and discs.
 
-use super::method::{CellShape, Info, Method};
+use super::method::{CellShape, Info, Method, Mover};
 use crate::geometry::{Frame, Point, Ring};
 use crate::meshed::{Filter, Meshed};
 use crate::query::{Options, Plan, QueryError, States};
@@ -17,6 +17,11 @@ impl Method for Meshed {
         QueryError::check_query(ends, self.zoning.state_len(2), options)?;
         let ends = [self.position("start", ends[0])?, self.position("goal", ends[1])?];
         Ok(router.disc.plan(&Filter::new(self, options)?, ends, options))
+    }
+
+    fn mover(&self, options: &Options) -> Result<Mover<'_>, QueryError> {
+        QueryError::check_options(options)?;
+        Filter::new(self, options).map(Mover::Disc)
     }
 
     fn snap(&self, state: &[f64], distance: f64) -> Result<Option<Vec<f64>>, QueryError> {

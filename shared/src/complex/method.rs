@@ -1,6 +1,8 @@
 //! What each kind of complex does in its own way.
 
 use crate::geometry::{Frame, Ring};
+use crate::meshed::Filter;
+use crate::problem::Steered;
 use crate::query::{Options, Plan, QueryError, States};
 use crate::regression::{CellModel, Crossings};
 use crate::vehicle::Router;
@@ -15,6 +17,21 @@ pub trait Method: Send + Sync {
         ends: [&[f64]; 2],
         options: &Options,
     ) -> Result<Plan, QueryError>;
+
+    /// The robot in its world as a query with these options has it, unless they are malformed.
+    fn mover(&self, options: &Options) -> Result<Mover<'_>, QueryError>;
+
+    /// For each goal, a cost that the path to it is very unlikely to beat. The arguments have been checked.
+    /// A [disc](Mover::Disc) is not asked, so that only a program that has many goals links its search for them.
+    fn least_costs(
+        &self,
+        _router: &mut Router,
+        _from: &[f64],
+        goals: &[&[f64]],
+        _options: &Options,
+    ) -> Result<Vec<f64>, QueryError> {
+        Ok(vec![0.0; goals.len()])
+    }
 
     /// See [`Planner::snap`](crate::Planner::snap), which has checked the arguments.
     fn snap(&self, state: &[f64], distance: f64) -> Result<Option<Vec<f64>>, QueryError>;
@@ -38,6 +55,15 @@ pub trait Method: Send + Sync {
     fn outline(&self) -> Vec<Ring> {
         Vec::new()
     }
+}
+
+/// What the queries beyond a single path work with. A program links the code for discs only where it asks
+/// such a query, and that for other robots only where its loader can make them.
+pub enum Mover<'a> {
+    /// A point or a disc on a mesh.
+    Disc(Filter<'a>),
+    /// A robot whose motions the collision checker judges.
+    Other(Box<dyn Steered>),
 }
 
 /// Counts and sizes of a complex.

@@ -3,12 +3,16 @@
 //! Each kind of complex implements [`method::Method`] in a file of its own, and `loaded` chooses among them.
 
 mod blob;
+mod goals;
 mod gridded;
 mod inspect;
 mod loaded;
+mod matrix;
 mod meshed;
 mod method;
 mod planner;
+mod stops;
+mod surroundings;
 mod vehicle;
 
 pub use blob::{Cells, Contents};

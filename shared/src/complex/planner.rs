@@ -10,8 +10,8 @@ use crate::vehicle::Router;
 /// each thread and reuse it. An answer never depends on the queries before it.
 #[derive(Debug)]
 pub struct Planner {
-    complex: Complex,
-    router: Router,
+    pub(super) complex: Complex,
+    pub(super) router: Router,
 }
 
 impl Planner {
@@ -65,4 +65,9 @@ impl MotionPlanner for Planner {
     fn solve(&mut self, from: &[f64], to: &[f64], options: &Options) -> Result<Plan, QueryError> {
         self.plan_with(from, to, options)
     }
+}
+
+/// A user's list of states, in the one form that the code behind a generic method takes.
+pub(super) fn slices(states: &[impl AsRef<[f64]>]) -> Vec<&[f64]> {
+    states.iter().map(AsRef::as_ref).collect()
 }

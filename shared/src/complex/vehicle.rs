@@ -1,6 +1,6 @@
 //! The method for a robot with a footprint.
 
-use super::method::{CellShape, Info, Method};
+use super::method::{CellShape, Info, Method, Mover};
 use crate::format::LoadError;
 use crate::geometry::Frame;
 use crate::meshed::{Filter, MeshSections};
@@ -61,6 +61,30 @@ impl Method for VehicleMethod {
                 Aim::Roomier(margin) => vehicle.roomier(filter, space, router, ends, margin),
             },
         )
+    }
+
+    fn mover(&self, options: &Options) -> Result<Mover<'_>, QueryError> {
+        let (_, problem) = self.under(options)?;
+        problem.check_options(options)?;
+        Ok(Mover::Other(Box::new(problem)))
+    }
+
+    fn least_costs(
+        &self,
+        router: &mut Router,
+        from: &[f64],
+        goals: &[&[f64]],
+        options: &Options,
+    ) -> Result<Vec<f64>, QueryError> {
+        let (filter, problem) = &self.under(options)?;
+        let site = |state: &[f64]| {
+            self.vehicle.site_of(filter, &problem.place(state, options.snap)?.state)
+        };
+        let goals = goals.iter().map(|goal| site(goal)).collect();
+        // The inscribed disc may be anywhere in the robot at either end.
+        let slack = 2.0 * problem.robot.axes().scale;
+        let graph = Some(&self.vehicle.graph);
+        Ok(router.disc.least_costs(filter, graph, site(from), goals, slack, options))
     }
 
     fn snap(&self, state: &[f64], distance: f64) -> Result<Option<Vec<f64>>, QueryError> {

@@ -124,6 +124,19 @@ impl Search {
         }
     }
 
+    /// As [`run_through`](Self::run_through), with no heuristic. It is not generic, so that all its
+    /// callers share one copy of the search.
+    pub fn flood(
+        &mut self,
+        graph: &Graph,
+        passages: &dyn Fn(usize) -> Option<Twin>,
+        seeds: &mut dyn Iterator<Item = (usize, f32)>,
+        arrive: &mut dyn FnMut(usize, f32) -> f32,
+    ) {
+        self.forget();
+        self.run_through(graph, passages, seeds, &[], |_| f32x8::ZERO, arrive);
+    }
+
     /// The slots that the last run settled, in order.
     pub fn settled(&self) -> impl ExactSizeIterator<Item = usize> {
         self.settled.iter().map(|&slot| slot as usize)

@@ -81,6 +81,11 @@ impl Meshed {
         Position { xy: self.frames[floor].to_world(point.to_f64()), floor }
     }
 
+    /// A position as a user's state.
+    pub(super) fn state(&self, Position { xy: [x, y], floor }: Position) -> Vec<f64> {
+        [x, y, floor as f64][..self.zoning.state_len(2)].to_vec()
+    }
+
     /// Positions as a user's states.
     pub fn states(&self, positions: impl Iterator<Item = Position>) -> States {
         let state_len = self.zoning.state_len(2);

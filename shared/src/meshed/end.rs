@@ -2,7 +2,7 @@
 
 use super::complex::{End, Position};
 use super::filter::Filter;
-use super::mesh::Site;
+use super::mesh::{Mesh, Site};
 use crate::geometry::{CONTACT, Point, Xy, gap};
 
 /// Why a position has no place.
@@ -36,6 +36,38 @@ impl Filter<'_> {
         Some(self.place_as_given(state).ok()?.site)
     }
 
+    /// For each of a user's states, the site where all its ways begin, if it has just one and lies on it.
+    pub fn only_sites(&self, states: &[&[f64]], snap: f64) -> Vec<Option<Site>> {
+        let only_site = |state: &&[f64]| {
+            let end = self.place(self.meshed.position("state", state).ok()?, snap).ok()?;
+            let is_plain =
+                end.step_in.is_none() && self.meshed.mesh.other_sides(end.site).is_empty();
+            is_plain.then_some(end.site)
+        };
+        states.iter().map(only_site).collect()
+    }
+
+    /// A site, and where obstacles touch at it, one on each other side that is open.
+    pub(super) fn sides(&self, site: Site) -> Vec<Site> {
+        let mut sides = self.meshed.mesh.other_sides(site);
+        sides.retain(|side| self.is_open(side.triangle));
+        sides.push(site);
+        sides
+    }
+
+    /// Where obstacles touch at a state: a position a hair to each side of it. Elsewhere there are none.
+    pub fn beside_pinch(&self, state: Position) -> Vec<Xy> {
+        let (meshed, mesh) = (self.meshed, &self.meshed.mesh);
+        let sides = self.site_of(state).map_or(Vec::new(), |site| self.sides(site));
+        let mut positions = Vec::new();
+        for side in sides.iter().filter(|_| sides.len() > 1) {
+            let point =
+                inwards(mesh, *side).find(|site| site.point != side.point).unwrap_or(*side).point;
+            positions.push(meshed.to_world(point, mesh.cell_of(side.triangle)).xy);
+        }
+        positions
+    }
+
     /// The end nearest to a position on its floor, among those that `start` may have a path to.
     pub(super) fn nearest_reachable(&self, start: End, state: Position) -> Option<End> {
         let (mesh, is_reached) = (&self.meshed.mesh, self.reach(start.site));
@@ -57,16 +89,12 @@ impl Filter<'_> {
         let (meshed, mesh) = (self.meshed, &self.meshed.mesh);
         let accept = |triangle| self.is_usable(triangle, state.floor) && accept(triangle);
         let site = mesh.nearest_site(meshed.to_lattice(state), reach, &accept)?;
-        let [a, b, c] = mesh.corners(site.triangle);
-        let middle = a.towards(b, 0.5).towards(c, 1.0 / 3.0);
-        let inwards = std::iter::successors(Some(1e-9), |t| Some(4.0 * t).filter(|&t| t < 1.0));
-        let end = |t: f64| {
-            let site = mesh.site_beside(site.triangle, site.point.towards(middle, t));
+        let end = |site: Site| {
             let state = meshed.to_world(site.point, mesh.cell_of(site.triangle));
             End { state, site, step_in: None, snapped: false }
         };
-        let mut ends = [0.0].into_iter().chain(inwards).map(end);
-        Some(ends.find(|end| self.place_as_given(end.state).is_ok()).unwrap_or_else(|| end(0.0)))
+        let mut ends = inwards(mesh, site).map(end);
+        Some(ends.find(|end| self.place_as_given(end.state).is_ok()).unwrap_or_else(|| end(site)))
     }
 
     fn place_as_given(&self, state: Position) -> Result<End, Unplaced> {
@@ -120,4 +148,13 @@ impl Filter<'_> {
         self.meshed.walls.is_some()
             && self.is_clear(way.map(|xy| self.meshed.to_lattice(Position { xy, floor })))
     }
+}
+
+/// A site, and then others ever further towards the middle of its triangle.
+fn inwards(mesh: &Mesh, site: Site) -> impl Iterator<Item = Site> {
+    let [a, b, c] = mesh.corners(site.triangle);
+    let middle = a.towards(b, 0.5).towards(c, 1.0 / 3.0);
+    let shares = std::iter::successors(Some(1e-9), |t| Some(4.0 * t).filter(|&t| t < 1.0));
+    let shares = [0.0].into_iter().chain(shares);
+    shares.map(move |t| mesh.site_beside(site.triangle, site.point.towards(middle, t)))
 }

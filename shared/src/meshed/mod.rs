@@ -2,6 +2,7 @@
 //! inside one is exact.
 
 mod areas;
+mod cast;
 mod complex;
 mod crossings;
 mod decode;
@@ -10,12 +11,17 @@ mod filter;
 mod landmarks;
 mod load;
 mod margin;
+mod matrix;
 pub mod mesh;
 mod query;
+mod random;
 mod reach;
 mod refine;
 mod route;
 mod samples;
+mod survey;
+mod taut_tree;
+mod within;
 
 pub use complex::Meshed;
 pub use decode::{portal_pairs, sample_counts};

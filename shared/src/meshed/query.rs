@@ -15,8 +15,10 @@ use crate::sampling::ROOMIER;
 /// The memory that queries reuse.
 #[derive(Debug, Default)]
 pub struct Scratch {
-    router: Router,
-    refiner: Refiner,
+    pub(super) router: Router,
+    pub(super) refiner: Refiner,
+    /// Twice the area of each cell, once a random state has been asked for.
+    pub(super) cell_areas: Vec<f64>,
 }
 
 impl Scratch {

@@ -5,6 +5,7 @@
 
 use super::filter::Filter;
 use super::mesh::{Corridor, Edge, Funnel, Mesh, Refraction, Site, Wavefront};
+use super::reach::Reach;
 use super::route::Router;
 use crate::geometry::Point;
 
@@ -53,6 +54,13 @@ impl Tracer {
         }
     }
 
+    /// Goes from a slot to the goal that it was measured from.
+    pub fn follow_back(&mut self, mesh: &Mesh, from_goal: &Reach, slot: usize) {
+        for edge in from_goal.retrace(from_goal.trail(slot)).filter_map(|edge| mesh.twin(edge)) {
+            self.corridor.cross(mesh, edge);
+        }
+    }
+
     /// Appends the cheapest path through the corridor, ends included, if one passes its check.
     pub fn pull(&mut self, filter: &Filter, ends: [Site; 2], path: &mut Vec<Point>) -> Option<()> {
         let mesh = &filter.meshed.mesh;
@@ -82,7 +90,7 @@ impl Way {
     }
 
     /// Its cost on the lattice, closely enough to compare it with another.
-    fn cost(&self, filter: &Filter) -> f64 {
+    pub fn cost(&self, filter: &Filter) -> f64 {
         let (meshed, mut total) = (filter.meshed, 0.0);
         for (index, leg) in self.points.windows(2).enumerate() {
             total += match (
@@ -160,9 +168,7 @@ impl Refiner {
                 tracer.cross_portal(mesh, samples.portal_of(exit), samples.points()[exit]);
             }
         }
-        for edge in from_goal.retrace(from_goal.trail(last)).filter_map(|edge| mesh.twin(edge)) {
-            tracer.corridor.cross(mesh, edge);
-        }
+        tracer.follow_back(mesh, from_goal, last);
         Some(start)
     }
 

@@ -135,7 +135,7 @@ fn sampling_error(Meshed { mesh, samples, .. }: &Meshed, region: &[usize]) -> f6
 }
 
 /// The site's cell, and the neighbours on the same ground whose portals are too close to it.
-fn surround(Meshed { mesh, samples, .. }: &Meshed, site: Site, region: &mut Vec<usize>) {
+pub(super) fn surround(Meshed { mesh, samples, .. }: &Meshed, site: Site, region: &mut Vec<usize>) {
     let (home, position) = (mesh.cell_of(site.triangle), site.point.to_f64());
     region.clear();
     region.push(home);

@@ -2,6 +2,7 @@
 
 mod components;
 mod config_space;
+mod geojson;
 #[cfg(test)]
 mod laws;
 mod placement;
@@ -9,11 +10,14 @@ mod planner;
 mod playback;
 mod scene;
 mod solution;
+mod steered;
 
 pub use components::Components;
 pub use config_space::ConfigSpace;
+pub use geojson::GeoJson;
 pub use placement::{End, Problem};
 pub use planner::MotionPlanner;
 pub use playback::resample;
 pub use scene::{Scene, ground, scene};
 pub use solution::Solution;
+pub use steered::Steered;

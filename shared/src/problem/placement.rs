@@ -131,13 +131,19 @@ impl<S: Configuration> Problem<S> {
 
     /// Refuses a query that is malformed, or that asks what this robot cannot do.
     pub(crate) fn check(&self, given: [&[f64]; 2], options: &Options) -> Result<(), QueryError> {
+        self.check_options(options)?;
+        QueryError::check_query(given, self.robot.axes().count, options)
+    }
+
+    /// The same for a query's options alone.
+    pub(crate) fn check_options(&self, options: &Options) -> Result<(), QueryError> {
         if self.zones == Zones::Ignored
             || (self.zones == Zones::Idle && !options.closures.is_empty())
         {
             return Err(QueryError::ZonesUnsupported);
         }
         let axes = self.robot.axes();
-        QueryError::check_query(given, axes.count, options)?;
+        QueryError::check_options(options)?;
         let moves_about = axes.has_position && axes.cut() == 2;
         if options.margin > 0.0 && !moves_about {
             return Err(QueryError::MarginUnsupported);

@@ -2,10 +2,11 @@
 
 use std::sync::Arc;
 
+use super::geojson::GeoJson;
 use super::playback;
 use crate::format::{LoadError, Section};
 use crate::geometry::{Frame, Ring, Steps};
-use crate::query::{Plan, States};
+use crate::query::{Plan, QueryError, States};
 use crate::robot::RobotSpec;
 use crate::zoning::{Floor, Link, Zone, Zoning};
 
@@ -115,5 +116,10 @@ impl Scene {
     /// See [`Complex::resample`](crate::Complex::resample).
     pub fn resample(&self, plan: &Plan, step: f64) -> States {
         playback::resample(&self.robot, self.stretch(), plan, step)
+    }
+
+    /// See [`Complex::geojson`](crate::Complex::geojson).
+    pub fn geojson(&self, plan: &Plan) -> Result<GeoJson, QueryError> {
+        GeoJson::new(&self.robot, self.stretch(), !self.floors().is_empty(), plan)
     }
 }

@@ -10,7 +10,7 @@ pub enum QueryError {
     #[error("the {end} needs {expected} numbers, but has {found}")]
     #[non_exhaustive]
     StateLength {
-        /// `"start"`, `"goal"`, or `"state"` where there is only one.
+        /// Its part in the query, such as `"start"` or `"goal"`; `"state"` where there is only one.
         end: &'static str,
         /// The robot's [`state_len`](crate::RobotSpec::state_len).
         expected: usize,
@@ -21,7 +21,7 @@ pub enum QueryError {
     #[error("the {end} has a number that is not finite")]
     #[non_exhaustive]
     NotFinite {
-        /// `"start"`, `"goal"`, or `"state"` where there is only one.
+        /// Its part in the query, such as `"start"` or `"goal"`; `"state"` where there is only one.
         end: &'static str,
     },
     /// The distance given to [`Options::snap`] is negative or a NaN.
@@ -46,7 +46,7 @@ pub enum QueryError {
     #[error("the {end} is on no floor: its third number must be a whole one from 0 to {}", floors - 1)]
     #[non_exhaustive]
     NoSuchFloor {
-        /// `"start"`, `"goal"`, or `"state"` where there is only one.
+        /// Its part in the query, such as `"start"` or `"goal"`; `"state"` where there is only one.
         end: &'static str,
         /// How many floors there are.
         floors: usize,
@@ -56,6 +56,21 @@ pub enum QueryError {
         "this planner cannot honour costs, one-way or closed zones, links or floors; plan on a blob with the default one"
     )]
     ZonesUnsupported,
+    /// The list of goals is empty.
+    #[error("there must be at least one goal")]
+    NoGoal,
+    /// The two ends of a straight move are on different floors.
+    #[error("a straight move must end on the floor where it starts")]
+    OtherFloor,
+    /// The cost given to [`Planner::within`](crate::Planner::within) is negative or a NaN.
+    #[error("the cost must be zero or more")]
+    CostLimit,
+    /// The robot is not a point or a disc, or its blob is of the paper's preset.
+    #[error("this query is only for a point or a disc, on a blob of the default preset")]
+    DiscsOnly,
+    /// GeoJSON was asked for, but states do not begin with a longitude and a latitude.
+    #[error("GeoJSON is only for a robot that moves about a world in longitude and latitude")]
+    NotLonLat,
 }
 
 fn hint(nearest: &Option<String>) -> String {
@@ -74,6 +89,10 @@ impl QueryError {
     ) -> Result<(), Self> {
         check_state("start", from, expected)?;
         check_state("goal", to, expected)?;
+        Self::check_options(options)
+    }
+
+    pub(crate) fn check_options(options: &Options) -> Result<(), Self> {
         if !(0.0..f64::INFINITY).contains(&options.margin) {
             return Err(Self::Margin);
         }

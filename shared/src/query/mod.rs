@@ -1,11 +1,13 @@
 //! What every planner is asked and what it answers: options, a budget, and a plan.
 
+mod answers;
 mod budget;
 mod error;
 mod options;
 mod plan;
 mod serialise;
 
+pub use answers::{Cast, Region};
 pub use budget::{Budget, POLL_EVERY};
 pub use error::{QueryError, check_state};
 pub use options::{GoalHeading, Options, Refiner};

@@ -198,6 +198,11 @@ impl Options {
         Self { should_stop: Some(Arc::new(should_stop)), ..self }
     }
 
+    /// The same, with a budget of at most so many steps.
+    pub(crate) fn within_steps(self, steps: u64) -> Self {
+        Self { budget: self.budget.min(steps), ..self }
+    }
+
     /// The budget for one attempt. A query that may fall back on the nearest state makes two.
     pub(crate) fn allowance(&self) -> Budget<'_> {
         Budget::new(self.budget >> u8::from(self.nearest), self.should_stop.as_deref())

@@ -1,5 +1,7 @@
 //! What a query gives.
 
+use std::ops::Range;
+
 use serde::Serialize;
 
 /// How a query ended.
@@ -48,6 +50,13 @@ impl States {
 
     pub(crate) fn of_positions(positions: Vec<[f64; 2]>) -> Self {
         Self::new(2, positions.into_flattened())
+    }
+
+    /// Adds some states of another sequence, if it has them.
+    pub(crate) fn append(&mut self, other: &Self, states: Range<usize>) {
+        let numbers = states.start * other.state_len..states.end * other.state_len;
+        self.values.extend(other.values.get(numbers).unwrap_or_default());
+        self.state_len = self.state_len.max(other.state_len);
     }
 
     /// How many states there are.
@@ -112,6 +121,12 @@ pub struct Plan {
     pub segments: Vec<Segment>,
     /// The links that `path` takes, in order.
     pub links: Vec<LinkTaken>,
+    /// For each [stop](crate::Planner::plan_via), its place in `path`.
+    pub via: Vec<usize>,
+    /// Which of [several goals](crate::Planner::plan_to_any) the path leads to, from 0.
+    pub goal: Option<usize>,
+    /// Where a stop is blocked or was not reached: which one, from 0. `status` says why, as of a goal.
+    pub stop: Option<usize>,
     /// The unrefined route: start, boundary samples, goal. Empty unless [`waypoints`](crate::Options::waypoints) are asked for.
     pub waypoints: States,
     /// The boundary samples that the last search settled, in order. Empty unless
@@ -123,6 +138,8 @@ pub struct Plan {
     pub start_snapped: bool,
     /// Whether the goal was blocked, and [`snap`](crate::Options::snap) moved it.
     pub goal_snapped: bool,
+    /// Whether any stop was blocked, and [`snap`](crate::Options::snap) moved it.
+    pub via_snapped: bool,
     /// Whether it is a car's path, whose JSON has `segments` even if there are none.
     pub(crate) has_segments: bool,
 }
@@ -145,6 +162,11 @@ impl Plan {
         }
     }
 
+    /// What plans are compared by: the cost, or else the estimate. It is infinite if there is neither.
+    pub(crate) fn price(&self) -> f64 {
+        self.cost.or(self.estimate).unwrap_or(f64::INFINITY)
+    }
+
     pub(crate) fn empty(status: Status) -> Self {
         Self {
             status,
@@ -153,12 +175,16 @@ impl Plan {
             objective: None,
             segments: Vec::new(),
             links: Vec::new(),
+            via: Vec::new(),
+            goal: None,
+            stop: None,
             path: States::of_positions(Vec::new()),
             waypoints: States::of_positions(Vec::new()),
             explored: States::of_positions(Vec::new()),
             out_of_budget: false,
             start_snapped: false,
             goal_snapped: false,
+            via_snapped: false,
             has_segments: false,
         }
     }

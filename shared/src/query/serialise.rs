@@ -35,9 +35,13 @@ impl Serialize for Plan {
         {
             number.iter().try_for_each(|number| map.serialize_entry(name, number))?;
         }
+        for (name, index) in [("goal", self.goal), ("stop", self.stop)] {
+            index.iter().try_for_each(|index| map.serialize_entry(name, index))?;
+        }
         let flags = [
             ("start_snapped", self.start_snapped),
             ("goal_snapped", self.goal_snapped),
+            ("via_snapped", self.via_snapped),
             ("out_of_budget", self.out_of_budget),
         ];
         flags
@@ -52,6 +56,9 @@ impl Serialize for Plan {
         }
         if !self.links.is_empty() {
             map.serialize_entry("links", &self.links)?;
+        }
+        if !self.via.is_empty() {
+            map.serialize_entry("via", &self.via)?;
         }
         map.end()
     }

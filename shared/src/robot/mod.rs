@@ -32,7 +32,7 @@ pub use disc::Disc;
 pub use gears::Gears;
 pub use kind::beside;
 pub use model::{Robot, uniform};
-pub use motion::{Direction, Leg, Motion, Tally, append, reversed};
+pub use motion::{Direction, Leg, Motion, Tally, append, reversed, sign};
 #[cfg(feature = "planners")]
 pub use part::Part;
 pub use region::Region;

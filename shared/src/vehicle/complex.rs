@@ -38,7 +38,7 @@ pub struct Vehicle {
     pub leaves: usize,
     pub(super) footprint: Footprint,
     /// The disc's boundary graph, with the vehicle's costs.
-    pub(super) graph: Graph,
+    pub graph: Graph,
     /// The free space of the disc around the vehicle.
     pub(super) roomy: Mesh,
     components: Option<Components>,

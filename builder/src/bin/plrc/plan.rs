@@ -3,9 +3,9 @@
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use anyhow::{Result, bail, ensure};
+use anyhow::{Context, Result, bail, ensure};
 use plrc_builder::internal::{Queries, read_file};
-use plrc_core::{Complex, GoalHeading, Options, Plan, Refiner, Status, Timed};
+use plrc_core::{Complex, GoalHeading, Options, Plan, Planner, Refiner, Status, Timed};
 
 use crate::border::Border;
 use crate::effort::Effort;
@@ -28,16 +28,19 @@ pub struct Arguments {
         required_unless_present = "queries"
     )]
     from: Option<String>,
-    /// The goal
+    /// The goal; if it is repeated, the path leads to the cheapest
     #[arg(
         long,
         value_name = "STATE",
         allow_hyphen_values = true,
         required_unless_present = "queries"
     )]
-    to: Option<String>,
+    to: Vec<String>,
+    /// A stop on the way; may be repeated. Give only x,y to leave a vehicle's heading free
+    #[arg(long, value_name = "STATE", allow_hyphen_values = true)]
+    via: Vec<String>,
     /// A table whose rows are the start's numbers, then the goal's; or a Moving AI .scen
-    #[arg(long, value_name = "FILE", conflicts_with_all = ["from", "to", "svg"])]
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["from", "to", "via", "svg", "geojson"])]
     queries: Option<PathBuf>,
     /// Put a scenario's ends on the cells' least corners, not at their centres
     #[arg(long, requires = "queries")]
@@ -63,6 +66,9 @@ pub struct Arguments {
     /// Draw the world, the cells and the result
     #[arg(long, value_name = "PICTURE")]
     svg: Option<PathBuf>,
+    /// Write the path as GeoJSON, for a world in longitude and latitude
+    #[arg(long, value_name = "FILE", conflicts_with = "estimate_only")]
+    geojson: Option<PathBuf>,
     /// Stop at the regressions' estimate, without a path
     #[arg(long)]
     estimate_only: bool,
@@ -128,6 +134,10 @@ impl<'a> Session<'a> {
         let options = arguments.open.iter().fold(options, Options::open);
         let engine = choice.load(&arguments.blob, effort)?;
         ensure!(!arguments.nearest || engine.complex.is_some(), "--nearest needs a blob");
+        ensure!(
+            (arguments.via.is_empty() && arguments.to.len() < 2) || engine.complex.is_some(),
+            "--via, and more than one --to, need a blob and its own planner"
+        );
         let options = choice
             .iterations
             .into_iter()
@@ -145,6 +155,28 @@ impl<'a> Session<'a> {
         let line = serde_json::to_string(&Timed { result: &plan, micros })?;
         Ok((plan, line))
     }
+
+    /// The same through any stops, to the cheapest of the goals.
+    fn plan_via(
+        &mut self,
+        from: &[f64],
+        stops: &[Vec<f64>],
+        goals: &[Vec<f64>],
+    ) -> Result<(Plan, String)> {
+        let is_plain = stops.is_empty() && goals.len() == 1;
+        let Some(complex) = self.engine.complex.as_ref().filter(|_| !is_plain) else {
+            return self.plan(from, &goals[0]);
+        };
+        let mut planner = Planner::new(complex);
+        let (plan, micros) = self
+            .effort
+            .timed(&self.options, |options| planner.plan_via(from, stops, goals, options));
+        let mut plan = plan?;
+        plan.goal = plan.goal.filter(|_| goals.len() > 1);
+        self.border.explain(plan.status, [from, plan.stop.map_or(&goals[0], |stop| &stops[stop])]);
+        let line = serde_json::to_string(&Timed { result: &plan, micros })?;
+        Ok((plan, line))
+    }
 }
 
 pub fn run(arguments: &Arguments) -> Result<ExitCode> {
@@ -156,18 +188,26 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode> {
 }
 
 fn single(arguments: &Arguments, mut session: Session) -> Result<ExitCode> {
-    let state = |flag, text: &Option<String>| table::state(flag, text.as_deref().unwrap_or(""));
-    let (from, to) = (state("--from", &arguments.from)?, state("--to", &arguments.to)?);
+    let state = |flag, text: &str| Ok(session.border.wrapped(&table::state(flag, text)?));
+    let states = |flag, texts: &[String]| -> Result<Vec<_>> {
+        texts.iter().map(|text| state(flag, text)).collect()
+    };
+    let from = state("--from", arguments.from.as_deref().unwrap_or(""))?;
+    let (stops, goals) = (states("--via", &arguments.via)?, states("--to", &arguments.to)?);
     let reserve = |path| Output::reserve(path, arguments.choice.flags.inputs(&arguments.blob));
     let picture = arguments.svg.as_deref().map(reserve).transpose()?;
-    let (plan, line) = session.plan(&from, &to)?;
+    let track = arguments.geojson.as_deref().map(reserve).transpose()?;
+    let (plan, line) = session.plan_via(&from, &stops, &goals)?;
+    if let Some(track) = track {
+        let geojson = session.engine.planner.scene().geojson(&plan).context("--geojson")?;
+        track.write((serde_json::to_string(&geojson)? + "\n").as_bytes())?;
+    }
     if let Some(picture) = picture {
         let cells = session.engine.complex.as_ref().map(Complex::cells).unwrap_or_default();
         let (scene, choices) =
             (session.engine.planner.scene(), [&arguments.close[..], &arguments.open]);
-        let ends = [&from, &to].map(|end| session.border.wrapped(end));
-        picture
-            .write(svg::plan(&scene, &cells, &plan, [&ends[0], &ends[1]], choices).as_bytes())?;
+        let ends = [&from[..], &goals[plan.goal.unwrap_or(0)]];
+        picture.write(svg::plan(&scene, &cells, &plan, ends, choices).as_bytes())?;
     }
     print(&line)?;
     Ok(if plan.status == Status::Found { ExitCode::SUCCESS } else { NO_PATH.into() })

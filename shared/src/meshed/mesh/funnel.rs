@@ -58,18 +58,29 @@ impl Funnel {
         gates: &[Edge],
         [start, goal]: [Point; 2],
     ) -> Range<usize> {
-        let lies_on = |point: Point, gate: &&Edge| {
-            let [right, left] = mesh.ends(**gate);
-            orient(right, left, point) == 0
-        };
-        let first = gates.iter().take_while(|gate| lies_on(start, gate)).count();
-        let end = gates.len()
-            - gates[first..].iter().rev().take_while(|gate| lies_on(goal, gate)).count();
+        let first = count_through(mesh, gates.iter(), start);
+        let end = gates.len() - count_through(mesh, gates[first..].iter().rev(), goal);
+        self.begin(Post { point: start, gate: first });
+        self.pass(mesh, &gates[..end], first, [start; 2]);
+        self.finish(Post { point: goal, gate: end });
+        first..end
+    }
+
+    fn begin(&mut self, start: Post) {
         self.path.clear();
-        self.path.push(Post { point: start, gate: first });
+        self.path.push(start);
         self.chains.iter_mut().for_each(VecDeque::clear);
-        let mut previous = [start; 2];
-        for (gate, &edge) in gates[..end].iter().enumerate().skip(first) {
+    }
+
+    /// Goes through the gates from the `first` on, after one with the `previous` ends. It gives the ends of the last.
+    fn pass(
+        &mut self,
+        mesh: &Mesh,
+        gates: &[Edge],
+        first: usize,
+        mut previous: [Point; 2],
+    ) -> [Point; 2] {
+        for (gate, &edge) in gates.iter().enumerate().skip(first) {
             let ends = mesh.ends(edge);
             if ends[RIGHT] != previous[RIGHT] {
                 self.add::<RIGHT>(Post { point: ends[RIGHT], gate });
@@ -79,9 +90,12 @@ impl Funnel {
             }
             previous = ends;
         }
-        self.add::<LEFT>(Post { point: goal, gate: end });
+        previous
+    }
+
+    fn finish(&mut self, goal: Post) {
+        self.add::<LEFT>(goal);
         self.path.extend(&self.chains[LEFT]);
-        first..end
     }
 
     fn add<const SIDE: usize>(&mut self, post: Post) {
@@ -105,6 +119,55 @@ impl Funnel {
             self.path.extend(opposite.pop_front());
         }
     }
+}
+
+/// A funnel part of the way along a corridor, which several ways may go on from. It only measures them.
+#[derive(Debug, Default)]
+pub struct Stem {
+    funnel: Funnel,
+    /// The length of the path before the funnel's first post.
+    behind: f64,
+    /// The ends of the latest gate; the start twice, until a gate is passed.
+    mouth: [Point; 2],
+}
+
+impl Stem {
+    /// The stem of no length at a point.
+    pub fn at(point: Point) -> Self {
+        let mut stem = Self { mouth: [point; 2], ..Self::default() };
+        stem.funnel.begin(Post { point, gate: 0 });
+        stem
+    }
+
+    /// Becomes another stem, taken through some more gates.
+    pub fn grow(&mut self, from: &Self, mesh: &Mesh, gates: &[Edge]) {
+        self.funnel.begin(from.funnel.path[from.funnel.path.len() - 1]);
+        for (chain, other) in self.funnel.chains.iter_mut().zip(&from.funnel.chains) {
+            other.iter().for_each(|&post| chain.push_back(post));
+        }
+        let [right, left] = from.mouth;
+        let first = if right == left { count_through(mesh, gates.iter(), right) } else { 0 };
+        self.behind = from.settled_length();
+        self.mouth = self.funnel.pass(mesh, gates, first, from.mouth);
+    }
+
+    /// Ends it at a point just beyond its latest gate, and gives the length of the whole path.
+    pub fn finish(&mut self, point: Point) -> f64 {
+        self.funnel.finish(Post { point, gate: 0 });
+        self.settled_length()
+    }
+
+    fn settled_length(&self) -> f64 {
+        let legs = self.funnel.path.windows(2).map(|leg| leg[0].point.distance(leg[1].point));
+        self.behind + legs.sum::<f64>()
+    }
+}
+
+/// How many of the first gates run through a point.
+#[inline]
+fn count_through<'a>(mesh: &Mesh, gates: impl Iterator<Item = &'a Edge>, point: Point) -> usize {
+    let ends = gates.map(|&gate| mesh.ends(gate));
+    ends.take_while(|&[right, left]| orient(right, left, point) == 0).count()
 }
 
 /// Consecutive gates are sides of one triangle, which is convex and free. So a leg that touches

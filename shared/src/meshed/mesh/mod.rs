@@ -11,6 +11,7 @@ mod funnel;
 mod ground;
 mod locate;
 mod patch;
+mod ray;
 mod refraction;
 mod roomier;
 mod trace;
@@ -18,7 +19,7 @@ mod triangles;
 mod wavefront;
 
 pub use corridor::Corridor;
-pub use funnel::Funnel;
+pub use funnel::{Funnel, Stem};
 pub use ground::{Flow, Ground, Grounds};
 pub use patch::{Patch, Side};
 pub use refraction::Refraction;

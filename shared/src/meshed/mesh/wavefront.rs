@@ -8,7 +8,7 @@ use std::collections::BinaryHeap;
 
 use super::ground::Flow;
 use super::triangles::{Edge, Mesh, NO_BEND, Site};
-use crate::geometry::{Point, orient};
+use crate::geometry::{Point, closest_on_segment, gap, orient};
 
 /// A way from the source to a triangle, as a handle into the [`Wavefront`] that found it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -132,6 +132,31 @@ impl Wavefront {
         on_portal: impl FnMut(usize, &View),
         on_triangle: impl FnMut(usize, &View),
     ) -> Option<(f64, Trail)> {
+        self.cast::<false>(mesh, scope, f64::INFINITY, source, on_portal, on_triangle)
+    }
+
+    /// Spreads through all cells and dead ends of a mesh without zones. It shows `on_triangle` every
+    /// view that may hold a point within `range` of the source.
+    pub fn roam(
+        &mut self,
+        mesh: &Mesh,
+        source: Site,
+        range: f64,
+        on_triangle: impl FnMut(usize, &View),
+    ) {
+        self.cast::<true>(mesh, Scope::default(), range, source, |_, _| {}, on_triangle);
+    }
+
+    #[inline]
+    fn cast<const ROAMS: bool>(
+        &mut self,
+        mesh: &Mesh,
+        scope: Scope,
+        range: f64,
+        source: Site,
+        on_portal: impl FnMut(usize, &View),
+        on_triangle: impl FnMut(usize, &View),
+    ) -> Option<(f64, Trail)> {
         self.run += 1;
         self.arrivals.resize(mesh.bends.len(), Arrival::default());
         self.turns.clear();
@@ -139,10 +164,11 @@ impl Wavefront {
         self.beams.clear();
         self.crossings.clear();
         let (root, cost, found) = (source.point, 0.0, None);
-        let mut spread = Spread {
+        let mut spread = Spread::<_, _, ROAMS> {
             memory: self,
             mesh,
             scope,
+            range,
             on_portal,
             on_triangle,
             root,
@@ -169,10 +195,12 @@ impl Wavefront {
 }
 
 /// One run. `root` is the point that is casting light, and `cost` its distance from the source.
-struct Spread<'a, F, G> {
+/// One that `ROAMS` is bounded by its `range`, and not by a region.
+struct Spread<'a, F, G, const ROAMS: bool> {
     memory: &'a mut Wavefront,
     mesh: &'a Mesh,
     scope: Scope<'a>,
+    range: f64,
     on_portal: F,
     on_triangle: G,
     root: Point,
@@ -181,7 +209,7 @@ struct Spread<'a, F, G> {
     is_done: bool,
 }
 
-impl<F: FnMut(usize, &View), G: FnMut(usize, &View)> Spread<'_, F, G> {
+impl<F: FnMut(usize, &View), G: FnMut(usize, &View), const ROAMS: bool> Spread<'_, F, G, ROAMS> {
     /// Lights every triangle that the source touches: several, if it is on an edge or a vertex.
     fn light_source(&mut self, source: Site) {
         let mut touched = Some((source.triangle, Edge::WALL, Trail::default()));
@@ -275,7 +303,12 @@ impl<F: FnMut(usize, &View), G: FnMut(usize, &View)> Spread<'_, F, G> {
     fn cross(&mut self, Beam { exit, wedge, trail }: Beam) -> Option<(Edge, Trail)> {
         let entry = self.mesh.twin(exit)?;
         let here = &self.mesh.triangles[exit.triangle()];
-        if here.pockets >> exit.side() & 1 == 1 {
+        if ROAMS {
+            let root = self.root.to_f64();
+            if self.cost + gap(root, closest_on_segment(self.mesh.ends(exit), root)) > self.range {
+                return None;
+            }
+        } else if here.pockets >> exit.side() & 1 == 1 {
             // Triangles are in preorder, so those on the way to the target come before it.
             let cell = &self.mesh.cells[here.cell as usize];
             self.scope

@@ -39,7 +39,7 @@ fn legs<'a>(states: &'a States, links: &[LinkTaken]) -> Vec<Vec<&'a [f64]>> {
     lengths.map(|length| rest.by_ref().take(length).collect()).collect()
 }
 
-/// The robot along its way, the track of its centre or its tip, and the two ends.
+/// The robot along its way, the track of its centre or its tip, the stops, and the two ends.
 fn draw_motion(view: &View, scene: &Scene, plan: &Plan, given: [&[f64]; 2]) -> Vec<String> {
     let robot = scene.robot();
     let is_arm = matches!(robot, RobotSpec::Arm { .. });
@@ -80,6 +80,10 @@ fn draw_motion(view: &View, scene: &Scene, plan: &Plan, given: [&[f64]; 2]) -> V
         }
     }
     parts.extend(plan.waypoints.iter().map(|state| view.dot(&tracked(state), 3.0, "#e07b00")));
+    for stop in plan.via.iter().filter_map(|&index| plan.path.iter().nth(index)) {
+        parts.push(figure(stop, r##"stroke="#1f63d6" fill-opacity=".15""##));
+        parts.push(view.dot(&tracked(stop), 6.0, "#1f63d6"));
+    }
     let mut route = plan.waypoints.iter();
     let ends = [route.next().unwrap_or(given[0]), route.next_back().unwrap_or(given[1])];
     for (end, colour) in ends.into_iter().zip(["#12965a", "#d9304c"]) {
