@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use plrc_core::internal::lattice::{
     BoxTree, CONTACT, Point, Rect, Ring, Span, Walls, Xy, closest_on_segment, gap, ring_edges,
+    segments_touch,
 };
 use plrc_core::internal::meshed::{Edge, Ground};
 use plrc_core::internal::problem::Disc;
@@ -21,10 +22,7 @@ const ROUNDING: f64 = 1.5;
 /// The triangles, and the kinds of ground that they refer to.
 pub fn triangulate(world: &World, disc: &Disc) -> Result<(Triangles, Vec<Ground>), &'static str> {
     let (free, zones) = (offset::centres(world, disc), &world.zoning.zones);
-    let doors =
-        zones.iter().enumerate().filter(|(_, zone)| zone.can_close() && !zone.rings.is_empty());
-    let doors: Vec<_> =
-        doors.map(|(index, zone)| (index, offset::grown(&zone.rings, disc))).collect();
+    let doors = doors(world, disc);
     let terrain = zones.iter().filter(|zone| zone.is_terrain()).map(|zone| &zone.rings);
     let borders =
         Vec::from_iter(terrain.chain(doors.iter().map(|(_, rings)| rings)).flatten().cloned());
@@ -47,6 +45,36 @@ pub fn triangulate(world: &World, disc: &Disc) -> Result<(Triangles, Vec<Ground>
     let triangles =
         Triangles::beside(&straighten(&sides, &corners)).or_else(|_| Triangles::beside(&sides))?;
     Ok((triangles, kinds))
+}
+
+/// For each zone that can close: its index, and where the disc's centre then cannot be.
+fn doors(world: &World, disc: &Disc) -> Vec<(usize, Vec<Ring>)> {
+    let zones = world.zoning.zones.iter().enumerate();
+    let closable =
+        Vec::from_iter(zones.filter(|(_, zone)| zone.can_close() && !zone.rings.is_empty()));
+    let rings = closable.iter().flat_map(|(_, zone)| &zone.rings).chain(&world.free);
+    let sides = (disc.radius == 0.0).then(|| Walls::new(&Vec::from_iter(rings.cloned())));
+    // A point's door is grown only to seal a gap, since that leaves slivers, which need many samples.
+    let door = |rings: &[Ring]| match &sides {
+        Some(sides) if !nearly_touches(rings, sides) => rings.to_vec(),
+        _ => offset::grown(rings, disc),
+    };
+    closable.into_iter().map(|(index, zone)| (index, door(&zone.rings))).collect()
+}
+
+/// Whether some corner is a hair from a side, as where the two touched before they were rounded.
+fn nearly_touches(rings: &[Ring], sides: &Walls) -> bool {
+    let nearly_on = |corner: Point, [a, b]: [Point; 2]| {
+        gap(corner.to_f64(), closest_on_segment([a, b], corner.to_f64())) <= CONTACT
+            && !segments_touch([corner, corner], [a, b])
+    };
+    let mut is_near = false;
+    for own in rings.iter().flat_map(|ring| ring_edges(ring)) {
+        sides.visit(Rect::covering(own.map(Point::to_f64).into_iter(), CONTACT), |other| {
+            is_near |= nearly_on(own[0], other.ends) || nearly_on(other.ends[0], own);
+        });
+    }
+    is_near
 }
 
 /// Each kind once, in the order of first use, and the index of each ground among them.

@@ -139,6 +139,30 @@ fn doors_close_and_open_for_one_query() {
 }
 
 #[test]
+fn a_closed_door_seals_a_corridor_at_any_slant() {
+    for rise in 0..12 {
+        let at = |x: f64, y: f64| [x, y + x * f64::from(rise) / 47.0];
+        let band = |[x0, y0]: Xy, [x1, y1]: Xy| [at(x0, y0), at(x1, y0), at(x1, y1), at(x0, y1)];
+        let corridor = world(&json!({
+            "bounds": [[0, 0], [20, 10]],
+            "obstacles": [band([0.0, -9.0], [20.0, 1.0]), band([0.0, 3.0], [20.0, 12.0])],
+            "zones": [{"outer": band([7.3, 1.0], [9.1, 3.0]), "cost": 2, "closed": true}],
+        }));
+        assert_eq!(plan(&corridor, at(1.0, 2.0), at(19.0, 2.0)).status, Status::NoPath, "{rise}");
+    }
+}
+
+#[test]
+fn naming_mud_adds_no_triangles_for_a_point() {
+    let triangles = |name: Value| {
+        let mud = json!([{"name": name, "outer": [[2, 2], [9, 1], [6, 8]], "cost": 3}]);
+        let blob = build(&yard(&[], mud), &RobotSpec::Point, &Settings::default()).unwrap();
+        Complex::from_bytes(&blob).unwrap().info().triangles
+    };
+    assert_eq!(triangles(json!("mud")), triangles(Value::Null));
+}
+
+#[test]
 fn an_unknown_name_suggests_the_nearest() {
     let ask = |world: &World| {
         let options = Options::default().close("hihg");
