@@ -1,16 +1,17 @@
-//! Plans for several robots at once: builds each one's field, and runs the search that they guide.
+//! Plans for several robots at once: hands the core the world's walls, and builds the fields that it asks for.
 
 use plrc_core::internal::problem::Fleet;
 use plrc_core::planners::{Field, FleetError, FleetPlan, Task};
 use plrc_core::{Options, RobotSpec};
-use rayon::prelude::*;
 
 use crate::error::BuildError;
 use crate::field::{FieldSettings, build_field};
+use crate::overlay::difference;
+use crate::trainer::Progress;
 use crate::world::World;
 
-/// Plans for up to 64 points, discs and bodies, which never meet each other or an obstacle. It heeds
-/// the options' budget, stop signal, seed and guidance, but finishes a field that it has begun.
+/// Plans for up to 500 points, discs, bodies, differential drives and cars, which never meet each
+/// other, an obstacle or a zone that starts closed. It heeds the options' budget, stop signal, seed and guidance.
 ///
 /// ```
 /// # use plrc_builder::{Format, ReadOptions, World, plan_fleet};
@@ -26,31 +27,50 @@ pub fn plan_fleet(
     tasks: &[Task],
     options: &Options,
 ) -> Result<FleetPlan, FleetError> {
-    let fleet = fleet(world, tasks)?;
-    if let Some(plan) = fleet.settled(options) {
-        return Ok(plan);
-    }
-    let field = |(task, (robot, goal)): (usize, &(RobotSpec, [f64; 2]))| {
-        match Fleet::wants_guide(options)
-            .then(|| build_field(world, robot, goal, &FieldSettings::default()))
-        {
-            Some(Ok(bytes)) => Ok(Field::from_bytes(&bytes).ok()),
-            // Such a goal is free, but in a nook too small for the mesh to hold.
-            None | Some(Err(BuildError::GoalBlocked)) => Ok(None),
-            Some(Err(error)) => Err(FleetError::Unusable(task, error.to_string())),
-        }
-    };
-    let guides: Vec<_> = fleet.guides().collect();
-    let fields: Vec<_> = guides.par_iter().enumerate().map(field).collect::<Result<_, _>>()?;
-    Ok(fleet.plan(&fields, options))
+    plan_fleet_with_progress(world, tasks, options, |_| {})
+}
+
+/// The same, with a report after each robot's search. Its `done` is the most robots that have had a
+/// way at once, so it never falls. It stays at the `total` while the ways are improved.
+pub fn plan_fleet_with_progress(
+    world: &World,
+    tasks: &[Task],
+    options: &Options,
+    mut progress: impl FnMut(Progress),
+) -> Result<FleetPlan, FleetError> {
+    let world = walled(world);
+    let mut report = |done| progress(Progress { done, total: tasks.len() });
+    Ok(fleet(&world, tasks, options)?.plan(&|robot, goal| guide(&world, robot, goal), &mut report))
 }
 
 /// The tasks, checked, in a world.
-pub fn fleet(world: &World, tasks: &[Task]) -> Result<Fleet, FleetError> {
+pub fn fleet<'a>(
+    world: &World,
+    tasks: &'a [Task],
+    options: &'a Options,
+) -> Result<Fleet<'a>, FleetError> {
     for (index, task) in tasks.iter().enumerate() {
-        if let Err(error @ BuildError::RobotTooSmall(_)) = world.check_robot(&task.robot) {
+        if let Err(error @ (BuildError::RobotTooSmall(_) | BuildError::Setting(_))) =
+            world.check_robot(&task.robot)
+        {
             return Err(FleetError::Unusable(index, error.to_string()));
         }
     }
-    Fleet::new(world.scene_unchecked(RobotSpec::Point), tasks)
+    Fleet::new(world.scene_unchecked(RobotSpec::Point), tasks, options)
+}
+
+/// The field that guides a robot to its goal. There is none for a goal in a nook too small for the mesh to hold.
+pub fn guide(world: &World, robot: &RobotSpec, goal: [f64; 2]) -> Option<Field> {
+    Field::from_bytes(&build_field(world, robot, &goal, &FieldSettings::default()).ok()?).ok()
+}
+
+/// The world with obstacles in place of the zones that start closed.
+fn walled(world: &World) -> World {
+    let mut walled = world.clone();
+    let closed = walled.zoning.zones.extract_if(.., |zone| zone.closed);
+    let rings: Vec<_> = closed.flat_map(|zone| zone.rings).collect();
+    if !rings.is_empty() {
+        walled.free = difference(&world.free, &rings);
+    }
+    walled
 }

@@ -33,7 +33,7 @@ mod world;
 pub use editor::{EditError, Editor, LinkId, Obstacle, ObstacleId, Rebuilt, ZoneId};
 pub use error::{BuildError, ImportError};
 pub use field::{FieldSettings, Teacher, build_field};
-pub use fleet::plan_fleet;
+pub use fleet::{plan_fleet, plan_fleet_with_progress};
 pub use import::{Coordinates, Format, Paint, ReadOptions, parse_robot, parse_tasks, read_robot};
 pub use merge::{MergeError, build_shard, merge};
 pub use pipeline::{build, build_with_progress};
@@ -46,8 +46,10 @@ pub use world::World;
 #[doc(hidden)]
 pub mod internal {
     pub use crate::field::{TEACHER_MILESTONES, usual_teacher};
-    pub use crate::fleet::fleet;
-    pub use crate::import::{Queries, parse_state, read_file, read_tasks, write_robot};
+    pub use crate::fleet::{fleet, guide};
+    pub use crate::import::{
+        Queries, parse_state, read_file, read_scenario_tasks, read_tasks, write_robot,
+    };
     pub use crate::merge::PART_MAGIC;
     pub use crate::world::interior_point;
 }

@@ -10,13 +10,13 @@ use rayon::prelude::*;
 use crate::settings::Settings;
 use crate::shard::Shard;
 
-/// How far training has come.
+/// How far training, or planning for a fleet, has come.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct Progress {
-    /// Cells that are trained.
+    /// Cells that are trained, or robots that have a way.
     pub done: usize,
-    /// Cells to train in all.
+    /// Cells or robots in all.
     pub total: usize,
 }
 

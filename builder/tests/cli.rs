@@ -430,6 +430,24 @@ fn fleet_prints_paths_of_equal_length_and_refuses_overlapping_ends() {
 }
 
 #[test]
+fn fleet_takes_some_rows_of_a_scenario_and_a_blob() {
+    let folder = Folder::new();
+    folder.write("hall.map", "type octile\nheight 3\nwidth 5\nmap\n.....\n..@..\n.....\n");
+    let rows = ["0 1 4 1", "4 1 0 1", "0 0 x 0"].map(|ends| format!("0 hall.map 5 3 {ends} 4\n"));
+    folder.write("hall.scen", format!("version 1\n{}", rows.concat()));
+    folder.run("build hall.map --robot disc:0.35 -o hall.plrc");
+    let result = &folder.run("fleet hall.plrc --tasks hall.scen --count 2").lines()[0];
+    let [times, path] =
+        [&result["times"], &result["paths"][1]].map(|list| list.as_array().unwrap());
+    assert_eq!((times.len(), times.last()), (path.len(), Some(&result["makespan"])));
+    assert_eq!(path[0], json!([4.5, 1.5]));
+    for (flags, cause) in [("", "hall.scen: line 4"), (" --count 4", "it has only 3")] {
+        let outcome = folder.run(&format!("fleet hall.map --tasks hall.scen{flags}"));
+        assert!(outcome.status == Some(2) && outcome.err.contains(cause), "{}", outcome.err);
+    }
+}
+
+#[test]
 fn cover_counts_its_cells_and_refuses_what_would_not_fit() {
     let folder = Folder::new();
     let outcome =

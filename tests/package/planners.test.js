@@ -224,7 +224,7 @@ test("bad input throws an error with a code, and leaves everything usable", asyn
     [() => field.at([1]), "invalid_argument", /needs 2 numbers/],
     [() => field.advance([1, 1], 1), "invalid_argument", /Float64Array/],
     [() => field.advance(new Float64Array([1, NaN]), 1), "invalid_argument", /states\[1\]/],
-    [() => door.fleet([]), "invalid_argument", /1 to 64 tasks/],
+    [() => door.fleet([]), "invalid_argument", /1 to 500 tasks/],
     [() => door.fleet([task, task]), "invalid_argument", /starts of tasks 0 and 1 overlap/],
     [() => door.fleet([{ ...task, robot: arm.robot }]), "invalid_robot", /task 0/],
     [() => arm.cover(0), "invalid_argument", /positive/],

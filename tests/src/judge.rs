@@ -3,7 +3,7 @@
 use std::f64::consts::{PI, TAU};
 
 use plrc_core::planners::{FleetPlan, Task};
-use plrc_core::{Gears, Plan, RobotSpec};
+use plrc_core::{Gears, Plan, RobotSpec, Segment};
 
 use crate::Xy;
 use crate::oracle::{Room, distance, distance_to_segment};
@@ -122,17 +122,15 @@ pub fn cost_in_steps(
         let mut at = [from[0], from[1], from[2]];
         for segment in &plan.segments {
             assert!(segment.curvature.abs() * turning_radius < 1.0 + 1e-9);
-            let ([x, y, heading], k) = (at, segment.curvature);
-            for s in times().map(|t| t * segment.length) {
-                let chord = if k == 0.0 { s } else { 2.0 * (k * s / 2.0).sin() / k };
-                let (sin, cos) = (heading + k * s / 2.0).sin_cos();
-                at = [x + chord * cos, y + chord * sin, heading + k * s];
+            let before = at;
+            for t in times() {
+                at = driven(before, segment.curvature, t * segment.length);
                 visit(&at);
             }
             cost += segment.length.abs();
             drives.push(segment.length);
         }
-        let miss = (at[0] - to[0]).hypot(at[1] - to[1]) + turn(at[2] - to[2]).abs();
+        let miss = miss(at, to);
         assert!(miss < 1e-6, "the segments miss the goal by {miss}");
     } else {
         for leg in path.windows(2) {
@@ -151,6 +149,17 @@ pub fn cost_in_steps(
         plan.cost
     );
     cost
+}
+
+/// A car's state after a signed length at a curvature.
+fn driven([x, y, heading]: [f64; 3], k: f64, s: f64) -> [f64; 3] {
+    let chord = if k == 0.0 { s } else { 2.0 * (k * s / 2.0).sin() / k };
+    let (sin, cos) = (heading + k * s / 2.0).sin_cos();
+    [x + chord * cos, y + chord * sin, heading + k * s]
+}
+
+fn miss(at: [f64; 3], to: &[f64]) -> f64 {
+    (at[0] - to[0]).hypot(at[1] - to[1]) + turn(at[2] - to[2]).abs()
 }
 
 /// The signed length of a differential drive's move, or `None` if it is a turn. Panics if it is neither.
@@ -187,35 +196,71 @@ fn straight(robot: &RobotSpec, from: &[f64], to: &[f64]) -> (f64, impl Fn(f64) -
     (cost, move |t: f64| from.iter().zip(&change).map(|(a, c)| a + t * c).collect())
 }
 
-/// Panics unless every robot gets to its goal, meets nothing on the way, and costs what is said.
+/// Panics unless every robot gets to its goal by moves that it can make, keeps to its top speed, meets
+/// nothing on the way, and costs what is said.
 pub fn fleet(room: &Room, tasks: &[Task], plan: &FleetPlan) {
-    assert_eq!(plan.paths.len(), tasks.len(), "{:?}", plan.status);
-    let (paths, mut cost): (Vec<Vec<_>>, _) =
-        (plan.paths.iter().map(|path| path.iter().collect()).collect(), 0.0);
+    assert_eq!(plan.paths.len(), tasks.len(), "{:?} for {:?}", plan.status, plan.unplaced);
+    assert_eq!((plan.times[0], plan.times.last()), (0.0, plan.makespan.as_ref()));
+    let paths: Vec<Vec<_>> = plan.paths.iter().map(|path| path.iter().collect()).collect();
     for (task, path) in tasks.iter().zip(&paths) {
         assert_eq!(
             (path[0], path[path.len() - 1], path.len()),
-            (&task.from[..], &task.to[..], paths[0].len())
+            (&task.from[..], &task.to[..], plan.times.len())
         );
     }
-    for tick in 1..paths[0].len() {
-        let moves: Vec<_> = tasks
-            .iter()
-            .zip(&paths)
-            .map(|(task, path)| straight(&task.robot, path[tick - 1], path[tick]))
-            .collect();
-        cost += moves.iter().map(|(length, _)| length).sum::<f64>();
-        for t in (0..STEPS).map(|step| f64::from(step) / f64::from(STEPS)) {
-            let placed: Vec<_> =
-                tasks.iter().zip(&moves).map(|(task, (_, at))| (&task.robot, at(t))).collect();
-            for (index, (robot, state)) in placed.iter().enumerate() {
+    let reach = |task: &Task| {
+        let corners = figure(&task.robot, &[0.0; 3]).into_iter();
+        radius(&task.robot) + corners.map(|corner| distance(corner, [0.0; 2])).fold(0.0, f64::max)
+    };
+    let reaches: Vec<_> = tasks.iter().map(reach).collect();
+    let (mut cost, mut drives) = (0.0, vec![Vec::new(); tasks.len()]);
+    let samples = (8 * STEPS / plan.times.len() as u32).clamp(8, STEPS);
+    for (step, times) in plan.times.windows(2).enumerate() {
+        let mut moves: Vec<Box<dyn Fn(f64) -> Vec<f64>>> = Vec::new();
+        for (index, Task { robot, speed, .. }) in tasks.iter().enumerate() {
+            let (from, to) = (paths[index][step], paths[index][step + 1]);
+            let mut travel = distance([from[0], from[1]], [to[0], to[1]]);
+            if let RobotSpec::Car { turning_radius, .. }
+            | RobotSpec::GearedCar { turning_radius, .. } = robot
+            {
+                let Segment { curvature, length, .. } = plan.segments[index][step];
+                let at = move |t: f64| driven([from[0], from[1], from[2]], curvature, t * length);
+                assert!(curvature.abs() * turning_radius < 1.0 + 1e-9 && miss(at(1.0), to) < 1e-6);
+                (cost, travel) = (cost + length.abs(), length.abs());
+                drives[index].extend(Some(length).filter(|&length| length != 0.0));
+                moves.push(Box::new(move |t| at(t).to_vec()));
+            } else {
+                let (length, at) = straight(robot, from, to);
+                cost += length;
+                if let ([_, _, before], [_, _, after]) = (from, to) {
+                    travel = travel.max(reaches[index] * turn(after - before).abs());
+                }
+                drives[index].extend(robot.gears().and_then(|_| drive(from, to)));
+                moves.push(Box::new(at));
+            }
+            assert!(
+                travel <= speed * (times[1] - times[0]) + 1e-5,
+                "{robot} is too fast at {from:?}"
+            );
+        }
+        for t in (0..samples).map(|sample| f64::from(sample) / f64::from(samples)) {
+            let states: Vec<_> = moves.iter().map(|at| at(t)).collect();
+            for (one, (Task { robot, .. }, state)) in tasks.iter().zip(&states).enumerate() {
                 assert!(is_free(room, robot, state), "{robot} collides at {state:?}");
-                for (other, beside) in &placed[..index] {
-                    let gap = gap(&figure(robot, state), &figure(other, beside));
-                    assert!(gap > radius(robot) + radius(other), "{state:?} meets {beside:?}");
+                for (other, beside) in states[..one].iter().enumerate() {
+                    if distance([state[0], state[1]], [beside[0], beside[1]])
+                        <= reaches[one] + reaches[other]
+                    {
+                        let other = &tasks[other].robot;
+                        let gap = gap(&figure(robot, state), &figure(other, beside));
+                        assert!(gap > radius(robot) + radius(other), "{state:?} meets {beside:?}");
+                    }
                 }
             }
         }
+    }
+    for (task, drives) in tasks.iter().zip(&drives) {
+        cost += gear_costs(task.robot.gears().unwrap_or_default(), drives);
     }
     assert!(
         plan.cost.is_some_and(|said| (said - cost).abs() < 1e-6),

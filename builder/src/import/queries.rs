@@ -182,7 +182,7 @@ impl Queries {
             };
             if scene.bounds() != [[0.0; 2], [number(width, false)?, number(height, false)?]] {
                 return Err(format!(
-                    "it is for a map of {width} by {height}, which this blob is not"
+                    "it is for a map of {width} by {height}, which this world is not"
                 ));
             }
             [x0, y0, x1, y1].into_iter().map(|field| Ok(number(field, false)? + offset)).collect()

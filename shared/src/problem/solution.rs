@@ -2,7 +2,7 @@
 
 use super::config_space::ConfigSpace;
 use super::placement::{End, Problem};
-use crate::query::{Options, Plan, Segment, States, Status};
+use crate::query::{Options, Plan, States, Status};
 use crate::robot::{Configuration, Leg, State};
 
 /// A path on the lattice.
@@ -46,10 +46,7 @@ impl<S: Configuration> Problem<S> {
             plan.cost = Some(self.space().cost(legs) / unit);
             plan.path = through(&mut legs.iter().skip(1).map(|leg| &leg.from));
             if let Some(radius) = robot.turning_radius() {
-                let segment = |leg: &Leg<S>| Segment {
-                    curvature: f64::from(leg.wheel) / (radius / unit),
-                    length: f64::from(leg.gear) * leg.length / unit,
-                };
+                let segment = |leg: &Leg<S>| leg.segment(radius, unit);
                 (plan.segments, plan.has_segments) = (legs.iter().map(segment).collect(), true);
             }
         }

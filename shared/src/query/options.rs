@@ -185,7 +185,7 @@ impl Options {
     }
 
     /// Switches what RRT# learns, or the fields of a fleet, on or off. The default is the quicker:
-    /// off for RRT#, and on for a fleet.
+    /// off for RRT#, and on for a fleet. With it off, up to 8 points, discs and bodies go straight to the joint search.
     #[must_use]
     pub fn guided(self, wanted: bool) -> Self {
         Self { guided: Some(wanted), ..self }
@@ -206,6 +206,12 @@ impl Options {
     /// The budget for one attempt. A query that may fall back on the nearest state makes two.
     pub(crate) fn allowance(&self) -> Budget<'_> {
         Budget::new(self.budget >> u8::from(self.nearest), self.should_stop.as_deref())
+    }
+
+    /// Whether there is a stop signal.
+    #[cfg(feature = "planners")]
+    pub(crate) fn can_be_stopped(&self) -> bool {
+        self.should_stop.is_some()
     }
 
     /// What is left of the budget of a query that runs in several goes.

@@ -5,6 +5,7 @@ use arrayvec::ArrayVec;
 use super::gears::Gears;
 use super::state::{Configuration, State};
 use crate::geometry::wrap;
+use crate::query::Segment;
 
 /// The most that a straight leg turns. Half a circle has no short way round, so it stays well below that.
 pub const MAX_TURN: f64 = 3.0;
@@ -30,6 +31,14 @@ impl<S> Leg<S> {
     pub fn reversed(self) -> Self {
         let wheel = if self.gear == 0 { -self.wheel } else { self.wheel };
         Self { from: self.to, to: self.from, gear: -self.gear, wheel, ..self }
+    }
+
+    /// As a result reports it, for a car of this turning radius. A `unit` of the lattice's is one of the world's.
+    pub(crate) fn segment(&self, radius: f64, unit: f64) -> Segment {
+        Segment {
+            curvature: f64::from(self.wheel) / (radius / unit),
+            length: f64::from(self.gear) * self.length / unit,
+        }
     }
 
     /// Whether it is a differential drive's turn on the spot.

@@ -41,8 +41,19 @@ impl Effort {
 
     /// Runs a query within the time, and gives the microseconds that it took.
     pub fn timed<T>(&self, options: &Options, query: impl FnOnce(&Options) -> T) -> (T, f64) {
+        self.timed_from(None, options, query)
+    }
+
+    /// The same, where the time may have begun to run before the query.
+    pub fn timed_from<T>(
+        &self,
+        since: Option<Instant>,
+        options: &Options,
+        query: impl FnOnce(&Options) -> T,
+    ) -> (T, f64) {
         let clock = Instant::now();
-        let timed = self.time.map(|time| options.clone().stop_when(move || clock.elapsed() > time));
+        let since = since.unwrap_or(clock);
+        let timed = self.time.map(|time| options.clone().stop_when(move || since.elapsed() > time));
         (query(timed.as_ref().unwrap_or(options)), clock.elapsed().as_nanos() as f64 / 1e3)
     }
 }

@@ -3,11 +3,11 @@
 use std::collections::HashMap;
 use std::f64::consts::{FRAC_PI_2, SQRT_2};
 
-use super::joint::Fleet;
-use super::member::Member;
+use super::group::{Group, can_slide};
 use crate::collision::CollisionChecker;
 use crate::geometry::{Pose, gap, wrap};
 use crate::planners::Field;
+use crate::planners::fleet::member::Member;
 use crate::robot::State;
 
 /// States that are nearer than this share of a step are taken as one.
@@ -26,7 +26,7 @@ pub struct Position {
 
 pub struct Positions<'a> {
     pub positions: Vec<Position>,
-    fleet: &'a Fleet,
+    group: &'a Group<'a>,
     member: &'a Member,
     /// `None` for no heuristic at all.
     guide: Option<&'a Option<Field>>,
@@ -42,19 +42,19 @@ impl<'a> Positions<'a> {
 
     /// With steps of this share of the robot's size.
     pub fn new(
-        fleet: &'a Fleet,
+        group: &'a Group<'a>,
         member: &'a Member,
         guide: Option<&'a Option<Field>>,
         share: f64,
     ) -> Self {
-        let side = fleet.scene.frame.longer_side();
+        let side = group.frame.longer_side();
         let step =
             share * if member.hub.1 > 0.0 { member.hub.1.max(side / 512.0) } else { side / 64.0 };
         let turn = FRAC_PI_2 / (FRAC_PI_2 * member.reach / step).round().max(1.0);
         let (known, bins) = Default::default();
         let mut this = Self {
             positions: Vec::new(),
-            fleet,
+            group,
             member,
             guide,
             steps: [step, step, turn],
@@ -99,8 +99,7 @@ impl<'a> Positions<'a> {
             }
             let free = ends.into_iter().filter_map(|end| {
                 let to = &self.positions[end as usize].state;
-                member
-                    .is_valid([&from, to], checker)
+                can_slide(member, [&from, to], checker)
                     .then(|| (end, member.robot.distance(&from, to)))
             });
             self.positions[position as usize].moves = Some(free.collect());
@@ -123,7 +122,7 @@ impl<'a> Positions<'a> {
                 translated(Pose::new([0.0; 2], heading).place([SQRT_2 * ahead, 0.0]))
             }));
         }
-        let (frame, hub) = (&self.fleet.scene.frame, self.member.hub_at(&[x, y, heading, 0.0]));
+        let (frame, hub) = (self.group.frame, self.member.hub_at(&[x, y, heading, 0.0]));
         let mut moved = frame.to_world(hub);
         // Far enough to leave the cell in any direction.
         if let Some(Some(field)) = self.guide
@@ -163,10 +162,10 @@ impl<'a> Positions<'a> {
             None => Some(0.0),
             Some(None) => Some(robot.distance(state, goal)),
             Some(Some(field)) => {
-                let hub = self.fleet.hub_in_world(self.member, state);
+                let hub = self.group.frame.to_world(self.member.hub_at(state));
                 let Ok(Some(reading)) = field.at(&hub) else { return None };
                 Some(
-                    reading.cost() * self.fleet.scene.frame.scale
+                    reading.cost() * self.group.frame.scale
                         + robot.distance(&[goal[0], goal[1], state[2], 0.0], goal),
                 )
             }

@@ -1,6 +1,6 @@
 //! Turns a schedule of small steps, one robot at a time, into long moves that happen together.
 
-use super::joint::{Fleet, Schedule};
+use super::group::{Group, Schedule, can_slide, slide};
 use crate::collision::CollisionChecker;
 use crate::problem::ConfigSpace;
 use crate::robot::State;
@@ -11,21 +11,21 @@ const ROUNDS: usize = 4;
 const TRIES: usize = 6;
 const STEPS: u64 = 1_000_000;
 
-pub fn shorten(fleet: &Fleet, schedule: &mut Schedule, space: &mut ConfigSpace) {
+pub fn shorten(group: &Group, schedule: &mut Schedule, space: &mut ConfigSpace) {
     for round in 0..ROUNDS {
         if round > 0 {
-            halve_ticks(fleet, schedule);
+            halve_ticks(group, schedule);
         }
-        straighten(fleet, schedule, space);
-        hurry(fleet, schedule, &mut space.checker);
-        straighten(fleet, schedule, space);
-        merge_ticks(fleet, schedule, &mut space.checker);
+        straighten(group, schedule, space);
+        hurry(group, schedule, &mut space.checker);
+        straighten(group, schedule, space);
+        merge_ticks(group, schedule, &mut space.checker);
     }
 }
 
 /// Whether one robot could take these states from a tick on, given what the others do.
 fn fits(
-    fleet: &Fleet,
+    group: &Group,
     schedule: &[Vec<State>],
     robot: usize,
     states: &[State],
@@ -33,7 +33,7 @@ fn fits(
 ) -> bool {
     let mut ticks = states.windows(2).zip(schedule.windows(2));
     ticks.all(|(own, rows)| {
-        fleet.avoids_others(robot, [&own[0], &own[1]], [&rows[0], &rows[1]], checker)
+        group.avoids_others(robot, [&own[0], &own[1]], [&rows[0], &rows[1]], checker)
     })
 }
 
@@ -44,28 +44,29 @@ fn assign(schedule: &mut [Vec<State>], robot: usize, states: Vec<State>) {
 }
 
 /// Gives single robots straight, even moves between random ticks.
-fn straighten(fleet: &Fleet, schedule: &mut Schedule, space: &mut ConfigSpace) {
+fn straighten(group: &Group, schedule: &mut Schedule, space: &mut ConfigSpace) {
     let (ticks, deadline) = (schedule.len(), space.budget().spent() + STEPS);
-    for _ in 0..TRIES * ticks * fleet.members.len() {
-        let (robot, first) = (space.below(fleet.members.len()), space.below(ticks));
+    for _ in 0..TRIES * ticks * group.members.len() {
+        let (robot, first) = (space.below(group.members.len()), space.below(ticks));
         let span = 2 + (libm::pow(space.fraction(), 3.0) * ticks as f64) as usize;
         let stretch =
             &mut schedule[first.saturating_sub(span / 2)..ticks.min(first + span.div_ceil(2) + 1)];
         if !space.budget().spend(stretch.len()) || space.budget().spent() > deadline {
             return;
         }
-        let (member, legs) = (&fleet.members[robot], stretch.len() - 1);
+        let (member, legs) = (&group.members[robot], stretch.len() - 1);
         let way = [&stretch[0][robot], &stretch[legs][robot]];
         let before: f64 = stretch
             .windows(2)
             .map(|rows| member.robot.distance(&rows[0][robot], &rows[1][robot]))
             .sum();
         if member.robot.distance(way[0], way[1]) < before * (1.0 - 1e-6)
-            && member.is_valid(way, &mut space.checker)
+            && can_slide(member, way, &mut space.checker)
         {
-            let inner = (0..legs).map(|tick| member.state_at(way, tick as f64 / legs as f64));
+            let inner =
+                (0..legs).map(|tick| member.robot.state_at(&slide(way), tick as f64 / legs as f64));
             let states: Vec<_> = inner.chain([*way[1]]).collect();
-            if fits(fleet, stretch, robot, &states, &mut space.checker) {
+            if fits(group, stretch, robot, &states, &mut space.checker) {
                 assign(stretch, robot, states);
             }
         }
@@ -73,10 +74,10 @@ fn straighten(fleet: &Fleet, schedule: &mut Schedule, space: &mut ConfigSpace) {
 }
 
 /// Takes out each robot's waits, where it can go on sooner.
-fn hurry(fleet: &Fleet, schedule: &mut Schedule, checker: &mut CollisionChecker) {
+fn hurry(group: &Group, schedule: &mut Schedule, checker: &mut CollisionChecker) {
     let deadline = checker.budget.spent() + STEPS;
     for tick in 0..schedule.len() {
-        for robot in 0..fleet.members.len() {
+        for robot in 0..group.members.len() {
             let rest = &mut schedule[tick..];
             let waits = rest.iter().take_while(|row| row[robot] == rest[0][robot]).count() - 1;
             let is_home = waits + 1 == rest.len();
@@ -89,7 +90,7 @@ fn hurry(fleet: &Fleet, schedule: &mut Schedule, checker: &mut CollisionChecker)
                 let states: Vec<_> = (0..rest.len())
                     .map(|later| rest[(later + skip).min(rest.len() - 1)][robot])
                     .collect();
-                if fits(fleet, rest, robot, &states, checker) {
+                if fits(group, rest, robot, &states, checker) {
                     assign(rest, robot, states);
                     break;
                 }
@@ -99,10 +100,10 @@ fn hurry(fleet: &Fleet, schedule: &mut Schedule, checker: &mut CollisionChecker)
 }
 
 /// Drops each tick that all robots can go straight past.
-fn merge_ticks(fleet: &Fleet, schedule: &mut Schedule, checker: &mut CollisionChecker) {
+fn merge_ticks(group: &Group, schedule: &mut Schedule, checker: &mut CollisionChecker) {
     let mut kept: Schedule = Vec::new();
     for row in schedule.drain(..) {
-        if matches!(&kept[..], [.., before, last] if *last == row || fleet.can_move(before, &row, checker))
+        if matches!(&kept[..], [.., before, last] if *last == row || group.can_move(before, &row, checker))
         {
             kept.pop();
         }
@@ -111,11 +112,13 @@ fn merge_ticks(fleet: &Fleet, schedule: &mut Schedule, checker: &mut CollisionCh
     *schedule = kept;
 }
 
-fn halve_ticks(fleet: &Fleet, schedule: &mut Schedule) {
+pub fn halve_ticks(group: &Group, schedule: &mut Schedule) {
     let halved = |rows: &[Vec<State>]| {
-        let members = fleet.members.iter().enumerate();
+        let members = group.members.iter().enumerate();
         [
-            members.map(|(i, member)| member.state_at([&rows[0][i], &rows[1][i]], 0.5)).collect(),
+            members
+                .map(|(i, member)| member.robot.state_at(&slide([&rows[0][i], &rows[1][i]]), 0.5))
+                .collect(),
             rows[1].clone(),
         ]
     };

@@ -1,43 +1,55 @@
-//! The joint configuration space of a fleet: the states of all its robots, which move at once.
+//! The joint configuration space of a few holonomic robots: the states of all, which move at once.
 
-use super::member::{Member, Move};
-use super::task::Task;
 use crate::collision::CollisionChecker;
-use crate::geometry::{Walls, Xy};
-use crate::problem::Scene;
+use crate::geometry::{Frame, Walls};
+use crate::planners::fleet::member::{Member, overlap};
 use crate::robot::{Axes, Configuration, Leg, Robot, State};
 
 /// The robots' states, for each tick of the clock.
 pub type Schedule = Vec<Vec<State>>;
 
-/// Checked tasks in a world.
-pub struct Fleet {
-    pub(super) scene: Scene,
-    pub(super) walls: Walls,
-    pub(super) tasks: Vec<Task>,
-    pub(super) members: Vec<Member>,
-    /// The axes of the joint space: those of all the robots, in a row.
-    pub(super) axes: Axes<Vec<f64>>,
+/// A robot's start and end.
+type Move<'a> = [&'a State; 2];
+
+/// The straight leg of a move, which is not measured.
+pub fn slide([from, to]: Move) -> Leg {
+    Leg { from: *from, to: *to, length: 0.0, gear: 0, wheel: 0 }
 }
 
-impl Fleet {
-    pub(super) fn ends(&self, side: usize) -> Vec<State> {
+/// Whether a move from a free state keeps clear of the walls, and turns well under half a turn, so
+/// that the short way is plain.
+pub fn can_slide(member: &Member, [from, to]: Move, checker: &mut CollisionChecker) -> bool {
+    from == to
+        || matches!(&member.robot.steer(from, to)[..], [leg] if member.robot.is_valid(leg, checker))
+}
+
+/// Some robots of a fleet.
+pub struct Group<'a> {
+    pub frame: &'a Frame,
+    pub members: Vec<&'a Member>,
+    /// The axes of the joint space: those of all the robots, in a row.
+    axes: Axes<Vec<f64>>,
+}
+
+impl<'a> Group<'a> {
+    pub fn new(frame: &'a Frame, members: Vec<&'a Member>) -> Self {
+        let axes = Axes::product(members.iter().map(|member| member.robot.axes()));
+        Self { frame, members, axes }
+    }
+
+    pub fn ends(&self, side: usize) -> Vec<State> {
         self.members.iter().map(|member| member.ends[side]).collect()
     }
 
-    pub(super) fn hub_in_world(&self, member: &Member, state: &State) -> Xy {
-        self.scene.frame.to_world(member.hub_at(state))
-    }
-
     /// The robots' states, from all their numbers in a row.
-    pub(super) fn split(&self, mut numbers: &[f64]) -> Vec<State> {
-        let take = |member: &Member| {
+    pub fn split(&self, mut numbers: &[f64]) -> Vec<State> {
+        let take = |member: &&Member| {
             State::from_slice(numbers.split_off(..member.robot.axes().count).unwrap_or_default())
         };
         self.members.iter().map(take).collect()
     }
 
-    pub(super) fn join(&self, states: &[State]) -> Vec<f64> {
+    pub fn join(&self, states: &[State]) -> Vec<f64> {
         self.members
             .iter()
             .zip(states)
@@ -46,16 +58,7 @@ impl Fleet {
             .collect()
     }
 
-    /// Two robots that overlap in these states, if any do.
-    pub(super) fn overlap(&self, states: &[State]) -> Option<[usize; 2]> {
-        let pairs = (0..states.len())
-            .flat_map(|one| (one + 1..states.len()).map(move |other| [one, other]));
-        pairs
-            .into_iter()
-            .find(|&[a, b]| self.members[a].gap(&self.members[b], [states[a], states[b]]) <= 0.0)
-    }
-
-    pub(super) fn cost(&self, from: &[State], to: &[State]) -> f64 {
+    fn cost(&self, from: &[State], to: &[State]) -> f64 {
         self.members
             .iter()
             .zip(from.iter().zip(to))
@@ -64,7 +67,7 @@ impl Fleet {
     }
 
     /// Whether one robot's move keeps clear of the others, as they move between two rows of states.
-    pub(super) fn avoids_others(
+    pub fn avoids_others(
         &self,
         this: usize,
         way: Move,
@@ -73,29 +76,26 @@ impl Fleet {
     ) -> bool {
         let mut others = self.members.iter().enumerate().filter(|&(other, _)| other != this);
         others.all(|(other, member)| {
-            self.members[this].avoids(member, [way, [&from[other], &to[other]]], checker)
+            let legs = [&slide(way), &slide([&from[other], &to[other]])];
+            self.members[this].avoids(member, legs, &mut checker.budget)
         })
     }
 
     /// Whether all robots can move between two rows of states at once.
-    pub(super) fn can_move(
-        &self,
-        from: &[State],
-        to: &[State],
-        checker: &mut CollisionChecker,
-    ) -> bool {
+    pub fn can_move(&self, from: &[State], to: &[State], checker: &mut CollisionChecker) -> bool {
         self.members.iter().enumerate().all(|(this, member)| {
             let way = [&from[this], &to[this]];
-            member.is_valid(way, checker)
+            can_slide(member, way, checker)
                 && (0..this).all(|other| {
-                    member.avoids(&self.members[other], [way, [&from[other], &to[other]]], checker)
+                    let legs = [&slide(way), &slide([&from[other], &to[other]])];
+                    member.avoids(self.members[other], legs, &mut checker.budget)
                 })
         })
     }
 }
 
-/// A fleet is one robot of many axes, to a planner that searches the joint space.
-impl Robot<Vec<f64>> for Fleet {
+/// A group is one robot of many axes, to a planner that searches the joint space.
+impl Robot<Vec<f64>> for Group<'_> {
     fn axes(&self) -> &Axes<Vec<f64>> {
         &self.axes
     }
@@ -110,7 +110,7 @@ impl Robot<Vec<f64>> for Fleet {
         let least = members.try_fold(max_distance, |least, (member, state)| {
             member.robot.clearance(state, walls, least)
         });
-        least.filter(|_| self.overlap(&states).is_none())
+        least.filter(|_| overlap(self.members.iter().copied().zip(states)).is_none())
     }
 
     fn is_valid(&self, leg: &Leg<Vec<f64>>, checker: &mut CollisionChecker) -> bool {

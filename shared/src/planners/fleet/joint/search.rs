@@ -8,7 +8,7 @@
 use std::cmp::Reverse;
 use std::collections::{BinaryHeap, HashSet};
 
-use super::joint::{Fleet, Schedule};
+use super::group::{Group, Schedule};
 use super::moves::Positions;
 use crate::collision::CollisionChecker;
 use crate::planners::Field;
@@ -35,7 +35,7 @@ struct Node {
 }
 
 struct Grid<'a> {
-    fleet: &'a Fleet,
+    group: &'a Group<'a>,
     robots: Vec<Positions<'a>>,
     nodes: Vec<Node>,
     /// Each node's position for each robot.
@@ -50,7 +50,7 @@ struct Grid<'a> {
 /// The schedule if one is found, and the states that were placed. With no guides there is no
 /// heuristic.
 pub fn run(
-    fleet: &Fleet,
+    group: &Group,
     guides: Option<&[Option<Field>]>,
     checker: &mut CollisionChecker,
 ) -> (Option<Schedule>, usize) {
@@ -63,7 +63,7 @@ pub fn run(
             if !grids.is_empty() {
                 patience *= MORE_WORK;
             }
-            grids.push(Grid::new(fleet, guides, libm::scalbn(1.0, -(opened as i32)), checker));
+            grids.push(Grid::new(group, guides, libm::scalbn(1.0, -(opened as i32)), checker));
             opened += 1;
         }
         grids.retain_mut(|grid| {
@@ -80,18 +80,18 @@ pub fn run(
 
 impl<'a> Grid<'a> {
     fn new(
-        fleet: &'a Fleet,
+        group: &'a Group<'a>,
         guides: Option<&'a [Option<Field>]>,
         share: f64,
         checker: &mut CollisionChecker,
     ) -> Self {
-        let positions = |(index, member)| {
-            Positions::new(fleet, member, guides.map(|guides| &guides[index]), share)
+        let positions = |(index, &member)| {
+            Positions::new(group, member, guides.map(|guides| &guides[index]), share)
         };
-        let robots: Vec<_> = fleet.members.iter().enumerate().map(positions).collect();
+        let robots: Vec<_> = group.members.iter().enumerate().map(positions).collect();
         let start: Vec<_> = robots.iter().map(Positions::start).collect();
         let (nodes, positions, queues, taken, seen) = Default::default();
-        let mut grid = Self { fleet, robots, nodes, positions, queues, turn: 0, taken, seen };
+        let mut grid = Self { group, robots, nodes, positions, queues, turn: 0, taken, seen };
         grid.taken.insert(grid.bins(&start));
         grid.place(Node { parent: 0, cost: 0.0 }, &start, checker);
         grid
@@ -109,7 +109,7 @@ impl<'a> Grid<'a> {
         let mut schedule: Schedule =
             way_back.map(|node| self.states(self.positions_of(node))).collect();
         if last == 0 {
-            schedule.push(self.fleet.ends(0));
+            schedule.push(self.group.ends(0));
         }
         schedule.reverse();
         Some(schedule)
@@ -152,9 +152,9 @@ impl<'a> Grid<'a> {
                 continue;
             }
             let way = [&before[mover], &self.robots[mover].positions[position as usize].state];
-            if self.fleet.avoids_others(mover, way, [&before, &before], checker) {
+            if self.group.avoids_others(mover, way, [&before, &before], checker) {
                 let cost = self.nodes[parent as usize].cost
-                    + self.fleet.members[mover].robot.distance(way[0], way[1]);
+                    + self.group.members[mover].robot.distance(way[0], way[1]);
                 self.seen.extend((0..bins.len()).map(pair));
                 self.taken.insert(bins);
                 self.place(Node { parent, cost }, &positions, checker);
