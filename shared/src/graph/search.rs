@@ -109,7 +109,9 @@ impl Search {
             let Some(beyond) = passages(slot) else { continue };
             let (entry, next) = (beyond.slot as usize, beyond.cell as usize);
             self.open(graph, next, &heuristic);
-            let turns_at_seed = || self.is_seed(slot) && graph.cost(entry, entry) == 0.0;
+            let enters_cell = || entry == graph.twin(slot);
+            let turns_at_seed =
+                || self.is_seed(slot) && enters_cell() && graph.cost(entry, entry) == 0.0;
             if !graph.allows_turning_back && !turns_at_seed() {
                 self.close(entry);
             }
