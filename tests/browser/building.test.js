@@ -75,6 +75,12 @@ test("GeoJSON is filtered, drawn in metres, and planned in degrees", async (t) =
   await page.getByLabel("Radius, m").fill("0.5");
   await build(page);
 
+  const { path } = await download(page, "Download the blob");
+  const track = `${path}.geojson`;
+  planNatively(path, await stateOf(page, "Start"), await stateOf(page, "Goal"), 0, ["--geojson", track]);
+  const { buffer } = await download(page, "Download the path as GeoJSON");
+  assert.deepEqual(JSON.parse(buffer), JSON.parse(readFileSync(track)));
+
   // A drag along a diagonal of the screen goes as far east as north: twice the degrees, at 60° N.
   const before = await stateOf(page, "Goal");
   const sign = before[1] > 60.0005 ? 1 : -1;
@@ -83,7 +89,6 @@ test("GeoJSON is filtered, drawn in metres, and planned in degrees", async (t) =
   const [east, north] = minus(await stateOf(page, "Goal"), before);
   assert.ok(Math.abs(Math.abs(east / north) - 2) < 0.05, `${east}, ${north}`);
 
-  const { path } = await download(page, "Download the blob");
   const [start, goal] = [await stateOf(page, "Start"), await stateOf(page, "Goal")];
   assert.equal(planNatively(path, start, goal).cost ?? null, await figure(page, "Cost"));
 });

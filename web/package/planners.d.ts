@@ -2,6 +2,7 @@ import type { World } from "./build.js";
 import type { Drawable, Failed, Found, Freeable, Plan, Planner, Point } from "./index.js";
 import type { DrivingOptions, QueryOptions, Robot, Shorthand, Source } from "./index.js";
 import type { State, StateLike, States } from "./index.js";
+import type { GeoJson } from "./queries.js";
 
 export { PlrcError } from "./index.js";
 
@@ -25,6 +26,9 @@ export class Scene {
   readonly robot: Robot;
   /** How many numbers make up one of its states. */
   readonly stateLength: number;
+
+  /** A plan's path as GeoJSON, for a world in longitude and latitude. */
+  geojson(plan: Plan): GeoJson;
 
   /** Builds the field of the cost to one goal, for a robot of up to four numbers. */
   field(goal: StateLike, options?: FieldOptions): Field;

@@ -11,9 +11,11 @@ use crate::{project::Project, system, wasm::Modules};
 
 const SOURCE: &str = "web/package";
 /// The binaries of `web/api/`, without their `plrc-`.
-const MODULES: &[&str] = &["discs", "robots", "build"];
+const MODULES: &[&str] = &["discs", "robots", "queries", "build"];
 /// The trait that each kind of complex implements.
 const METHOD: &str = "complex::method::Method";
+/// The trait of a robot that is no disc, in the further queries.
+const STEERED: &str = "problem::steered::Steered";
 /// What the package never calls, though a table hides that from the linker: the methods that only the
 /// page needs, and closures, which only the page hands to JavaScript.
 const UNUSED: &[[&str; 2]] = &[
@@ -23,6 +25,15 @@ const UNUSED: &[[&str; 2]] = &[
     [METHOD, "samples_at"],
     ["wasm_bindgen::convert::closures", "invoke"],
 ];
+/// What only `plrc/queries` calls.
+const FURTHER_QUERIES: &[[&str; 2]] = &[
+    [METHOD, "mover"],
+    [METHOD, "least_costs"],
+    [STEERED, "best_heading"],
+    [STEERED, "cast"],
+    [STEERED, "gear_change"],
+    [STEERED, "random_state"],
+];
 const VERSION: &str = env!("CARGO_PKG_VERSION");
 
 /// Writes each module's bindings and bytes, as scripts, into the package's `wasm/` folder.
@@ -31,7 +42,8 @@ pub fn embed_modules(project: &Project, modules: &Modules) -> Result<()> {
     let folder = project.root.join(SOURCE).join("wasm");
     shell.remove_path(&folder)?;
     for name in MODULES {
-        let text = BASE64_STANDARD.encode(modules.export(name, &folder, UNUSED)?);
+        let unused = [UNUSED, if *name == "queries" { &[] } else { FURTHER_QUERIES }].concat();
+        let text = BASE64_STANDARD.encode(modules.export(name, &folder, &unused)?);
         let script = format!("// WebAssembly, as LZMA, in Base64.\nexport default \"{text}\";\n");
         shell.write_file(folder.join(format!("{name}-bytes.js")), script)?;
     }

@@ -2,7 +2,7 @@
 
 use super::loaded::Complex;
 use super::method::{CellShape, Info};
-use crate::problem::{GeoJson, resample};
+use crate::problem::{GeoJson, geojson, resample};
 use crate::query::{Plan, QueryError, States, check_state};
 use crate::regression::Crossings;
 use crate::zoning::{Floor, Link, Zone};
@@ -98,7 +98,7 @@ impl Complex {
     /// The plan's path as GeoJSON, with its arcs cut into short lines. It is an error unless states
     /// begin with a longitude and a latitude.
     pub fn geojson(&self, plan: &Plan) -> Result<GeoJson, QueryError> {
-        GeoJson::new(self.robot(), self.stretch(), !self.floors().is_empty(), plan)
+        geojson(self.robot(), self.stretch(), !self.floors().is_empty(), plan)
     }
 
     /// Measures a cell's crossings between about `probes` states, up to 512, and compares its

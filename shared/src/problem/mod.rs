@@ -14,7 +14,7 @@ mod steered;
 
 pub use components::Components;
 pub use config_space::ConfigSpace;
-pub use geojson::GeoJson;
+pub use geojson::{GeoJson, geojson};
 pub use placement::{End, Problem};
 pub use planner::MotionPlanner;
 pub use playback::resample;

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::geojson::GeoJson;
+use super::geojson::{GeoJson, geojson};
 use super::playback;
 use crate::format::{LoadError, Section};
 use crate::geometry::{Frame, Ring, Steps};
@@ -120,6 +120,6 @@ impl Scene {
 
     /// See [`Complex::geojson`](crate::Complex::geojson).
     pub fn geojson(&self, plan: &Plan) -> Result<GeoJson, QueryError> {
-        GeoJson::new(&self.robot, self.stretch(), !self.floors().is_empty(), plan)
+        geojson(&self.robot, self.stretch(), !self.floors().is_empty(), plan)
     }
 }

@@ -63,6 +63,9 @@ impl From<LoadError> for PlrcError {
 
 impl From<QueryError> for PlrcError {
     fn from(error: QueryError) -> Self {
-        Code::InvalidArgument.because(error)
+        match error {
+            QueryError::DiscsOnly => Code::InvalidRobot.because(error),
+            _ => Code::InvalidArgument.because(error),
+        }
     }
 }

@@ -7,6 +7,7 @@ pub mod answer;
 mod clock;
 mod error;
 mod goal_heading;
+mod kept_plan;
 
 use plrc_core::{Floor, Link, RobotSpec, Zone};
 use serde::{Serialize, de::DeserializeOwned};
@@ -16,6 +17,7 @@ use wasm_bindgen::JsValue;
 pub use clock::within;
 pub use error::{Code, PlrcError, Result};
 pub use goal_heading::goal_heading;
+pub use kept_plan::KeptPlan;
 
 /// What it takes to draw a world, and the robot that goes with it.
 pub struct Scene<'a, Robot = &'a RobotSpec> {

@@ -18,7 +18,8 @@ const GRAIN: f64 = 5e-6;
 #[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
 pub struct Frame {
     origin: Point,
-    stretch: Point,
+    /// The length of a unit of each of the world's coordinates.
+    pub stretch: Point,
     /// The world's least and greatest corner, on the page.
     pub bounds: [Point; 2],
     pub y_down: bool,

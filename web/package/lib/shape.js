@@ -49,6 +49,19 @@ export class Shape {
    * @param {number} step
    */
   resample(handle, plan, step) {
+    const { path, segments } = this.motion(plan);
+    checked("step", step, POSITIVE);
+    const walks = this.walks(path, plan.links ?? []);
+    return handle.use((raw) =>
+      walks.flatMap((walk) => split(raw.resample(walk, segments, step), this.stateLength)),
+    );
+  }
+
+  /**
+   * The numbers of a plan's states, and of a car's segments.
+   * @param {Pick<Found, "path" | "segments">} plan
+   */
+  motion(plan) {
     const path = tuples("plan.path", checked("plan", plan, OBJECT).path, this.stateLength);
     const given = this.isCar ? checked("plan.segments", plan.segments, LIST) : [];
     const pairs = Array.from(given ?? [], (segment) => [segment?.curvature, segment?.length]);
@@ -56,11 +69,7 @@ export class Shape {
     if (this.isCar && pairs.length !== path.length / this.stateLength - 1) {
       throw invalid("plan.segments must be one fewer than the states of plan.path");
     }
-    checked("step", step, POSITIVE);
-    const walks = this.#walks(path, plan.links ?? []);
-    return handle.use((raw) =>
-      walks.flatMap((walk) => split(raw.resample(walk, segments, step), this.stateLength)),
-    );
+    return { path, segments };
   }
 
   /**
@@ -68,7 +77,7 @@ export class Shape {
    * @param {Float64Array} path
    * @param {NonNullable<Found["links"]>} links
    */
-  #walks(path, links) {
+  walks(path, links) {
     const walks = [];
     let start = 0;
     for (const link of Array.from(checked("plan.links", links, LIST))) {

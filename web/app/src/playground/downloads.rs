@@ -3,9 +3,9 @@
 use std::time::Duration;
 
 use leptos::prelude::*;
-use plrc_core::{LinkTaken, Plan, Status, Timed, Zone};
+use plrc_core::{LinkTaken, Plan, Status, Timed, Zone, internal::problem::geojson};
 use plrc_engine::{
-    jobs::{Answer, End, Segment},
+    jobs::{Answer, End, Report, Segment},
     plane::{Point, Ring},
     robot::{Robot, State},
 };
@@ -48,6 +48,7 @@ pub fn Downloads(site: Site, model: Model) -> impl IntoView {
             </button>
         }
     };
+    let is_geographic = model.robot(|robot| robot.frame.is_lon_lat() && !robot.is_arm());
     let (copier, is_copied) = (Task::new(), RwSignal::new(false));
     let copy = move |_| {
         let (link, clipboard) = (site.router.link(), window().navigator().clipboard());
@@ -71,7 +72,9 @@ pub fn Downloads(site: Site, model: Model) -> impl IntoView {
             <button class="button" aria-label="Download the blob" on:click=move |_| save(".plrc", &query.blob.read().bytes)>
                 "Blob"
             </button>
-            <span class="joined">{path("JSON", json)} {path("CSV", csv)} {path("SVG", picture)}</span>
+            <span class="joined">
+                {path("JSON", json)} {is_geographic.then(|| path("GeoJSON", features))} {path("CSV", csv)} {path("SVG", picture)}
+            </span>
             <button class="button" aria-live="polite" on:click=copy>
                 {move || if is_copied.get() { "Copied" } else { "Copy link" }}
             </button>
@@ -82,6 +85,18 @@ pub fn Downloads(site: Site, model: Model) -> impl IntoView {
 
 /// The fields that `plrc plan` prints.
 fn json(_: Model, Answer { report, .. }: &Answer, robot: &Robot) -> String {
+    let line = Timed { result: &plan_of(report, robot), micros: report.micros.unwrap_or(0.0) };
+    serde_json::to_string(&line).unwrap_or_default() + "\n"
+}
+
+/// What `plrc plan --geojson` writes.
+fn features(_: Model, Answer { report, .. }: &Answer, robot: &Robot) -> String {
+    let (plan, has_floors) = (plan_of(report, robot), !robot.floors().is_empty());
+    let features = geojson(robot.spec(), robot.frame.stretch, has_floors, &plan).ok();
+    serde_json::to_string(&features).unwrap_or_default() + "\n"
+}
+
+fn plan_of(report: &Report, robot: &Robot) -> Plan {
     let status = if report.status == "nearest" { Status::Nearest } else { Status::Found };
     let segments: Vec<_> =
         report.segments.iter().map(|segment| [segment.curvature, segment.length]).collect();
@@ -91,9 +106,9 @@ fn json(_: Model, Answer { report, .. }: &Answer, robot: &Robot) -> String {
         (report.cost, report.estimate, report.out_of_budget);
     plan.links =
         report.links.iter().map(|(name, index)| LinkTaken::new(name.clone(), *index)).collect();
-    [plan.start_snapped, plan.goal_snapped] = report.snapped;
-    let line = Timed { result: &plan, micros: report.micros.unwrap_or(0.0) };
-    serde_json::to_string(&line).unwrap_or_default() + "\n"
+    [plan.start_snapped, plan.via_snapped, plan.goal_snapped] = report.snapped;
+    (plan.via, plan.goal) = (report.via.clone(), report.goal);
+    plan
 }
 
 /// Writes a row for each state. A car's row also has the segment that it drives to the next, and
@@ -130,7 +145,7 @@ fn csv(model: Model, Answer { report, .. }: &Answer, robot: &Robot) -> String {
     format!("{}{more}\n{rows}", names.join(","))
 }
 
-/// Draws the whole world with its zones, the path, and the robot at its two ends, as SVG.
+/// Draws the whole world with its zones, the path, and the robot at each end, as SVG.
 fn picture(model: Model, answer: &Answer, robot: &Robot) -> String {
     let size @ [width, height] =
         robot.frame.sides().map(|side| (PICTURE_SIDE * side / robot.frame.longer_side()).ceil());
@@ -157,7 +172,12 @@ fn picture(model: Model, answer: &Answer, robot: &Robot) -> String {
         let id = if index == 0 { r#" id="path""# } else { "" };
         format!(r##"<polyline{id} points="{}" stroke="#2554e8"/>"##, svg::points(walk.clone()))
     };
-    let end = |end: End, colour: &str| {
+    let end = |end: End| {
+        let colour = match end {
+            End::Start => "#0a8055",
+            End::Stop(_) => "#2554e8",
+            End::Goal(_) => "#d61f5c",
+        };
         let state = model.query.reached(end);
         let (figure, [x, y]) = (
             svg::points(pixels(&robot.drawing(&state))),
@@ -174,13 +194,11 @@ fn picture(model: Model, answer: &Answer, robot: &Robot) -> String {
 <path d="{}" fill="#fff" fill-rule="evenodd"/>
 {}{}
 {}
-{}
 </svg>
 "##,
         area(&chart.outline),
         chart.zoning.zones.iter().map(zone).collect::<String>(),
         walks.iter().enumerate().map(walk).collect::<String>(),
-        end(End::Start, "#0a8055"),
-        end(End::Goal, "#d61f5c"),
+        model.query.ends.read().all().into_iter().map(end).collect::<Vec<_>>().join("\n"),
     )
 }

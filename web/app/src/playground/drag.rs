@@ -1,4 +1,4 @@
-//! A pointer's hold on one grip of the start or the goal.
+//! A pointer's hold on one grip of an end.
 
 use leptos::prelude::*;
 use plrc_engine::{

@@ -1,4 +1,4 @@
-//! The pins and knobs that move the start and the goal.
+//! The pins and knobs that move the ends.
 
 use leptos::prelude::*;
 use plrc_engine::{
@@ -17,32 +17,47 @@ const KNOB_STEP: f64 = 2.5;
 /// The pin and the knobs of one end.
 #[component]
 pub fn Handles(end: End, model: Model) -> impl IntoView {
-    let knobs = model.robot(|robot| robot.knobs());
+    let is_heading_free = model.robot(|robot| robot.is_heading_free(&model.query.asked(end)));
+    let knobs = if is_heading_free { Vec::new() } else { model.robot(|robot| robot.knobs()) };
+    let remover = end.is_removable().then(|| {
+        view! {
+            <button
+                class="close remove"
+                class:hanging=move || hangs(end, model)
+                aria-label=format!("Remove {}", end.name().to_lowercase())
+                style=move || model.placement(end, Grip::Hub)
+                on:click=move |_| model.query.remove_end(end)
+            ></button>
+        }
+    });
     view! {
         <Handle end grip=Grip::Hub model />
         {knobs.into_iter().map(|grip| view! { <Handle end grip model /> }).collect_view()}
+        {remover}
     }
+}
+
+/// A pin hangs below a car or a body, unless the knob is there.
+fn hangs(end: End, model: Model) -> bool {
+    let state = model.query.asked(end);
+    let rise = heading(&state).sin() * -model.camera.read().axes()[1].signum();
+    model.robot(|robot| robot.has_heading()) && rise > -0.4
 }
 
 #[component]
 fn Handle(end: End, grip: Grip, model: Model) -> impl IntoView {
     let (kind, name) = match grip {
-        Grip::Hub => ("handle", end.name().to_owned()),
+        Grip::Hub => ("handle", end.name()),
         Grip::Heading => ("knob heading", format!("{} heading", end.name())),
         Grip::Joint(joint) => ("knob", format!("{} joint {}", end.name(), joint + 1)),
     };
     let drag = Drag::new(end, grip, model);
-    let state = move || model.query.asked(end);
-    let numbers = move || format::numbers(&model.query.ends[end as usize].read());
-    // A pin hangs below a car or a body, unless the knob is there.
-    let hangs = move || {
-        let rise = heading(&state()).sin() * -model.camera.read().axes()[1].signum();
-        grip == Grip::Hub && model.robot(|robot| robot.has_heading()) && rise > -0.4
-    };
+    let numbers = move || format::numbers(model.query.ends.read().get(end));
     view! {
         <button
             class=format!("{kind} {}", end.class())
-            class:hanging=hangs
+            class:hanging=move || grip == Grip::Hub && hangs(end, model)
+            class:passed-over=move || model.query.is_passed_over(end)
             aria-label=name
             aria-description="Drag it, or use the arrow keys"
             data-state=numbers
@@ -50,14 +65,19 @@ fn Handle(end: End, grip: Grip, model: Model) -> impl IntoView {
             on:pointerdown=move |event| drag.press(&event)
             on:pointermove=move |event| drag.follow(&event)
             on:lostpointercapture=move |_| drag.release()
-            on:keydown=move |event| nudge(&event, end, grip, model)
+            on:keydown=move |event| press(&event, end, grip, model)
         >
             <span>{(grip == Grip::Hub).then(|| end.name())}</span>
         </button>
     }
 }
 
-fn nudge(event: &KeyboardEvent, end: End, grip: Grip, model: Model) {
+fn press(event: &KeyboardEvent, end: End, grip: Grip, model: Model) {
+    if end.is_removable() && matches!(event.key().as_str(), "Delete" | "Backspace") {
+        // The editor would take the same key for its own selection.
+        event.stop_propagation();
+        return model.query.remove_end(end);
+    }
     let Some([right, down]) = arrow(event) else { return };
     event.prevent_default();
     let (state, view) = (model.query.asked(end), model.camera.get());

@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 use plrc_engine::{
-    jobs::Arrival,
+    jobs::{Arrival, Ends},
     robot::{Robot, State},
     zoning::{Closures, Zoning},
 };
@@ -16,6 +16,9 @@ use super::{
 use crate::{format, site::Site};
 
 const ENDS: [&str; 2] = ["from", "to"];
+const STOPS: &str = "via";
+/// The goals after the first.
+const OTHER_GOALS: &str = "or";
 const SHOW: &str = "show";
 const EDITS: &str = "edits";
 const MARGIN: &str = "margin";
@@ -38,7 +41,7 @@ pub struct Link {
 impl Link {
     pub fn read(Site { router, .. }: Site, world: &World) -> Self {
         let end = |index: usize| {
-            let state = router.read(ENDS[index], |text| parse_state(text, world));
+            let state = router.read(ENDS[index], |text| parse_state(text, world, false));
             state.unwrap_or_else(|| world.ends[index].clone())
         };
         let (zoning, mut closures) = (&world.original.chart.zoning, Closures::default());
@@ -49,8 +52,17 @@ impl Link {
                 }
             }
         }
-        let mut question =
-            Question { ends: [0, 1].map(end), margin: 0.0, arrival: Arrival::Exact, closures };
+        let stops = router.read(STOPS, |text| parse_states(text, world, true)).unwrap_or_default();
+        let mut goals = vec![end(1)];
+        goals.extend(
+            router.read(OTHER_GOALS, |text| parse_states(text, world, false)).unwrap_or_default(),
+        );
+        let mut question = Question {
+            ends: Ends { start: end(0), stops, goals },
+            margin: 0.0,
+            arrival: Arrival::Exact,
+            closures,
+        };
         if !world.robot.is_arm() {
             question.margin = router.read(MARGIN, parse_margin).unwrap_or_default();
         }
@@ -76,12 +88,14 @@ pub fn bind(site: Site, model: Model, edits: RwSignal<Vec<Edit>>) {
         (1..=LONGEST_EDITS).contains(&text.len()).then_some(text)
     });
     site.router.bind(move || {
-        let [from, to] = model.query.ends.map(|end| Some(format::numbers(&end.read())));
+        let Ends { start, stops, goals } = model.query.ends.get();
+        let (from, to) = (write_states(&[start]), write_states(&goals[..1]));
         let shown = model.layers.all().map(|layer| layer.get());
         let names = LAYERS.iter().zip(shown).filter(|(_, is_shown)| *is_shown);
         let names: Vec<_> = names.map(|((name, _), _)| *name).collect();
         let show = (shown != LAYERS.map(|(_, is_shown)| is_shown)).then(|| names.join(","));
         let mut values = vec![(ENDS[0], from), (ENDS[1], to), (SHOW, show), (EDITS, edits.get())];
+        values.extend([(STOPS, write_states(&stops)), (OTHER_GOALS, write_states(&goals[1..]))]);
         let (margin, arrival) = (model.query.margin.get(), model.query.arrival.get());
         if !model.robot(Robot::is_arm) {
             values.push((MARGIN, (margin > 0.0).then(|| margin.to_string())));
@@ -99,9 +113,24 @@ pub fn bind(site: Site, model: Model, edits: RwSignal<Vec<Edit>>) {
     });
 }
 
-fn parse_state(text: &str, World { robot, .. }: &World) -> Result<State, String> {
+fn write_states(states: &[State]) -> Option<String> {
+    let states: Vec<_> = states.iter().map(|state| format::numbers(state)).collect();
+    (!states.is_empty()).then(|| states.join(";"))
+}
+
+/// Parses the stops, or the goals after the first.
+fn parse_states(text: &str, world: &World, are_stops: bool) -> Result<Vec<State>, String> {
+    let states = text.split(';').filter(|state| !state.is_empty());
+    let most = if are_stops { Ends::MOST } else { Ends::MOST - 1 };
+    if states.clone().count() > most {
+        return Err(format!("it has more than {most} states"));
+    }
+    states.map(|state| parse_state(state, world, are_stops)).collect()
+}
+
+fn parse_state(text: &str, World { robot, .. }: &World, is_stop: bool) -> Result<State, String> {
     let (state, needed) = (format::parse_numbers(text)?, robot.state_len());
-    if state.len() != needed {
+    if state.len() != needed && !(is_stop && robot.is_heading_free(&state)) {
         return Err(format!("this robot needs {needed} numbers, but it has {}", state.len()));
     }
     if let (&[_, _, floor], count @ 1..) = (&state[..], robot.floors().len())

@@ -7,6 +7,7 @@ mod drag;
 mod driving;
 mod edit;
 mod handle;
+mod itinerary;
 mod link;
 mod manoeuvre;
 mod model;
@@ -19,7 +20,6 @@ mod world;
 
 use futures::FutureExt;
 use leptos::prelude::*;
-use plrc_engine::jobs::End;
 
 pub use self::world::Origin;
 use self::{
@@ -29,6 +29,7 @@ use self::{
     driving::Driving,
     edit::{EditLayer, Editor, Toolbar},
     handle::Handles,
+    itinerary::Itinerary,
     link::Link,
     manoeuvre::Manoeuvre,
     model::Model,
@@ -65,12 +66,15 @@ fn playground(site: Site, world: World) -> AnyView {
     let (link, Entry { id, name, .. }) = (Link::read(site, &world), world.entry.clone());
     let model = Model::new(world, link.question, link.layers);
     let (editor, inspector) = (Editor::new(model, link.edits, site), Inspector::new(model));
+    let itinerary = Itinerary::new(model);
     link::bind(site, model, editor.edits());
 
     let Model { camera, query, layers, .. } = model;
     let chart = Signal::derive(move || query.blob.read().chart.clone());
     let on_gesture = Callback::new(move |gesture| {
-        if editor.is_active() {
+        if itinerary.is_adding() {
+            matches!(gesture, Gesture::Tap(point) if itinerary.add_at(point))
+        } else if editor.is_active() {
             editor.handle(gesture)
         } else if let Gesture::Tap(point) = gesture {
             inspector.pick(point)
@@ -92,14 +96,16 @@ fn playground(site: Site, world: World) -> AnyView {
                 <Layer camera class="explored"><path d=explored /></Layer>
                 <CellLayer inspector />
                 {route}
-                {End::BOTH.map(|end| view! { <Handles end model /> })}
+                {model.for_each_end(move |end| view! { <Handles end model /> }.into_any())}
                 <Callout model />
             </Map>
+            {itinerary.prompt()}
             <CellCard inspector />
         </div>
         <div class="panel">
             {about(site, model)}
             <Readout model />
+            {itinerary.buttons()}
             <Driving model />
             <Toggles model inspector />
             <Downloads site model />

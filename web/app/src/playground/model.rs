@@ -64,6 +64,16 @@ impl Model {
         self.robot(|robot| robot.frame)
     }
 
+    /// Shows a view of each end. They are made again only when one comes or goes.
+    pub fn for_each_end(self, show: impl Fn(End) -> AnyView + Send + Sync + 'static) -> AnyView {
+        let all = Memo::new(move |_| self.query.ends.read().all());
+        let views = move || {
+            let all = all.get();
+            untrack(|| all.into_iter().map(&show).collect::<Vec<_>>())
+        };
+        views.into_any()
+    }
+
     /// The unit of a path's cost.
     pub fn cost_unit(self) -> String {
         let world = self.world.read_value();

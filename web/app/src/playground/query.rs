@@ -1,10 +1,10 @@
-//! The two ends that the user moves, and the engine's answer for them.
+//! The ends that the user moves, and the engine's answer for them.
 
 use std::time::Duration;
 
 use leptos::prelude::*;
 use plrc_engine::{
-    jobs::{Answer, Arrival, End, Solve},
+    jobs::{Answer, Arrival, End, Ends, Solve},
     robot::State,
     zoning::Closures,
 };
@@ -24,7 +24,7 @@ const SLOW: f64 = 500_000.0;
 
 /// What the user asks.
 pub struct Question {
-    pub ends: [State; 2],
+    pub ends: Ends,
     pub margin: f64,
     pub arrival: Arrival,
     pub closures: Closures,
@@ -33,8 +33,7 @@ pub struct Question {
 /// A live query. The engine has one question at a time, and is always asked the latest.
 #[derive(Clone, Copy)]
 pub struct Query {
-    /// The start and the goal, in the world's own coordinates.
-    pub ends: [RwSignal<State>; 2],
+    pub ends: RwSignal<Ends>,
     /// The distance to keep from obstacles.
     pub margin: RwSignal<f64>,
     pub arrival: RwSignal<Arrival>,
@@ -60,7 +59,7 @@ impl Query {
         with_explored: RwSignal<bool>,
     ) -> Self {
         let query = Self {
-            ends: question.ends.map(RwSignal::new),
+            ends: RwSignal::new(question.ends),
             margin: RwSignal::new(question.margin),
             arrival: RwSignal::new(question.arrival),
             closures: RwSignal::new(question.closures),
@@ -69,14 +68,14 @@ impl Query {
             blob: RwSignal::new(world.read_value().original.clone()),
             world,
             with_explored,
-            last_moved: StoredValue::new(End::Goal),
+            last_moved: StoredValue::new(End::GOAL),
             asker: Task::new(),
             is_awaiting: StoredValue::new(false),
             is_stale: StoredValue::new(false),
             is_warm: StoredValue::new(false),
         };
         Effect::new(move || {
-            query.ends.iter().for_each(Track::track);
+            query.ends.track();
             query.margin.track();
             query.arrival.track();
             query.closures.track();
@@ -89,20 +88,35 @@ impl Query {
 
     /// The state that the user asks for, in the page's frame.
     pub fn asked(self, end: End) -> State {
-        self.world.read_value().robot.to_page(&self.ends[end as usize].read())
+        self.world.read_value().robot.to_page(self.ends.read().get(end))
     }
 
     /// The state that the path uses: the asked one, unless the planner moved or turned it.
     pub fn reached(self, end: End) -> State {
-        self.answer.read().moved[end as usize].clone().unwrap_or_else(|| self.asked(end))
+        let answer = self.answer.read();
+        let moved = answer.moved.iter().find(|(moved, _)| *moved == end);
+        moved.map_or_else(|| self.asked(end), |(_, state)| state.clone())
     }
 
+    /// Whether this is a goal, and the path leads to a cheaper one.
+    pub fn is_passed_over(self, end: End) -> bool {
+        matches!((end, self.answer.read().report.goal), (End::Goal(index), Some(best)) if index != best)
+    }
+
+    /// Moves an end, or adds a new one.
     pub fn move_end(self, end: End, state: &[f64]) {
         let state = self.world.read_value().robot.to_world(state);
-        if *self.ends[end as usize].read_untracked() != state {
+        let mut ends = self.ends.get_untracked();
+        ends.set(end, state);
+        if *self.ends.read_untracked() != ends {
             self.last_moved.set_value(end);
-            self.ends[end as usize].set(state);
+            self.ends.set(ends);
         }
+    }
+
+    pub fn remove_end(self, end: End) {
+        self.last_moved.set_value(End::GOAL);
+        self.ends.write().remove(end);
     }
 
     fn ask(self) {
@@ -142,7 +156,7 @@ impl Query {
     /// Runs the query once, and says whether it timed out.
     async fn attempt(self, timeout: Option<f64>) -> bool {
         let job = Solve {
-            ends: self.ends.map(|end| end.get_untracked()),
+            ends: self.ends.get_untracked(),
             last_moved: self.last_moved.get_value(),
             snap: self.world.read_value().snap,
             margin: self.margin.get_untracked(),

@@ -37,6 +37,7 @@ pub fn Route(model: Model) -> impl IntoView {
                 <circle cx=move || centre()[0] cy=move || centre()[1] r=radius />
             </g>
         }
+        .into_any()
     };
     view! {
         <Layer camera class="jumps"><path class="casing" d=jumps /> <path class="taken" d=jumps /></Layer>
@@ -46,7 +47,7 @@ pub fn Route(model: Model) -> impl IntoView {
             </marker>
             {move || walks.read().iter().map(walk).collect::<Vec<_>>()}
             <polyline class="waypoints" points=waypoints marker-mid="url(#waypoint)" />
-            {End::BOTH.map(robot)}
+            {model.for_each_end(robot)}
         </svg>
     }
 }

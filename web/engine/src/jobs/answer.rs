@@ -3,32 +3,11 @@
 use plrc_core::{Plan, States, Status};
 use serde::{Deserialize, Serialize};
 
-use super::{arrival::Arrival, job::Session};
+use super::{arrival::Arrival, ends::End, job::Session};
 use crate::{
     plane::Point,
     robot::{Motion, Robot, State},
 };
-
-#[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
-pub enum End {
-    Start,
-    Goal,
-}
-
-impl End {
-    pub const BOTH: [Self; 2] = [Self::Start, Self::Goal];
-
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Start => "Start",
-            Self::Goal => "Goal",
-        }
-    }
-
-    pub fn class(self) -> String {
-        self.name().to_lowercase()
-    }
-}
 
 /// A plan as the page shows it. Every field but `report` is in the page's frame.
 #[derive(Default, Serialize, Deserialize)]
@@ -40,8 +19,8 @@ pub struct Answer {
     pub waypoints: Vec<State>,
     /// Where the boundary samples that the search settled are.
     pub explored: Vec<Point>,
-    /// Where the start and the goal went, if they were snapped out of an obstacle or given another heading.
-    pub moved: [Option<State>; 2],
+    /// Where each end went that may have been snapped out of an obstacle or given another heading.
+    pub moved: Vec<(End, State)>,
     pub problem: Option<Problem>,
 }
 
@@ -53,8 +32,12 @@ pub struct Report {
     pub estimate: Option<f64>,
     pub micros: Option<f64>,
     pub out_of_budget: bool,
-    /// Whether the start and the goal were moved out of an obstacle.
-    pub snapped: [bool; 2],
+    /// Whether the start, any stop and the goal were moved out of an obstacle.
+    pub snapped: [bool; 3],
+    /// Each stop's place in `path`.
+    pub via: Vec<usize>,
+    /// Which goal the path leads to, where there are several.
+    pub goal: Option<usize>,
     pub path: Vec<State>,
     /// What a car drives between those states.
     pub segments: Vec<Segment>,
@@ -76,14 +59,24 @@ pub struct Problem {
 }
 
 impl Answer {
-    /// A failure that is neither end's fault is shown at the one that `last_moved`.
+    /// A failure that is no end's fault is shown at the one that `last_moved`.
     pub(super) fn new(plan: &Plan, session: &Session, last_moved: End, arrival: Arrival) -> Self {
         let Session { complex, robot, .. } = session;
         let on_page = |states: &States| states.iter().map(|state| robot.to_page(state)).collect();
-        let moved = |has_moved: bool, state: Option<&[f64]>| match state {
-            Some(state) if has_moved => Some(robot.to_page(state)),
-            _ => None,
+        let mut moved = Vec::new();
+        let mut note = |end: End, has_moved: bool, state: Option<&[f64]>| {
+            moved.extend(state.filter(|_| has_moved).map(|state| (end, robot.to_page(state))));
         };
+        note(End::Start, plan.start_snapped, plan.path.iter().next());
+        for (stop, &index) in plan.via.iter().enumerate() {
+            note(
+                End::Stop(stop),
+                plan.via_snapped || robot.has_heading(),
+                plan.path.iter().nth(index),
+            );
+        }
+        let goal = End::Goal(plan.goal.unwrap_or(0));
+        note(goal, plan.goal_snapped || arrival != Arrival::Exact, plan.path.iter().next_back());
         Self {
             report: Report::new(plan),
             is_provisional: false,
@@ -95,17 +88,14 @@ impl Answer {
                 .iter()
                 .map(|it| robot.reference_point(&robot.to_page(it)))
                 .collect(),
-            moved: [
-                moved(plan.start_snapped, plan.path.iter().next()),
-                moved(plan.goal_snapped || arrival != Arrival::Exact, plan.path.iter().next_back()),
-            ],
+            moved,
             problem: explain(plan, robot, last_moved),
         }
     }
 
     pub fn error(reason: String) -> Self {
         let report = Report { status: "error".into(), ..Report::default() };
-        Self { report, problem: Some(Problem { end: End::Goal, reason }), ..Self::default() }
+        Self { report, problem: Some(Problem { end: End::GOAL, reason }), ..Self::default() }
     }
 
     /// The robot's track, cut at each link. Without a path, that is one empty walk.
@@ -146,7 +136,9 @@ impl Report {
             estimate: plan.estimate,
             micros: None,
             out_of_budget: plan.out_of_budget,
-            snapped: [plan.start_snapped, plan.goal_snapped],
+            snapped: [plan.start_snapped, plan.via_snapped, plan.goal_snapped],
+            via: plan.via.clone(),
+            goal: plan.goal,
             path: plan.path.iter().map(State::from).collect(),
             links: plan.links.iter().map(|link| (link.name.clone(), link.index)).collect(),
             segments: segments
@@ -161,21 +153,24 @@ fn explain(plan: &Plan, robot: &Robot, last_moved: End) -> Option<Problem> {
         Some(noun) => (end, format!("The {noun} does not fit at the {}", end.class())),
         None => (end, format!("The {} is inside an obstacle", end.class())),
     };
+    let stop = plan.stop.map(End::Stop);
+    let culprit = stop.unwrap_or(last_moved);
     let needs_room = robot.is_car() && robot.is_forward_only();
     let (end, reason) = match plan.status {
         Status::Found => return None,
         Status::StartBlocked => blocked(End::Start),
-        Status::GoalBlocked => blocked(End::Goal),
+        Status::GoalBlocked => blocked(stop.unwrap_or(End::GOAL)),
         Status::NoPath if needs_room => (
-            last_moved,
+            culprit,
             "No path going only forward: leave room ahead of the start and behind the goal".into(),
         ),
-        Status::NoPath => (last_moved, "No path: the goal is cut off from the start".into()),
+        Status::NoPath if stop.is_some() => (culprit, "No path: this stop is cut off".into()),
+        Status::NoPath => (culprit, "No path: the goal is cut off from the start".into()),
         _ if needs_room => (
-            last_moved,
+            culprit,
             "No path found going only forward: turn this end, or give it more room".into(),
         ),
-        _ => (last_moved, "No path found: the way may be too tight".into()),
+        _ => (culprit, "No path found: the way may be too tight".into()),
     };
     Some(Problem { end, reason })
 }

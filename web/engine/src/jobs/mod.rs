@@ -4,6 +4,7 @@
 mod answer;
 mod arrival;
 mod describe;
+mod ends;
 mod inspect;
 mod job;
 mod solve;
@@ -11,9 +12,10 @@ mod stopwatch;
 mod suggest;
 
 pub use self::{
-    answer::{Answer, End, Segment},
+    answer::{Answer, Report, Segment},
     arrival::Arrival,
     describe::{Describe, Description},
+    ends::{End, Ends},
     inspect::{Crossing, Inspect, Inspection},
     job::{Job, Session, decode, encode},
     solve::Solve,

@@ -8,19 +8,17 @@ use std::{
     },
 };
 
-use plrc_core::{Options, Status};
+use plrc_core::{Options, Plan, Planner, QueryError, Status};
 use serde::{Deserialize, Serialize};
 
 use super::{
-    answer::{Answer, End},
+    answer::Answer,
     arrival::Arrival,
+    ends::{End, Ends},
     job::{Job, Session},
     stopwatch::{self, now},
 };
-use crate::{
-    robot::{Robot, State},
-    zoning::Closures,
-};
+use crate::{robot::Robot, zoning::Closures};
 
 /// The steps of a full query: about half a second at most. The browser tests use the same numbers.
 const BUDGET: u64 = 4_000_000;
@@ -33,8 +31,7 @@ pub fn budget(robot: &Robot) -> u64 {
 
 #[derive(Serialize, Deserialize)]
 pub struct Solve {
-    /// The start and the goal, in the world's own coordinates.
-    pub ends: [State; 2],
+    pub ends: Ends,
     pub last_moved: End,
     pub snap: f64,
     pub margin: f64,
@@ -50,7 +47,6 @@ impl Job for Solve {
     type Output = Answer;
 
     fn run(self, session: &mut Session) -> Result<Answer, String> {
-        let [start, goal] = &self.ends;
         let plain = Options::default().budget(budget(&session.robot)).snap(self.snap);
         let plain = plain.margin(self.margin).goal_heading(self.arrival.goal_heading());
         let plain = self.closures.apply(plain);
@@ -63,7 +59,8 @@ impl Job for Solve {
                 timed_out.load(Relaxed)
             });
         }
-        let plan = session.planner.plan_with(start, goal, &options).map_err(|it| it.to_string())?;
+        let plan =
+            travel(&mut session.planner, &self.ends, &options).map_err(|it| it.to_string())?;
         let millis = now() - began;
 
         let mut answer = Answer::new(&plan, session, self.last_moved, self.arrival);
@@ -72,8 +69,22 @@ impl Job for Solve {
             answer.problem = None;
         }
         // A repeat leaves out what is only for drawing, as an application would.
-        let repeat = || drop(black_box(session.planner.plan_with(start, goal, &plain)));
+        let repeat = || drop(black_box(travel(&mut session.planner, &self.ends, &plain)));
         answer.report.micros = stopwatch::micros(millis, repeat);
         Ok(answer)
     }
+}
+
+/// Plans as `plrc plan` does, which names the goal only where there is a choice.
+fn travel(
+    planner: &mut Planner,
+    Ends { start, stops, goals }: &Ends,
+    options: &Options,
+) -> Result<Plan, QueryError> {
+    if let ([], [goal]) = (&stops[..], &goals[..]) {
+        return planner.plan_with(start, goal, options);
+    }
+    let mut plan = planner.plan_via(start, stops, goals, options)?;
+    plan.goal = plan.goal.filter(|_| goals.len() > 1);
+    Ok(plan)
 }

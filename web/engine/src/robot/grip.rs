@@ -48,7 +48,9 @@ impl Robot {
     pub fn pulled(&self, grip: Grip, state: &[f64], target: Point) -> State {
         match grip {
             Grip::Hub if self.is_arm() => self.reaching(state, target),
-            Grip::Hub if self.has_heading() => self.posed(target, heading(state)),
+            Grip::Hub if self.has_heading() && !self.is_heading_free(state) => {
+                self.posed(target, heading(state))
+            }
             Grip::Hub => target.into(),
             Grip::Heading => {
                 self.turned(grip, state, turn(heading(state), bearing(self.hub(state), target)))
@@ -77,7 +79,7 @@ impl Robot {
         let is_near = |&&[x, y, _]: &&[f64; 3]| {
             distance([[x, y], self.hub(state)]) < BAY_PULL * self.length()
         };
-        let &[x, y, along] = bays.iter().find(is_near)?;
+        let &[x, y, along] = bays.iter().find(is_near).filter(|_| !self.is_heading_free(state))?;
         // A car that stands square to the bay takes the bay's own direction.
         let is_opposed = turn(heading(state), along).abs() > 0.55 * PI;
         let facing = if is_opposed { along + PI } else { along };

@@ -183,7 +183,13 @@ impl Robot {
 
     /// Returns the point that the user drags and turns the robot by. For a car, that is its middle.
     pub fn hub(&self, state: &[f64]) -> Point {
-        advance(self.reference_point(state), heading(state), self.hub_ahead())
+        let ahead = if self.is_heading_free(state) { 0.0 } else { self.hub_ahead() };
+        advance(self.reference_point(state), heading(state), ahead)
+    }
+
+    /// Says whether a state is a stop that leaves the robot's heading to the planner.
+    pub fn is_heading_free(&self, state: &[f64]) -> bool {
+        self.has_heading() && state.len() == 2
     }
 
     pub(super) fn hub_ahead(&self) -> f64 {

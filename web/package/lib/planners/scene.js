@@ -10,6 +10,7 @@ import { BOOLEAN, FINITE, QUERY_OPTIONS, ROBOT } from "../check.js";
 import { checkOptions, checked, invalid, jsonOf, rule } from "../check.js";
 import { PlrcError, guarded } from "../error.js";
 import { Handle, dispose } from "../handle.js";
+import { keptPlan } from "../kept-plan.js";
 import { readScene } from "../scene.js";
 import { Shape } from "../shape.js";
 import { loaded, readSource } from "../source.js";
@@ -65,6 +66,12 @@ export class Scene {
   /** @type {Api.Scene["resample"]} */
   resample(plan, step) {
     return this.#shape.resample(this.#handle, plan, step);
+  }
+
+  /** @type {Api.Scene["geojson"]} */
+  geojson(plan) {
+    const kept = keptPlan(plan, this.#shape);
+    return this.#handle.use((raw) => raw.geojson(kept));
   }
 
   /** @type {Api.Scene["field"]} */

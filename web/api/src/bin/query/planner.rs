@@ -1,7 +1,7 @@
-//! A loaded blob and its queries, which both query modules export.
+//! A loaded blob and its queries, which every query module exports.
 
 use plrc_api::{Result, Scene, answer, goal_heading, to_js, within};
-use plrc_core::{Complex, Info, Options, Plan};
+use plrc_core::{Complex, Info, Options, Plan, QueryError};
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
@@ -128,7 +128,15 @@ impl Planner {
     }
 
     fn query(&mut self, start: &[f64], goal: &[f64]) -> Result<Plan> {
+        self.ask(|planner, options| planner.plan_with(start, goal, options))
+    }
+
+    /// Runs one query with the options that are set. Its time limit starts now.
+    pub fn ask<T>(
+        &mut self,
+        query: impl FnOnce(&mut plrc_core::Planner, &Options) -> std::result::Result<T, QueryError>,
+    ) -> Result<T> {
         let timed = self.time_limit.map(|limit| within(limit, self.options.clone()));
-        Ok(self.planner.plan_with(start, goal, timed.as_ref().unwrap_or(&self.options))?)
+        Ok(query(&mut self.planner, timed.as_ref().unwrap_or(&self.options))?)
     }
 }

@@ -1,4 +1,4 @@
-//! The path of a robot that turns: its sweep, its two ends, and the robot played between them.
+//! The path of a robot that turns: its sweep, its ends, and the robot played between them.
 
 mod figure;
 mod sweep;
@@ -32,7 +32,7 @@ pub fn Manoeuvre(model: Model) -> impl IntoView {
         <Layer camera class="manoeuvre"><Trail model motion /></Layer>
         // The robot has its own layer, so that playing does not repaint the sweep.
         <Layer camera class="manoeuvre">
-            {End::BOTH.map(|end| view! { <EndFigure end model /> })}
+            {model.for_each_end(move |end| view! { <EndFigure end model /> }.into_any())}
             <g class="runner" class:resting=move || moment.read().is_none() class:tiny=move || model.is_robot_tiny()>
                 <Figure model moment=runner />
             </g>
@@ -47,18 +47,22 @@ fn EndFigure(end: End, model: Model) -> impl IntoView {
     let query = model.query;
     let drag = Drag::new(end, Grip::Hub, model);
     let is_stuck = move || query.answer.read().problem.as_ref().is_some_and(|it| it.end == end);
+    let is_posed = move |state: &[f64]| !model.robot(|robot| robot.is_heading_free(state));
     let asked = move || {
         let state = query.asked(end);
-        (state != query.reached(end)).then(|| svg::points(model.robot(|it| it.drawing(&state))))
+        (is_posed(&state) && state != query.reached(end))
+            .then(|| svg::points(model.robot(|it| it.drawing(&state))))
     };
     let stem = move || {
-        let has_heading = model.robot(|robot| robot.has_heading());
+        let has_heading = model.robot(|robot| robot.has_heading()) && is_posed(&query.asked(end));
         has_heading.then(|| svg::points([Grip::Hub, Grip::Heading].map(|it| model.locate(end, it))))
     };
     view! {
         <g
             class=format!("end {}", end.class())
             class:stuck=is_stuck
+            class:passed-over=move || query.is_passed_over(end)
+            class:unposed=move || !is_posed(&query.reached(end))
             class:tiny=move || model.is_robot_tiny()
             on:pointerdown=move |event| drag.press(&event)
             on:pointermove=move |event| drag.follow(&event)

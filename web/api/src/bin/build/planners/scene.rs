@@ -1,6 +1,6 @@
 //! A robot in a world, from which every planner starts.
 
-use plrc_api::{Result, to_js};
+use plrc_api::{KeptPlan, Result, to_js};
 use plrc_core::{Complex, Plan, Status};
 use wasm_bindgen::prelude::*;
 
@@ -53,6 +53,10 @@ impl Scene {
     pub fn resample(&self, path: Vec<f64>, segments: &[f64], step: f64) -> Vec<f64> {
         let plan = Plan::along(Status::Found, self.state_len(), path, Some(segments.as_chunks().0));
         self.scene.resample(&plan, step).iter().flatten().copied().collect()
+    }
+
+    pub fn geojson(&self, plan: &KeptPlan) -> Result<JsValue> {
+        to_js(&self.scene.geojson(&plan.read(self.state_len()))?)
     }
 
     #[wasm_bindgen(js_name = stateLength)]

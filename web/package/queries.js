@@ -1,0 +1,2 @@
+export { PlrcError } from "./lib/error.js";
+export { Planner } from "./lib/queries.js";
