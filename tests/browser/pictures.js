@@ -22,9 +22,10 @@ const SCREENSHOTS = {
   screenshot: "#world=office&show=cells,explored,unrefined",
   "screenshot-car": "#world=car-park&show=cells",
   "screenshot-floors": "#world=floors&show=",
+  "screenshot-totes": "#world=totes",
   "screenshot-cell": "#world=office&from=5.6,1.1&to=27,2&show=cells",
 };
-/** What each study's link adds for its pictures. */
+/** The studies that share one screenshot, with what each one's link adds for its pictures. */
 const STUDIES = {
   crowd: "",
   fleets: "",
@@ -59,7 +60,10 @@ async function pose(page) {
     await page.getByRole("button", { name: "Pause" }).click();
   }
   const slider = page.getByRole("slider", { name: "Progress along the path" });
-  if (await slider.isVisible()) await slider.fill("43");
+  if (await slider.isVisible()) {
+    await slider.fill("43");
+    await slider.blur();
+  }
 }
 
 /** Runs in the page. */
@@ -73,9 +77,12 @@ async function shrink([png, [width, height]]) {
 
 const catalog = JSON.parse(readFileSync(file("www/worlds/index.json")));
 for (const id of chosen.length > 0 ? chosen : catalog.map(({ id }) => id)) {
-  const link = id in STUDIES ? `#world=${id}${STUDIES[id]}` : `#world=${id}&show=`;
+  const isStudy = catalog.some((entry) => entry.id === id && entry.exhibit.study);
+  const link = `#world=${id}${isStudy ? (STUDIES[id] ?? "") : "&show="}`;
   const page = await open(link, { viewport: { width: 720, height: 1000 } });
-  if (id in STUDIES) await pose(page);
+  if (isStudy) await pose(page);
+  // A whole hall's robots would be specks.
+  if (id === "totes") await page.getByRole("button", { name: "Zoom in" }).dblclick();
   await page.addStyleTag({ content: `${BARE} ${MAP_HEIGHT}` });
   for (const colorScheme of ["light", "dark"]) {
     await page.emulateMedia({ colorScheme });
@@ -89,6 +96,7 @@ for (const id of chosen.length > 0 ? chosen : catalog.map(({ id }) => id)) {
 
 for (const [name, link] of chosen.length > 0 ? [] : Object.entries(SCREENSHOTS)) {
   const page = await open(link, { viewport: { width: 1440, height: 900 } });
+  if (name.endsWith("totes")) await pose(page);
   if (name.endsWith("cell")) {
     await page.getByRole("button", { name: "Look inside one" }).click();
     await page.locator(".heat-map div").first().hover({ position: { x: 130, y: 30 } });

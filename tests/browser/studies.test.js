@@ -49,7 +49,7 @@ test("the crowd loads its module when chosen, walks, and follows its goal", asyn
   assert.match(await page.getByRole("alert").innerText(), /“7” is not a number from 100 to/);
 });
 
-test("every fleet is solved and plays, and the fields save samples", async (t) => {
+test("every fleet is solved and plays, and guidance saves samples", async (t) => {
   const page = await openWorld(t, "fleets");
   const scenes = await page.getByRole("radiogroup", { name: "Scene" }).getByRole("radio").all();
   const dimensions = [];
@@ -64,9 +64,33 @@ test("every fleet is solved and plays, and the fields save samples", async (t) =
 
   await follow(page, "#world=fleets&scene=door");
   const guided = await figure(page, "Samples");
-  await page.getByRole("switch", { name: "Distance fields" }).uncheck();
+  await page.getByRole("switch", { name: "Guidance" }).uncheck();
   await settle(page);
   assert.ok((await figure(page, "Samples")) > guided);
+});
+
+test("a hundred robots are planned for and play, and again around a spill that moves", async (t) => {
+  const page = await openWorld(t, "totes");
+  assert.deepEqual([await status(page), await figure(page, "Robots")], ["found", 100]);
+  // The longest trips cross most of the hall's 64 m, at 1.5 m/s.
+  const makespan = await figure(page, "Makespan");
+  assert.ok(makespan > 30 && makespan < 80, `${makespan}`);
+  await assertPlays(page);
+
+  const [time, floor] = [await figure(page, "Time"), await picture(page, "ground")];
+  const halfway = await picture(page, "motion");
+  await page.getByRole("switch", { name: "Routes" }).check();
+  assert.notEqual(await picture(page, "ground"), floor);
+  assert.deepEqual([await figure(page, "Time"), await picture(page, "motion")], [time, halfway]);
+
+  const cost = await figure(page, "Cost");
+  await drag(page, await middleOf(handle(page, "Spill")), [-130, 60]);
+  await linkWith(page, `spill=${await stateOf(page, "Spill")}`);
+  assert.equal(await status(page), "found");
+  assert.notEqual(await figure(page, "Cost"), cost);
+
+  await follow(page, "#world=totes&robots=200&seed=1");
+  assert.deepEqual([await status(page), await figure(page, "Robots")], ["found", 200]);
 });
 
 test("the cover follows its slider and its pins by keyboard, and plays on both maps", async (t) => {

@@ -94,6 +94,29 @@ test("a fleet's plan is the program's, and so is its blame", async () => {
   assert.deepEqual([status, task], ["goal_blocked", 2]);
 });
 
+test("a fleet keeps to its speeds, tells its progress, and names the robots left over", async () => {
+  const scene = await Scene.from(World.from({ bounds: [[0, 0], [30, 12]] }));
+  const footprint = [[-0.5, -0.5], [1.5, -0.5], [1.5, 0.5], [-0.5, 0.5]];
+  const tasks = [
+    { robot: { kind: "disc", radius: 0.5 }, from: [3, 2], to: [27, 2], speed: 2 },
+    { robot: { kind: "diff", radius: 0.5, turn_weight: 1 }, from: [3, 6, 0], to: [9, 6, 0] },
+    { robot: { kind: "car", footprint, turning_radius: 2 }, from: [3, 10, 0], to: [9, 10, 0] },
+  ];
+  const reports = [];
+  const { times, makespan, paths, segments } = scene.fleet(tasks, {
+    onProgress: (progress) => reports.push(progress),
+  });
+  assert.deepEqual(reports.at(-1), { done: 3, total: 3 });
+  assert.deepEqual([times[0], times.at(-1), times.length], [0, makespan, paths[0].length]);
+  assert.ok(makespan >= 11.999 && makespan < 15, `${makespan}`);
+  assert.deepEqual(segments.map(({ length }) => length), [0, 0, times.length - 1]);
+
+  const { status, unplaced } = scene.fleet(tasks, { budget: 0 });
+  assert.deepEqual([status, unplaced], ["not_found", [0, 1, 2]]);
+  const stalled = [{ ...tasks[0], speed: 0 }];
+  assert.throws(() => scene.fleet(stalled), failure("invalid_argument", /task 0: `speed`/));
+});
+
 test("a cover has the program's size and path, and its slice holds both ends", async () => {
   const [cover, from, to] = [(await sceneOf("narrows")).cover(0.05), [0, 0], [1.9, 0]];
   const flags = [pathOf("narrows"), "--epsilon", 0.05];

@@ -3,6 +3,7 @@
 import { type ErrorCode, Planner, PlrcError, type Point, type Robot } from "plrc";
 import { Editor, World } from "plrc/build";
 import { Field, Scene } from "plrc/planners";
+import { Planner as Querier } from "plrc/queries";
 
 using planner = await Planner.load(fetch("office.plrc"));
 const plan = planner.plan([1, 1], new Float64Array([9, 7]), { snap: 0.5 });
@@ -57,8 +58,24 @@ field.advance([2, 2], 0.1);
 
 const fleet = scene.fleet([{ robot: { kind: "point" }, from: [1, 1], to: [2, 2] }]);
 if (fleet.status === "found") fleet.paths satisfies number[][][];
+if (fleet.paths) [fleet.makespan, ...fleet.times] satisfies number[];
+else fleet.unplaced satisfies number[] | undefined;
+const drive = { kind: "diff", radius: 1, turn_weight: 1 } as const;
+scene.fleet([{ robot: drive, from: [1, 1, 0], to: [2, 2, 0], speed: 2 }], { onProgress: ({ done }) => done });
 // @ts-expect-error A fleet has no arms.
 scene.fleet([{ robot: { kind: "arm", base: [0, 0], links: [1, 1] }, from: [1, 1], to: [2, 2] }]);
+
+const querier = await Querier.load("office.plrc");
+querier satisfies Planner;
+const tour = querier.planVia([1, 1], [[2, 2]], [9, 7], { snap: 1 });
+if (tour.status === "found") tour.path[tour.via[0]] satisfies number[];
+else tour.stop satisfies number | undefined;
+querier.geojson(tour).features[0].geometry.type satisfies "LineString" | "Point";
+querier.within([1, 1], 5)?.[0].rings satisfies Point[][] | undefined;
+// @ts-expect-error The start may be blocked.
+querier.slide([1, 1], [2, 2]).state;
+// @ts-expect-error The small entry point has only paths.
+planner.isFree([1, 1]);
 
 scene.cover(0.1).slice() satisfies Point[][];
 scene.rrtSharp([1, 1], [2, 2], { timeLimit: 100, guided: true }).cost satisfies number | undefined;

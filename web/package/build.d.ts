@@ -28,7 +28,7 @@ export interface ReadOptions {
   unknown?: "blocked" | "free" | undefined;
 }
 
-/** How many of the cells that need training are trained. */
+/** How many of the cells that need training are trained, or how many of a fleet's robots have a way. */
 export interface Progress {
   done: number;
   total: number;

@@ -1,7 +1,7 @@
-import type { World } from "./build.js";
+import type { Progress, World } from "./build.js";
 import type { Drawable, Failed, Found, Freeable, Plan, Planner, Point } from "./index.js";
 import type { DrivingOptions, QueryOptions, Robot, Shorthand, Source } from "./index.js";
-import type { State, StateLike, States } from "./index.js";
+import type { Segment, State, StateLike, States } from "./index.js";
 import type { GeoJson } from "./queries.js";
 
 export { PlrcError } from "./index.js";
@@ -33,7 +33,10 @@ export class Scene {
   /** Builds the field of the cost to one goal, for a robot of up to four numbers. */
   field(goal: StateLike, options?: FieldOptions): Field;
 
-  /** Plans for up to 64 points, discs and bodies at once. The scene's own robot plays no part. */
+  /**
+   * Plans for up to 500 points, discs, bodies, differential drives and cars at once. The scene's own
+   * robot plays no part.
+   */
   fleet(tasks: readonly Task[], options?: FleetOptions): FleetPlan;
 
   /**
@@ -105,18 +108,25 @@ export class Field {
 
 /** One robot of a fleet, with where it starts and where it must go. */
 export interface Task {
-  robot: Extract<Robot, { kind: "point" | "disc" | "body" }>;
+  robot: Extract<Robot, { kind: "point" | "disc" | "body" | "diff" | "car" }>;
   from: StateLike;
   to: StateLike;
+  /** Its top speed, 1 by default. While it turns on the spot, its furthest point swings no faster. */
+  speed?: number | undefined;
 }
 
 export interface FleetOptions extends Omit<QueryOptions, "snap"> {
-  /** Whether the robots' fields guide the search, as they do by default. */
+  /** With `false`, up to 8 points, discs and bodies go straight to the joint search, with no fields. */
   guided?: boolean | undefined;
+  /**
+   * Called after each robot's search. `done` is the most robots that have had a way at once. If it
+   * throws, the planning runs to its end and then throws that.
+   */
+  onProgress?: ((progress: Progress) => void) | undefined;
 }
 
 interface FleetAnswer extends Pick<Found, "micros" | "out_of_budget"> {
-  /** The joint states that the search placed. */
+  /** The states that the searches placed. */
   samples: number;
 }
 
@@ -127,15 +137,30 @@ export interface FleetFound extends FleetAnswer {
   cost: number;
   /** One for each task. All go from their state `i` to their state `i + 1` together, evenly. */
   paths: State[][];
+  /** When the robots are in each state of their paths, from 0 to `makespan`. */
+  times: number[];
+  /** When the last robot arrives. */
+  makespan: number;
+  /**
+   * Only if there is a car: a list for each task, which is empty but for cars. A car drives its
+   * segment `i` in step `i`, and waits where the length is 0.
+   */
+  segments?: Segment[][];
   task?: undefined;
+  unplaced?: undefined;
 }
 
 export interface FleetFailed extends FleetAnswer {
   status: Failed["status"];
   /** The index of the task that is to blame, if one is. */
   task?: number;
+  /** With `"not_found"`: the tasks that were left over when the most robots had a way. */
+  unplaced?: number[];
   cost?: undefined;
   paths?: undefined;
+  times?: undefined;
+  makespan?: undefined;
+  segments?: undefined;
 }
 
 export type FleetPlan = FleetFound | FleetFailed;

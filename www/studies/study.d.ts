@@ -49,7 +49,7 @@ export interface Report {
 export interface Figure {
   name: string;
   value?: number;
-  measure: "cost" | "micros" | "bytes" | "count" | "share";
+  measure: "cost" | "micros" | "seconds" | "bytes" | "count" | "share";
   note: string;
 }
 

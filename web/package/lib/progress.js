@@ -1,4 +1,4 @@
-// Carries a build's progress from WebAssembly to its caller.
+// Carries a build's or a fleet's progress from WebAssembly to its caller.
 
 /** @import { Progress } from "../build.js" */
 
@@ -15,7 +15,7 @@ export function reportProgress(done, total) {
 }
 
 /**
- * Runs a build. What `onProgress` throws is held back until the end, as Rust cannot unwind here.
+ * Runs a long call. What `onProgress` throws is held back until the end, as Rust cannot unwind here.
  * @template T
  * @param {typeof listener} onProgress
  * @param {() => T} build

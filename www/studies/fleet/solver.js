@@ -2,12 +2,13 @@
 
 import { Scene } from "../../package/planners.js";
 import { filmOf } from "../film.js";
+import { statesAt } from "../schedule.js";
 import { fetchScene, figure, readWorld, sheetOf } from "../solving.js";
 
 /** @import { FleetPlan, Task } from "../../package/planners.js" */
 /** @import { Solver } from "../study.js" */
 
-/** Of the fastest robot, in widths of the world a second. */
+/** Of a robot at its top speed, in widths of the world a second. */
 const SPEED = 0.24;
 /** The frames between two ticks of a plan, so that a turn is an arc. */
 const FRAMES = 12;
@@ -27,18 +28,14 @@ export async function open() {
     const sheets = place === shown ? undefined : [sheetOf("", world)];
     shown = place;
     const waiting = filmOf([members.flatMap(({ ends }) => ends[0])], 1);
-    const work = "Searching the robots' joint space";
+    const work = "Planning the robots' motions";
     yield { sheets, ...drawn(members, waiting), report: { figures: figuresOf(tasks), work } };
 
     const plan = scenes[0].fleet(tasks, { guided: guided === "on" });
-    const frames = plan.paths?.map((path, index) =>
-      blended(path).map((at) => scenes[index].figure(at)),
-    );
-    const together = frames?.[0].map((_, frame) => frames.flatMap((figures) => figures[frame]));
     const width = world.bounds[1][0] - world.bounds[0][0];
-    const problem = together ? undefined : { reason: "No plan was found within the budget" };
+    const problem = plan.paths ? undefined : { reason: "No plan was found within the budget" };
     yield {
-      ...drawn(members, together ? filmOf(together, SPEED * width) : waiting),
+      ...drawn(members, plan.paths ? filmed(plan, scenes, SPEED * width) : waiting),
       report: { status: plan.status, figures: figuresOf(tasks, plan), problem },
     };
   };
@@ -53,28 +50,32 @@ const drawn = (members, film) => ({
 
 /** @type {(tasks: Task[], plan?: FleetPlan) => import("../study.js").Figure[]} */
 const figuresOf = (tasks, plan) => [
-  figure("Time", plan?.micros, "micros", "with building the fields"),
+  figure("Time", plan?.micros, "micros", "to plan and to prove"),
   figure("Cost", plan?.cost, "cost", "summed over the robots"),
   figure(
     "Dimensions",
     tasks.reduce((sum, { from }) => sum + from.length, 0),
     "count",
-    "searched together",
+    "of the joint space",
   ),
-  figure("Samples", plan?.samples, "count", "placed by the search"),
+  figure("Samples", plan?.samples, "count", "placed by the searches"),
+  figure("Makespan", plan?.makespan, "seconds", "at 1 m/s"),
 ];
 
 /**
- * States at even steps between a path's own. A heading turns the short way.
- * @param {number[][]} path
+ * The robots' figures, frame by frame, at the plan's own times.
+ * @param {import("../schedule.js").Schedule} schedule
+ * @param {Scene[]} scenes One for each robot.
+ * @param {number} pace The units of the plan's time that play in a second.
  */
-function blended(path) {
-  const legs = path.slice(1).flatMap((to, leg) => {
-    const change = to.map((value, axis) => value - path[leg][axis]);
-    if (change.length > 2) change[2] = Math.atan2(Math.sin(change[2]), Math.cos(change[2]));
-    return Array.from({ length: FRAMES }, (_, frame) =>
-      path[leg].map((value, axis) => value + (change[axis] * frame) / FRAMES),
-    );
-  });
-  return [...legs, ...path.slice(-1)];
+function filmed(schedule, scenes, pace) {
+  const { times } = schedule;
+  const between = (/** @type {number} */ end, /** @type {number} */ step) =>
+    Array.from({ length: FRAMES }, (_, at) => end - ((end - times[step]) * at) / FRAMES).reverse();
+  const instants = [0, ...times.slice(1).flatMap(between)];
+  const frames = instants.map((time) =>
+    statesAt(schedule, time).flatMap((state, index) => scenes[index].figure(state)),
+  );
+  const played = instants.map((time) => time / pace);
+  return { frames, times: played, seconds: played[played.length - 1] };
 }

@@ -14,6 +14,7 @@ pub fn view(Session { report, is_behind, .. }: Session, unit: String) -> AnyView
         let show = move |value: f64| match measure {
             Measure::Cost => format::cost(value, &unit),
             Measure::Micros => format::duration(value),
+            Measure::Seconds => format!("{} s", format::significant(value, 3)),
             Measure::Bytes => format::size(value),
             Measure::Count => format::grouped(value as usize),
             Measure::Share => format!("{:.0}%", 100.0 * value),

@@ -35,6 +35,7 @@ pub struct Figure {
 pub enum Measure {
     Cost,
     Micros,
+    Seconds,
     Bytes,
     Count,
     Share,

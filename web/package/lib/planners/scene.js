@@ -6,11 +6,12 @@
 import { Scene as RawScene, planFleet } from "../../wasm/build.js";
 import { timed } from "../answer.js";
 import { start, withoutFlags } from "../build-module.js";
-import { BOOLEAN, FINITE, QUERY_OPTIONS, ROBOT } from "../check.js";
+import { BOOLEAN, FINITE, FUNCTION, QUERY_OPTIONS, ROBOT } from "../check.js";
 import { checkOptions, checked, invalid, jsonOf, rule } from "../check.js";
 import { PlrcError, guarded } from "../error.js";
 import { Handle, dispose } from "../handle.js";
 import { keptPlan } from "../kept-plan.js";
+import { withProgress } from "../progress.js";
 import { readScene } from "../scene.js";
 import { Shape } from "../shape.js";
 import { loaded, readSource } from "../source.js";
@@ -22,7 +23,7 @@ import { Slashdp } from "./slashdp.js";
 import { TREE_OPTIONS, Tree } from "./tree.js";
 
 const { budget, timeLimit, seed } = QUERY_OPTIONS;
-const FLEET_OPTIONS = { budget, timeLimit, seed, guided: BOOLEAN };
+const FLEET_OPTIONS = { budget, timeLimit, seed, guided: BOOLEAN, onProgress: FUNCTION };
 
 /** @implements {Api.Scene} */
 export class Scene {
@@ -83,8 +84,9 @@ export class Scene {
   fleet(tasks, options = {}) {
     checkOptions(options, FLEET_OPTIONS);
     const given = jsonOf("tasks", tasks, rule("an array", Array.isArray));
-    const plan = () => this.#handle.use((raw) => planFleet(raw, given, optionsJson(options)));
-    const [result, micros] = timed(plan);
+    const { onProgress, ...rest } = options;
+    const plan = () => this.#handle.use((raw) => planFleet(raw, given, optionsJson(rest)));
+    const [result, micros] = timed(() => withProgress(onProgress, plan));
     return { ...result, micros };
   }
 
