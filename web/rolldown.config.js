@@ -5,9 +5,9 @@ import { defineConfig } from "rolldown";
 
 export default defineConfig({
   cwd: `${import.meta.dirname}/package`,
-  input: ["index.js", "build.js", "planners.js", "queries.js", "robots.js"],
+  input: ["index.js", "build.js", "planners.js", "queries.js", "readers.js", "robots.js"],
   // These stay files of their own, for the user's bundler to split off or to replace.
-  external: [/-bytes\.js$/, /import-robots\.js$/],
+  external: [/-bytes\.js$/, /import-(readers|robots)\.js$/],
   // The names of functions and classes are kept for stack traces.
   output: {
     chunkFileNames: "lib/[name].js",

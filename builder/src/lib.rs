@@ -42,13 +42,13 @@ pub use shard::Shard;
 pub use trainer::Progress;
 pub use world::World;
 
-/// What the `plrc` program shares with this library. It is not public API.
+/// What the `plrc` program and the npm package share with this library. It is not public API.
 #[doc(hidden)]
 pub mod internal {
     pub use crate::field::{TEACHER_MILESTONES, usual_teacher};
     pub use crate::fleet::{fleet, guide};
     pub use crate::import::{
-        Queries, parse_state, read_file, read_scenario_tasks, read_tasks, write_robot,
+        Queries, parse_state, read_file, read_scenario_tasks, read_tasks, split, write_robot,
     };
     pub use crate::merge::PART_MAGIC;
     pub use crate::world::interior_point;

@@ -15,6 +15,7 @@ import {
   open,
   pick,
   planNatively,
+  requested,
   sample,
   settle,
   stateOf,
@@ -46,6 +47,45 @@ test("a world in each format builds, and opens on a path", async (t) => {
     await choose(page, "Point");
     await build(page);
   }
+});
+
+test("an OpenStreetMap export gives a route with no settings, and only it fetches its reader", async (t) => {
+  const page = await open(t);
+  const hasReaders = () => requested(page).some((file) => file.includes("readers-bytes"));
+  await drop(page, sample("samples/yard.geojson"));
+  assert.ok(!hasReaders());
+  await drop(page, sample("samples/lane.osm", "map.osm"));
+  await preview(page, "map.osm");
+  assert.ok(hasReaders());
+  await build(page);
+  assert.match(await page.locator('dt:text-is("Cost") + dd data').innerText(), / m$/);
+});
+
+test("a drawing's layers are ticked, a shapefile comes in parts, and levels become floors", async (t) => {
+  const page = await open(t);
+  await drop(page, sample("samples/yard.dxf"));
+  const layer = (name) => page.getByRole("group", { name: "Layers" }).getByLabel(name);
+  const whole = await canvasPicture(page);
+  await layer("Walls").check();
+  assert.notEqual(await canvasPicture(page), whole);
+  await layer("Racks").check();
+  await layer("Tür").check();
+  assert.equal(await canvasPicture(page), whole);
+
+  const warnings = () => page.locator(".warnings").innerText();
+  await drop(page, sample("samples/plots.prj"), sample("samples/plots.shp"));
+  await preview(page, "plots.shp");
+  assert.match(await warnings(), /no \.dbf/);
+  await drop(page, sample("samples/plots.dbf"));
+  assert.doesNotMatch(await warnings(), /no \.(dbf|prj)/);
+
+  await drop(page, sample("samples/station.geojson"));
+  assert.match(await warnings(), /mixes floors.*“Levels are”/);
+  await page.getByLabel("Levels are").selectOption("Floors");
+  await page.getByLabel("Shapes are").selectOption("Free space");
+  await settle(page);
+  await build(page);
+  assert.equal((await stateOf(page, "Start")).length, 3);
 });
 
 test("a ROS map asks for its image, which may come later", async (t) => {
@@ -120,6 +160,7 @@ test("a damaged world, and a file of no known kind, say what is wrong", async (t
   const page = await open(t);
   for (const [name, text, message] of [
     ["broken.json", '{"bounds": [[0, 0],\n [1, ', /broken\.json.*line 2/],
+    ["plan.pdf", "%PDF-1.7", /plan\.pdf: this is a PDF.*pdftocairo/],
     ["notes.txt", "hello", /notes\.txt.*\.geojson/],
   ]) {
     await drop(page, { name, buffer: Buffer.from(text) });

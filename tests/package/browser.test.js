@@ -15,6 +15,7 @@ const browser = await launch();
 after(() => browser.close());
 
 const robotsBytes = readFileSync(inProject("node_modules/plrc/wasm/robots-bytes.js"), "utf8");
+const readersBytes = readFileSync(inProject("node_modules/plrc/wasm/readers-bytes.js"), "utf8");
 
 /** Opens a page. The test fails on any console error, or on a request to another origin. */
 async function open(t, url) {
@@ -54,6 +55,16 @@ async function assertAppRuns(t, url) {
     fromWorker: 11,
     error: "invalid_blob",
   });
+
+  const isForReaders = (script) => script.includes(readersBytes.slice(-200, -100));
+  const read = (name) => {
+    const data = readFileSync(inCheckout(`tests/samples/${name}`), "utf8");
+    return page.evaluate((file) => window.read(file), { name, data });
+  };
+  assert.deepEqual([await read("yard.geojson"), await read("yard.svg")], ["geojson", "svg"]);
+  assert.ok(!(await scripts()).some(isForReaders), "those need no large reader");
+  assert.equal(await read("lane.osm"), "osm");
+  assert.ok((await scripts()).some(isForReaders));
 
   const isForRobots = (script) => script.includes(robotsBytes.slice(-200, -100));
   assert.ok(!(await scripts()).some(isForRobots), "a point needs no code for other robots");

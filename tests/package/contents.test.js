@@ -31,7 +31,8 @@ test("it has its licences, and no stray files", () => {
   assert.deepEqual(readdirSync(inProject("node_modules/plrc")).sort(), [
     ...["LICENSE-APACHE", "LICENSE-MIT", "README.md", "build.d.ts", "build.js"],
     ...["index.d.ts", "index.js", "lib", "package.json", "planners.d.ts", "planners.js"],
-    ...["queries.d.ts", "queries.js", "robots.d.ts", "robots.js", "wasm"],
+    ...["queries.d.ts", "queries.js", "readers.d.ts", "readers.js"],
+    ...["robots.d.ts", "robots.js", "wasm"],
   ]);
 });
 

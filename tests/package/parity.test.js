@@ -56,21 +56,37 @@ for (const kind of ["body", "car", "arm"]) {
 }
 
 const READINGS = [
-  [["json"], {}, []],
-  [["map"], {}, []],
-  [["geojson"], { where: "building" }, ["--where", "building"]],
-  [["geojson"], { where: ["building=yes"] }, ["--where", "building=yes"]],
-  [["geojson"], { coordinates: "planar", walkable: true }, ["--planar", "--walkable"]],
-  [["wkt"], { wallWidth: 0.5 }, ["--wall-width", 0.5]],
-  [["svg"], { layer: "Walls", paint: "strokes" }, ["--layer", "Walls", "--paint", "strokes"]],
-  [["pgm"], { scale: 0.5, threshold: 0.9 }, ["--scale", 0.5, "--threshold", 0.9]],
-  [["yaml", "pgm"], {}, []],
-  [["yaml", "pgm"], { unknown: "free" }, ["--unknown", "free"]],
+  [["yard.json"], {}, []],
+  [["yard.map"], {}, []],
+  [["yard.geojson"], { where: "building" }, ["--where", "building"]],
+  [["yard.geojson"], { where: ["building=yes"] }, ["--where", "building=yes"]],
+  [["yard.geojson"], { coordinates: "planar", walkable: true }, ["--planar", "--walkable"]],
+  [["yard.wkt"], { wallWidth: 0.5 }, ["--wall-width", 0.5]],
+  [["yard.svg"], { layer: "Walls", paint: "strokes" }, ["--layer", "Walls", "--paint", "strokes"]],
+  [["yard.pgm"], { scale: 0.5, threshold: 0.9 }, ["--scale", 0.5, "--threshold", 0.9]],
+  [["yard.yaml", "yard.pgm"], {}, []],
+  [["yard.yaml", "yard.pgm"], { unknown: "free" }, ["--unknown", "free"]],
+  [["yard.tsv"], { scale: 2 }, ["--scale", 2]],
+  [["yard.map"], { zones: [{ name: "water", cost: 5 }] }, ["--zone", "water=5"]],
+  [["lane.osm"], {}, []],
+  [["lane.osm"], { padding: 20 }, ["--padding", 20]],
+  [["lane.osm.pbf"], { bbox: [10, 60, 10.002, 60.0004] }, ["--bbox", "10,60,10.002,60.0004"]],
+  [["lane.json"], { where: "building", or: "barrier" }, ["--where", "building", "--or", "barrier"]],
+  [["plots.zip"], { layer: "plots" }, ["--layer", "plots"]],
+  [["shp", "shx", "dbf", "prj", "cpg"].map((part) => `plots.${part}`), {}, []],
+  [["yard.dxf"], { layer: ["Walls", "Tür"] }, ["--layer", "Walls", "--layer", "Tür"]],
+  [["yard.tmx"], { zones: [{ name: "Pond" }] }, ["--zone", "Pond"]],
+  [["yard.tmj"], {}, []],
+  [
+    ["station.geojson"],
+    { floors: true, walkable: true, zoneProperties: true },
+    ["--floors", "--walkable", "--zone-properties"],
+  ],
 ];
 
-for (const [extensions, options, flags] of READINGS) {
-  test(`.${extensions[0]} with ${JSON.stringify(options)} gives the program's blob`, async () => {
-    const paths = extensions.map((extension) => `tests/samples/yard.${extension}`);
+for (const [names, options, flags] of READINGS) {
+  test(`${names[0]} with ${JSON.stringify(options)} gives the program's blob`, async () => {
+    const paths = names.map((name) => `tests/samples/${name}`);
     const files = paths.map((name) => ({ name, data: readFileSync(inCheckout(name)) }));
     const world = await World.read(files.reverse(), options);
     assert.deepEqual(

@@ -37,6 +37,9 @@ if (planner.robot.kind === "disc") planner.robot.radius satisfies number;
 
 declare const picker: HTMLInputElement;
 const world = await World.read(picker.files ?? [], { where: "building", paint: "fills" });
+await World.read([], { layer: ["A", "B"], bbox: [0, 0, 1, 1], zones: [{ name: "Mud", cost: 3 }] });
+await World.read([], { floors: true, links: [{ from: [0, 0, "G"], to: [0, 0, 1], cost: 5 }] });
+if (world.format === "dxf") world.layers[0]?.shapes satisfies number | undefined;
 const robot: Robot = world.robot ?? { kind: "arm", base: [0, 0], links: [1, 1] };
 const blob = world.build({ robot, onProgress: ({ done, total }) => done / total });
 new Blob([blob]);

@@ -6,26 +6,69 @@ export { PlrcError } from "./index.js";
 /** A `File`, or a name with its contents. A string is the file's text. */
 export type WorldFile = File | { name: string; data: string | Bytes };
 
-/** Choices for reading a world. One that does not apply to its format is an error. */
+/** A kind of world file. Later releases may add more. */
+export type Format =
+  | "json"
+  | "geojson"
+  | "wkt"
+  | "osm"
+  | "shapefile"
+  | "svg"
+  | "picture"
+  | "dxf"
+  | "tiled"
+  | "grid"
+  | "moving-ai"
+  | "ros";
+
+/**
+ * Choices for reading a world. One that does not apply to its format is an error. Those for *features*
+ * apply to GeoJSON, WKT, OpenStreetMap and shapefiles.
+ */
 export interface ReadOptions {
-  /** GeoJSON: keeps the features that match each `"key"` or `"key=value"`. */
+  /** Features, Tiled: keeps those that match each `"key"` or `"key=value"`. */
   where?: string | readonly string[] | undefined;
-  /** GeoJSON, WKT, SVG, pictures: what is drawn is the free space. */
+  /** Features: also keeps those that match any one of these. */
+  or?: string | readonly string[] | undefined;
+  /** SVG, DXF, Tiled, zipped shapefiles: reads only these layers, or in SVG the elements with these ids. */
+  layer?: string | readonly string[] | undefined;
+  /** Features, SVG, DXF, Tiled, pictures, grids: what is drawn is the free space. */
   walkable?: boolean | undefined;
-  /** GeoJSON, WKT: lines become walls this wide. */
+  /** Features, DXF, Tiled: lines become walls this wide. */
   wallWidth?: number | undefined;
-  /** GeoJSON, WKT: says what the numbers are. */
+  /** Features, DXF: the free border around the shapes, instead of 5% of their extent. */
+  padding?: number | undefined;
+  /** Features: the world's bounds, as `[west, south, east, north]`. */
+  bbox?: ArrayLike<number> | undefined;
+  /** GeoJSON, WKT, shapefiles: says what the numbers are. */
   coordinates?: "planar" | "lon-lat" | undefined;
-  /** SVG: reads only the element with this id, or the layer with this label. */
-  layer?: string | undefined;
-  /** SVG: reads only one kind of paint. */
+  /** SVG, DXF: reads only one kind of paint. */
   paint?: "fills" | "strokes" | undefined;
-  /** SVG, pictures: the length of one unit or pixel. The default is 1. */
+  /** SVG, DXF, Tiled, pictures, grids: the length of one unit. The default is 1, or a DXF's unit in metres. */
   scale?: number | undefined;
   /** SVG, pictures: what is darker than this, from 0 to 1, is drawn. The default is 0.5. */
   threshold?: number | undefined;
-  /** ROS: what unknown pixels are. The default is `"blocked"`. */
+  /**
+   * What becomes a zone, from the bottom up. Each `name` is a layer, Moving AI's `"swamp"` or `"water"`,
+   * or the features' `"key"` or `"key=value"`.
+   */
+  zones?: readonly { name: string; cost?: number | undefined }[] | undefined;
+  /** GeoJSON, WKT, shapefiles: a polygon with a `cost`, a `direction` or `closed` is a zone. */
+  zoneProperties?: boolean | undefined;
+  /** Features: each `level` or `floor` is a floor, and stairs and lifts link them. */
+  floors?: boolean | undefined;
+  /** Replaces the world's own links. The floor of an end is its index, or as a string its name. */
+  links?:
+    | readonly (Omit<NewLink, "from" | "to"> & Record<"from" | "to", ArrayLike<number | string>>)[]
+    | undefined;
+  /** ROS: what unknown pixels are. `"blocked"`, unlike the default, overrules a high `free_thresh`. */
   unknown?: "blocked" | "free" | undefined;
+  /** ROS: which of the files is the YAML of a Nav2 keep-out mask. It gives a closed zone, `"keepout"`. */
+  keepoutMask?: string | undefined;
+  /** ROS: which is the YAML of a speed mask. Where the limit is p%, a length costs 100/p times as much. */
+  speedMask?: string | undefined;
+  /** ROS: the `[base, multiplier]` that turn its occupancy into that limit. The default is `[100, -1]`. */
+  speedScale?: ArrayLike<number> | undefined;
 }
 
 /** How many of the cells that need training are trained, or how many of a fleet's robots have a way. */
@@ -52,12 +95,19 @@ export interface World extends Drawable, Freeable {}
 export class World {
   private constructor();
 
-  /** Reads one file, whose name gives its format, or a ROS map's YAML together with its image. */
+  /**
+   * Reads one file, whose name gives its format, with those that it needs, in any order: a ROS map's
+   * image and masks, a shapefile's parts, a Tiled map's tilesets. The readers for OpenStreetMap,
+   * shapefiles, DXF and Tiled are fetched when a file first needs one.
+   */
   static read(files: WorldFile | Iterable<WorldFile>, options?: ReadOptions): Promise<World>;
 
   /** Reads an object: a world in plrc's own JSON form, with any zones, links and floors, or GeoJSON. */
   static from(json: object, options?: ReadOptions): Promise<World>;
 
+  readonly format: Format;
+  /** A DXF drawing's layers, read or not, with the fullest first. Empty for other formats. */
+  readonly layers: { name: string; shapes: number }[];
   /** The robot that the file names, if it names one. */
   readonly robot: Robot | null;
   /** What was skipped, and what is probably not as the file's author meant. */

@@ -1,9 +1,10 @@
 // Reads, builds and edits worlds with `plrc/build`. `web/app/src/builder.rs` gives the jobs.
 
 import { Editor, World } from "../package/build.js";
+import { readOptions } from "./read-options.js";
 import { report, serve } from "./serve.js";
 
-/** @import { NewZone, Progress, ReadOptions } from "../package/build.js" */
+/** @import { NewZone, Progress } from "../package/build.js" */
 /**
  * @typedef {{add: number[][]} | {carve: number[][]} | {translate: [number, number[]]} |
  *   {remove: number} | {zone: NewZone}} Command
@@ -21,11 +22,11 @@ function onProgress({ done, total }) {
 /**
  * @template T
  * @param {File[]} files
- * @param {ReadOptions} options
+ * @param {Record<string, string>} options
  * @param {(world: World) => T} use
  */
 async function withWorld(files, options, use) {
-  const world = await World.read(files, options);
+  const world = await World.read(files, readOptions(options));
   try {
     return use(world);
   } finally {
@@ -35,24 +36,39 @@ async function withWorld(files, options, use) {
 
 /**
  * @param {File[]} files
- * @param {ReadOptions} options
+ * @param {Record<string, string>} options
  */
 async function read(files, options) {
   const properties = await propertiesOf(files[0]);
   return withWorld(files, options, (world) => {
-    const { bounds, stretch, yDown, warnings, zones, links, floors } = world;
+    const { bounds, stretch, yDown, zones, links, floors, format } = world;
+    const layers = world.layers.map(({ name, shapes }) => [name, shapes]);
+    const contents = { format, properties, layers };
+    const warnings = warningsOf(world);
     const robot = world.robot && JSON.stringify(world.robot);
     const [outline, zoning] = [world.outline(), { zones, links, floors }];
-    return JSON.stringify({ bounds, stretch, yDown, outline, zoning, warnings, robot, properties });
+    return JSON.stringify({ bounds, stretch, yDown, outline, zoning, warnings, robot, contents });
   });
 }
 
 /**
- * The properties of a GeoJSON file's features, commonest first; null for any other file.
+ * A world's warnings, with all that was skipped in the last one.
+ * @param {World} world
+ */
+function warningsOf({ warnings, layers }) {
+  const skipped = warnings.flatMap((text) => /^skipped (.*)/s.exec(text)?.[1] ?? []);
+  // The form lists a drawing's layers.
+  const isListed = (/** @type {string} */ text) => layers.length > 1 && /^all visible/.test(text);
+  const others = warnings.filter((text) => !text.startsWith("skipped ") && !isListed(text));
+  return skipped.length > 0 ? [...others, `skipped ${skipped.join("; ")}`] : others;
+}
+
+/**
+ * The properties of a GeoJSON file's features, commonest first; none for any other file.
  * @param {File} file
  */
 async function propertiesOf(file) {
-  if (!/json$/i.test(file.name)) return null;
+  if (!/json$/i.test(file.name)) return [];
   try {
     const json = JSON.parse(await file.text());
     /** @type {Map<string, number>} */
@@ -63,16 +79,16 @@ async function propertiesOf(file) {
       }
     }
     const commonest = [...counts].sort((a, b) => b[1] - a[1]).slice(0, SUGGESTIONS);
-    return json.type ? commonest.map(([key]) => key) : null;
+    return commonest.map(([key]) => key);
   } catch {
     // The reader proper says what is wrong with the file.
-    return null;
+    return [];
   }
 }
 
 /**
  * @param {File[]} files
- * @param {ReadOptions} options
+ * @param {Record<string, string>} options
  * @param {string} robotJson
  */
 function build(files, options, robotJson) {

@@ -11,7 +11,7 @@ use crate::{project::Project, system, wasm::Modules};
 
 const SOURCE: &str = "web/package";
 /// The binaries of `web/api/`, without their `plrc-`.
-const MODULES: &[&str] = &["discs", "robots", "queries", "build"];
+const MODULES: &[&str] = &["discs", "robots", "queries", "build", "readers"];
 /// The trait that each kind of complex implements.
 const METHOD: &str = "complex::method::Method";
 /// The trait of a robot that is no disc, in the further queries.
@@ -78,5 +78,5 @@ pub fn pack(project: &Project) -> Result<PathBuf> {
 /// The other scripts are joined, as `web/rolldown.config.js` describes.
 fn is_published_as_it_is(file: &Path) -> bool {
     let name = file.file_name().unwrap_or_default().to_string_lossy();
-    !name.ends_with(".js") || name.ends_with("-bytes.js") || name.starts_with("import-robots")
+    !name.ends_with(".js") || name.ends_with("-bytes.js") || name.starts_with("import-")
 }

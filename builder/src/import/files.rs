@@ -10,13 +10,17 @@ use super::{grid, moving_ai, picture, ros, svg, text, unsupported, world_json};
 use crate::error::ImportError;
 use crate::world::World;
 
+/// Reads a file of a known format. A program links only the readers that it names.
+pub(super) type Reader =
+    fn(Format, File, &mut Companions, &ReadOptions) -> Result<World, ImportError>;
+
 impl World {
     /// Reads a file, whose name gives its [`Format`], and the files that it needs, such as a ROS
     /// map's image.
     pub fn read(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Self, ImportError> {
         let path = path.as_ref();
         let bytes = read_file(path)?;
-        let mut world = read_named((path, &bytes), Companions::on_disk(), options)?;
+        let mut world = read_named(read_any, (path, &bytes), Companions::on_disk(), options)?;
         if Format::detect(path, &[]) == Some(Format::Picture)
             && path.with_extension("yaml").exists()
         {
@@ -29,7 +33,7 @@ impl World {
 
     /// Reads a file's bytes. A world of several files takes [`World::parse_files`].
     pub fn parse(format: Format, bytes: &[u8], options: &ReadOptions) -> Result<Self, ImportError> {
-        read_as(format, (Path::new(""), bytes), &mut Companions::among([]), options)
+        read_as(read_any, format, (Path::new(""), bytes), &mut Companions::among([]), options)
     }
 
     /// Reads a ROS map from its YAML, and the image that the YAML names.
@@ -49,19 +53,28 @@ impl World {
         files: &[(impl AsRef<Path>, impl AsRef<[u8]>)],
         options: &ReadOptions,
     ) -> Result<Self, ImportError> {
-        let files = files.iter().map(|(name, bytes)| (name.as_ref(), bytes.as_ref()));
-        let is_alone = files.clone().filter(|(name, _)| !is_side_file(name)).count() == 1;
-        let is_main = |file: File| files.len() == 1 || (is_alone && !is_side_file(file.0));
-        let (main, others): (Vec<File>, Vec<File>) =
-            files.clone().partition(|&file| is_main(file) || names_others(file, options));
-        let [main] = main[..] else {
-            return Err(ImportError::new(format!(
-                "a world is one file, with those that it needs, such as a ROS map's image; found {} files",
-                main.len() + others.len()
-            )));
-        };
-        read_named(main, Companions::among(others), options)
+        let (main, companions) = main_file(files, options)?;
+        read_named(read_any, main, companions, options)
     }
+}
+
+/// The file whose format is the world's, and the others.
+pub(super) fn main_file<'a>(
+    files: &'a [(impl AsRef<Path>, impl AsRef<[u8]>)],
+    options: &ReadOptions,
+) -> Result<(File<'a>, Companions<'a>), ImportError> {
+    let files = files.iter().map(|(name, bytes)| (name.as_ref(), bytes.as_ref()));
+    let is_alone = files.clone().filter(|(name, _)| !is_side_file(name)).count() == 1;
+    let is_main = |file: File| files.len() == 1 || (is_alone && !is_side_file(file.0));
+    let (main, others): (Vec<File>, Vec<File>) =
+        files.clone().partition(|&file| is_main(file) || names_others(file, options));
+    let [main] = main[..] else {
+        return Err(ImportError::new(format!(
+            "a world is one file, with those that it needs, such as a ROS map's image; found {} files",
+            main.len() + others.len()
+        )));
+    };
+    Ok((main, Companions::among(others)))
 }
 
 /// Whether a file only adds to another one of the same name.
@@ -89,14 +102,15 @@ fn names_others((name, bytes): File, options: &ReadOptions) -> bool {
     !is_mask && matches!(Format::detect(name, bytes), Some(Format::Ros | Format::Tiled))
 }
 
-fn read_named(
+pub(super) fn read_named(
+    reader: Reader,
     file @ (name, bytes): File,
     mut companions: Companions,
     options: &ReadOptions,
 ) -> Result<World, ImportError> {
     let mut world = Format::detect(name, bytes)
         .ok_or_else(|| unsupported::explain(name, bytes))
-        .and_then(|format| read_as(format, file, &mut companions, options))
+        .and_then(|format| read_as(reader, format, file, &mut companions, options))
         .map_err(|error| error.in_file(name))?;
     if options.floors
         && let Some((name, links)) = companions.beside(name, "links.json")?
@@ -108,6 +122,7 @@ fn read_named(
 }
 
 fn read_as(
+    reader: Reader,
     format: Format,
     file @ (_, bytes): File,
     companions: &mut Companions,
@@ -115,6 +130,26 @@ fn read_as(
 ) -> Result<World, ImportError> {
     options.check(format)?;
     text::check_size(bytes.len() as u64)?;
+    reader(format, file, companions, options)
+}
+
+fn read_any(
+    format: Format,
+    file: File,
+    companions: &mut Companions,
+    options: &ReadOptions,
+) -> Result<World, ImportError> {
+    let reader = if feature_for(format).is_some() { read_optional } else { read_basic };
+    reader(format, file, companions, options)
+}
+
+/// The readers that every build has.
+pub(super) fn read_basic(
+    format: Format,
+    file @ (_, bytes): File,
+    companions: &mut Companions,
+    options: &ReadOptions,
+) -> Result<World, ImportError> {
     let text = || text::decode(bytes);
     match format {
         Format::Json => world_json::read(bytes),
@@ -123,30 +158,48 @@ fn read_as(
         Format::Svg => svg::read(bytes, options),
         Format::Grid => grid::read(&text(), options),
         Format::MovingAi => moving_ai::read(&text(), options),
-        #[cfg(feature = "osm")]
-        Format::Osm => super::geo::osm::read(bytes, options),
-        #[cfg(not(feature = "osm"))]
-        Format::Osm => Err(lacks("OpenStreetMap", "osm")),
-        #[cfg(feature = "shapefile")]
-        Format::Shapefile => super::geo::shapefile::read(file, companions, options),
-        #[cfg(not(feature = "shapefile"))]
-        Format::Shapefile => Err(lacks("a shapefile", "shapefile")),
-        #[cfg(feature = "dxf")]
-        Format::Dxf => super::dxf::read(bytes, options),
-        #[cfg(not(feature = "dxf"))]
-        Format::Dxf => Err(lacks("DXF", "dxf")),
-        #[cfg(feature = "tiled")]
-        Format::Tiled => super::tiled::read(file, companions, options),
-        #[cfg(not(feature = "tiled"))]
-        Format::Tiled => Err(lacks("a Tiled map", "tiled")),
         Format::Picture => picture::read(bytes, options),
         Format::Ros => ros::read(file, companions, options),
+        Format::Osm | Format::Shapefile | Format::Dxf | Format::Tiled => Err(no_reader(format)),
     }
 }
 
-#[cfg(not(all(feature = "osm", feature = "shapefile", feature = "dxf", feature = "tiled")))]
-fn lacks(what: &str, feature: &str) -> ImportError {
-    ImportError::new(format!(
-        "reading {what} takes the `{feature}` feature, which this build lacks"
-    ))
+/// The readers that each take a feature.
+#[cfg_attr(not(any(feature = "shapefile", feature = "tiled")), expect(unused_variables))]
+pub(super) fn read_optional(
+    format: Format,
+    file: File,
+    companions: &mut Companions,
+    options: &ReadOptions,
+) -> Result<World, ImportError> {
+    match format {
+        #[cfg(feature = "osm")]
+        Format::Osm => super::geo::osm::read(file.1, options),
+        #[cfg(feature = "shapefile")]
+        Format::Shapefile => super::geo::shapefile::read(file, companions, options),
+        #[cfg(feature = "dxf")]
+        Format::Dxf => super::dxf::read(file.1, options),
+        #[cfg(feature = "tiled")]
+        Format::Tiled => super::tiled::read(file, companions, options),
+        _ => Err(no_reader(format)),
+    }
+}
+
+/// What a message calls the format, and the feature that its reader takes, if it takes one.
+fn feature_for(format: Format) -> Option<(&'static str, &'static str)> {
+    match format {
+        Format::Osm => Some(("OpenStreetMap", "osm")),
+        Format::Shapefile => Some(("a shapefile", "shapefile")),
+        Format::Dxf => Some(("DXF", "dxf")),
+        Format::Tiled => Some(("a Tiled map", "tiled")),
+        _ => None,
+    }
+}
+
+fn no_reader(format: Format) -> ImportError {
+    feature_for(format).map_or_else(ImportError::unknown_format, |(what, feature)| {
+        ImportError::new(format!(
+            "reading {what} takes the `{feature}` feature, which this build lacks"
+        ))
+    })
 }

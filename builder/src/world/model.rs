@@ -16,12 +16,14 @@ pub struct World {
     pub(crate) zoning: Zoning,
     pub(crate) robot: Option<RobotSpec>,
     pub(crate) warnings: Vec<String>,
+    pub(crate) layers: Vec<(String, usize)>,
 }
 
 impl World {
     /// A world that has only walls.
     pub(crate) fn new(frame: Frame, free: Vec<Ring>) -> Self {
-        Self { frame, free, zoning: Zoning::default(), robot: None, warnings: Vec::new() }
+        let (warnings, layers) = (Vec::new(), Vec::new());
+        Self { frame, free, zoning: Zoning::default(), robot: None, warnings, layers }
     }
 
     /// The robot that the world's file names, if it names one.
@@ -52,6 +54,11 @@ impl World {
     /// What was skipped, with counts, and what is probably not as the file's author meant.
     pub fn warnings(&self) -> &[String] {
         &self.warnings
+    }
+
+    /// A DXF drawing's layers, read or not, each with its count of shapes. The fullest come first.
+    pub fn layers(&self) -> &[(String, usize)] {
+        &self.layers
     }
 
     /// The world with a robot in it, for the planners that need no blob.

@@ -32,7 +32,14 @@ output.textContent = JSON.stringify({
   error: await Planner.load(new Uint8Array(9)).catch((error) => error.code),
 });
 
-// Later, it plans for a car, here and in a second Worker.
+// Later, the Worker reads a file.
+window.read = (file) =>
+  new Promise((resolve) => {
+    worker.onmessage = ({ data }) => resolve(data);
+    worker.postMessage(file);
+  });
+
+// Later still, it plans for a car, here and in a second Worker.
 window.drive = async () => {
   const blob = await (await fetch(new URL("./car.plrc", import.meta.url))).arrayBuffer();
   const ends = [

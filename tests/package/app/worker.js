@@ -3,6 +3,7 @@ import { World } from "plrc/build";
 import { Scene } from "plrc/planners";
 
 self.onmessage = async ({ data }) => {
+  if (data.name) return self.postMessage(await World.read(data).then((it) => it.format, String));
   const world = await World.from(data);
   const blob = world.build();
   const { cost } = (await Planner.load(blob)).plan([1, 0], [8, 0]);

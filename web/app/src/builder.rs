@@ -20,7 +20,7 @@ pub struct Builder {
     pub progress: RwSignal<Option<f64>>,
 }
 
-/// A world's files, and an object of the package's `ReadOptions`.
+/// A world's files, and the texts of the options for reading them, by their keys.
 pub struct ReadRequest(pub Array, pub JsValue);
 
 /// A world as the worker read it. Like all the worker's data, it is in the world's own coordinates.
@@ -35,8 +35,18 @@ pub struct Preview {
     pub warnings: Vec<String>,
     /// The JSON of the robot that the file names.
     pub robot: Option<String>,
-    /// The commonest properties of GeoJSON features; `None` for other formats.
-    pub properties: Option<Vec<String>>,
+    pub contents: Contents,
+}
+
+/// What a file offers to choose from.
+#[derive(Clone, PartialEq, Deserialize)]
+pub struct Contents {
+    /// As the package names it.
+    pub format: String,
+    /// The commonest properties of GeoJSON features.
+    pub properties: Vec<String>,
+    /// Each layer's name and its count of shapes.
+    pub layers: Vec<(String, usize)>,
 }
 
 /// A change to a blob. Shapes are numbered: first the blob's obstacles, then each one drawn.

@@ -10,6 +10,14 @@ export const start = () => startOnce(packed);
 /** The program's flags that the readers' messages name, and the options that stand for them. */
 const OPTIONS = new Map([
   ["--where", "where"],
+  ["--or", "or"],
+  ["--zone-properties", "zoneProperties"],
+  ["--zone", "zones"],
+  ["--floors", "floors"],
+  ["--padding", "padding"],
+  ["--bbox", "bbox"],
+  ["--speed-mask", "speedMask"],
+  ["--speed-scale", "speedScale"],
   ["--walkable", "walkable"],
   ["--wall-width", "wallWidth"],
   ["--planar", 'coordinates: "planar"'],
@@ -19,6 +27,7 @@ const OPTIONS = new Map([
   ["--scale", "scale"],
   ["--threshold", "threshold"],
   ["--unknown free", 'unknown: "free"'],
+  ["--unknown blocked", 'unknown: "blocked"'],
   ["--unknown", "unknown"],
 ]);
 const FLAG = new RegExp(`(?<=[ (])(${[...OPTIONS.keys()].join("|")})(?![\\w-])`, "g");
@@ -29,6 +38,7 @@ const FLAG = new RegExp(`(?<=[ (])(${[...OPTIONS.keys()].join("|")})(?![\\w-])`,
  */
 export function withoutFlags(message) {
   return message
+    .replace("--links names a file of links", "`links` gives them, or a file NAME.links.json")
     .replace(FLAG, (flag) => `\`${OPTIONS.get(flag)}\``)
     .replace(/; `plrc preview` [^;]*$/, "");
 }

@@ -8,8 +8,8 @@ import { decompress } from "./lzma.js";
 import { joinStreams } from "./streams.js";
 
 /**
- * What `plrc/robots` has brought along.
- * @type {{ robots?: string }}
+ * What `plrc/robots` and `plrc/readers` have brought along.
+ * @type {{ robots?: string, readers?: string }}
  */
 export const embedded = {};
 

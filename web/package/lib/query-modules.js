@@ -6,12 +6,14 @@ import discsBytes from "../wasm/discs-bytes.js";
 import initRobots, { load as loadRobots } from "../wasm/robots.js";
 import { PlrcError } from "./error.js";
 import { Handle } from "./handle.js";
-import { starter } from "./module.js";
-import { packedRobots } from "./robots-source.js";
+import { importRobots, locateRobots } from "./import-robots.js";
+import { fetchPacked } from "./lazy-module.js";
+import { embedded, starter } from "./module.js";
 import { readSource, reading } from "./source.js";
 
 const startDiscs = starter(initDiscs);
 const startRobots = starter(initRobots);
+const fetchRobots = () => fetchPacked(importRobots, locateRobots);
 
 /**
  * Reads a blob, and decodes it in the smaller module that serves it.
@@ -26,6 +28,6 @@ export async function openBlob(source) {
   }
   const blame = (/** @type {string} */ cause) =>
     named(`the code for its robot is missing: ${cause}; \`import "plrc/robots"\` includes it`);
-  await startRobots(await reading(blame, packedRobots));
+  await startRobots(embedded.robots ?? (await reading(blame, fetchRobots)));
   return { bytes, handle: Handle.remakable("planner", () => loadRobots(bytes), named) };
 }

@@ -1,28 +1,17 @@
 // `World`, which build.d.ts documents.
 
 /** @import * as Api from "../build.js" */
+/** @import { World as RawWorld } from "../wasm/build.js" */
 
-import { Files, World as RawWorld } from "../wasm/build.js";
 import { start, withoutFlags } from "./build-module.js";
-import { BOOLEAN, FINITE, FUNCTION, ROBOT, STRING } from "./check.js";
-import { checkOptions, invalid, jsonOf, mismatch, oneOf, rule } from "./check.js";
-import { guarded } from "./error.js";
+import { FINITE, FUNCTION, ROBOT } from "./check.js";
+import { checkOptions, invalid, jsonOf, mismatch, rule } from "./check.js";
 import { Handle, dispose } from "./handle.js";
 import { withProgress } from "./progress.js";
+import { encodeReadOptions } from "./read-options.js";
+import { openWorld } from "./reader-modules.js";
 import { readScene } from "./scene.js";
 import { bytesOf, reading } from "./source.js";
-
-const READ_OPTIONS = {
-  where: rule("a string or a list of them", (v) => [v].flat().every(STRING.holds)),
-  walkable: BOOLEAN,
-  wallWidth: FINITE,
-  coordinates: oneOf("planar", "lon-lat"),
-  layer: STRING,
-  paint: oneOf("fills", "strokes"),
-  scale: FINITE,
-  threshold: FINITE,
-  unknown: oneOf("blocked", "free"),
-};
 
 const BUILD_OPTIONS = {
   robot: ROBOT,
@@ -42,21 +31,14 @@ export class World {
 
   /** @type {typeof Api.World.read} */
   static async read(files, options = {}) {
-    checkOptions(options, READ_OPTIONS);
-    const { where = [], ...rest } = options;
-    const filters = [where].flat().map((filter) => {
-      const [key, value = null] = filter.split(/=(.*)/s);
-      return [key, value];
-    });
+    const { choices, links } = encodeReadOptions(options);
     const isMany = typeof files === "object" && files !== null && Symbol.iterator in files;
     const list = isMany && !ArrayBuffer.isView(files) ? [...files] : [files];
     const [contents] = await Promise.all([Promise.all(list.map(readFile)), start()]);
-    const read = () => {
-      const raw = new Files();
-      for (const { name, bytes } of contents) raw.add(name, bytes);
-      return new RawWorld(raw, JSON.stringify({ ...rest, filters }));
-    };
-    return new World(new Handle("world", guarded(read, withoutFlags)));
+    const { raw, format } = await openWorld(contents, choices);
+    const handle = new Handle("world", raw);
+    if (links) handle.use((raw) => raw.setLinks(links), (cause) => `\`links\`: ${cause}`);
+    return new World(handle, format);
   }
 
   /** @type {typeof Api.World.from} */
@@ -64,8 +46,11 @@ export class World {
     return World.read({ name: "world.json", data: jsonOf("the world", json) }, options);
   }
 
-  /** @param {Handle<RawWorld>} handle */
-  constructor(handle) {
+  /**
+   * @param {Handle<RawWorld>} handle
+   * @param {Api.Format} format
+   */
+  constructor(handle, format) {
     if (!(handle instanceof Handle)) throw invalid("use `await World.read(files)`");
     this.#handle = handle;
     worlds.set(this, handle);
@@ -78,6 +63,10 @@ export class World {
     this.links = links;
     this.floors = floors;
     this.robot = robot;
+    this.format = format;
+    /** @type {[string, number][]} */
+    const layers = handle.use((raw) => raw.layers());
+    this.layers = layers.map(([name, shapes]) => ({ name, shapes }));
     this.warnings = handle.use((raw) => raw.warnings()).map(withoutFlags);
   }
 

@@ -17,6 +17,8 @@ pub struct Choice {
     /// For each `--zone`.
     pub zones: Vec<Vec<Figure>>,
     pub warning: Option<String>,
+    /// All that there were to choose from.
+    pub layers: Vec<(String, usize)>,
 }
 
 pub fn choose(
@@ -26,12 +28,13 @@ pub fn choose(
 ) -> Result<Choice, ImportError> {
     let mut counts = BTreeMap::<_, usize>::new();
     placed.iter().for_each(|placed| *counts.entry(placed.layer).or_default() += 1);
+    let layers = ranked(&counts);
     let zone_names = || options.zones.iter().map(|(name, _)| name);
     for name in options.chosen_layers().chain(zone_names()) {
         if !counts.keys().any(|layer| is_named(layer, name)) {
             let hint =
                 suggestion(name, counts.keys().map(|layer| short(layer))).unwrap_or_default();
-            let (name, layers) = (excerpt(name), listed(&counts));
+            let (name, layers) = (excerpt(name), listed(&layers));
             return Err(ImportError::new(format!(
                 "no layer with shapes is named {name}, among {layers}{hint}"
             )));
@@ -39,9 +42,9 @@ pub fn choose(
     }
     let reads_all = options.chosen_layers().next().is_none();
     let warning = (reads_all && counts.len() > 1 + options.zones.len())
-        .then(|| format!("all visible layers were read; --layer picks from {}", listed(&counts)));
+        .then(|| format!("all visible layers were read; --layer picks from {}", listed(&layers)));
     let zones = zone_names().map(|_| Vec::new()).collect();
-    let mut choice = Choice { walls: Vec::new(), zones, warning };
+    let mut choice = Choice { walls: Vec::new(), zones, warning, layers };
     for Placed { figure, layer, is_hidden } in placed {
         if let Some(zone) = zone_names().position(|name| is_named(layer, name)) {
             choice.zones[zone].push(figure);
@@ -78,13 +81,16 @@ fn unescaped(name: &str) -> String {
 }
 
 /// The fullest layers first, each with its count of shapes.
-fn listed(counts: &BTreeMap<&str, usize>) -> String {
+fn ranked(counts: &BTreeMap<&str, usize>) -> Vec<(String, usize)> {
     let mut layers = BTreeMap::<_, usize>::new();
     counts.iter().for_each(|(layer, count)| *layers.entry(short(layer)).or_default() += count);
     let mut layers = Vec::from_iter(layers);
     layers.sort_by_key(|&(_, count)| std::cmp::Reverse(count));
-    let entry =
-        |(layer, count): &(&str, usize)| format!("{} ({count})", excerpt(&unescaped(layer)));
+    layers.into_iter().map(|(layer, count)| (unescaped(layer), count)).collect()
+}
+
+fn listed(layers: &[(String, usize)]) -> String {
+    let entry = |(layer, count): &(String, usize)| format!("{} ({count})", excerpt(layer));
     let mut entries: Vec<_> = layers.iter().take(MAX_LISTED).map(entry).collect();
     entries
         .extend((layers.len() > MAX_LISTED).then(|| format!("{} more", layers.len() - MAX_LISTED)));

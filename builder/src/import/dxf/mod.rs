@@ -35,5 +35,6 @@ pub(super) fn read(bytes: &[u8], options: &ReadOptions) -> Result<World, ImportE
         None => world.warnings.push("its header gives no known unit; --scale sets one".into()),
     }
     world.warnings.extend(choice.warning);
+    world.layers = choice.layers;
     Ok(world)
 }

@@ -20,6 +20,8 @@ use crate::catalog::Patch;
 /// Samples appear once they lie this many pixels apart, on average.
 const LEGIBLE_SPACING: f64 = 14.0;
 const SAMPLE_RADIUS: f64 = 2.2;
+/// The width of the line around the free space, in pixels.
+const WALL_LINE: f64 = 0.5;
 /// A picture with more corners than this is too slow to paint in every frame.
 const HEAVY: usize = 5000;
 
@@ -74,6 +76,13 @@ impl Picture {
         self.paint_world(context, palette);
         if show_cells {
             self.paint_cells(context, camera, palette);
+        }
+        if self.props.is_empty() {
+            // A fence, or a line of a floor plan, is thinner than a pixel, and would not show.
+            context.set_stroke_style_str(&palette.colour("blocked"));
+            context.set_line_width(WALL_LINE / camera.scale());
+            context.set_line_join("bevel");
+            context.stroke_with_path(&self.free);
         }
         for (shape, colour) in &self.props {
             context.set_fill_style_str(&palette.colour(colour));

@@ -39,7 +39,7 @@ pub fn Opener(site: Site) -> impl IntoView {
     let is_hovered = accept_drops(open);
     view! {
         <section class="opener">
-            <label class="button" title="A blob, or a world: GeoJSON, WKT, SVG, a picture, a ROS map with its image, Moving AI or JSON">
+            <label class="button" title="A blob, or a world with the files that it needs">
                 <input type="file" multiple on:change=pick />
                 "Open or drop your own map"
             </label>
@@ -57,7 +57,7 @@ pub fn Opener(site: Site) -> impl IntoView {
         </section>
         <p class="dropzone" hidden=move || !is_hovered.get()>
             <strong>"Drop a world or a blob"</strong>
-            "GeoJSON, WKT, SVG, a picture, a ROS map with its image, Moving AI, JSON or .plrc. It stays on your device."
+            "OpenStreetMap, GeoJSON, a shapefile, WKT, DXF, SVG, a picture, a ROS or Tiled map, a grid, JSON or .plrc. It stays on your device."
         </p>
     }
     .into_any()

@@ -1,74 +1,97 @@
-//! The choices for reading a world, as the package's `ReadOptions` has them.
+//! The choices for reading a world. Each is text, which the build worker turns into the package's option.
 
-use js_sys::Array;
-use wasm_bindgen::JsValue;
-
-use crate::format::parse_number;
+use crate::browser::files::extension;
 
 pub struct ReadOption {
     pub key: &'static str,
     pub label: &'static str,
     pub control: Control,
-    /// The extensions of the formats that it applies to.
-    pub formats: &'static [&'static [&'static str]],
+    /// The formats that it applies to, as the package names them, with spaces between.
+    formats: &'static str,
 }
 
 #[derive(Clone, Copy)]
 pub enum Control {
-    /// `Text`, `List` and `Number` hold a placeholder. Commas separate a list's items.
+    /// `Text`, `Properties` and `Number` hold a placeholder.
     Text(&'static str),
-    List(&'static str),
+    /// Text for which the features' properties are suggested.
+    Properties(&'static str),
     Number(&'static str),
-    /// Values and their labels. The empty value is the default, and "true" stands for `true`.
+    /// Values and their labels. The empty value is the default.
     Menu(&'static [(&'static str, &'static str)]),
+    /// Names with commas between. They are ticked in a list, where the file's layers are known.
+    Layers,
 }
 
-const GEOJSON: &[&str] = &["geojson"];
-const WKT: &[&str] = &["wkt"];
-const SVG: &[&str] = &["svg"];
-const PICTURE: &[&str] = &["png", "pgm", "pbm", "ppm", "jpg", "jpeg"];
-const ROS: &[&str] = &["yaml", "yml"];
+/// The first so many [`OPTIONS`] are always in sight.
+pub const COMMON: usize = 7;
 
-pub const OPTIONS: [ReadOption; 9] = {
-    use Control::{List, Menu, Number, Text};
+#[rustfmt::skip]
+pub static OPTIONS: [ReadOption; 17] = {
+    use Control::{Layers, Menu, Number, Properties, Text};
+    const FEATURES: &str = "geojson wkt osm shapefile";
     const SHAPES: Control = Menu(&[("", "Obstacles"), ("true", "Free space")]);
-    const NUMBERS: Control =
-        Menu(&[("", "Automatic"), ("lon-lat", "Longitude, latitude"), ("planar", "Planar")]);
-    const PAINT: Control =
-        Menu(&[("", "Fills and strokes"), ("fills", "Fills"), ("strokes", "Strokes")]);
-    const UNKNOWN: Control = Menu(&[("", "Blocked"), ("free", "Free")]);
+    const LEVELS: Control = Menu(&[("", "One map"), ("true", "Floors")]);
+    const UNKNOWN: Control = Menu(&[("", "As the map says"), ("blocked", "Blocked"), ("free", "Free")]);
+    const COSTS: Control = Menu(&[("", "Ignored"), ("true", "Make zones")]);
+    const NUMBERS: Control = Menu(&[("", "Automatic"), ("lon-lat", "Longitude, latitude"), ("planar", "Planar")]);
+    const PAINT: Control = Menu(&[("", "Fills and strokes"), ("fills", "Fills"), ("strokes", "Strokes")]);
     [
-        ReadOption::new("where", "Keep features with", List("key, or key=value"), &[GEOJSON]),
-        ReadOption::new("walkable", "Shapes are", SHAPES, &[GEOJSON, WKT, SVG, PICTURE]),
-        ReadOption::new("wallWidth", "Lines as walls, width", Number("skipped"), &[GEOJSON, WKT]),
-        ReadOption::new("coordinates", "Coordinates", NUMBERS, &[GEOJSON, WKT]),
-        ReadOption::new("layer", "Layer", Text("all"), &[SVG]),
-        ReadOption::new("paint", "Paint", PAINT, &[SVG]),
-        ReadOption::new("scale", "Length of a pixel", Number("1"), &[SVG, PICTURE]),
-        ReadOption::new("threshold", "Darker than, 0 to 1", Number("0.5"), &[SVG, PICTURE]),
-        ReadOption::new("unknown", "Unknown space", UNKNOWN, &[ROS]),
+        option("layer", "Layers", Layers, "svg dxf tiled shapefile"),
+        option("where", "Keep features with", Properties("key, or key=value"), "geojson wkt osm shapefile tiled"),
+        option("walkable", "Shapes are", SHAPES, "geojson wkt osm shapefile svg picture grid dxf tiled"),
+        option("floors", "Levels are", LEVELS, FEATURES),
+        option("scale", "Length of a unit", Number("automatic"), "svg picture grid dxf tiled"),
+        option("threshold", "Darker than, 0 to 1", Number("0.5"), "svg picture"),
+        option("unknown", "Unknown space", UNKNOWN, "ros"),
+        option("or", "Also keep", Properties("key, or key=value"), FEATURES),
+        option("wallWidth", "Lines as walls, width", Number("automatic"), "geojson wkt osm shapefile dxf tiled"),
+        option("coordinates", "Coordinates", NUMBERS, "geojson wkt shapefile"),
+        option("paint", "Paint", PAINT, "svg dxf"),
+        option("zones", "Zones", Text("name=cost"), "geojson wkt osm shapefile svg dxf tiled moving-ai"),
+        option("zoneProperties", "Features' costs", COSTS, "geojson wkt shapefile"),
+        option("padding", "Border", Number("automatic"), "geojson wkt osm shapefile dxf"),
+        option("bbox", "Cut out a box", Text("W, S, E, N"), FEATURES),
+        option("keepoutMask", "Keep-out mask", Text("its .yaml"), "ros"),
+        option("speedMask", "Speed mask", Text("its .yaml"), "ros"),
     ]
 };
 
-impl ReadOption {
-    const fn new(
-        key: &'static str,
-        label: &'static str,
-        control: Control,
-        formats: &'static [&'static [&'static str]],
-    ) -> Self {
-        Self { key, label, control, formats }
-    }
+const fn option(
+    key: &'static str,
+    label: &'static str,
+    control: Control,
+    formats: &'static str,
+) -> ReadOption {
+    ReadOption { key, label, control, formats }
+}
 
-    pub fn value(&self, text: &str) -> JsValue {
-        match self.control {
-            Control::Number(_) => parse_number(text).unwrap_or(f64::NAN).into(),
-            Control::List(_) => {
-                let items = text.split(',').map(str::trim).filter(|item| !item.is_empty());
-                Array::from_iter(items.map(JsValue::from)).into()
-            }
-            Control::Menu(_) if text == "true" => true.into(),
-            Control::Menu(_) | Control::Text(_) => text.into(),
-        }
+impl ReadOption {
+    pub fn applies_to(&self, format: &str) -> bool {
+        self.formats.split(' ').any(|known| known == format)
     }
+}
+
+/// The format that a file's name suggests. Only reading it tells for sure.
+pub fn likely_format(name: &str) -> &'static str {
+    match extension(name).as_str() {
+        "json" | "geojson" | "geojsonl" | "ndjson" => "geojson",
+        "wkt" | "csv" | "tsv" => "wkt",
+        "osm" | "pbf" | "xml" => "osm",
+        "shp" | "zip" => "shapefile",
+        "svg" | "svgz" => "svg",
+        "png" | "pgm" | "pbm" | "ppm" | "bmp" | "jpg" | "jpeg" => "picture",
+        "dxf" => "dxf",
+        "tmx" | "tmj" => "tiled",
+        "map" => "moving-ai",
+        "yaml" | "yml" => "ros",
+        _ => "",
+    }
+}
+
+/// A message of the package, with the options called as the form calls them.
+pub fn with_labels(message: &str) -> String {
+    OPTIONS.iter().fold(message.into(), |message: String, ReadOption { key, label, .. }| {
+        message.replace(&format!("`{key}`"), &format!("“{label}”"))
+    })
 }

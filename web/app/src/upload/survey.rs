@@ -8,7 +8,10 @@ use plrc_engine::{
     plane::{Point, centre, widest_span},
 };
 
-use crate::{builder::Preview, format};
+use crate::{
+    builder::{Contents, Preview},
+    format,
+};
 
 /// Free space is sought along horizontal lines at these fractions of the world's height.
 const LEVELS: [f64; 5] = [0.3, 0.4, 0.7, 0.6, 0.5];
@@ -19,21 +22,20 @@ pub struct Survey {
     pub warnings: Vec<String>,
     /// The JSON of the robot that the file names.
     pub robot: Option<String>,
-    /// The commonest properties of GeoJSON features; `None` for other formats.
-    pub properties: Option<Vec<String>>,
+    pub contents: Contents,
     /// A free place, in the world's own coordinates.
     pub free_point: Point,
 }
 
 impl Survey {
     pub fn new(preview: Preview, unit: &'static str) -> Self {
-        let Preview { bounds, stretch, y_down, outline, zoning, warnings, robot, properties } =
+        let Preview { bounds, stretch, y_down, outline, zoning, warnings, robot, contents } =
             preview;
         let frame = Frame::new(bounds, stretch, y_down);
         let chart = Arc::new(Chart::bare(frame, &outline, zoning));
         let free_point = frame.to_world(free_point(&chart));
         let unit = if frame.is_lon_lat() { "m" } else { unit };
-        Self { chart, unit, warnings, robot, properties, free_point }
+        Self { chart, unit, warnings, robot, contents, free_point }
     }
 
     /// A world that has a unit and is not geographic, such as a ROS map, is taken to be indoors.

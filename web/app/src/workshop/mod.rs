@@ -11,13 +11,14 @@ use web_sys::SubmitEvent;
 
 use self::robot::{Ghost, RobotFields};
 use crate::{
-    browser::{Task, files::extension, sleep},
-    builder::{Builder, Progress},
+    browser::{Task, sleep},
+    builder::{Builder, Contents, Progress},
     map::{Camera, Gesture, Map, legend},
     site::Site,
     upload::{
         Draft, Survey,
         design::{Design, Kind},
+        options::{likely_format, with_labels},
     },
 };
 
@@ -70,25 +71,26 @@ pub fn Workshop(site: Site, draft: Draft) -> impl IntoView {
         is_building.set(false);
     });
 
-    // A `.json` file may be GeoJSON, which only reading it tells.
-    let format = Memo::new(move |last: Option<&String>| {
-        let is_geojson = world().is_some_and(|world| world.properties.is_some());
-        let known = last.cloned().unwrap_or_else(|| extension(&draft.read_value().name()));
-        if is_geojson { "geojson".into() } else { known }
+    // The fields stay while a choice makes the file unreadable, so that it can be taken back.
+    let contents = Memo::new(move |last: Option<&Contents>| {
+        let read = world().map(|world| world.contents.clone());
+        read.or_else(|| last.cloned()).unwrap_or_else(|| {
+            let format = likely_format(&draft.read_value().name()).into();
+            Contents { format, properties: Vec::new(), layers: Vec::new() }
+        })
     });
-    let properties = move || {
-        let names = world().and_then(|world| world.properties.clone()).unwrap_or_default();
-        names.into_iter().map(|name| view! { <option value=name></option> }).collect_view()
-    };
     let warnings = move || {
         let warnings = world().map(|world| world.warnings.clone()).unwrap_or_default();
-        warnings.into_iter().map(|warning| view! { <li>{warning}</li> }).collect_view()
+        warnings
+            .into_iter()
+            .map(|warning| view! { <li>{with_labels(&warning)}</li> })
+            .collect_view()
     };
     let stage = move || {
         match survey.get() {
         Some(Ok(world)) => preview(draft.read_value().name(), world, design),
         Some(Err(cause)) => {
-            view! { <p class="notice" role="alert"><strong>"Cannot read this world"</strong> <span>{cause}</span></p> }
+            view! { <p class="notice" role="alert"><strong>"Cannot read this world"</strong> <span>{with_labels(&cause)}</span></p> }
                 .into_any()
         }
         None => view! { <p class="notice" role="status">"Reading the world…"</p> }.into_any(),
@@ -104,8 +106,7 @@ pub fn Workshop(site: Site, draft: Draft) -> impl IntoView {
                 <ul class="warnings" aria-label="Warnings">{warnings}</ul>
             </section>
             <fieldset disabled=is_building>
-                {move || options::fields(&format.read(), options)}
-                <datalist id="properties">{properties}</datalist>
+                {move || options::fields(&contents.read(), options)}
                 {move || world().map(|world| view! { <h3>"Robot"</h3> <RobotFields design world /> })}
             </fieldset>
             <div class="submit">

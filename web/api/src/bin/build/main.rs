@@ -4,6 +4,7 @@
 
 mod building;
 mod editor;
+mod files;
 mod planners;
 mod read_options;
 mod world;

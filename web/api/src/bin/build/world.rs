@@ -1,26 +1,34 @@
 //! Reading a world, and building its blob.
 
 use plrc_api::{Code, Result, Scene, from_json, to_js};
-use plrc_builder::{Settings, build_with_progress, parse_robot, read_robot};
+use plrc_builder::internal::split;
+use plrc_builder::{Format, Settings, build_with_progress, parse_robot, read_robot};
 use plrc_core::RobotSpec;
 use wasm_bindgen::prelude::*;
 
-use crate::{building, read_options};
-
-/// The files of one world, by name.
-#[wasm_bindgen]
-#[derive(Default)]
-pub struct Files(Vec<(String, Vec<u8>)>);
+use crate::building;
+use crate::files::{Files, refusal};
 
 #[wasm_bindgen]
 impl Files {
-    #[wasm_bindgen(constructor)]
-    pub fn new() -> Self {
-        Self::default()
-    }
-
-    pub fn add(&mut self, name: String, bytes: Vec<u8>) {
-        self.0.push((name, bytes));
+    /// A `Format` of `build.d.ts`, if the files have one.
+    pub fn format(&self) -> Option<String> {
+        let name = match split::format_of(&self.contents, &self.options)? {
+            Format::Json => "json",
+            Format::GeoJson => "geojson",
+            Format::Wkt => "wkt",
+            Format::Svg => "svg",
+            Format::MovingAi => "moving-ai",
+            Format::Ros => "ros",
+            Format::Picture => "picture",
+            Format::Osm => "osm",
+            Format::Shapefile => "shapefile",
+            Format::Grid => "grid",
+            Format::Dxf => "dxf",
+            Format::Tiled => "tiled",
+            _ => return None,
+        };
+        Some(name.into())
     }
 }
 
@@ -29,10 +37,18 @@ pub struct World(pub(crate) plrc_builder::World);
 
 #[wasm_bindgen]
 impl World {
-    #[wasm_bindgen(constructor)]
-    pub fn new(files: Files, options: &str) -> Result<Self> {
-        let world = plrc_builder::World::parse_files(&files.0, &read_options::parse(options)?);
-        world.map(Self).map_err(|cause| Code::InvalidWorld.because(cause))
+    pub fn read(files: &Files) -> Result<Self> {
+        split::parse_basic(&files.contents, &files.options).map(Self).map_err(refusal)
+    }
+
+    /// Takes over what the module of readers has read.
+    pub fn receive(bytes: &[u8]) -> Result<Self> {
+        split::receive(bytes).map(Self).map_err(refusal)
+    }
+
+    #[wasm_bindgen(js_name = setLinks)]
+    pub fn set_links(&mut self, json: &str) -> Result<()> {
+        self.0.set_links(json.as_bytes()).map_err(refusal)
     }
 
     pub fn scene(&self) -> Result<JsValue> {
@@ -51,6 +67,11 @@ impl World {
 
     pub fn warnings(&self) -> Vec<String> {
         self.0.warnings().to_vec()
+    }
+
+    /// Pairs of a name and a count of shapes.
+    pub fn layers(&self) -> Result<JsValue> {
+        to_js(&self.0.layers())
     }
 
     pub fn outline(&self) -> Result<JsValue> {

@@ -1,14 +1,14 @@
-// Gets the packed module for other robots, in whichever way the host allows.
+// Gets a packed module that only some inputs need, in whichever way the host allows.
 
-import { importRobots, locateRobots } from "./import-robots.js";
-import { embedded } from "./module.js";
-
-/** @returns {Promise<string>} */
-export async function packedRobots() {
+/**
+ * @param {() => Promise<{ default: string }>} importScript
+ * @param {() => string} locateScript
+ */
+export async function fetchPacked(importScript, locateScript) {
   try {
-    return embedded.robots ?? (await importRobots()).default;
+    return (await importScript()).default;
   } catch {
-    return readAsText(locateRobots());
+    return readAsText(locateScript());
   }
 }
 
