@@ -38,8 +38,9 @@ impl Settings {
         Self { spacing, ..self }
     }
 
-    /// Builds as the paper does, for any robot: a uniform grid of this many cells, a PRM* as each
+    /// Builds as the paper does: a uniform grid of this many cells, a PRM* as each
     /// one's teacher, and a regression as its classifier. It is there to compare against.
+    /// It refuses differential drives and cars with gear costs.
     #[must_use]
     pub fn paper(self, cells: u32) -> Self {
         Self { paper_cells: Some(cells), ..self }

@@ -302,7 +302,7 @@ export class Planner {
 export type ErrorCode =
   /** An argument or an option has the wrong type, length or range. */
   | "invalid_argument"
-  /** A URL or a file could not be read. */
+  /** A URL or a file could not be read, or a module could not be fetched. */
   | "fetch_failed"
   /** The bytes are not a blob, or are damaged. */
   | "invalid_blob"

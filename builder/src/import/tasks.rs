@@ -23,8 +23,8 @@ struct TaskJson {
     speed: Option<f64>,
 }
 
-/// Reads `[{"robot": ROBOT, "from": STATE, "to": STATE}, ...]`. A robot is an object, or `"point"`
-/// or `"disc:RADIUS"`. A task may also have a top `"speed"`.
+/// Reads `[{"robot": ROBOT, "from": STATE, "to": STATE}, ...]`. A robot is an object, or a
+/// shorthand of [`read_robot`]. A task may also have a top `"speed"`.
 pub fn parse_tasks(bytes: &[u8]) -> Result<Vec<Task>, ImportError> {
     tasks(bytes, |_| Err(ImportError::new("a robot is an object, `point` or `disc:RADIUS`")))
 }

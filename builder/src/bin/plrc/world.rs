@@ -12,7 +12,8 @@ use crate::report::tell;
 #[derive(clap::Args, Default, PartialEq)]
 #[command(next_help_heading = "Reading a world")]
 pub struct WorldFlags {
-    /// `point`, `disc:RADIUS` or a JSON file [default: the world's own robot, or a point]
+    /// `point`, `disc:RADIUS`, `car:LENGTH,WIDTH,TURNING_RADIUS`, `diff:LENGTH,WIDTH`, `diff:RADIUS`
+    /// or a JSON file [default: the world's own robot, or a point]
     #[arg(long)]
     pub robot: Option<String>,
     /// Keep the features or tiles that have this property, or this value of it; may be repeated
