@@ -26,7 +26,7 @@ struct TaskJson {
 /// Reads `[{"robot": ROBOT, "from": STATE, "to": STATE}, ...]`. A robot is an object, or a
 /// shorthand of [`read_robot`]. A task may also have a top `"speed"`.
 pub fn parse_tasks(bytes: &[u8]) -> Result<Vec<Task>, ImportError> {
-    tasks(bytes, |_| Err(ImportError::new("a robot is an object, `point` or `disc:RADIUS`")))
+    tasks(bytes, |_| Err(ImportError::new("a robot is an object, or a shorthand such as `point`")))
 }
 
 /// The same from a file, in which a robot may also be the path from there to a JSON file.
