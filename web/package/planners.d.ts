@@ -108,7 +108,7 @@ export class Field {
 
 /** One robot of a fleet, with where it starts and where it must go. */
 export interface Task {
-  robot: Extract<Robot, { kind: "point" | "disc" | "body" | "diff" | "car" }> | Shorthand;
+  robot: Extract<Robot, { kind: "point" | "disc" | "body" | "diff" | "car" }>;
   from: StateLike;
   to: StateLike;
   /** Its top speed, 1 by default. While it turns on the spot, its furthest point swings no faster. */
