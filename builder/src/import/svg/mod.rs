@@ -1,13 +1,15 @@
 //! SVG floor plans. Dark paint blocks, and light paint over it frees again, as the eye reads it.
 //!
-//! `walker` turns the document into marks, by the rules of `css`, `style` and `shapes`, and
-//! `painter` turns those into a world.
+//! `walker` turns the document into marks, by the rules of `css`, `style`, `shapes`, `clipping`
+//! and `servers`, and `painter` turns those into a world.
 
+mod clipping;
 mod css;
 mod ink;
 mod layers;
 mod mark;
 mod painter;
+mod servers;
 mod shapes;
 mod style;
 mod units;

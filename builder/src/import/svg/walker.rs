@@ -10,7 +10,7 @@ use roxmltree::{Document, Node, NodeId};
 use svgtypes::{Angle, PaintOrderKind};
 
 use super::css::{Declaration, StyleSheet};
-use super::ink::{Ink, Shade};
+use super::ink::Shade;
 use super::layers::Selection;
 use super::mark::{Clip, Mark, Tool};
 use super::shapes;
@@ -47,23 +47,23 @@ const UNSEEN: [&str; 16] = [
 /// Elements that change a drawing as time passes.
 pub const MOVING: [&str; 5] = ["script", "set", "animate", "animateTransform", "animateMotion"];
 
-type Walked<T = ()> = Result<T, ImportError>;
+pub type Walked<T = ()> = Result<T, ImportError>;
 
 /// What an element takes over from those around it.
 #[derive(Clone)]
-struct Context<'a> {
-    style: Style<'a>,
+pub struct Context<'a> {
+    pub style: Style<'a>,
     /// To the page.
-    transform: Affine,
-    viewport: Size,
-    opacity: f64,
-    clip: Option<Rc<Clip>>,
+    pub transform: Affine,
+    pub viewport: Size,
+    pub opacity: f64,
+    pub clip: Option<Rc<Clip>>,
     /// Whether the element lies within a chosen one.
-    is_chosen: bool,
+    pub is_chosen: bool,
     /// Within a clip path only the shapes count, and not their paint.
-    is_clip: bool,
+    pub is_clip: bool,
     /// The fill and the stroke of the shape that a marker stands on.
-    marked: [Option<Shade>; 2],
+    pub marked: [Option<Shade>; 2],
 }
 
 impl Context<'_> {
@@ -71,7 +71,7 @@ impl Context<'_> {
         Scale { viewport: self.viewport, font_size: self.style.font_size }
     }
 
-    fn clip_to(&mut self, marks: Vec<Mark>) {
+    pub fn clip_to(&mut self, marks: Vec<Mark>) {
         self.clip = Some(Rc::new(Clip { marks, outer: self.clip.take(), rings: OnceCell::new() }));
     }
 
@@ -97,7 +97,7 @@ pub struct Walker<'a> {
     /// The elements that are being drawn, from the outermost.
     open: Vec<NodeId>,
     /// The shade of each gradient and pattern met so far.
-    servers: HashMap<NodeId, Option<Shade>>,
+    pub servers: HashMap<NodeId, Option<Shade>>,
     marks: Vec<Mark>,
     vertices: usize,
     pub skipped: Skipped,
@@ -134,7 +134,7 @@ impl<'a> Walker<'a> {
         self.collect(|walker| walker.element(walker.root, &context, None))
     }
 
-    fn outermost(&self, is_chosen: bool) -> Context<'a> {
+    pub fn outermost(&self, is_chosen: bool) -> Context<'a> {
         Context {
             style: Style::default(),
             transform: Affine::IDENTITY,
@@ -148,14 +148,14 @@ impl<'a> Walker<'a> {
     }
 
     /// The marks that `draw` makes, which are kept apart from the others.
-    fn collect(&mut self, draw: impl FnOnce(&mut Self) -> Walked) -> Walked<Vec<Mark>> {
+    pub fn collect(&mut self, draw: impl FnOnce(&mut Self) -> Walked) -> Walked<Vec<Mark>> {
         let others = std::mem::take(&mut self.marks);
         draw(self)?;
         Ok(std::mem::replace(&mut self.marks, others))
     }
 
     /// Runs `draw` for an element, unless that is within itself.
-    fn within(&mut self, node: Node, draw: impl FnOnce(&mut Self) -> Walked) -> Walked {
+    pub fn within(&mut self, node: Node, draw: impl FnOnce(&mut Self) -> Walked) -> Walked {
         if self.open.contains(&node.id()) {
             self.skipped.add("references that run in a circle");
             return Ok(());
@@ -167,7 +167,7 @@ impl<'a> Walker<'a> {
         Ok(())
     }
 
-    fn find(&mut self, id: &str) -> Option<Node<'a, 'a>> {
+    pub fn find(&mut self, id: &str) -> Option<Node<'a, 'a>> {
         let found = self.by_id.get(id).copied();
         if found.is_none() {
             self.skipped.add("references to what the file does not hold");
@@ -176,12 +176,12 @@ impl<'a> Walker<'a> {
     }
 
     /// What an element's `href` names, in any namespace.
-    fn linked(&mut self, node: Node) -> Option<Node<'a, 'a>> {
+    pub fn linked(&mut self, node: Node) -> Option<Node<'a, 'a>> {
         let address = node.attributes().find(|attribute| attribute.name() == "href")?.value();
         self.find(address.trim().strip_prefix('#').unwrap_or_default())
     }
 
-    fn style(&mut self, node: Node<'a, 'a>, parent: &Style<'a>) -> Walked<Style<'a>> {
+    pub fn style(&mut self, node: Node<'a, 'a>, parent: &Style<'a>) -> Walked<Style<'a>> {
         let attributes = node.attributes().filter(|attribute| attribute.namespace().is_none());
         let mut all: Vec<_> = attributes.map(|a| Declaration::new(a.name(), a.value())).collect();
         // These are properties only in CSS.
@@ -201,12 +201,12 @@ impl<'a> Walker<'a> {
     }
 
     /// The style that an element has where it stands, whoever refers to it.
-    fn style_in_place(&mut self, node: Node<'a, 'a>) -> Walked<Style<'a>> {
+    pub fn style_in_place(&mut self, node: Node<'a, 'a>) -> Walked<Style<'a>> {
         let line: Vec<_> = node.ancestors().filter(Node::is_element).collect();
         line.into_iter().rev().try_fold(Style::default(), |style, node| self.style(node, &style))
     }
 
-    fn children(&mut self, node: Node<'a, 'a>, context: &Context<'a>) -> Walked {
+    pub fn children(&mut self, node: Node<'a, 'a>, context: &Context<'a>) -> Walked {
         node.children().filter(is_svg).try_for_each(|child| self.element(child, context, None))
     }
 
@@ -242,7 +242,7 @@ impl<'a> Walker<'a> {
     }
 
     /// Brings an element's transform, opacity and clip into its context.
-    fn apply_effects(
+    pub fn apply_effects(
         &mut self,
         node: Node,
         around: Option<Rect>,
@@ -282,34 +282,6 @@ impl<'a> Walker<'a> {
             Some(clip) if clip.has_tag_name("clipPath") => self.clip(clip, around, context),
             _ => Ok(()),
         }
-    }
-
-    fn clip(
-        &mut self,
-        node: Node<'a, 'a>,
-        around: Option<Rect>,
-        context: &mut Context<'a>,
-    ) -> Walked {
-        let units = match (node.attribute("clipPathUnits"), around) {
-            (Some("objectBoundingBox"), Some(around)) => {
-                Affine::new([around.width(), 0.0, 0.0, around.height(), around.x0, around.y0])
-            }
-            (Some("objectBoundingBox"), None) => {
-                self.skipped
-                    .add("clips that are relative to a group, so what they hide is read too");
-                return Ok(());
-            }
-            _ => Affine::IDENTITY,
-        };
-        let style = self.style_in_place(node)?;
-        let mut inner =
-            Context { style, clip: None, is_chosen: true, is_clip: true, ..context.clone() };
-        self.within(node, |walker| {
-            walker.apply_effects(node, around, &mut inner)?;
-            inner.transform *= units;
-            context.clip_to(walker.collect(|walker| walker.children(node, &inner))?);
-            Ok(())
-        })
     }
 
     fn container(
@@ -427,67 +399,10 @@ impl<'a> Walker<'a> {
         }
         Ok(())
     }
-
-    /// The one shade that an ink counts as, and whether it is a pattern's.
-    fn shade(&mut self, ink: &Ink, context: &Context) -> Walked<Option<(Shade, bool)>> {
-        let shade = match ink {
-            Ink::None => None,
-            Ink::Shade(shade) => Some(*shade),
-            Ink::CurrentColour => Some(context.style.colour),
-            Ink::ContextFill => context.marked[0],
-            Ink::ContextStroke => context.marked[1],
-            Ink::Server(id, fallback) => match self.find(id) {
-                Some(node) => {
-                    return Ok(self.server(node)?.zip(Some(node.has_tag_name("pattern"))));
-                }
-                None => *fallback,
-            },
-        };
-        Ok(shade.zip(Some(false)))
-    }
-
-    /// A gradient counts as the mean of its stops, and a pattern as its darkest paint, so that a
-    /// hatched wall is solid.
-    fn server(&mut self, node: Node<'a, 'a>) -> Walked<Option<Shade>> {
-        if let Some(&known) = self.servers.get(&node.id()) {
-            return Ok(known);
-        }
-        let mut shade = None;
-        self.within(node, |walker| {
-            let context = Context { style: walker.style_in_place(node)?, ..walker.outermost(true) };
-            if !node.children().any(|child| is_svg(&child)) {
-                shade =
-                    walker.linked(node).map(|model| walker.server(model)).transpose()?.flatten();
-            } else if node.has_tag_name("pattern") {
-                let marks = walker.collect(|walker| walker.children(node, &context))?;
-                // Lines are filled too, by default, though that shows nothing.
-                let shows =
-                    |mark: &&Mark| matches!(mark.tool, Tool::Pen { .. }) || mark.path.area() != 0.0;
-                let shades = marks.iter().filter(shows).map(|mark| mark.shade);
-                shade = shades.min_by(|a, b| a.on_white().total_cmp(&b.on_white()));
-            } else {
-                let stops = node.children().filter(|child| child.has_tag_name("stop"));
-                let stops = stops.map(|stop| Ok(stop_shade(&walker.style(stop, &context.style)?)));
-                shade = Shade::mean(&stops.collect::<Walked<Vec<_>>>()?);
-            }
-            Ok(())
-        })?;
-        self.servers.insert(node.id(), shade);
-        Ok(shade)
-    }
-}
-
-fn stop_shade(style: &Style) -> Shade {
-    let shade = match style.own.stop {
-        Some(Ink::Shade(shade)) => shade,
-        Some(Ink::CurrentColour) => style.colour,
-        _ => Shade::BLACK,
-    };
-    shade.faded(style.own.stop_opacity.unwrap_or(1.0))
 }
 
 /// Editors keep their own notes in elements of other namespaces.
-fn is_svg(node: &Node) -> bool {
+pub fn is_svg(node: &Node) -> bool {
     node.is_element() && node.tag_name().namespace().is_none_or(|namespace| namespace == SVG)
 }
 
