@@ -8,7 +8,7 @@ import { readBatch } from "./answer.js";
 import { AMOUNT, BOOLEAN, CLOSURE_OPTIONS, DRIVING_OPTIONS, GOAL_HEADINGS } from "./check.js";
 import { QUERY_OPTIONS, checkOptions, checked, invalid, tuple, tuples } from "./check.js";
 import { Handle, dispose } from "./handle.js";
-import { readScene } from "./scene.js";
+import { Described } from "./scene.js";
 import { Shape } from "./shape.js";
 import { loaded } from "./source.js";
 
@@ -17,8 +17,11 @@ export const PLAN_OPTIONS = { ...ESTIMATE_OPTIONS, ...DRIVING_OPTIONS, nearest: 
 const MATRIX_OPTIONS = { ...ESTIMATE_OPTIONS, ...DRIVING_OPTIONS, estimateOnly: BOOLEAN };
 const BATCH_OPTIONS = { ...PLAN_OPTIONS, ...MATRIX_OPTIONS };
 
-/** @implements {Api.Planner} */
-export class BlobPlanner {
+/**
+ * @extends {Described<Api.Robot>}
+ * @implements {Api.Planner}
+ */
+export class BlobPlanner extends Described {
   #handle;
   #shape;
 
@@ -29,17 +32,9 @@ export class BlobPlanner {
   constructor(given, bytes) {
     const handle = /** @type {Handle<RawPlanner | RawQueries>} */ (given);
     if (!(handle instanceof Handle)) throw invalid("use `await Planner.load(source)`");
+    super(handle.use((raw) => raw.scene()));
     this.#handle = handle;
-    const scene = readScene(handle.use((raw) => raw.scene()));
-    const { bounds, stretch, yDown, zones, links, floors, robot } = scene;
     const [counts, sections] = handle.use((raw) => raw.info()).map(Object.fromEntries);
-    this.bounds = bounds;
-    this.stretch = stretch;
-    this.yDown = yDown;
-    this.zones = zones;
-    this.links = links;
-    this.floors = floors;
-    this.robot = /** @type {Api.Robot} */ (robot);
     this.stateLength = handle.use((raw) => raw.stateLength());
     /** @type {Api.Info} */
     this.info = { ...counts, sections };

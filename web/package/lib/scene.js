@@ -1,6 +1,6 @@
 // Reads `Scene` of web/api/src/lib.rs.
 
-/** @import { Drawable, Robot } from "../index.js" */
+/** @import { Floor, Link, Point, Robot, Zone } from "../index.js" */
 
 /**
  * The variants of Rust's `RobotSpec` that are not named after their kind.
@@ -18,19 +18,26 @@ const withKeys =
     Object.fromEntries(names.map((name, index) => [name, values[index]]));
 
 /**
- * @param {any[]} scene
- * @returns {Omit<Drawable, "outline"> & { robot: Robot | null }}
+ * What a world and a planner both tell of their place and their robot.
+ * @template {Robot | null} Mover
  */
-export function readScene([bounds, stretch, yDown, zones, links, floors, robot]) {
-  return {
-    bounds,
-    stretch,
-    yDown,
-    zones: zones.map(withKeys("name", "rings", "cost", "direction", "closed", "floor")),
-    links: links.map(withKeys("name", "from", "to", "cost", "one_way", "closed")),
-    floors: floors.map(withKeys("name", "bounds", "offset")),
-    robot: robot === null ? null : readRobot(robot),
-  };
+export class Described {
+  /** @param {any[]} scene */
+  constructor([bounds, stretch, yDown, zones, links, floors, robot]) {
+    /** @type {[Point, Point]} */
+    this.bounds = bounds;
+    /** @type {[number, number]} */
+    this.stretch = stretch;
+    /** @type {boolean} */
+    this.yDown = yDown;
+    /** @type {Zone[]} */
+    this.zones = zones.map(withKeys("name", "rings", "cost", "direction", "closed", "floor"));
+    /** @type {Link[]} */
+    this.links = links.map(withKeys("name", "from", "to", "cost", "one_way", "closed"));
+    /** @type {Floor[]} */
+    this.floors = floors.map(withKeys("name", "bounds", "offset"));
+    this.robot = /** @type {Mover} */ (robot === null ? null : readRobot(robot));
+  }
 }
 
 /**

@@ -10,7 +10,7 @@ import { Handle, dispose } from "./handle.js";
 import { withProgress } from "./progress.js";
 import { encodeReadOptions } from "./read-options.js";
 import { openWorld } from "./reader-modules.js";
-import { readScene } from "./scene.js";
+import { Described } from "./scene.js";
 import { bytesOf, reading } from "./source.js";
 
 const BUILD_OPTIONS = {
@@ -25,8 +25,11 @@ const BUILD_OPTIONS = {
  */
 export const worlds = new WeakMap();
 
-/** @implements {Api.World} */
-export class World {
+/**
+ * @extends {Described<import("../index.js").Robot | null>}
+ * @implements {Api.World}
+ */
+export class World extends Described {
   #handle;
 
   /** @type {typeof Api.World.read} */
@@ -52,17 +55,9 @@ export class World {
    */
   constructor(handle, format) {
     if (!(handle instanceof Handle)) throw invalid("use `await World.read(files)`");
+    super(handle.use((raw) => raw.scene()));
     this.#handle = handle;
     worlds.set(this, handle);
-    const scene = readScene(handle.use((raw) => raw.scene()));
-    const { bounds, stretch, yDown, zones, links, floors, robot } = scene;
-    this.bounds = bounds;
-    this.stretch = stretch;
-    this.yDown = yDown;
-    this.zones = zones;
-    this.links = links;
-    this.floors = floors;
-    this.robot = robot;
     this.format = format;
     /** @type {[string, number][]} */
     const layers = handle.use((raw) => raw.layers());

@@ -12,7 +12,7 @@ import { PlrcError, guarded } from "../error.js";
 import { Handle, dispose } from "../handle.js";
 import { keptPlan } from "../kept-plan.js";
 import { withProgress } from "../progress.js";
-import { readScene } from "../scene.js";
+import { Described } from "../scene.js";
 import { Shape } from "../shape.js";
 import { loaded, readSource } from "../source.js";
 import { worlds } from "../world.js";
@@ -25,8 +25,11 @@ import { TREE_OPTIONS, Tree } from "./tree.js";
 const { budget, timeLimit, seed } = QUERY_OPTIONS;
 const FLEET_OPTIONS = { budget, timeLimit, seed, guided: BOOLEAN, onProgress: FUNCTION };
 
-/** @implements {Api.Scene} */
-export class Scene {
+/**
+ * @extends {Described<Robot>}
+ * @implements {Api.Scene}
+ */
+export class Scene extends Described {
   #handle;
   #shape;
 
@@ -40,16 +43,8 @@ export class Scene {
   /** @param {Handle<RawScene>} handle */
   constructor(handle) {
     if (!(handle instanceof Handle)) throw invalid("use `await Scene.from(source)`");
+    super(handle.use((raw) => raw.scene()));
     this.#handle = handle;
-    const scene = readScene(handle.use((raw) => raw.scene()));
-    const { bounds, stretch, yDown, zones, links, floors, robot } = scene;
-    this.bounds = bounds;
-    this.stretch = stretch;
-    this.yDown = yDown;
-    this.zones = zones;
-    this.links = links;
-    this.floors = floors;
-    this.robot = /** @type {Robot} */ (robot);
     this.stateLength = handle.use((raw) => raw.stateLength());
     this.#shape = new Shape(this);
   }
