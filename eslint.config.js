@@ -19,4 +19,5 @@ export default defineConfig(
   { files: ["bench/**"], languageOptions: { globals: globals.node } },
   // Tests run in Node, and hand functions to the page.
   { files: ["tests/**"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+  { files: ["tests/package/next/**"], languageOptions: { parserOptions: { ecmaFeatures: { jsx: true } } } },
 );

@@ -8,6 +8,7 @@ import { gzipSync } from "node:zlib";
 import * as vite from "vite";
 import webpack from "webpack";
 import { launch } from "../chromium.js";
+import { startNext } from "./next.js";
 import { inCheckout, inProject, savedBlob } from "./project.js";
 import { serve } from "./server.js";
 
@@ -126,6 +127,14 @@ test("webpack 5", async (t) => {
     '<!doctype html><link rel="icon" href="data:,"><script defer src="main.js"></script>';
   writeFileSync(inProject("webpack/dist/index.html"), html);
   await assertAppRuns(t, await serve(t, output.path));
+});
+
+test("Next.js, in the browser and on the server", async (t) => {
+  const root = app("next");
+  cpSync(inCheckout("tests/package/next"), root, { recursive: true });
+  const url = await startNext(t, root);
+  await assertAppRuns(t, url);
+  assert.match(await (await fetch(url)).text(), /<p id="server">found</);
 });
 
 /** A page that asks the worker of some expression to plan for a car, and shows its answer. */

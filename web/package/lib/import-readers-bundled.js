@@ -12,8 +12,9 @@ export function importReaders() {
 }
 
 export function locateReaders() {
+  // Turbopack defines `env` too, but needs the plain `URL`. It gives each module a `file:` address.
   // @ts-expect-error See above.
-  if (import.meta.env?.PROD && !import.meta.webpack) {
+  if (import.meta.env?.PROD && !import.meta.webpack && !import.meta.url?.startsWith("file:")) {
     const URL = class extends globalThis.URL {
       constructor(/** @type {string} */ path, /** @type {string} */ base) {
         super(path, base?.replace(/^blob:/, ""));

@@ -10,8 +10,9 @@ export function importRobots() {
 }
 
 export function locateRobots() {
+  // Turbopack defines `env` too, but needs the plain `URL`. It gives each module a `file:` address.
   // @ts-expect-error See above.
-  if (import.meta.env?.PROD && !import.meta.webpack) {
+  if (import.meta.env?.PROD && !import.meta.webpack && !import.meta.url?.startsWith("file:")) {
     // Vite resolves the asset's path against the script's address. That of an inline Worker is no
     // base until it loses its `blob:`, and only this class gets to see it.
     const URL = class extends globalThis.URL {
