@@ -5,7 +5,7 @@ import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { basename } from "node:path";
-import { after, before } from "node:test";
+import { after } from "node:test";
 import { launch } from "../chromium.js";
 import { setting } from "../setting.js";
 
@@ -17,16 +17,15 @@ export const catalog = JSON.parse(readFileSync(siteFile("worlds/index.json")));
 
 export const PHONE = { hasTouch: true, isMobile: true, viewport: { width: 390, height: 800 } };
 
+/** It starts when a test first opens a page. */
 let browser;
-before(async () => {
-  browser = await launch();
-});
 after(() => browser?.close());
 
 /** Tests with the same options share a context, and so the browser's caches. */
 const contexts = new Map();
 
 async function contextFor(options) {
+  browser ??= await launch();
   const key = JSON.stringify(options);
   const usual = { viewport: { width: 1200, height: 800 }, reducedMotion: "reduce" };
   if (!contexts.has(key)) contexts.set(key, await browser.newContext({ ...usual, ...options }));

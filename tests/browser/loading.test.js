@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { gzipSync } from "node:zlib";
-import { catalog, choose, open, requested, siteFile, status } from "./harness.js";
+import { catalog, choose, figure, open, requested, siteFile, status } from "./harness.js";
 
 const [first, second] = catalog;
 const blobPath = `worlds/${first.id}.plrc`;
@@ -28,6 +28,25 @@ for (const [fault, response, cause] of [
     assert.equal(await page.getByRole("alert").count(), 0);
   });
 }
+
+test("the blob that the demo starts with is of today's first world", async (t) => {
+  const body = readFileSync(new URL(`../../xtask/${first.id}.plrc`, import.meta.url));
+  const saved = await open(t, { routes: { [`**/${blobPath}`]: { body } } });
+  assert.equal(await figure(saved, "Blob size"), body.length);
+  const fresh = await open(t);
+  const ratio = (await figure(saved, "Cost")) / (await figure(fresh, "Cost"));
+  assert.ok(Math.abs(ratio - 1) < 0.01, "build it again, as docs/development.md describes");
+});
+
+test("leaving a world abandons its download", async (t) => {
+  const page = await open(t);
+  const file = `**/worlds/${second.id}.plrc`;
+  await page.route(file, () => {});
+  const radio = page.getByRole("radio", { name: second.name, exact: true });
+  const [request] = await Promise.all([page.waitForRequest(file), radio.check()]);
+  await Promise.all([page.waitForEvent("requestfailed", (it) => it === request), choose(page, first)]);
+  assert.equal(await status(page), "found");
+});
 
 for (const [file, message] of [
   ["worlds/index.json", /Cannot load worlds\/index\.json/],

@@ -20,9 +20,9 @@ pub enum Stage {
     Lint,
     /// The Rust tests, doc tests included
     Native,
-    /// The npm package, installed from its tarball, in Node.js, bundlers and Chromium
+    /// The npm package, installed from its tarball, in Node.js, bundlers, Next.js and Chromium
     Package,
-    /// The built site in headless Chromium
+    /// The built site in headless Chromium, and its main flow in Firefox
     Browser,
 }
 
@@ -38,7 +38,12 @@ pub fn run(project: &Project, only: Option<Stage>) -> Result<()> {
     system::prepare_node(shell)?;
     let toolchain = Toolchain::prepare(shell)?;
     let needs_site = wanted(Stage::Package) || wanted(Stage::Browser);
-    let chromium = needs_site.then(|| system::chromium(shell)).transpose()?;
+    if needs_site {
+        system::prepare_browser(shell, &system::CHROMIUM)?;
+    }
+    if wanted(Stage::Browser) {
+        system::prepare_browser(shell, &system::FIREFOX)?;
+    }
 
     if wanted(Stage::Lint) {
         lint_quickly(shell)?;
@@ -48,11 +53,10 @@ pub fn run(project: &Project, only: Option<Stage>) -> Result<()> {
         // Linking a module takes one core for a long time. The site then finds them built.
         side_by_side(|project| test_natively(&project.shell), |project| toolchain.build(project))?;
     }
-    if let Some(chromium) = chromium {
+    if needs_site {
         let site = site::build(project, toolchain, Profile::Test)?;
         let program = project.build_program(Profile::Test)?;
         shell.set_var("PLRC_PROGRAM", program);
-        shell.set_var("PLRC_CHROMIUM", chromium);
         if wanted(Stage::Package) {
             test_package(project)?;
         }

@@ -2,6 +2,7 @@
 
 mod bench;
 mod checks;
+mod demo;
 mod package;
 mod project;
 mod reorder;
@@ -35,7 +36,10 @@ enum Command {
         /// The port to listen on; 0 takes any free one
         #[arg(long, default_value_t = 8080)]
         port: u16,
-        /// Build the worlds with the tests' `plrc` program, which compiles sooner
+        /// Serve the fully optimised site of `dist`, which takes far longer to build
+        #[arg(long)]
+        release: bool,
+        /// Build the worlds with the tests' `plrc` program, which saves time if they have run
         #[arg(long)]
         quick: bool,
     },
@@ -64,12 +68,17 @@ fn run(command: Command) -> Result<()> {
     let project = Project::locate()?;
     let build_site = |profile| site::build(&project, Toolchain::prepare(&project.shell)?, profile);
     match command {
-        Command::Demo { port, quick } => {
+        Command::Demo { port, release, quick } => {
             // Bind first: a busy port should fail now, not after the build.
             let server = Server::bind(port, "/")?;
-            let site = build_site(if quick { Profile::Test } else { Profile::Release })?;
-            println!("\nThe demo is at {}  (Ctrl-C stops it)", server.url);
-            server.serve(&site)?;
+            let program = |usual| if quick { Profile::Test } else { usual };
+            if release {
+                let site = build_site(program(Profile::Release))?;
+                println!("\nThe demo is at {}  (Ctrl-C stops it)", server.url);
+                server.serve(&site)?;
+            } else {
+                demo::run(&project, server, program(Profile::Demo))?;
+            }
         }
         Command::Dist => {
             println!("Wrote {}", build_site(Profile::Release)?.display());

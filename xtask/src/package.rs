@@ -38,12 +38,16 @@ const VERSION: &str = env!("CARGO_PKG_VERSION");
 
 /// Writes each module's bindings and bytes, as scripts, into the package's `wasm/` folder.
 pub fn embed_modules(project: &Project, modules: &Modules) -> Result<()> {
+    embed_modules_in(project, modules, &project.root.join(SOURCE).join("wasm"))
+}
+
+/// The same, into the `wasm/` folder of a copy of the package.
+pub fn embed_modules_in(project: &Project, modules: &Modules, folder: &Path) -> Result<()> {
     let shell = &project.shell;
-    let folder = project.root.join(SOURCE).join("wasm");
-    shell.remove_path(&folder)?;
+    shell.remove_path(folder)?;
     for name in MODULES {
         let unused = [UNUSED, if *name == "queries" { &[] } else { FURTHER_QUERIES }].concat();
-        let text = BASE64_STANDARD.encode(modules.export(name, &folder, &unused)?);
+        let text = BASE64_STANDARD.encode(modules.export(name, folder, &unused)?);
         let script = format!("// WebAssembly, as LZMA, in Base64.\nexport default \"{text}\";\n");
         shell.write_file(folder.join(format!("{name}-bytes.js")), script)?;
     }

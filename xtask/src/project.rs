@@ -17,6 +17,9 @@ pub enum Profile {
     Release,
     /// Slower to run, but the native tests have built it already.
     Test,
+    /// The soonest to compile. It leaves out the larger readers, and builds quietly
+    /// so that the demo's address stays in view.
+    Demo,
 }
 
 /// The checkout, with a shell that runs commands at its root.
@@ -47,6 +50,16 @@ impl Project {
             Profile::Release => (&["--release", "--package", "plrc-builder"], "release"),
             // The same packages as `cargo test`, or their features would differ and all be rebuilt.
             Profile::Test => (&["--profile", "test"], "debug"),
+            Profile::Demo => (
+                &[
+                    "--quiet",
+                    "--profile=demo",
+                    "--package=plrc-builder",
+                    "--no-default-features",
+                    "--features=cli",
+                ],
+                "demo",
+            ),
         };
         cmd!(self.shell, "cargo build {arguments...}").run()?;
         Ok(self.target.join(folder).join(format!("plrc{}", env::consts::EXE_SUFFIX)))

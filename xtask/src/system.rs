@@ -14,15 +14,36 @@ use crate::project::is_fresh;
 
 const OLDEST_NODE: (u32, u32) = (20, 19);
 
-const BROWSER_VARIABLE: &str = "PLRC_CHROMIUM";
-const BROWSERS: &[&str] = &[
-    "chromium",
-    "chromium-browser",
-    "google-chrome",
-    "google-chrome-stable",
-    "/Applications/Chromium.app/Contents/MacOS/Chromium",
-    "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
-];
+/// A browser that the tests drive.
+pub struct Browser {
+    name: &'static str,
+    /// Names its program: to this command, if the user wishes, and then to the tests.
+    variable: &'static str,
+    programs: &'static [&'static str],
+    /// Debian's package, whose program has the same name.
+    package: &'static str,
+}
+
+pub const CHROMIUM: Browser = Browser {
+    name: "Chromium or Chrome",
+    variable: "PLRC_CHROMIUM",
+    programs: &[
+        "chromium",
+        "chromium-browser",
+        "google-chrome",
+        "google-chrome-stable",
+        "/Applications/Chromium.app/Contents/MacOS/Chromium",
+        "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
+    ],
+    package: "chromium",
+};
+
+pub const FIREFOX: Browser = Browser {
+    name: "Firefox",
+    variable: "PLRC_FIREFOX",
+    programs: &["firefox", "firefox-esr", "/Applications/Firefox.app/Contents/MacOS/firefox"],
+    package: "firefox-esr",
+};
 
 /// Installs system packages after naming them. It asks first, except as root or in CI.
 pub fn install(shell: &Shell, packages: &[&str]) -> Result<()> {
@@ -78,17 +99,23 @@ pub fn require_node(shell: &Shell) -> Result<()> {
     }
 }
 
-/// The browser that the tests drive.
-pub fn chromium(shell: &Shell) -> Result<PathBuf> {
-    if let Some(chosen) = env::var_os(BROWSER_VARIABLE) {
+/// Finds or installs a browser, and names it to the commands that this shell runs.
+pub fn prepare_browser(shell: &Shell, browser: &Browser) -> Result<()> {
+    shell.set_var(browser.variable, find_browser(shell, browser)?);
+    Ok(())
+}
+
+fn find_browser(shell: &Shell, browser: &Browser) -> Result<PathBuf> {
+    let Browser { name, variable, programs, package } = browser;
+    if let Some(chosen) = env::var_os(variable) {
         return which(&chosen).with_context(|| {
-            format!("{BROWSER_VARIABLE} is {}, which is not a program", chosen.display())
+            format!("{variable} is {}, which is not a program", chosen.display())
         });
     }
-    if let Some(browser) = BROWSERS.iter().find_map(|name| which(name).ok()) {
-        return Ok(browser);
+    if let Some(program) = programs.iter().find_map(|name| which(name).ok()) {
+        return Ok(program);
     }
-    install(shell, &["chromium"]).and_then(|()| Ok(which("chromium")?)).with_context(|| {
-        format!("no browser for the tests; install Chromium or Chrome, or set {BROWSER_VARIABLE}")
-    })
+    install(shell, &[package])
+        .and_then(|()| Ok(which(package)?))
+        .with_context(|| format!("the tests lack a browser; install {name}, or set {variable}"))
 }

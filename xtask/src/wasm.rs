@@ -14,7 +14,9 @@ use xshell::{Cmd, Shell, cmd};
 use crate::{project::Project, reorder::sort_functions, snip::snip, streams, system};
 
 const TARGET: &str = "wasm32-unknown-unknown";
-const PACKAGES: &[&str] = &["--package=plrc-app", "--package=plrc-engine", "--package=plrc-api"];
+/// The crates of the page's own modules, and of the npm package's.
+pub const PAGE_CRATES: &[&str] = &["--package=plrc-app", "--package=plrc-engine"];
+pub const PACKAGE_CRATES: &[&str] = &["--package=plrc-api"];
 /// Strength reduction gives each loop more locals, which makes a module 2% larger and no quicker.
 const FLAGS: &[&str] = &["-Ctarget-feature=+simd128", "-Cllvm-args=-disable-lsr"];
 
@@ -54,21 +56,31 @@ impl Toolchain {
 
     /// Compiles the modules of the page and of the package. One invocation links them in parallel.
     pub fn build(self, project: &Project) -> Result<Modules> {
-        self.cargo(project, "build").run()?;
-        Ok(Modules(self.directory(project).join(TARGET).join("wasm")))
+        self.cargo(project, "build", "wasm").args(PAGE_CRATES).args(PACKAGE_CRATES).run()?;
+        Ok(Modules { folder: self.directory(project).join(TARGET).join("wasm"), is_release: true })
+    }
+
+    /// Compiles what these arguments of cargo select, soon, to modules that are several times larger.
+    pub fn build_for_demo(self, project: &Project, arguments: &[&str]) -> Result<Modules> {
+        self.cargo(project, "build", "demo").args(arguments).run()?;
+        Ok(Modules { folder: self.directory(project).join(TARGET).join("demo"), is_release: false })
     }
 
     /// Runs clippy on the crates that [`Self::build`] compiles.
     pub fn lint(self, project: &Project) -> Result<()> {
         let clippy = match self {
             // With the build's own settings, the two share their macros and build scripts.
-            Self::Default => self.cargo(project, "clippy"),
-            Self::Debian => cmd!(project.shell, "cargo clippy {PACKAGES...}"),
+            Self::Default => self.cargo(project, "clippy", "wasm"),
+            Self::Debian => cmd!(project.shell, "cargo clippy"),
         };
-        Ok(clippy.args(["--", "--deny", "warnings"]).run()?)
+        Ok(clippy
+            .args(PAGE_CRATES)
+            .args(PACKAGE_CRATES)
+            .args(["--", "--deny", "warnings"])
+            .run()?)
     }
 
-    fn cargo<'a>(self, project: &'a Project, command: &str) -> Cmd<'a> {
+    fn cargo<'a>(self, project: &'a Project, command: &str, profile: &str) -> Cmd<'a> {
         let shell = &project.shell;
         let cargo = match self {
             Self::Default => cmd!(shell, "cargo {command}"),
@@ -78,8 +90,7 @@ impl Toolchain {
                 .env("CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER", DEBIAN_LINKER),
         };
         cargo
-            .args(PACKAGES)
-            .args(["--profile", "wasm", "--target", TARGET])
+            .args(["--profile", profile, "--target", TARGET])
             .env("CARGO_TARGET_DIR", self.directory(project))
             // This variable outranks every other source of flags, a user's RUSTFLAGS included.
             .env("CARGO_ENCODED_RUSTFLAGS", FLAGS.join("\x1f"))
@@ -94,28 +105,38 @@ impl Toolchain {
     }
 }
 
-/// The folder of compiled modules.
-pub struct Modules(PathBuf);
+/// Compiled modules.
+pub struct Modules {
+    folder: PathBuf,
+    /// Whether they are worth the time that it takes to shrink them.
+    is_release: bool,
+}
 
 impl Modules {
-    /// Writes `NAME.js` and `NAME.d.ts` for the binary `plrc-NAME`, and returns its module, shrunk and
-    /// packed. Its `unused` functions become traps.
+    /// Writes `NAME.js` and `NAME.d.ts` for the binary `plrc-NAME`, and returns its module, packed.
+    /// A release is shrunk first, and its `unused` functions become traps.
     pub fn export(&self, name: &str, folder: &Path, unused: &[[&str; 2]]) -> Result<Vec<u8>> {
         let mut bindgen = Bindgen::new();
-        bindgen.input_path(self.0.join(format!("plrc-{name}.wasm"))).web(true)?;
+        bindgen.input_path(self.folder.join(format!("plrc-{name}.wasm"))).web(true)?;
+        bindgen.demangle(self.is_release).remove_name_section(!self.is_release);
         bindgen.out_name(name).typescript(true).omit_default_module_path(true).generate(folder)?;
         let file = folder.join(format!("{name}_bg.wasm"));
         let module = fs::read(&file)?;
         fs::remove_file(&file)?;
         fs::remove_file(file.with_extension("wasm.d.ts"))?;
-        compress(&sort_functions(&snip(&module, unused)?)?)
+        if self.is_release {
+            let thorough = LzmaOptions { nice_len: 273, ..LzmaOptions::with_preset(6) };
+            compress(&sort_functions(&snip(&module, unused)?)?, thorough)
+        } else {
+            compress(&module, LzmaOptions::with_preset(0))
+        }
     }
 }
 
 /// Packs a module for `lib/lzma.js`, which needs the size in the header and no position bits.
-fn compress(module: &[u8]) -> Result<Vec<u8>> {
+fn compress(module: &[u8], effort: LzmaOptions) -> Result<Vec<u8>> {
     let module = &streams::split(module);
-    let options = LzmaOptions { lc: 1, lp: 0, pb: 0, nice_len: 273, ..LzmaOptions::with_preset(6) };
+    let options = LzmaOptions { lc: 1, lp: 0, pb: 0, ..effort };
     let mut writer = LzmaWriter::new_use_header(Vec::new(), &options, Some(module.len() as u64))?;
     writer.write_all(module)?;
     Ok(writer.finish()?)

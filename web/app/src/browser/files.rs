@@ -8,7 +8,7 @@ use leptos::prelude::*;
 use serde::de::DeserializeOwned;
 use wasm_bindgen::{JsCast, JsValue};
 use wasm_bindgen_futures::JsFuture;
-use web_sys::{Blob, File, HtmlAnchorElement, Url};
+use web_sys::{AbortController, Blob, File, HtmlAnchorElement, Url};
 
 /// A browser may go on reading a download's contents for a while after the click.
 const SAVING: Duration = Duration::from_secs(60);
@@ -26,6 +26,15 @@ impl LoadFailure {
     }
 }
 
+/// Ends a request when it is dropped, as a browser has only a few connections to each server.
+struct Abandon(AbortController);
+
+impl Drop for Abandon {
+    fn drop(&mut self) {
+        self.0.abort();
+    }
+}
+
 pub async fn fetch(url: &str) -> Result<Vec<u8>, LoadFailure> {
     let interrupted = |_| {
         let refusal = if url.contains("//") {
@@ -35,8 +44,10 @@ pub async fn fetch(url: &str) -> Result<Vec<u8>, LoadFailure> {
         };
         LoadFailure::new(url, format!("the connection failed{refusal}"))
     };
-    let request =
-        Request::get(url).build().map_err(|_| LoadFailure::new(url, "it is not a URL"))?;
+    let abandon = AbortController::new().ok().map(Abandon);
+    let signal = abandon.as_ref().map(|abandon| abandon.0.signal());
+    let request = Request::get(url).abort_signal(signal.as_ref()).build();
+    let request = request.map_err(|_| LoadFailure::new(url, "it is not a URL"))?;
     let response = request.send().await.map_err(interrupted)?;
     if !response.ok() {
         return Err(LoadFailure::new(url, format!("the server answered {}", response.status())));
