@@ -27,7 +27,7 @@ pub mod problem {
     #[cfg(feature = "planners")]
     pub use crate::planners::internal::{Fleet, find_components};
     pub use crate::problem::{ConfigSpace, Problem, geojson, ground, resample, scene};
-    pub use crate::query::{POLL_EVERY, check_state};
+    pub use crate::query::check_state;
     pub use crate::robot::{
         Axes, Disc, MAX_AXES, Region, Robot, State, check_grid_serves, pose, suits_world,
     };

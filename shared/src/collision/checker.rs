@@ -23,6 +23,21 @@ pub struct VelocityBound {
     pub spin: f64,
 }
 
+impl VelocityBound {
+    /// How far a point of the shape, this far from its origin, strays from its chord.
+    #[inline]
+    pub(super) fn margin(&self, distance: f64, duration: f64) -> f64 {
+        (self.acceleration + distance * self.spin * self.spin) * duration * duration / 8.0
+    }
+
+    /// The same for a fixed point seen from the shape, with the Coriolis term that this adds.
+    #[inline]
+    pub(super) fn wall_margin(&self, seen_at: Xy, duration: f64) -> f64 {
+        let distance = gap([0.0; 2], seen_at) + self.speed * duration;
+        self.margin(distance, duration) + self.spin * self.speed * duration * duration / 4.0
+    }
+}
+
 /// Checks motions against the walls, and charges a budget for it.
 pub struct CollisionChecker<'a> {
     /// The walls that motions are checked against.
@@ -31,10 +46,12 @@ pub struct CollisionChecker<'a> {
     pub budget: Budget<'a>,
     /// A stack of the walls that are undecided, for each depth of halving.
     undecided: Vec<&'a Wall>,
+    /// The centre and the radius of a disc that holds no wall.
+    pub(super) room: (Xy, f64),
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Verdict {
+pub(super) enum Verdict {
     Clear,
     Undecided,
     Hit,
@@ -52,7 +69,7 @@ struct Piece<'a> {
 impl<'a> CollisionChecker<'a> {
     /// A checker for these walls.
     pub fn new(walls: &'a Walls, budget: Budget<'a>) -> Self {
-        Self { walls, budget, undecided: Vec::new() }
+        Self { walls, budget, undecided: Vec::new(), room: ([f64::INFINITY; 2], 0.0) }
     }
 
     /// Whether a shape that is free at time 0 stays free until time 1.
@@ -122,19 +139,9 @@ impl Piece<'_> {
         self.times[1] - self.times[0]
     }
 
-    /// How far a point of the shape, this far from its origin, strays from its chord.
     #[inline]
     fn corner_margin(&self, distance: f64) -> f64 {
-        let VelocityBound { acceleration, spin, .. } = self.bound;
-        (acceleration + distance * spin * spin) * self.duration() * self.duration() / 8.0
-    }
-
-    /// The same for a fixed point seen from the shape, with the Coriolis term that this adds.
-    #[inline]
-    fn wall_margin(&self, seen_at: Xy) -> f64 {
-        let VelocityBound { speed, spin, .. } = self.bound;
-        let distance = gap([0.0; 2], seen_at) + speed * self.duration();
-        self.corner_margin(distance) + spin * speed * self.duration() * self.duration() / 4.0
+        self.bound.margin(distance, self.duration())
     }
 
     #[inline]
@@ -158,7 +165,7 @@ impl Piece<'_> {
         }
         // The wall's other end starts the next wall, and is tested there.
         let start = [first.view(frame.origin), last.view(frame.origin)];
-        let margin = self.wall_margin(start[0]);
+        let margin = self.bound.wall_margin(start[0], self.duration());
         if !self.shape.is_beside(&start, margin) {
             for Span { pose, length } in &self.shape.sides {
                 let chord = [pose.view(start[0]), pose.view(start[1])];
@@ -171,7 +178,7 @@ impl Piece<'_> {
 
 /// Whether a way that keeps within `margin` of a chord crosses the x axis from 0 to `length`.
 #[inline]
-fn crossing([[x0, y0], [x1, y1]]: [Xy; 2], margin: f64, length: f64) -> Verdict {
+pub(super) fn crossing([[x0, y0], [x1, y1]]: [Xy; 2], margin: f64, length: f64) -> Verdict {
     let half = length / 2.0;
     let both_beyond =
         |a: f64, b: f64, limit: f64| (a > limit && b > limit) || (a < -limit && b < -limit);

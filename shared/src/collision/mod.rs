@@ -7,6 +7,7 @@ mod convex;
 #[cfg(feature = "planners")]
 mod distance_map;
 mod exact;
+mod linkage;
 mod shape;
 #[cfg(all(test, feature = "planners"))]
 mod tests;
@@ -17,4 +18,5 @@ pub use contacts::RigidMotion;
 pub use convex::ConvexPieces;
 #[cfg(feature = "planners")]
 pub use distance_map::DistanceMap;
+pub use linkage::{MAX_RODS, NearMiss, Rod};
 pub use shape::Shape;

@@ -11,6 +11,7 @@ use rand_pcg::Pcg64Mcg;
 
 use super::checker::{CollisionChecker, VelocityBound};
 use super::convex::ConvexPieces;
+use super::linkage::{MAX_RODS, Rod};
 use super::shape::Shape;
 use crate::geometry::{CONTACT, Point, Pose, Walls, Xy, gap, ring_edges};
 use crate::query::Options;
@@ -185,4 +186,83 @@ fn a_block_that_touches_the_inside_of_a_notch_is_apart_from_it() {
         let distance = notched.distance_to(&block, frame.view_pose(&Pose { origin, ..frame }));
         assert!((distance - CONTACT).abs() < 1.0, "{distance} at step {step}");
     }
+}
+
+/// A chain of rods that swings near the obstacle of a [`Case`], from the case's origin.
+struct Swing {
+    case: Case,
+    rods: Vec<Rod>,
+}
+
+impl Swing {
+    fn new(rng: &mut Pcg64Mcg) -> Self {
+        let (case, mut rods, mut next) = (Case::new(rng), Vec::new(), VelocityBound::default());
+        for _ in 0..rng.random_range(2..=MAX_RODS) {
+            let (length, turn) = (SIZE * rng.random_range(0.3..1.5), rng.random_range(-3.0..3.0));
+            let (heading, bound) =
+                (rng.random_range(-PI..PI), VelocityBound { spin: f64::abs(turn), ..next });
+            rods.push(Rod { length, solid: [0.0, length], heading, turn, bound });
+            next.speed += length * bound.spin;
+            next.acceleration += length * turn * turn;
+        }
+        Self { case, rods }
+    }
+
+    /// Each rod's distance from the obstacle's outline, with the first hinge turned by `extra`.
+    fn gaps(&self, time: f64, extra: f64) -> Vec<f64> {
+        let mut hinge = Vector::from(self.case.origin);
+        let gap = |rod: &Rod| {
+            let (sin, cos) = (rod.heading + time * rod.turn + extra).sin_cos();
+            let link = Segment::new(hinge, hinge + rod.length * Vector::new(cos, sin));
+            hinge = link.b;
+            let to_wall = |[a, b]: [Vector; 2]| {
+                distance_segment_segment(&math::Pose::IDENTITY, &link, &Segment::new(a, b))
+            };
+            ring_edges(&self.case.obstacle).map(to_wall).fold(f64::MAX, f64::min)
+        };
+        self.rods.iter().map(gap).collect()
+    }
+
+    fn clearance(&self, time: f64, extra: f64) -> f64 {
+        self.gaps(time, extra).into_iter().fold(f64::MAX, f64::min)
+    }
+}
+
+#[test]
+fn a_chain_s_sweep_and_its_near_misses_agree_with_parry() {
+    let (mut rng, options) = (Pcg64Mcg::seed_from_u64(7), Options::default());
+    let (mut blocked, mut near) = (0, 0);
+    for _ in 0..1500 {
+        let swing @ Swing { case, rods } = &Swing::new(&mut rng);
+        if swing.clearance(0.0, 0.0) < 1.0 {
+            continue;
+        }
+        let mut checker = CollisionChecker::new(&case.walls, options.allowance());
+        let times = (0..=INSTANTS).map(|i| f64::from(i) / f64::from(INSTANTS));
+        let least = times.map(|time| swing.clearance(time, 0.0)).fold(f64::MAX, f64::min);
+        if !checker.sweeps_rods(case.origin, rods) {
+            let travel: f64 = rods.iter().map(|rod| rod.length * rod.bound.spin).sum();
+            assert!(least <= travel / f64::from(INSTANTS), "refused, though {least} clear");
+            blocked += 1;
+            continue;
+        }
+        assert!(least > 1e-3, "a motion that collides passed");
+
+        let (reach, mut misses) = (rods.iter().map(|rod| rod.length).sum::<f64>(), Vec::new());
+        checker.near_misses(case.origin, rods, 0.2, &mut |miss| misses.push(miss));
+        // The start of a motion is left to the one before it.
+        if least < 0.05 * reach && 4.0 * least < swing.clearance(0.0, 0.0) {
+            let nearest = misses.iter().map(|miss| miss.gap * reach).fold(f64::MAX, f64::min);
+            assert!(nearest < 4.0 * least + 1e-3 * reach, "{nearest} is not near {least}");
+            near += 1;
+        }
+        for miss in misses {
+            let clearance = swing.clearance(miss.time, 0.0);
+            if (clearance / reach - miss.gap).abs() < 1e-10 {
+                let slope = (swing.clearance(miss.time, 1e-7) - clearance) / 1e-7 / reach;
+                assert!((slope - miss.slopes[0]).abs() < 1e-2, "{} is not {slope}", miss.slopes[0]);
+            }
+        }
+    }
+    assert!(blocked > 100 && near > 10, "{blocked} blocked and {near} near");
 }

@@ -10,6 +10,8 @@ mod matrix;
 mod search;
 mod table;
 
+#[cfg(feature = "planners")]
+pub use components::UnionFind;
 pub use components::connected_components;
 pub use districts::Districts;
 pub use matrix::{Graph, LANES, Twin, UNREACHED, lane, lane_mut};

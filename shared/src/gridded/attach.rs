@@ -18,6 +18,9 @@ const CRAMPED: f64 = 0.5;
 /// explore too slowly. A cramped end there goes by the cell's roadmap.
 const WIDE: f64 = 2.5;
 
+/// How fast the chance that a sample is tried at once falls with the detour that it takes, in radians.
+const DETOUR: f64 = 2.0;
+
 /// The samples that each new node of the tree tries.
 const TRIES: usize = 3;
 
@@ -26,6 +29,8 @@ const TRIES: usize = 3;
 struct Link {
     cost: f32,
     node: u32,
+    /// Whether the straight way from the end itself has yet to be tried.
+    is_put_off: bool,
 }
 
 /// An end, and all that it is known to reach.
@@ -44,12 +49,14 @@ pub struct Attachment<'a> {
 
 impl<'a> Attachment<'a> {
     /// Joins a free state to the samples around it. One that is `plain` goes by its cell's roadmap too,
-    /// however open it lies.
+    /// however open it lies. It tries only a `share` of the samples at once, and fewer of those that
+    /// lie out of the way; see [`catch_up`](Self::catch_up).
     pub fn new(
         complex: &'a Gridded,
         space: &mut ConfigSpace,
         [end, other_end]: [State; 2],
         plain: bool,
+        share: f64,
     ) -> Self {
         let Gridded { grid, boundary, .. } = complex;
         let mut this = Self {
@@ -57,7 +64,10 @@ impl<'a> Attachment<'a> {
             tree: HybridAStar::new(end, other_end, Direction::Forward),
             is_cramped: false,
             at_other_end: None,
-            links: vec![Link { cost: f32::INFINITY, node: 0 }; boundary.samples.len()],
+            links: vec![
+                Link { cost: f32::INFINITY, node: 0, is_put_off: false };
+                boundary.samples.len()
+            ],
             reached: Vec::new(),
             meeting_points: BTreeMap::new(),
         };
@@ -72,8 +82,22 @@ impl<'a> Attachment<'a> {
         let far_sides =
             next.iter().flat_map(|&cell| &boundary.sides[cell]).filter(|side| side.beyond != home);
         let slots = boundary.slots(home).chain(far_sides.flat_map(|side| side.slots.clone()));
-        let tried = slots.map(|slot| this.try_link(space, HybridAStar::ROOT, slot)).count();
+        let (robot, mut tried) = (space.robot, 0);
+        let direct = robot.lower_bound(&end, &other_end);
+        for slot in slots.clone() {
+            let via = &boundary.sample(slot).state;
+            let detour = robot.lower_bound(&end, via) + robot.lower_bound(via, &other_end) - direct;
+            if share == f64::INFINITY || space.fraction() * (1.0 + DETOUR * detour) < share {
+                this.try_link(space, HybridAStar::ROOT, slot);
+                tried += 1;
+            } else {
+                this.links[boundary.index(slot)].is_put_off = true;
+            }
+        }
         this.is_cramped = (this.reached.len() as f64) < CRAMPED * tried.max(1) as f64;
+        if this.reached.is_empty() {
+            slots.for_each(|slot| this.catch_up(space, slot));
+        }
         let is_wide = (0..grid.axes.cut()).any(|axis| grid.width(axis) > WIDE * grid.axes.scale);
         if plain || (this.is_cramped && is_wide) {
             this.follow_roadmap(space, home, [end, other_end]);
@@ -107,7 +131,7 @@ impl<'a> Attachment<'a> {
             if link.cost.is_infinite() {
                 self.reached.push(sample);
             }
-            *link = Link { cost, node: node as u32 };
+            *link = Link { cost, node: node as u32, ..*link };
         }
     }
 
@@ -129,6 +153,13 @@ impl<'a> Attachment<'a> {
     /// A node of this tree that is close to a state, if one is known.
     pub fn node_near(&self, space: &ConfigSpace, state: State) -> Option<usize> {
         self.meeting_points.get(&meeting_bin(space, state)).copied()
+    }
+
+    /// Tries the straight way to a slot's sample, if that was put off.
+    pub fn catch_up(&mut self, space: &mut ConfigSpace, slot: usize) {
+        if std::mem::take(&mut self.links[self.complex.boundary.index(slot)].is_put_off) {
+            self.try_link(space, HybridAStar::ROOT, slot);
+        }
     }
 
     /// The cost to a sample; infinite if it is not reached.

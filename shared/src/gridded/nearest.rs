@@ -20,7 +20,7 @@ impl Gridded {
         options: &Options,
     ) -> Option<Solution> {
         let (axes, mut nearest) = (space.robot.axes(), start);
-        let seeds = Attachment::new(self, space, [start, goal], false).seeds();
+        let seeds = Attachment::new(self, space, [start, goal], false, f64::INFINITY).seeds();
         search.run(
             &self.graph,
             seeds.into_iter(),

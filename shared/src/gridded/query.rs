@@ -8,16 +8,27 @@ use crate::graph::Search;
 use crate::problem::{ConfigSpace, Solution};
 use crate::query::{Options, Refiner};
 use crate::robot::{Leg, State};
-use crate::sampling::{HybridAStar, optimise_locally, polish};
+use crate::sampling::{HybridAStar, optimise_briefly, polish};
 use crate::sort_key;
 
 /// The nodes that a cramped end's tree first grows by. Each later round doubles it.
 const FIRST_GROWTH: usize = 24;
 
-/// The local optimiser also tries, so many times, to connect ends whose route costs less than this
-/// many times the robot's scale.
-const NEAR: f64 = 4.0;
-const LOCAL_TRIES: usize = 3;
+/// How many of the samples around them an arm's start and goal try at once, as a share of those that
+/// take no detour. The search tells the goal which others matter.
+const SHARES: [f64; 2] = [1.0, 0.25];
+
+/// A path within this factor of the free metric has no rival worth seeking.
+const UNBEATABLE: f64 = 1.01;
+
+/// A path that costs this many times its estimate was misjudged, so up to so many other routes are tried.
+const MISJUDGED: f64 = 1.02;
+const OTHER_ROUTES: usize = 2;
+
+/// The local optimiser tries once for each time that a path's cost goes into this many times the
+/// robot's scale, up to so many times. The shorter a path, the more a wrong way adds to it.
+const NEAR: f64 = 9.0;
+const LOCAL_TRIES: usize = 8;
 
 /// A candidate that costs more than this many times the best is not worth shortening.
 const HOPELESS: f64 = 1.3;
@@ -46,24 +57,25 @@ impl Gridded {
         {
             return Some(Solution::along(space, legs));
         }
-        let mut candidates =
-            Query::new(self, space, search, [start, goal], options).candidates(space);
+        let mut query = Query::new(self, space, search, [start, goal], options);
+        let mut candidates = query.candidates(space);
         let estimate = candidates.iter().map(|found| found.estimate).min_by(f64::total_cmp)?;
         if options.estimate_only {
             return candidates.into_iter().find(|found| found.estimate == estimate);
         }
-        // Near ends can be joined in many ways that boundary samples are too coarse to tell apart.
-        if estimate < NEAR * space.robot.axes().scale {
-            for _ in 0..LOCAL_TRIES {
-                let local = optimise_locally(space, &start, &goal, HOPELESS * estimate);
-                candidates.extend(local.map(|legs| Solution::along(space, legs)));
-            }
-        }
         candidates.retain(|found| found.estimate <= HOPELESS * estimate);
         candidates.sort_by_cached_key(|found| sort_key::of_float(found.estimate));
         candidates.dedup_by(|a, b| a.estimate == b.estimate);
-        polish(space, candidates).map(|found| Solution { estimate, ..found })
+        let best = polish(space, candidates)?;
+        Some(Solution { estimate, ..query.challenge(space, best, estimate) })
     }
+}
+
+/// The cheaper of a shortened path and the best of its rivals, once they are shortened too.
+fn cheaper(space: &mut ConfigSpace, best: Solution, rivals: Vec<Solution>) -> Solution {
+    polish(space, rivals)
+        .filter(|rival| space.cost(&rival.legs) < space.cost(&best.legs))
+        .unwrap_or(best)
 }
 
 /// The two ends of a query, and the ways between them.
@@ -82,8 +94,10 @@ impl<'a> Query<'a> {
         [start, goal]: [State; 2],
         options: &'a Options,
     ) -> Self {
-        let attach = |ends| Attachment::new(complex, space, ends, options.plain);
-        let ends = [[start, goal], [goal, start]].map(attach);
+        let is_thorough = options.plain || space.robot.axes().has_position;
+        let shares = if is_thorough { [f64::INFINITY; 2] } else { SHARES };
+        let attach = |(ends, share)| Attachment::new(complex, space, ends, options.plain, share);
+        let ends = [([start, goal], shares[0]), ([goal, start], shares[1])].map(attach);
         let mut this = Self { ends, router: Router::new(complex, search, options), meeting: None };
         // The roadmap of the start's cell may have led to the goal already.
         if let Some(node) = this.ends[0].at_other_end {
@@ -95,13 +109,14 @@ impl<'a> Query<'a> {
     /// The path through the boundary, by one of the best few `routes`, and that on which the trees meet.
     fn paths(&mut self, space: &mut ConfigSpace, routes: usize) -> [Option<Solution>; 2] {
         let met = self.meeting.clone().map(|legs| Solution::along(space, legs));
-        [self.router.solve(space, &self.ends, routes), met]
+        [self.router.solve(space, &mut self.ends, routes), met]
     }
 
     /// Free paths, not yet shortened. The ends' trees grow in rounds until there is one.
-    fn candidates(mut self, space: &mut ConfigSpace) -> Vec<Solution> {
-        let mut growth =
-            self.ends.each_ref().map(|end| if end.is_cramped { FIRST_GROWTH } else { 1 });
+    fn candidates(&mut self, space: &mut ConfigSpace) -> Vec<Solution> {
+        // An arm has nowhere to park, and seldom needs more than a few nodes to get clear.
+        let first = if space.robot.axes().has_position { FIRST_GROWTH } else { FIRST_GROWTH / 3 };
+        let mut growth = self.ends.each_ref().map(|end| if end.is_cramped { first } else { 1 });
         let mut candidates = Vec::new();
         for round in 0.. {
             let grew = self.grow(space, growth);
@@ -114,6 +129,40 @@ impl<'a> Query<'a> {
             growth = [FIRST_GROWTH << round.min(24); 2];
         }
         candidates
+    }
+
+    /// Seeks a cheaper path than a shortened one, whose route had this `estimate`, on other sides of
+    /// the obstacles. Shortening seldom crosses any.
+    fn challenge(
+        &mut self,
+        space: &mut ConfigSpace,
+        mut best: Solution,
+        estimate: f64,
+    ) -> Solution {
+        let [start, goal] = self.ends.each_ref().map(|end| *end.tree.state(HybridAStar::ROOT));
+        let (floor, scale) = (UNBEATABLE * space.distance(&start, &goal), space.robot.axes().scale);
+        for _ in 0..OTHER_ROUTES {
+            let cost = space.cost(&best.legs);
+            if cost < floor.max(MISJUDGED * estimate)
+                || self.router.avoid_worst_cell(space.robot).is_none()
+            {
+                break;
+            }
+            let other = self.router.solve(space, &mut self.ends, ROUTES_PER_ROUND);
+            let rivals = other.into_iter().filter(|other| other.estimate < HOPELESS * estimate);
+            best = cheaper(space, best, rivals.collect());
+        }
+        let cost = space.cost(&best.legs);
+        if cost < floor {
+            return best;
+        }
+        // Near ends can be joined in many ways that boundary samples are too coarse to tell apart.
+        let mut rivals = Vec::new();
+        for _ in 0..LOCAL_TRIES.min((NEAR * scale / cost) as usize) {
+            let local = optimise_briefly(space, &start, &goal, (HOPELESS * cost).max(cost + scale));
+            rivals.extend(local.map(|legs| Solution::along(space, legs)));
+        }
+        cheaper(space, best, rivals)
     }
 
     /// Grows both trees, and says whether there is any point in more.

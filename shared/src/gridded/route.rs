@@ -7,7 +7,7 @@ use super::complex::Gridded;
 use crate::graph::{LANES, Search};
 use crate::problem::{ConfigSpace, Solution};
 use crate::query::{Options, Refiner};
-use crate::robot::{Leg, State, append, reversed};
+use crate::robot::{Leg, Robot, State, append, reversed};
 use crate::sampling::{optimise_locally, shorten};
 
 /// The paper's optimiser also minimises each crossing, as it never shortens the whole path.
@@ -32,7 +32,7 @@ impl<'a> Router<'a> {
     pub fn solve(
         &mut self,
         space: &mut ConfigSpace,
-        ends: &[Attachment; 2],
+        ends: &mut [Attachment; 2],
         routes: usize,
     ) -> Option<Solution> {
         for _ in 0..routes {
@@ -52,24 +52,37 @@ impl<'a> Router<'a> {
         None
     }
 
+    /// Keeps later routes out of the cell in which a crossing cost the most above its prediction.
+    /// `None` if nothing was crossed.
+    pub fn avoid_worst_cell(&mut self, robot: &dyn Robot) -> Option<()> {
+        let Gridded { boundary, graph, .. } = self.complex;
+        let surprises = self.refined.drain(..).map(|([from, to], legs)| {
+            (robot.cost(&legs) - f64::from(graph.cost(from, to)), graph.cell_of(from))
+        });
+        let (_, cell) = surprises.max_by(|a, b| a.0.total_cmp(&b.0))?;
+        self.invalidated.push([boundary.slots(cell), boundary.slots(cell)]);
+        Some(())
+    }
+
     /// The best route that the regressions know of: its predicted cost, and the slots through which it
     /// enters its cells.
     fn route(
         &mut self,
         space: &mut ConfigSpace,
-        [start, goal]: &[Attachment; 2],
+        [start, goal]: &mut [Attachment; 2],
     ) -> Option<(f64, Vec<usize>)> {
         let (Gridded { boundary, graph, .. }, robot) = (self.complex, space.robot);
         if !goal.reaches_boundary() {
             return None;
         }
         let seeds = start.seeds();
-        let target: &State = goal.tree.state(0);
-        let ahead = |slot: usize| robot.lower_bound(&boundary.sample(slot).state, target) as f32;
+        let target: State = *goal.tree.state(0);
+        let ahead = |slot: usize| robot.lower_bound(&boundary.sample(slot).state, &target) as f32;
         let heuristic =
             |vector: usize| std::array::from_fn(|lane| ahead(vector * LANES + lane)).into();
         let (mut best, mut last) = (f32::INFINITY, None);
         self.search.run(graph, seeds.into_iter(), &self.invalidated, heuristic, |entry, cost| {
+            goal.catch_up(space, entry);
             let total = cost + goal.cost(boundary.index(entry));
             if total < best {
                 (best, last) = (total, Some(entry));

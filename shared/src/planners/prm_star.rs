@@ -19,7 +19,7 @@ pub struct PrmStar {
     index: Index,
     /// The motions that leave each state.
     edges: Vec<Vec<Edge>>,
-    /// Whether the stop signal ended its building, so that more time might do better.
+    /// Whether its steps or the stop signal ended its building, so that more of either might do better.
     is_cut_short: bool,
 }
 
@@ -27,9 +27,20 @@ impl PrmStar {
     /// Joins up to `milestones` states, or as many as it has when the options' stop signal comes. It takes
     /// their seed too. It refuses a robot of many axes.
     pub fn new(scene: &Scene, milestones: usize, options: &Options) -> Result<Self, RobotError> {
+        Self::within(scene, milestones, u64::MAX, options)
+    }
+
+    /// As [`new`](Self::new), but it also stops growing after this many `steps`. The options' own budget
+    /// is for a query, and plays no part.
+    pub fn within(
+        scene: &Scene,
+        milestones: usize,
+        steps: u64,
+        options: &Options,
+    ) -> Result<Self, RobotError> {
         scene.robot.check_few_axes()?;
         let problem = Problem::of(scene);
-        let options = options.clone().budget(u64::MAX);
+        let options = options.clone().budget(steps);
         let mut space = problem.space_within(options.allowance_after(0), options.seed);
         let (axes, is_symmetric) = (problem.robot.axes(), problem.robot.gears().is_symmetric());
         let mut drawn = Roadmap::default();

@@ -1,7 +1,7 @@
 //! A bound on a query's work that needs no clock, so that answers are the same on every machine.
 
 /// Steps between two looks at the caller's stop signal.
-pub const POLL_EVERY: u64 = 4096;
+const POLL_EVERY: u64 = 4096;
 
 /// Counts *steps*: small, roughly equal pieces of work, such as testing one wall.
 pub struct Budget<'a> {

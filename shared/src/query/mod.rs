@@ -8,7 +8,7 @@ mod plan;
 mod serialise;
 
 pub use answers::{Cast, Region};
-pub use budget::{Budget, POLL_EVERY};
+pub use budget::Budget;
 pub use error::{QueryError, check_state};
 pub use options::{GoalHeading, Options, Refiner};
 pub use plan::{LinkTaken, Plan, Segment, States, Status};

@@ -13,7 +13,7 @@ use super::part::{Part, Parts};
 use super::region::Region;
 use super::state::{Configuration, MAX_AXES};
 use super::validate::{RobotError, USE_SLASHDP, finite, positive, require};
-use crate::collision::CollisionChecker;
+use crate::collision::{CollisionChecker, NearMiss};
 use crate::geometry::{Frame, Walls, Xy};
 #[cfg(feature = "planners")]
 use {super::articulated::Articulated, crate::collision::DistanceMap};
@@ -118,17 +118,18 @@ impl<S: Configuration> Robot<S> for Arm<S> {
     }
 
     fn is_valid(&self, leg: &Leg<S>, checker: &mut CollisionChecker) -> bool {
-        let (ends, change) =
-            ([leg.from.as_ref(), leg.to.as_ref()], self.axes.difference(&leg.from, &leg.to));
-        let bounds = self.chain.velocity_bounds(change.as_ref().iter().copied());
-        if change.as_ref().len() > MAX_AXES {
-            // The last stretch of each link ends with no clearance to spare.
-            return self.chain.advances(&Vec::from_iter(bounds), ends, checker)
-                && self.clearance(&leg.to, checker.walls, 1.0).is_some();
-        }
-        // The outermost link is the likeliest to hit something.
-        let bounds: ArrayVec<_, MAX_AXES> = bounds.collect();
-        (0..bounds.len()).rev().all(|link| self.chain.sweeps(link, bounds[link].0, ends, checker))
+        self.chain.is_valid([leg.from.as_ref(), leg.to.as_ref()], checker)
+    }
+
+    fn near_misses(
+        &self,
+        leg: &Leg<S>,
+        within: f64,
+        checker: &mut CollisionChecker,
+        visit: &mut dyn FnMut(NearMiss),
+    ) {
+        let rods = self.chain.rods([leg.from.as_ref(), leg.to.as_ref()]);
+        checker.near_misses(self.chain.base, &rods, within, visit);
     }
 
     fn parts(&self, region: &Region) -> Parts<'_> {

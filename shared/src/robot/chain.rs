@@ -1,6 +1,8 @@
 //! The links of a planar arm, however many there are.
 
-use crate::collision::{CollisionChecker, Shape, VelocityBound};
+use arrayvec::ArrayVec;
+
+use crate::collision::{CollisionChecker, MAX_RODS, Rod, Shape, VelocityBound};
 use crate::geometry::{CONTACT, Frame, Pose, Walls, Xy};
 
 /// A link whose clearance allows less than this share of a motion is swept instead.
@@ -10,6 +12,8 @@ const CRAWL: f64 = 1.0 / 2048.0;
 pub struct Link {
     pub length: f64,
     pub shape: Shape,
+    /// Where its shape starts and ends.
+    solid: [f64; 2],
 }
 
 /// Links on the lattice, each hinged to the end of the one before.
@@ -27,8 +31,8 @@ impl Chain {
         let link = |(index, length): (usize, &f64)| {
             let (length, trim) =
                 (length * frame.scale, |is_end: bool| if is_end { 2.0 * CONTACT } else { 0.0 });
-            let shape = Shape::rod(trim(index == 0), length - trim(index + 1 == lengths.len()));
-            Link { length, shape }
+            let solid = [trim(index == 0), length - trim(index + 1 == lengths.len())];
+            Link { length, shape: Shape::rod(solid[0], solid[1]), solid }
         };
         let links = lengths.iter().enumerate().map(link).collect();
         Self { base: frame.to_lattice(base), links, zero: -frame.yaw() }
@@ -81,10 +85,35 @@ impl Chain {
         (least > 0.0).then_some(least)
     }
 
+    /// Proves that a motion which starts free stays free.
+    #[inline]
+    pub fn is_valid(&self, [from, to]: [&[f64]; 2], checker: &mut CollisionChecker) -> bool {
+        if from.len() <= MAX_RODS {
+            return checker.sweeps_rods(self.base, &self.rods([from, to]));
+        }
+        let bounds = self.velocity_bounds(from.iter().zip(to).map(|(from, to)| to - from));
+        // The last stretch of each link ends with no clearance to spare.
+        self.advances(&Vec::from_iter(bounds), [from, to], checker)
+            && self.clearance(to, checker.walls, 1.0).is_some()
+    }
+
+    /// How its first few links move between two states.
+    pub fn rods(&self, [from, to]: [&[f64]; 2]) -> ArrayVec<Rod, MAX_RODS> {
+        let bounds = self.velocity_bounds(from.iter().zip(to).map(|(from, to)| to - from));
+        let (mut rods, mut heading, mut turn) = (ArrayVec::new(), self.zero, 0.0);
+        for (joint, (bound, _)) in bounds.enumerate().take(MAX_RODS) {
+            let Link { length, solid, .. } = self.links[joint];
+            heading += from[joint];
+            turn += to[joint] - from[joint];
+            rods.push(Rod { length, solid, heading, turn, bound });
+        }
+        rods
+    }
+
     /// Proves a long arm's motion free by conservative advancement. Sweeping each link would place all
     /// the links before it again. So each is proved free for as long as its clearance lasts at its speed,
     /// and one placing serves them all.
-    pub fn advances(
+    fn advances(
         &self,
         bounds: &[(VelocityBound, f64)],
         [from, to]: [&[f64]; 2],
@@ -116,7 +145,7 @@ impl Chain {
     }
 
     /// Proves that one link, which has this velocity bound, stays free between two states.
-    pub fn sweeps(
+    fn sweeps(
         &self,
         link: usize,
         bound: VelocityBound,

@@ -10,7 +10,7 @@ use super::motion::{Leg, MAX_TURN, Motion, Tally, sign};
 use super::part::{Part, Parts};
 use super::region::Region;
 use super::state::{Configuration, MAX_AXES, State, pose};
-use crate::collision::{CollisionChecker, Shape};
+use crate::collision::{CollisionChecker, NearMiss, Shape};
 use crate::geometry::{Pose, Walls};
 
 /// Short legs that, repeated, lead anywhere.
@@ -104,6 +104,17 @@ pub trait Robot<S: Configuration = State>: Send + Sync {
     /// Its outline, if it is one rigid shape that has a heading.
     fn footprint(&self) -> Option<&Shape> {
         None
+    }
+
+    /// For an arm of few joints: shows `visit` where a free leg comes `within` a share of the arm's
+    /// length of a wall.
+    fn near_misses(
+        &self,
+        _leg: &Leg<S>,
+        _within: f64,
+        _checker: &mut CollisionChecker,
+        _visit: &mut dyn FnMut(NearMiss),
+    ) {
     }
 
     /// Its rigid parts at the centre of a box of states, and how far they can stray within the box.

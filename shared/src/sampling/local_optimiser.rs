@@ -6,8 +6,14 @@ use crate::robot::{Leg, State};
 /// Random waypoints tried before one more is allowed.
 const TRIES: usize = 24;
 
-/// The most waypoints on the way from either end.
-const MAX_DEPTH: usize = 4;
+/// How long a search goes on.
+#[derive(Clone, Copy)]
+struct Effort {
+    /// The most waypoints on the way from either end.
+    depth: usize,
+    /// The waypoints of the other side that each new one tries.
+    spans: usize,
+}
 
 /// A waypoint, with the free way to it from the start, or from it to the goal.
 struct Waypoint {
@@ -23,19 +29,39 @@ pub fn optimise_locally(
     to: &State,
     limit: f64,
 ) -> Option<Vec<Leg>> {
+    optimise(space, from, to, limit, Effort { depth: 4, spans: 6 })
+}
+
+/// The same, but it gives up sooner. Several such tries find more kinds of way than one long one.
+pub fn optimise_briefly(
+    space: &mut ConfigSpace,
+    from: &State,
+    to: &State,
+    limit: f64,
+) -> Option<Vec<Leg>> {
+    optimise(space, from, to, limit, Effort { depth: 2, spans: 3 })
+}
+
+fn optimise(
+    space: &mut ConfigSpace,
+    from: &State,
+    to: &State,
+    limit: f64,
+    effort: Effort,
+) -> Option<Vec<Leg>> {
     if let Some(direct) = space.connect(from, to) {
         return Some(direct.to_vec());
     }
     let ends = [from, to];
     let mut waypoints = ends.map(|&state| vec![Waypoint { state, legs: Vec::new(), cost: 0.0 }]);
     let mut best: Option<Vec<Leg>> = None;
-    for side in [0, 1].repeat(MAX_DEPTH) {
+    for side in [0, 1].repeat(effort.depth) {
         let known = waypoints[side].len();
         for _ in 0..TRIES {
             let limit = best.as_deref().map_or(limit, |best| space.cost(best));
             let base = &waypoints[side][space.below(known)];
             let Some(waypoint) = extend(space, side, base, ends[1 - side], limit) else { continue };
-            best = span(space, side, &waypoint, &waypoints[1 - side], limit).or(best);
+            best = span(space, side, &waypoint, &waypoints[1 - side], limit, effort.spans).or(best);
             waypoints[side].push(waypoint);
         }
         if best.is_some() || space.budget().is_exhausted() {
@@ -78,6 +104,7 @@ fn span(
     waypoint: &Waypoint,
     others: &[Waypoint],
     limit: f64,
+    tries: usize,
 ) -> Option<Vec<Leg>> {
     let with_total = |other| {
         let [first, last]: [&Waypoint; 2] = in_order(side, waypoint, other);
@@ -86,7 +113,7 @@ fn span(
     let mut options: Vec<_> =
         others.iter().map(with_total).filter(|&(total, _)| total < limit).collect();
     options.sort_by_cached_key(|(total, _)| total.to_bits());
-    options.iter().take(6).find_map(|(_, [first, last])| {
+    options.iter().take(tries).find_map(|(_, [first, last])| {
         Some([&first.legs[..], &space.connect(&first.state, &last.state)?, &last.legs].concat())
     })
 }

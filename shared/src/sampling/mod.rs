@@ -1,6 +1,7 @@
 //! Sampling-based tools that serve any robot: roadmaps, trees of motion primitives, and shorteners.
 
 mod approach;
+mod elastic;
 mod goal_heading;
 mod hybrid_astar;
 #[cfg(feature = "planners")]
@@ -19,7 +20,7 @@ pub use approach::approach;
 pub use hybrid_astar::{Bin, HybridAStar, PRIMITIVE, bin};
 #[cfg(feature = "planners")]
 pub use index::Index;
-pub use local_optimiser::optimise_locally;
+pub use local_optimiser::{optimise_briefly, optimise_locally};
 pub use margin::ROOMIER;
 #[cfg(feature = "planners")]
 pub use margin::widen;

@@ -1,5 +1,6 @@
 //! Shares the work of shortening among candidate paths, and picks the winner.
 
+use super::elastic::pull_taut;
 use super::shorten::{price, shorten};
 use super::tighten::tighten;
 use crate::problem::{ConfigSpace, Solution};
@@ -12,6 +13,9 @@ const FINAL_ROUNDS: usize = 16;
 struct Schedule {
     /// The budget steps of one round.
     round: u64,
+    /// A query that was hard to solve has a path that is far from taut. So a round has a step more for
+    /// this many that the query has spent.
+    hardship: u64,
     /// The winner stops once this many rounds have gained it less than `worthwhile`, as a share of its price.
     patience: usize,
     worthwhile: f64,
@@ -22,21 +26,20 @@ impl Schedule {
         let axes = robot.axes();
         if robot.turning_radius().is_some() {
             // Random changes only need to find the right arcs, as their lengths are then optimised.
-            Self { round: 1800, patience: 1, worthwhile: 0.004 }
+            Self { round: 1800, hardship: 24, patience: 1, worthwhile: 0.004 }
         } else if axes.has_position {
-            Self { round: 2500, patience: 2, worthwhile: 0.002 }
+            Self { round: 2500, hardship: 24, patience: 2, worthwhile: 0.002 }
         } else {
-            // An arm's metric is full of plateaus, which take many small moves to cross.
-            Self { round: 5000 * axes.count as u64, patience: 2, worthwhile: 0.001 }
+            // Random changes only need to cut across, as an arm's path is then pulled taut.
+            Self { round: 600, hardship: 240, patience: 1, worthwhile: 0.003 }
         }
     }
 }
 
 /// Shortens all candidates in rounds, dropping the worse half after each, and then the winner.
 pub fn polish(space: &mut ConfigSpace, mut candidates: Vec<Solution>) -> Option<Solution> {
-    let Schedule { round, patience, worthwhile } = Schedule::of(space.robot);
-    // A query that was hard to solve has a path that is far from taut.
-    let round = round + space.budget().spent() / 24;
+    let Schedule { round, hardship, patience, worthwhile } = Schedule::of(space.robot);
+    let round = round + space.budget().spent() / hardship;
     while candidates.len() > 1 {
         let share = round / candidates.len() as u64;
         if let Some(ideal) = candidates.iter_mut().position(|c| improve(space, &mut c.legs, share))
@@ -60,9 +63,12 @@ pub fn polish(space: &mut ConfigSpace, mut candidates: Vec<Solution>) -> Option<
 
 /// Runs one round, and says whether the path is now as short as can be.
 fn improve(space: &mut ConfigSpace, path: &mut Vec<Leg>, steps: u64) -> bool {
-    let is_ideal = shorten(space, path, steps);
-    if !is_ideal {
-        tighten(space, path);
+    if shorten(space, path, steps) {
+        return true;
     }
-    is_ideal
+    if !space.robot.axes().has_position {
+        return pull_taut(space, path);
+    }
+    tighten(space, path);
+    false
 }

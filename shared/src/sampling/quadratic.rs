@@ -1,4 +1,4 @@
-//! A small dense quadratic program, in storage of a fixed size.
+//! A small quadratic program, each of whose constraints is on a short run of its variables.
 
 /// The most variables.
 pub const MAX_VARIABLES: usize = 16;
@@ -9,15 +9,15 @@ const SWEEPS: usize = 40;
 /// One number for each variable; the rest are zero.
 pub type Vector = [f64; MAX_VARIABLES];
 
-pub fn dot(a: &Vector, b: &Vector) -> f64 {
+/// The length must be a multiple of four.
+pub fn dot<const N: usize>(a: &[f64; N], b: &[f64; N]) -> f64 {
     // Four sums at once let the compiler use vectors.
-    let sums: [f64; 4] = std::array::from_fn(|lane| {
-        (0..MAX_VARIABLES / 4).map(|i| a[4 * i + lane] * b[4 * i + lane]).sum()
-    });
+    let sums: [f64; 4] =
+        std::array::from_fn(|lane| (0..N / 4).map(|i| a[4 * i + lane] * b[4 * i + lane]).sum());
     (sums[0] + sums[2]) + (sums[1] + sums[3])
 }
 
-fn add_multiple(to: &mut Vector, factor: f64, of: &Vector) {
+fn add_multiple<const N: usize>(to: &mut [f64; N], factor: f64, of: &[f64; N]) {
     to.iter_mut().zip(of).for_each(|(to, of)| *to += factor * of);
 }
 
@@ -78,8 +78,10 @@ impl Subspace {
 }
 
 /// Asks that `row` times the answer be at least `least`.
-pub struct Constraint {
-    row: Vector,
+pub struct Constraint<const N: usize = MAX_VARIABLES> {
+    row: [f64; N],
+    /// The variable that the row starts at.
+    first: usize,
     least: f64,
     inverse_square: f64,
     multiplier: f64,
@@ -87,36 +89,47 @@ pub struct Constraint {
     strength: f64,
 }
 
-impl Constraint {
-    pub fn new(row: Vector, least: f64, strength: f64) -> Self {
+impl<const N: usize> Constraint<N> {
+    pub fn new(row: [f64; N], least: f64, strength: f64) -> Self {
         let inverse_square = 1.0 / dot(&row, &row).max(1e-12);
-        Self { row, least, inverse_square, multiplier: 0.0, strength }
+        Self { row, first: 0, least, inverse_square, multiplier: 0.0, strength }
+    }
+
+    /// The same for a later run of variables.
+    pub fn starting_at(self, first: usize) -> Self {
+        Self { first, ..self }
     }
 }
 
 /// Minimises `gradient · x + |x|² / (2 stride)` under the constraints, by Hildreth's coordinate ascent
-/// on the dual. Also gives the number of rows that it worked through.
-pub fn solve(gradient: &Vector, stride: f64, constraints: &mut [Constraint]) -> (Vector, usize) {
-    let (mut point, mut work) = (gradient.map(|slope| -stride * slope), 0);
+/// on the dual. The `point` starts as `-stride * gradient`, which is the answer with no constraints.
+/// Gives the number of rows that it worked through.
+pub fn solve<const N: usize>(
+    point: &mut [f64],
+    stride: f64,
+    constraints: &mut [Constraint<N>],
+) -> usize {
+    let mut work = 0;
     constraints.iter_mut().for_each(|constraint| constraint.multiplier = 0.0);
     for sweep in 0..SWEEPS {
         let mut moved = 0.0;
         // Most constraints never push, so those are looked at only now and then.
         let is_full = sweep % 4 == 0;
         for constraint in constraints.iter_mut().filter(|c| is_full || c.multiplier > 0.0) {
-            let Constraint { row, least, inverse_square, multiplier, strength } = constraint;
-            let wanted = *multiplier + 1.4 * (*least - dot(row, &point)) * *inverse_square;
+            let Constraint { row, first, least, inverse_square, multiplier, strength } = constraint;
+            let Some(run) = point[*first..].first_chunk_mut() else { continue };
+            let wanted = *multiplier + 1.4 * (*least - dot(row, run)) * *inverse_square;
             let change = wanted.min(*strength * stride).max(0.0) - *multiplier;
             if change != 0.0 {
                 *multiplier += change;
-                add_multiple(&mut point, change, row);
+                add_multiple(run, change, row);
                 moved += change * change / *inverse_square;
             }
             work += 1;
         }
-        if is_full && moved <= 1e-6 * dot(&point, &point) {
+        if is_full && moved <= 1e-6 * point.iter().map(|v| v * v).sum::<f64>() {
             break;
         }
     }
-    (point, work)
+    work
 }

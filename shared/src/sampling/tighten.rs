@@ -131,7 +131,8 @@ impl Window<'_> {
             }
             self.constrain(space, &pieces, &poses, &subspace, lookout, constraints);
             let gain = loop {
-                let (point, work) = solve(&gradient, stride, constraints);
+                let mut point = gradient.map(|slope| -stride * slope);
+                let work = solve(&mut point, stride, constraints);
                 space.budget().spend(4 + 3 * pieces.len() + work / 5);
                 let share = (1.5 * lookout / dot(&point, &point).sqrt()).min(1.0);
                 let promise = -share * dot(&gradient, &point);

@@ -81,4 +81,9 @@ fn a_roadmap_that_was_stopped_says_so() {
         let plan = roadmap.plan_with(&[1.0, 1.0], &[23.0, 15.0], &Options::default()).unwrap();
         assert_eq!(plan.out_of_budget, is_stopped);
     }
+    for (steps, is_whole) in [(5_000, false), (5_000_000, true)] {
+        let roadmap = PrmStar::within(&scene, 200, steps, &Options::default()).unwrap();
+        let plan = roadmap.plan_with(&[1.0, 1.0], &[23.0, 15.0], &Options::default()).unwrap();
+        assert_eq!([roadmap.milestones() == 200, !plan.out_of_budget], [is_whole; 2]);
+    }
 }

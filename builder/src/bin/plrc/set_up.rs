@@ -1,11 +1,9 @@
 //! Sets up a planner that needs no blob, within the time and the budget that the user gave.
 
-use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::Instant;
 
 use anyhow::{Result, bail};
-use plrc_core::internal::problem::POLL_EVERY;
 use plrc_core::planners::{Cover, CoverError, PrmStar, RrtSharp, Slashdp};
 use plrc_core::{MotionPlanner, Options, Plan, QueryError, RobotSpec, Scene, Status};
 
@@ -54,16 +52,12 @@ impl SetUp {
     fn run(&self, scene: &Scene, effort: &Effort) -> Result<AnyPlanner> {
         Ok(match self.planner {
             PlannerName::PrmStar => {
-                let (clock, spent, &Effort { time, budget, .. }) =
-                    (Instant::now(), AtomicU64::new(0), effort);
-                let is_over = move || {
-                    time.is_some_and(|time| clock.elapsed() > time.mul_f64(ROADMAP_SHARE))
-                        || budget.is_some_and(|steps| {
-                            spent.fetch_add(POLL_EVERY, Ordering::Relaxed) > steps
-                        })
-                };
-                let options = Options::default().seed(effort.seed).stop_when(is_over);
-                Box::new(PrmStar::new(scene, self.milestones.unwrap_or(10_000) as usize, &options)?)
+                let (clock, &Effort { time, budget, seed, .. }) = (Instant::now(), effort);
+                let is_over =
+                    move || time.is_some_and(|time| clock.elapsed() > time.mul_f64(ROADMAP_SHARE));
+                let options = Options::default().seed(seed).stop_when(is_over);
+                let milestones = self.milestones.unwrap_or(10_000) as usize;
+                Box::new(PrmStar::within(scene, milestones, budget.unwrap_or(u64::MAX), &options)?)
             }
             PlannerName::RrtSharp => Box::new(RrtSharp::new(scene)),
             PlannerName::Cover => match self.cover(scene, effort.budget)? {

@@ -5,11 +5,10 @@
 
 use std::collections::VecDeque;
 
-use petgraph::unionfind::UnionFind;
-
 use super::classifier::{Classifier, Verdict};
 use super::integer_box::IntegerBox;
 use crate::geometry::CONTACT;
+use crate::graph::UnionFind;
 use crate::problem::{ConfigSpace, Problem, Scene};
 use crate::regression::{Leaf, MAX_DEPTH, Node as Token};
 use crate::robot::{MAX_AXES, State};
@@ -34,7 +33,7 @@ struct Atlas<'a> {
     space: ConfigSpace<'a>,
     nodes: Vec<Node>,
     /// Joins the nodes whose witnesses are known to be joined.
-    clusters: UnionFind<usize>,
+    clusters: UnionFind,
 }
 
 /// The tokens of a partition in which no free path changes its label, or `None` if no two known
@@ -47,7 +46,7 @@ pub fn find_components(scene: &Scene) -> Option<Vec<i32>> {
         classifier,
         space: problem.space(),
         nodes: Vec::new(),
-        clusters: UnionFind::new(0),
+        clusters: UnionFind::default(),
     };
     atlas.add(IntegerBox::WHOLE, 0, &[]);
     let mut next = 0;
@@ -78,7 +77,7 @@ pub fn find_components(scene: &Scene) -> Option<Vec<i32>> {
 impl Atlas<'_> {
     /// Adds a leaf, which may border on some of the `candidates`.
     fn add(&mut self, bounds: IntegerBox, depth: usize, candidates: &[usize]) {
-        let (this, verdict) = (self.clusters.new_set(), self.classifier.judge(&bounds));
+        let (this, verdict) = (self.clusters.add(), self.classifier.judge(&bounds));
         let (mut witness, mut neighbours) = (None, Vec::new());
         if verdict != Verdict::Cramped {
             let centre = bounds.region(&self.classifier.whole).centre;
@@ -99,7 +98,7 @@ impl Atlas<'_> {
 
     fn link(&mut self, one: usize, other: usize) {
         if let (Some(from), Some(to)) = (self.nodes[one].witness, self.nodes[other].witness)
-            && self.clusters.find_mut(one) != self.clusters.find_mut(other)
+            && self.clusters.find(one) != self.clusters.find(other)
             && self.space.joins(&from, &to)
         {
             self.clusters.union(one, other);
@@ -135,7 +134,7 @@ impl Atlas<'_> {
         // For each leaf, its nearest cluster and the leaf before it on the way from there.
         let mut ways = vec![None; self.nodes.len()];
         for &node in &queue {
-            ways[node] = Some((self.clusters.find_mut(node), node));
+            ways[node] = Some((self.clusters.find(node), node));
         }
         let mut is_between = vec![false; self.nodes.len()];
         while let Some(this) = queue.pop_front() {
