@@ -164,8 +164,14 @@ mod tests {
 
     #[test]
     fn a_taut_path_is_free_and_as_short_as_long_random_shortening_makes_it() {
-        let frame =
-            Frame { origin: [-4.0; 2], scale: 1e7, size: [80_000_000; 2], axis: [1.0, 0.0] };
+        let frame = Frame {
+            origin: [-4.0; 2],
+            scale: 1e7,
+            size: [80_000_000; 2],
+            axis: [1.0, 0.0],
+            stretch: [1.0; 2],
+            y_down: false,
+        };
         let corners = [[-4.0, -4.0], [2.0, -4.0], [2.0, 4.0], [-4.0, 4.0]];
         let walls = Walls::new(&[corners.map(|xy| Point::round(frame.to_lattice(xy))).to_vec()]);
         let spec =
