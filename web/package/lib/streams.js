@@ -1,38 +1,44 @@
 // Joins the streams into which xtask/src/streams.rs has dealt a module's bytes.
 
 const CODE = 0;
-const LOCALS = 1;
 const STREAMS = 4;
-const TABLE_BYTES = 512;
+const NONE = 0xff;
+const ESCAPE = 0xfb;
+/** The table has three columns, with a row for each code. */
+const CODES = 256;
+const LOCAL_GET = 0x20;
+const LOCAL_TEE = 0x22;
 
-/** @param {Uint8Array<ArrayBuffer>} input It is changed. */
+/** @param {Uint8Array<ArrayBuffer>} input */
 export function joinStreams(input) {
-  const lengths = new Uint32Array(input.buffer, TABLE_BYTES, STREAMS);
+  const [total, ...lengths] = new Uint32Array(input.buffer, 3 * CODES, 1 + STREAMS);
   /** Where each stream goes on, and then where the last one ends. */
-  const next = [TABLE_BYTES + lengths.byteLength];
+  const next = [3 * CODES + 4 * (1 + STREAMS)];
   lengths.forEach((length, stream) => next.push(next[stream] + length));
-  undoMoveToFront(input.subarray(next[LOCALS], next[LOCALS + 1]));
+  const recent = new Uint8Array(CODES).map((_, byte) => byte);
 
-  const output = new Uint8Array(input.length - next[CODE]);
-  for (let at = 0; at < output.length; ) {
-    const opcode = (output[at++] = input[next[CODE]++]);
-    for (let operand = 0; operand < 2; operand++) {
-      const stream = input[2 * opcode + operand];
-      for (let hasMore = stream < STREAMS; hasMore && at < output.length; at++) {
-        output[at] = input[next[stream]++];
-        hasMore = output[at] >= 0x80;
+  const output = new Uint8Array(total);
+  for (let at = 0; at < total; ) {
+    const code = input[next[CODE]++];
+    const opcode = (output[at++] = input[code === ESCAPE ? next[CODE]++ : code]);
+    for (let column = 1; column < 3; column++) {
+      const source = input[column * CODES + code];
+      for (let hasMore = source !== NONE; hasMore; hasMore = output[at++] >= 0x80) {
+        const byte = source < STREAMS ? input[next[source]++] : source - STREAMS;
+        output[at] = opcode >= LOCAL_GET && opcode <= LOCAL_TEE ? takeRecent(recent, byte) : byte;
       }
     }
   }
   return output;
 }
 
-/** @param {Uint8Array} ranks */
-function undoMoveToFront(ranks) {
-  const recent = new Uint8Array(256).map((_, byte) => byte);
-  for (let at = 0; at < ranks.length; at++) {
-    const byte = recent[ranks[at]];
-    for (let rank = ranks[at]; rank > 0; rank--) recent[rank] = recent[rank - 1];
-    ranks[at] = recent[0] = byte;
-  }
+/**
+ * The byte of some rank, which then moves to the front.
+ * @param {Uint8Array} recent
+ * @param {number} rank
+ */
+function takeRecent(recent, rank) {
+  const byte = recent[rank];
+  for (let at = rank; at > 0; at--) recent[at] = recent[at - 1];
+  return (recent[0] = byte);
 }
