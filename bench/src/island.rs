@@ -29,7 +29,7 @@ pub struct Island {
 
 impl Island {
     pub fn of(blob: &[u8]) -> Result<Self> {
-        let (Contents { frame, cells, zoning, .. }, _) = Contents::from_bytes(blob)?;
+        let Contents { frame, cells, zoning, .. } = Contents::from_bytes(blob)?;
         let Cells::Meshed { mesh, .. } = cells else { bail!("the blob has no mesh") };
         let mesh =
             Mesh::assemble_on(&mesh.patches, &mesh.grounds).map_err(|cause| anyhow!(cause))?;

@@ -26,8 +26,7 @@ pub struct Boxes {
 
 impl Boxes {
     pub fn of(blob: &[u8]) -> Result<Self> {
-        let (Contents { frame, robot, outline, zoning, cells, .. }, _) =
-            Contents::from_bytes(blob)?;
+        let Contents { frame, robot, outline, zoning, cells, .. } = Contents::from_bytes(blob)?;
         let Cells::Gridded { sampling, connectivity } = cells else {
             bail!("the blob has no grid")
         };
@@ -59,7 +58,7 @@ impl Boxes {
 
 /// For each cell of a blob.
 pub fn all(blob: &[u8]) -> Result<Vec<CellLessons>> {
-    let (Contents { cells, models, .. }, _) = Contents::from_bytes(blob)?;
+    let Contents { cells, models, .. } = Contents::from_bytes(blob)?;
     let all = (0..models.len()).into_par_iter();
     let Cells::Meshed { mesh: MeshSections { patches, samples, grounds }, .. } = cells else {
         let boxes = Boxes::of(blob)?;

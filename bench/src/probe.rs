@@ -35,6 +35,15 @@ pub struct Loading {
     pub first_query_micros: f64,
     /// The whole process's resident memory after all the queries.
     pub warm_mb: Option<f64>,
+    /// The greatest that it has been.
+    pub peak_mb: Option<f64>,
+}
+
+impl Loading {
+    /// From the blob's file to the first query's answer.
+    pub fn first_path_ms(&self) -> f64 {
+        self.load_ms + self.first_query_micros / 1e3
+    }
 }
 
 /// With 0 `threads`, there is one for each core.
@@ -52,6 +61,16 @@ pub fn load(blob: &Path, queries: &[Query]) -> Result<Loading> {
         best.first_query_micros = best.first_query_micros.min(again.first_query_micros);
     }
     Ok(best)
+}
+
+/// A load and one query, for each query, at its best of two.
+pub fn first_paths(blob: &Path, queries: &[Query]) -> Result<Vec<Loading>> {
+    let first_path = |query: &Query| {
+        let job = Job::Load { blob: blob.to_owned(), queries: vec![query.clone()] };
+        let [one, other]: [Loading; 2] = [ask(&job)?, ask(&job)?];
+        Ok(if one.first_path_ms() < other.first_path_ms() { one } else { other })
+    };
+    queries.iter().map(first_path).collect()
 }
 
 fn ask<T: DeserializeOwned>(job: &Job) -> Result<T> {
@@ -80,6 +99,7 @@ pub fn serve() -> Result<()> {
                 load_ms,
                 first_query_micros,
                 warm_mb: megabytes("VmRSS:"),
+                peak_mb: megabytes("VmHWM:"),
             })
         }
     };

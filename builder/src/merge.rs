@@ -179,7 +179,7 @@ pub fn merge(
     check_each_once(&named)?;
 
     let (first, name) = &named[0];
-    let (mut contents, _) =
+    let mut contents =
         Contents::from_bytes(&first.skeleton).map_err(|_| unreadable(name, MALFORMED))?;
     let total = contents.models.len();
     for (Part { shard, cells, .. }, name) in named {

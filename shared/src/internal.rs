@@ -3,7 +3,7 @@
 
 /// The sections of a blob and of a field.
 pub mod file {
-    pub use crate::complex::{Cells, Contents, complex_for_discs};
+    pub use crate::complex::{Cells, Contents, Storage, complex_for_discs};
     pub use crate::format::BLOB;
     #[cfg(feature = "planners")]
     pub use crate::planners::internal::{FIELD, FieldContents, Support};
@@ -26,7 +26,9 @@ pub mod zoning {
 pub mod problem {
     #[cfg(feature = "planners")]
     pub use crate::planners::internal::{Fleet, find_components};
-    pub use crate::problem::{ConfigSpace, Problem, geojson, ground, resample, scene};
+    pub use crate::problem::{
+        ConfigSpace, Problem, geojson, ground, resample, resample_lines, scene,
+    };
     pub use crate::query::check_state;
     pub use crate::robot::{
         Axes, Disc, MAX_AXES, Region, Robot, State, check_grid_serves, pose, suits_world,

@@ -4,6 +4,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
+import { crc32 } from "node:zlib";
 import { failure, importInProject, inCheckout, savedBlob, withoutTime } from "./project.js";
 import { stateSampler } from "./queries.js";
 import { serve } from "./server.js";
@@ -198,4 +199,23 @@ test("the world, the robot and its motion can be drawn", () => {
   assert.deepEqual([states[0], states.at(-1)], DRIVE);
   assert.ok(Math.max(...steps) <= 0.1 + 1e-9);
   assert.ok(Math.abs(steps.reduce((a, b) => a + b) / plan.cost - 1) < 1e-3, "it follows the arcs");
+});
+
+test("a lazy blob answers alike before and after it is prepared", async () => {
+  const planner = await Planner.load(inCheckout("tests/saved/v4-point.plrc"));
+  const before = planner.plan([1, 1], [119, 89]);
+  assert.ok(Math.abs(before.cost - 148.85) < 0.1, `${before.cost}`);
+  planner.prepare();
+  assert.deepEqual(withoutTime(planner.plan([1, 1], [119, 89])), withoutTime(before));
+});
+
+test("a damaged cell of a lazy blob throws when it is found", async () => {
+  const blob = readFileSync(inCheckout("tests/saved/v4-point.plrc"));
+  // The last cell's regressions end just before the settings, which take 18 bytes.
+  blob.fill(0xff, blob.length - 22, blob.length - 18);
+  blob.writeUInt32LE(crc32(blob.subarray(16)), 12);
+  const malformed = failure("invalid_blob", /malformed blob: regressions/);
+  const [asked, prepared] = [await Planner.load(blob), await Planner.load(blob)];
+  assert.throws(() => asked.plan([1, 1], [119, 89]), malformed);
+  assert.throws(() => prepared.prepare(), malformed);
 });

@@ -8,7 +8,7 @@ use plrc_core::planners::Field;
 use plrc_core::{Complex, Options, Planner, RobotSpec, Status};
 
 /// The bytes with their length and checksum put right.
-fn resealed(bytes: &[u8]) -> Vec<u8> {
+pub fn resealed(bytes: &[u8]) -> Vec<u8> {
     let mut bytes = bytes.to_vec();
     if let Some((header, body)) = bytes.split_at_mut_checked(16) {
         header[8..12].copy_from_slice(&(body.len() as u32).to_le_bytes());

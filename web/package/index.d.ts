@@ -288,6 +288,12 @@ export class Planner {
     options?: MatrixOptions,
   ): Float64Array<ArrayBuffer>[];
 
+  /**
+   * Decodes all the cells of a very large blob now, so that no query waits for one. It changes no
+   * answer, and does nothing for any other blob.
+   */
+  prepare(): void;
+
   /** The points that draw the robot: a centre, a footprint, or an arm's base, joints and tip. */
   figure(state: StateLike): Point[];
 

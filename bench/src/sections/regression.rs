@@ -64,7 +64,7 @@ fn rewrite(
     lessons: &[CellLessons],
     write: fn(Vec<Entry>, &mut Vec<i32>),
 ) -> Result<Vec<u8>> {
-    let (mut contents, _) = Contents::from_bytes(blob)?;
+    let mut contents = Contents::from_bytes(blob)?;
     for (model, lessons) in contents.models.iter_mut().zip(lessons) {
         model.tokens.clear();
         for crossings in lessons {
@@ -78,7 +78,7 @@ fn rewrite(
 
 /// The blob, with none of what a vehicle's cells learned beyond its disc's costs.
 fn without_excess(blob: &[u8], lessons: &[CellLessons]) -> Result<Vec<u8>> {
-    let (mut contents, _) = Contents::from_bytes(blob)?;
+    let mut contents = Contents::from_bytes(blob)?;
     if let Cells::Meshed { vehicle: Some(vehicle), .. } = &mut contents.cells {
         for (model, lessons) in vehicle.excess.iter_mut().zip(lessons) {
             model.tokens.clear();

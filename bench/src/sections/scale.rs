@@ -9,12 +9,15 @@ use super::workload::{GRIDDED_QUERIES, MESHED_QUERIES, MESHED_ROUNDS};
 use crate::bench::Bench;
 use crate::built::gzipped_kb;
 use crate::island::Island;
-use crate::probe;
+use crate::probe::{self, Loading};
 use crate::run::{Query, Run, Summary};
 use crate::table::{Table, figure, figures, row, times};
 
 /// Builds and queries run for about this long in all, and count at their best.
 const SECONDS: f64 = 3.0;
+
+/// This many queries are each tried as the first, in a process of their own.
+const FIRST_PATHS: usize = 12;
 
 pub fn run(bench: &mut Bench) -> Result<()> {
     cities(bench)?;
@@ -23,7 +26,7 @@ pub fn run(bench: &mut Bench) -> Result<()> {
 
 fn cities(bench: &Bench) -> Result<()> {
     let mut table = Table::new(
-        "Vertices | Build, s | Its peak, MB | KB | Load, ms | Warm, MB | µs: mean / median / p99 | Mean path, km",
+        "Vertices | Build, s | Its peak, MB | KB | Load, ms | First path, ms: mean / worst | Its peak, MB: mean / worst | Warm, MB | µs: mean / median / p99 | Mean path, km",
     );
     for case in bench.cases(&["city", "city-100k", "city-1m"])? {
         let built = case.build(bench)?;
@@ -36,6 +39,7 @@ fn cities(bench: &Bench) -> Result<()> {
             MESHED_ROUNDS,
         );
         let loading = probe::load(&built.file, &queries)?;
+        let first = probe::first_paths(&built.file, &queries[..FIRST_PATHS])?;
         row!(
             table,
             figure(island.vertices() as f64),
@@ -43,6 +47,8 @@ fn cities(bench: &Bench) -> Result<()> {
             figure(built.building.peak_mb),
             figure(gzipped_kb(&built.blob)?),
             figure(loading.load_ms),
+            mean_and_worst(first.iter().map(Loading::first_path_ms)),
+            mean_and_worst(first.iter().filter_map(|loading| loading.peak_mb)),
             figure(loading.warm_mb),
             times(Summary::of(run.micros), 1.0),
             figure(Summary::of(run.costs.into_iter().flatten()).mean / 1e3),
@@ -50,6 +56,11 @@ fn cities(bench: &Bench) -> Result<()> {
     }
     table.print();
     Ok(())
+}
+
+fn mean_and_worst(values: impl Iterator<Item = f64>) -> String {
+    let summary = Summary::of(values);
+    figures([summary.mean, summary.worst])
 }
 
 fn threads(bench: &Bench) -> Result<()> {

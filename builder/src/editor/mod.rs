@@ -77,7 +77,7 @@ impl Editor {
         let zones = given.into_iter().zip(zones);
         let zones = zones.map(|(given, on_lattice)| Item::Zone(LaidZone { given, on_lattice }));
         let history = History::new(obstacles.chain(zones).chain(links.into_iter().map(Item::Link)));
-        let built = Previous { contents: Contents::from_bytes(blob)?.0, free };
+        let built = Previous { contents: Contents::from_bytes(blob)?, free };
         Ok(Self { history, blank, built })
     }
 

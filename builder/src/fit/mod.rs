@@ -16,6 +16,8 @@ const MAX_DEPTH: usize = 24;
 pub struct Tolerance {
     pub quanta: f64,
     pub share: f64,
+    /// How many times that a sloped leaf may be off. Its errors have both signs, and so mostly cancel.
+    pub slack: f64,
 }
 
 /// Appends a regression that splits until no example is further off than the tolerance, or
@@ -26,12 +28,7 @@ pub fn within<const D: usize>(
     examples: &mut [Example<D>],
     tokens: &mut Vec<i32>,
 ) {
-    split_to_tolerance(
-        Tolerance { quanta: tolerance.quanta.max(1.0), ..tolerance },
-        MAX_DEPTH,
-        examples,
-        tokens,
-    );
+    split_to_tolerance(tolerance, MAX_DEPTH, examples, tokens);
 }
 
 fn split_to_tolerance<const D: usize>(
@@ -48,7 +45,7 @@ fn split_to_tolerance<const D: usize>(
     };
     let (flat, plane) = (moments.flat(), moments.plane());
     // A flat leaf is a third of the size, but its error is a bias, so it must earn its place.
-    for (leaf, strictness) in [(flat, 0.5), (plane, 1.0)] {
+    for (leaf, strictness) in [(flat, 0.5), (plane, tolerance.slack)] {
         if is_within(&leaf, strictness) {
             let least = examples.iter().map(|e| e.value).fold(f64::INFINITY, f64::min);
             return Node::Leaf(coarsen(leaf, tolerance.share * least)).write(tokens);
@@ -168,7 +165,7 @@ mod tests {
         };
         let mut examples: Vec<_> = grid(64).map(|at| Example { at, value: f(at) }).collect();
         let (mut tokens, mut plr) = (Vec::new(), Plr::default());
-        within(Tolerance { quanta: tolerance, share: 0.0 }, &mut examples, &mut tokens);
+        within(Tolerance { quanta: tolerance, share: 0.0, slack: 1.0 }, &mut examples, &mut tokens);
         plr.read(&mut tokens.into_iter()).unwrap();
         (plr.leaf_count(), grid(97).map(|at| (plr.value(at) - f(at)).abs()).fold(0.0, f64::max))
     }

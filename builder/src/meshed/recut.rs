@@ -41,7 +41,7 @@ pub(super) fn around_changes(
     for (index, cell) in old.cells().iter().enumerate().filter(|&(index, _)| is_kept[index]) {
         walls_of(&old, cell.triangles.clone()).for_each(|wall| _ = walls.remove(&wall));
         let frontier = cell.portals.clone().filter(|&portal| !is_kept[old.cell_beyond(portal)]);
-        doors.extend(frontier.map(|portal| old.ends(old.portals()[old.portal_twin(portal)])));
+        doors.extend(frontier.map(|portal| old.portal_ends(old.portal_twin(portal))));
         let counts = cell.portals.clone().map(|portal| counts[portal] as u8).collect();
         let place = partition::z_order(cell.triangles.clone().map(|t| old.corners(t)));
         let models = (models[index].clone(), excess.get(index).cloned().unwrap_or_default());

@@ -48,13 +48,17 @@ pub(super) fn cells(
     Ok((first_sides.map(|portal| counts[portal]).collect(), models))
 }
 
-/// How far off a crossing's excess may be, as a share of itself, in tolerances. A cell of many portals
-/// has most of a blob's regressions, and its long detours are seldom on a best path.
-fn excess_share(portals: usize) -> f64 {
-    const FEW_PORTALS: usize = 6;
-    const PER_PORTAL: f64 = 2.5;
-    const MOST: f64 = 10.0;
-    (portals.saturating_sub(FEW_PORTALS) as f64 * PER_PORTAL).min(MOST)
+/// In the most cluttered cells, a crossing's excess may be off by this share of itself, in tolerances,
+/// and a sloped leaf by this much more again.
+const SHARE: f64 = 10.0;
+const SLACK: f64 = 0.5;
+
+/// From 0 to 1, how much looser a cell's regressions are. One of many portals has most of a blob's, and its
+/// long detours are seldom on a best path.
+fn clutter(portals: usize) -> f64 {
+    const FEW_PORTALS: f64 = 6.0;
+    const MANY_PORTALS: f64 = 10.0;
+    ((portals as f64 - FEW_PORTALS) / (MANY_PORTALS - FEW_PORTALS)).clamp(0.0, 1.0)
 }
 
 struct Teacher<'a> {
@@ -64,10 +68,13 @@ struct Teacher<'a> {
 
 impl Teacher<'_> {
     fn train(&self, cell: usize, width: f64, tolerance: f64, reach: &mut Reach) -> CellModel {
-        let quantum = (tolerance * width / 4.0).max(1.0) as f32;
+        // Its last two bytes would only be noise in the blob.
+        let quantum =
+            f32::from_bits(((tolerance * width / 4.0).max(1.0) as f32).to_bits() & !0xffff);
         let (costs, slots) = (self.measure(cell, reach), self.samples.of_cell(cell));
         let points = self.samples.points();
-        let share = excess_share(self.mesh.cells()[cell].portals.len()) * tolerance;
+        let clutter = clutter(self.mesh.cells()[cell].portals.len());
+        let (share, slack) = (clutter * SHARE * tolerance, 1.0 + clutter * SLACK);
         let (mut tokens, mut examples) = (Vec::new(), Vec::new());
         for (one, other) in portal_pairs(self.mesh.cells()[cell].portals.clone()) {
             examples.clear();
@@ -85,7 +92,7 @@ impl Teacher<'_> {
             }
             let mean = total / examples.len() as f64;
             let quanta = tolerance * mean / f64::from(quantum);
-            fit::within(Tolerance { quanta, share }, &mut examples, &mut tokens);
+            fit::within(Tolerance { quanta, share, slack }, &mut examples, &mut tokens);
         }
         CellModel { quantum, tokens }
     }

@@ -43,7 +43,7 @@ impl<'a> Vehicle<'a> {
         let quantum = QUANTUM * tolerance * self.problem.robot.axes().scale;
         let mut teacher = Teacher::new(mesh, &self.footprint, self.problem.space());
         let samples = |portal: usize| {
-            let [a, b] = mesh.ends(mesh.portals()[portal]);
+            let [a, b] = mesh.portal_ends(portal);
             let is_long = a.distance(b) > LONG_PORTAL * self.footprint.diameter;
             if is_long { &[0.25, 0.75][..] } else { &[0.5] }
         };

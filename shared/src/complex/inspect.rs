@@ -109,6 +109,6 @@ impl Complex {
     /// the others at the middle of the cell.
     pub fn crossings(&self, cell: usize, probes: usize) -> Option<Crossings> {
         let (model, probes) = (self.0.models.get(cell)?, probes.min(MAX_PROBES));
-        self.0.method.crossings(cell, model, probes).filter(|table| !table.sides.is_empty())
+        self.0.method.crossings(cell, &model, probes).filter(|table| !table.sides.is_empty())
     }
 }

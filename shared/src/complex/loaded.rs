@@ -2,16 +2,16 @@
 
 use std::sync::Arc;
 
-use super::blob::{Cells, Contents, parse_mesh};
+use super::blob::{Cells, Contents, PACKED, all_models, parse_mesh};
 use super::gridded::GriddedMethod;
 use super::method::Method;
 use super::vehicle::VehicleMethod;
-use crate::format::{BLOB, LoadError, Section, SectionSizes};
+use crate::format::{BLOB, LoadError, Section, SectionSizes, Sections};
 use crate::geometry::{Frame, Ring};
-use crate::meshed::Meshed;
+use crate::meshed::{Meshed, StoredLandmarks};
 use crate::problem::Scene;
 use crate::query::{QueryError, check_state};
-use crate::regression::CellModel;
+use crate::regression::Models;
 use crate::robot::{DiscSpec, RobotSpec};
 use crate::zoning::Zoning;
 
@@ -30,44 +30,52 @@ pub(crate) struct Parts {
     pub zoning: Arc<Zoning>,
     pub method: Box<dyn Method>,
     /// Queries use the graph that they were decoded to; these are for a closer look.
-    pub models: Vec<CellModel>,
+    pub models: Arc<Models>,
     pub format: u32,
     pub bytes: usize,
     pub sections: SectionSizes,
 }
 
-/// Decodes the cells of some kinds of complex, given the scene, the regressions and the components.
-type Loader =
-    fn(&Scene, Cells, &[CellModel], Option<Vec<i32>>) -> Result<Box<dyn Method>, LoadError>;
-
-fn load_any(
-    scene: &Scene,
+/// What a loader decodes, beside the scene.
+struct Stored<'a> {
     cells: Cells,
-    models: &[CellModel],
+    models: &'a Arc<Models>,
     islands: Option<Vec<i32>>,
-) -> Result<Box<dyn Method>, LoadError> {
-    Ok(match cells {
+    landmarks: Option<StoredLandmarks>,
+}
+
+/// Decodes some kinds of complex.
+type Loader = fn(&Scene, Stored) -> Result<Box<dyn Method>, LoadError>;
+
+fn load_any(scene: &Scene, stored: Stored) -> Result<Box<dyn Method>, LoadError> {
+    let Stored { models, islands, .. } = stored;
+    Ok(match stored.cells {
         Cells::Meshed { mesh, vehicle: Some(section) } => {
-            Box::new(VehicleMethod::load(scene, &mesh, section, models, islands)?)
+            Box::new(VehicleMethod::load(scene, &mesh, section, &all_models(models)?, islands)?)
         }
-        Cells::Gridded { sampling, connectivity } => {
-            Box::new(GriddedMethod::load(scene, sampling, &connectivity, models, islands)?)
-        }
-        _ => load_discs(scene, cells, models, islands)?,
+        Cells::Gridded { sampling, connectivity } => Box::new(GriddedMethod::load(
+            scene,
+            sampling,
+            &connectivity,
+            &all_models(models)?,
+            islands,
+        )?),
+        cells => load_discs(scene, Stored { cells, islands, ..stored })?,
     })
 }
 
 /// Loads the kinds that serve points and discs. It must name no other.
 fn load_discs(
     scene: &Scene,
-    cells: Cells,
-    models: &[CellModel],
-    _: Option<Vec<i32>>,
+    Stored { cells, models, landmarks, .. }: Stored,
 ) -> Result<Box<dyn Method>, LoadError> {
-    match cells {
-        Cells::Meshed { mesh, vehicle: None } => Ok(Box::new(Meshed::load(scene, &mesh, models)?)),
-        _ => Err(Section::Mesh.malformed("it is missing")),
-    }
+    let Cells::Meshed { mesh, vehicle: None } = cells else {
+        return Err(Section::Mesh.malformed("it is missing"));
+    };
+    Ok(Box::new(match landmarks {
+        Some(landmarks) => Meshed::load_lazily(scene, &mesh, models.clone(), landmarks)?,
+        None => Meshed::load(scene, &mesh, &all_models(models)?)?,
+    }))
 }
 
 /// As [`Complex::from_bytes`], but gives `None` for any blob that is not a mesh for a point or a disc. A
@@ -79,36 +87,44 @@ pub fn complex_for_discs(bytes: &[u8]) -> Result<Option<Complex>, LoadError> {
         Some(robot) if !sections.has(Section::Grid) && !sections.has(Section::Vehicle) => {
             let cells = Cells::Meshed { mesh: parse_mesh(&sections)?, vehicle: None };
             let contents = Contents::around(robot, cells, &sections)?;
-            Complex::decode(contents, sections.sizes(), bytes.len(), load_discs).map(Some)
+            Complex::decode(contents, &sections, bytes.len(), load_discs).map(Some)
         }
         _ => Ok(None),
     }
 }
 
 impl Complex {
-    /// Checks and decodes a blob. All decoding happens here, so the first query is as quick as
-    /// the rest.
+    /// Checks and decodes a blob, so that the first query is as quick as the rest. Only a very large one
+    /// for a point or a disc leaves each cell until a query comes to it: see [`prepare`](Self::prepare).
     pub fn from_bytes(bytes: &[u8]) -> Result<Self, LoadError> {
-        let (contents, sections) = Contents::from_bytes(bytes)?;
+        let sections = BLOB.read(bytes)?;
+        let contents = Contents::parse(&sections)?;
         Scene::check_robot(&contents.robot)?;
-        Self::decode(contents, sections, bytes.len(), load_any)
+        Self::decode(contents, &sections, bytes.len(), load_any)
+    }
+
+    /// Decodes and checks every cell that [`from_bytes`](Self::from_bytes) has left for later, so that no
+    /// query waits for one. Other threads may plan meanwhile. It changes no answer.
+    pub fn prepare(&self) -> Result<(), LoadError> {
+        self.0.method.prepare();
+        self.0.method.check()
     }
 
     /// The robot must be valid.
     fn decode(
-        contents: Contents,
-        sections: SectionSizes,
+        contents: Contents<Models>,
+        sections: &Sections,
         bytes: usize,
         load: Loader,
     ) -> Result<Self, LoadError> {
-        let format = contents.format();
+        let format =
+            if sections.has(Section::PackedRegressions) { PACKED } else { contents.plain_format() };
         let Contents { frame, robot, outline, zoning, cells, models, islands, .. } = contents;
         let scene = Scene::decode(frame, robot, &outline)?.with_zoning(zoning)?;
-        if !models.iter().all(|model| model.quantum.is_finite()) {
-            return Err(Section::Regressions.malformed("a quantum is not finite"));
-        }
-        let method = load(&scene, cells, &models, islands)?;
+        let (models, landmarks) = (Arc::new(models), sections.optional(Section::Landmarks)?);
+        let method = load(&scene, Stored { cells, models: &models, islands, landmarks })?;
         let Scene { frame, robot: spec, outline, zoning } = scene;
+        let sections = sections.sizes();
         Ok(Self(Arc::new(Parts {
             frame,
             spec,

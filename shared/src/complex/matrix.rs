@@ -34,6 +34,7 @@ impl Planner {
         {
             let ends = [sources, targets].map(|states| filter.only_sites(states, options.snap));
             self.router.disc.fill_matrix(filter, ends, options, &mut rows);
+            filter.meshed.check()?;
         }
         let options = options.clone().nearest(false);
         for (row, from) in rows.iter_mut().zip(sources) {

@@ -1,6 +1,7 @@
 //! The method for points and discs.
 
 use super::method::{CellShape, Info, Method, Mover};
+use crate::format::LoadError;
 use crate::geometry::{Frame, Point, Ring};
 use crate::meshed::{Filter, Meshed};
 use crate::query::{Options, Plan, QueryError, States};
@@ -74,6 +75,14 @@ impl Method for Meshed {
     }
 
     fn outline(&self) -> Vec<Ring> {
-        self.mesh.trace(0..self.mesh.triangle_count())
+        self.mesh.outline()
+    }
+
+    fn prepare(&self) {
+        self.prepare();
+    }
+
+    fn check(&self) -> Result<(), LoadError> {
+        self.check()
     }
 }

@@ -1,5 +1,6 @@
 //! What each kind of complex does in its own way.
 
+use crate::format::LoadError;
 use crate::geometry::{Frame, Ring};
 use crate::meshed::Filter;
 use crate::problem::Steered;
@@ -54,6 +55,14 @@ pub trait Method: Send + Sync {
     /// The rings of the world's free space, for a blob that leaves them out.
     fn outline(&self) -> Vec<Ring> {
         Vec::new()
+    }
+
+    /// Decodes all that its load has left for later.
+    fn prepare(&self) {}
+
+    /// Fails once any of that has proved malformed.
+    fn check(&self) -> Result<(), LoadError> {
+        Ok(())
     }
 }
 

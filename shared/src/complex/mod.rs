@@ -15,7 +15,7 @@ mod stops;
 mod surroundings;
 mod vehicle;
 
-pub use blob::{Cells, Contents};
+pub use blob::{Cells, Contents, Storage};
 pub use loaded::{Complex, complex_for_discs};
 pub use method::{CellShape, Info};
 pub use planner::Planner;

@@ -36,6 +36,7 @@ impl Planner {
         let (parts, router) = (&*self.complex.0, &mut self.router);
         router.disc.search().forget();
         let mut plan = parts.method.plan(router, [from, to], options)?;
+        parts.method.check()?;
         if options.explored {
             let slots: Vec<_> = router.disc.search().settled().collect();
             plan.explored = parts.method.samples_at(&parts.frame, &slots);

@@ -3,9 +3,9 @@
 #[cfg(not(target_family = "wasm"))]
 pub(crate) use crc32fast::hash as crc32;
 
-/// The fast version's tables do not compress, and would be a twelfth of the module's download.
+/// The fast version's tables do not compress, and would be a twelfth of the module's download. Even this
+/// one's is worked out here, which takes microseconds.
 #[cfg(target_family = "wasm")]
 pub(crate) fn crc32(bytes: &[u8]) -> u32 {
-    static CRC: crc::Crc<u32> = crc::Crc::<u32>::new(&crc::CRC_32_ISO_HDLC);
-    CRC.checksum(bytes)
+    crc::Crc::<u32>::new(&crc::CRC_32_ISO_HDLC).checksum(bytes)
 }

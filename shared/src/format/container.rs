@@ -9,7 +9,8 @@ use super::checksum::crc32;
 /// Magic, version, length of the body, and its CRC-32.
 const HEADER_LEN: usize = 16;
 
-const UNREADABLE: &str = "it cannot be parsed";
+/// The cause for a section whose bytes mean nothing.
+pub const UNREADABLE: &str = "it cannot be parsed";
 
 /// One kind of file.
 #[derive(Clone, Copy, Debug)]
@@ -21,7 +22,7 @@ pub struct Format {
 }
 
 /// A regression complex.
-pub const BLOB: Format = Format { magic: *b"PLRC", version: 3 };
+pub const BLOB: Format = Format { magic: *b"PLRC", version: 4 };
 
 /// Why a blob did not load.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -83,13 +84,16 @@ pub enum Section {
     Zones,
     Grounds,
     Crossings,
+    PackedMesh,
+    PackedRegressions,
+    Landmarks,
 }
 
 /// A section's tag and bytes.
 pub type Encoded = (u32, Vec<u8>);
 
 impl Section {
-    const NAMES: [&str; 16] = [
+    const NAMES: [&str; 19] = [
         "frame",
         "robot",
         "outline",
@@ -106,6 +110,9 @@ impl Section {
         "zones",
         "grounds",
         "crossings",
+        "mesh",
+        "regressions",
+        "landmarks",
     ];
 
     pub(crate) fn malformed(self, cause: &'static str) -> LoadError {

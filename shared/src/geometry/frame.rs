@@ -51,7 +51,7 @@ impl Frame {
         let (offset, noise) =
             (coordinate - self.origin[axis], f64::EPSILON * self.origin[axis].abs());
         if noise * self.stretch[axis] * self.scale > 0.25 {
-            let step = libm::pow(10.0, libm::log10(4.0 * noise).ceil());
+            let step = power_of_ten_from(4.0 * noise);
             let decimal = (offset / step).round() * step;
             if (decimal - offset).abs() <= noise {
                 return decimal * self.stretch[axis];
@@ -107,4 +107,13 @@ impl Frame {
             && self.origin.iter().all(|v| v.abs() < 1e100)
             && self.size.iter().all(|side| (1..=EXTENT).contains(side))
     }
+}
+
+/// The least power of ten that is at least a positive number. A logarithm would add to a download.
+fn power_of_ten_from(least: f64) -> f64 {
+    let mut power = 1.0;
+    while power < least || power * 10.0 * least <= 1.0 {
+        power *= 10.0;
+    }
+    if least > 1.0 { power } else { power.recip() }
 }

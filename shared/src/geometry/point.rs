@@ -117,7 +117,8 @@ pub struct Steps {
 impl Steps {
     /// Encodes points that lie within the lattice.
     pub fn encode(points: &[Point]) -> Self {
-        let factor = points.iter().flat_map(|p| [p.x, p.y]).fold(0, gcd).max(1);
+        let factor =
+            points.iter().flat_map(|p| [p.x, p.y]).fold(0, |factor, v| gcd(v, factor)).max(1);
         let previous = std::iter::once(Point::default()).chain(points.iter().copied());
         let steps = previous.zip(points).map(|(a, &b)| b - a);
         let steps = steps.map(|step| [step.x / factor, step.y / factor]).collect();
@@ -126,17 +127,27 @@ impl Steps {
 
     /// The points, or `None` if one leaves the lattice.
     pub fn decode(&self) -> Option<Vec<Point>> {
+        let mut points = Vec::with_capacity(self.steps.len());
+        self.append_to(&mut points).map(|()| points)
+    }
+
+    /// How many points there are.
+    pub(crate) fn len(&self) -> usize {
+        self.steps.len()
+    }
+
+    /// As [`decode`](Self::decode), at the end of a list.
+    pub(crate) fn append_to(&self, points: &mut Vec<Point>) -> Option<()> {
         let advance = |from: i32, step: i32| {
             let to = i64::from(from) + i64::from(step) * i64::from(self.factor);
             i32::try_from(to).ok().filter(|to| (0..=EXTENT).contains(to))
         };
-        let mut points = Vec::with_capacity(self.steps.len());
         let mut at = Point::default();
         for &[x, y] in &self.steps {
             at = Point::new(advance(at.x, x)?, advance(at.y, y)?);
             points.push(at);
         }
-        Some(points)
+        Some(())
     }
 }
 

@@ -54,7 +54,9 @@ impl Rect {
     /// Its centre's place along the Z-order curve, which keeps neighbours close.
     pub fn z_order(&self) -> u64 {
         let centre = self.min.towards(self.max, 0.5);
-        let spread = |v: i32| (0..31).map(|bit| (v as u64 >> bit & 1) << (2 * bit)).sum::<u64>();
+        // Each step halves the runs of bits, and moves them apart.
+        let step = |bits: u64, run: u32| (bits | bits << run) & (u64::MAX / ((1 << run) + 1));
+        let spread = |v: i32| [16, 8, 4, 2, 1].into_iter().fold(v as u64 & 0x7fff_ffff, step);
         spread(centre.x) | spread(centre.y) << 1
     }
 

@@ -1,6 +1,8 @@
 //! The graph's storage: a dense matrix of costs for each cell.
 
+use std::borrow::Cow;
 use std::ops::Range;
+use std::sync::{Arc, OnceLock};
 
 use wide::f32x8;
 
@@ -12,16 +14,51 @@ pub const UNREACHED: f32x8 = f32x8::from_array([f32::INFINITY; LANES]);
 /// The most memory that a blob's cost matrices may decode to: 1 GiB.
 pub const MAX_COSTS: u64 = 1 << 28;
 
-/// A cell's place in the graph's arrays.
-#[derive(Clone, Debug)]
+/// Fills a block's matrix when a search first needs it. It may read other blocks, but not in a circle.
+pub type Source = Arc<dyn Fn(&Graph, usize, Matrix) + Send + Sync>;
+
+/// A cell's slots, and the costs between them.
+#[derive(Clone)]
 pub struct Block {
     pub(super) vectors: Range<usize>,
-    pub(super) matrix: usize,
+    costs: OnceLock<Vec<f32x8>>,
+    source: Option<Source>,
 }
 
 impl Block {
+    pub(super) fn new(slots: Range<usize>, source: Option<Source>) -> Self {
+        Self { vectors: slots.start / LANES..slots.end / LANES, costs: OnceLock::new(), source }
+    }
+
     pub(super) fn slots(&self) -> Range<usize> {
         self.vectors.start * LANES..self.vectors.end * LANES
+    }
+}
+
+/// One block's costs, to change.
+pub struct Matrix<'a> {
+    slots: Range<usize>,
+    costs: &'a mut [f32x8],
+}
+
+impl Matrix<'_> {
+    /// The slots that it is for, padding included.
+    pub fn slots(&self) -> Range<usize> {
+        self.slots.clone()
+    }
+
+    /// The cost from one slot to another.
+    #[inline]
+    pub fn at(&mut self, [from, to]: [usize; 2]) -> &mut f32 {
+        let Range { start, end } = self.slots;
+        lane_mut(self.costs, (from - start) * (end - start) + (to - start))
+    }
+
+    /// Sets the crossing between two slots, both ways.
+    #[inline]
+    pub fn join(&mut self, [one, other]: [usize; 2], cost: f64) {
+        *self.at([one, other]) = cost as f32;
+        *self.at([other, one]) = cost as f32;
     }
 }
 
@@ -35,11 +72,10 @@ pub struct Twin {
 }
 
 /// A dense matrix of crossing costs for each cell. Edges are never listed.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Default)]
 pub struct Graph {
     pub(super) blocks: Vec<Block>,
     pub(super) twins: Vec<Twin>,
-    pub(super) costs: Vec<f32x8>,
     /// Whether the search may turn at a sample, back into the cell that it came through. Where
     /// every crossing is known to exist, that never pays, and each sample is settled only once.
     /// A seed may still turn where the crossing from a slot to itself is free.
@@ -54,13 +90,33 @@ impl Graph {
         allows_turning_back: bool,
     ) -> Result<Self, &'static str> {
         Self::check_size(cells.clone())?;
-        let (mut blocks, mut total) = (Vec::new(), 0);
-        for slots in cells {
-            let vectors = slots.start / LANES..slots.end / LANES;
-            blocks.push(Block { vectors, matrix: total / LANES });
-            total += slots.len().pow(2);
-        }
-        Ok(Self { blocks, twins, costs: vec![UNREACHED; total / LANES], allows_turning_back })
+        let blocks = cells.map(|slots| Block::new(slots, None)).collect();
+        Ok(Self { blocks, twins, allows_turning_back })
+    }
+
+    /// Leaves every cell's crossings to a source, until they are needed.
+    pub fn defer(&mut self, source: &Source) {
+        self.blocks.iter_mut().for_each(|block| block.source = Some(source.clone()));
+    }
+
+    /// Works out all the crossings that are still deferred.
+    pub fn fill(&self) {
+        (0..self.blocks.len()).for_each(|block| _ = self.costs(block));
+    }
+
+    /// How many costs its matrices have, once all are filled.
+    pub fn cost_count(&self) -> u64 {
+        self.blocks.iter().map(|block| (block.slots().len() as u64).pow(2)).sum()
+    }
+
+    /// How many cells and districts it has.
+    pub fn block_count(&self) -> usize {
+        self.blocks.len()
+    }
+
+    /// The slots of a cell or a district, padding included.
+    pub fn padded_slots(&self, block: usize) -> Range<usize> {
+        self.blocks[block].slots()
     }
 
     /// Fails if cells with these slots would take too much memory.
@@ -69,19 +125,34 @@ impl Graph {
         if total > MAX_COSTS { Err("they would decode to more than 1 GiB") } else { Ok(()) }
     }
 
-    /// Sets the crossing between two slots of a cell, both ways.
-    #[inline]
-    pub fn join(&mut self, cell: usize, [one, other]: [usize; 2], cost: f64) {
-        *self.crossing_mut(cell, [one, other]) = cost as f32;
-        *self.crossing_mut(cell, [other, one]) = cost as f32;
+    /// A cell's crossings, to change.
+    pub fn matrix(&mut self, cell: usize) -> Matrix<'_> {
+        self.costs(cell);
+        let block = &mut self.blocks[cell];
+        Matrix {
+            slots: block.slots(),
+            costs: block.costs.get_mut().map_or(&mut [], Vec::as_mut_slice),
+        }
     }
 
-    /// The cost from one slot of a cell to another, to change.
     #[inline]
-    pub fn crossing_mut(&mut self, cell: usize, [from, to]: [usize; 2]) -> &mut f32 {
-        let Block { vectors, matrix } = &self.blocks[cell];
-        let (row, column) = (from - vectors.start * LANES, to - vectors.start * LANES);
-        lane_mut(&mut self.costs[matrix + row * vectors.len()..], column)
+    fn costs(&self, block: usize) -> &[f32x8] {
+        self.blocks[block].costs.get_or_init(|| self.work_out(block))
+    }
+
+    /// A block's costs, row by row. Any that were deferred are not kept.
+    pub(super) fn glance(&self, block: usize) -> Cow<'_, [f32x8]> {
+        self.blocks[block].costs.get().map_or_else(|| self.work_out(block).into(), Cow::from)
+    }
+
+    #[inline(never)]
+    fn work_out(&self, index: usize) -> Vec<f32x8> {
+        let block = &self.blocks[index];
+        let mut costs = vec![UNREACHED; block.vectors.len().pow(2) * LANES];
+        if let Some(source) = &block.source {
+            source(self, index, Matrix { slots: block.slots(), costs: &mut costs });
+        }
+        costs
     }
 
     /// The same sample's slot in the neighbouring cell.
@@ -100,15 +171,15 @@ impl Graph {
     }
 
     /// A cell's slots, without its padding.
-    pub(super) fn slots(&self, cell: usize) -> impl Iterator<Item = usize> {
+    pub fn slots(&self, cell: usize) -> impl Iterator<Item = usize> {
         self.blocks[cell].slots().filter(|&slot| self.twin(self.twin(slot)) == slot)
     }
 
     /// The costs from a slot to all slots of its cell.
     #[inline]
     pub fn row(&self, cell: usize, slot: usize) -> &[f32x8] {
-        let Block { vectors, matrix } = &self.blocks[cell];
-        &self.costs[matrix + (slot - vectors.start * LANES) * vectors.len()..][..vectors.len()]
+        let vectors = &self.blocks[cell].vectors;
+        &self.costs(cell)[(slot - vectors.start * LANES) * vectors.len()..][..vectors.len()]
     }
 
     /// The predicted cost between two slots of one cell.

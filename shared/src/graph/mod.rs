@@ -7,6 +7,7 @@
 mod components;
 mod districts;
 mod matrix;
+mod queue;
 mod search;
 mod table;
 
@@ -14,5 +15,5 @@ mod table;
 pub use components::UnionFind;
 pub use components::connected_components;
 pub use districts::Districts;
-pub use matrix::{Graph, LANES, Twin, UNREACHED, lane, lane_mut};
+pub use matrix::{Graph, LANES, MAX_COSTS, Matrix, Source, Twin, UNREACHED, lane, lane_mut};
 pub use search::Search;

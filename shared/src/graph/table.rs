@@ -1,14 +1,17 @@
 //! The least costs across a group of cells, found by eliminating the samples inside it.
 
+use std::borrow::Cow;
+
 use wide::f32x8;
 
-use super::matrix::{Graph, LANES, lane};
+use super::matrix::{Graph, LANES};
 
 /// Joining takes time with the cube of the slots, so it is not tried on more than these.
-const MOST_SLOTS: usize = 768;
+pub(super) const MOST_SLOTS: usize = 768;
 
 /// The cost between each two slots on a group's border, without leaving the group.
 pub(super) struct Table {
+    /// In the order of their cells.
     pub slots: Vec<usize>,
     /// A symmetric matrix. Only the part below the diagonal has meaning.
     costs: Vec<f32>,
@@ -17,13 +20,16 @@ pub(super) struct Table {
 }
 
 impl Table {
-    /// For some cells, whose halves should be compact too. `None` if a border is too long.
-    pub fn across(graph: &Graph, cells: &[usize]) -> Option<Self> {
+    /// For some cells with these matrices. Their halves should be compact too.
+    pub fn across(graph: &Graph, cells: &[usize], crossings: &[Cow<[f32x8]>]) -> Self {
         if let [cell] = *cells {
-            return Self::of_cell(graph, cell);
+            return Self::of_cell(graph, cell, &crossings[0]);
         }
-        let (first, second) = cells.split_at(cells.len() / 2);
-        Self::join(graph, [Self::across(graph, first)?, Self::across(graph, second)?])
+        let halves = [0..cells.len() / 2, cells.len() / 2..cells.len()];
+        Self::join(
+            graph,
+            halves.map(|half| Self::across(graph, &cells[half.clone()], &crossings[half])),
+        )
     }
 
     /// The cost between two different entries of `slots`.
@@ -32,28 +38,19 @@ impl Table {
         self.costs[one.max(other) * self.width + one.min(other)]
     }
 
-    fn blank(slots: Vec<usize>) -> Option<Self> {
-        if slots.len() > MOST_SLOTS {
-            return None;
-        }
+    fn blank(slots: Vec<usize>) -> Self {
         let width = slots.len().next_multiple_of(LANES);
-        Some(Self { costs: vec![f32::INFINITY; slots.len() * width], slots, width })
+        Self { costs: vec![f32::INFINITY; slots.len() * width], slots, width }
     }
 
-    fn of_cell(graph: &Graph, cell: usize) -> Option<Self> {
+    fn of_cell(graph: &Graph, cell: usize, crossings: &[f32x8]) -> Self {
         // Padding comes last, so a slot's place in the list is its column.
-        let mut table = Self::blank(graph.slots(cell).collect())?;
-        for (row, &slot) in table.slots.iter().enumerate() {
-            let known = graph.row(cell, slot);
-            for column in 0..row {
-                table.costs[row * table.width + column] = lane(known, column);
-            }
-        }
-        Some(table)
+        let costs = Vec::from_iter(crossings.iter().map(|costs| costs.to_array())).into_flattened();
+        Self { slots: graph.slots(cell).collect(), costs, width: graph.padded_slots(cell).len() }
     }
 
     /// Both tables as one, with the samples that they share put last, and then eliminated.
-    fn join(graph: &Graph, halves: [Self; 2]) -> Option<Self> {
+    fn join(graph: &Graph, halves: [Self; 2]) -> Self {
         let partner = |&slot: &usize| {
             let twin = graph.twin(slot);
             halves[1].slots.iter().position(|&other| other == twin)
@@ -62,28 +59,29 @@ impl Table {
         let shared: Vec<_> = partners.filter_map(|(one, other)| Some([one, other?])).collect();
         // Where each slot of each half goes.
         let mut places = halves.each_ref().map(|half| vec![usize::MAX; half.slots.len()]);
-        let mut slots = vec![0; places[0].len() + places[1].len()];
-        let mut next = slots.len() - 2 * shared.len()..;
-        for &[one, other] in &shared {
-            (places[0][one], places[1][other]) = (next.next()?, next.next()?);
+        let (mut slots, mut next) = (vec![0; places[0].len() + places[1].len()], 0);
+        for (&[one, other], place) in
+            shared.iter().zip((slots.len() - 2 * shared.len()..).step_by(2))
+        {
+            (places[0][one], places[1][other]) = (place, place + 1);
         }
-        let outer = places.iter_mut().flatten().filter(|place| **place == usize::MAX);
-        for (index, place) in outer.enumerate() {
-            *place = index;
-        }
-        let known = halves.iter().flat_map(|half| &half.slots);
-        for (&place, &slot) in places.iter().flatten().zip(known) {
-            slots[place] = slot;
+        for (half, places) in halves.iter().zip(&mut places) {
+            for (place, &slot) in places.iter_mut().zip(&half.slots) {
+                if *place == usize::MAX {
+                    (*place, next) = (next, next + 1);
+                }
+                slots[*place] = slot;
+            }
         }
 
-        let mut table = Self::blank(slots)?;
+        let mut table = Self::blank(slots);
         for (half, places) in halves.iter().zip(&places) {
             table.copy(half, places);
         }
         for _ in &shared {
             table.eliminate_last_sample();
         }
-        Some(table)
+        table
     }
 
     /// Takes over the costs of `part`, whose slots are at these `places` here.

@@ -117,13 +117,15 @@ impl Decoder<'_> {
                     };
                     if is_joined {
                         let excess = excesses.values[entry] * f64::from(model.quantum);
-                        graph.join(cell, [from, to], metric([from, to]).max(0.0) + excess.max(0.0));
+                        graph
+                            .matrix(cell)
+                            .join([from, to], metric([from, to]).max(0.0) + excess.max(0.0));
                     }
                 }
             }
         }
         for slot in slots {
-            self.graph.join(cell, [slot, slot], 0.0);
+            self.graph.matrix(cell).join([slot, slot], 0.0);
         }
         let has_leftovers = tokens.next().is_some() || classifier_tokens.next().is_some();
         if has_leftovers { None } else { Some(()) }

@@ -25,7 +25,7 @@ impl Gridded {
             &self.graph,
             seeds.into_iter(),
             &[],
-            |_| f32x8::ZERO,
+            |_, _| f32x8::ZERO,
             |slot, _| {
                 let state = self.boundary.sample(slot).state;
                 if axes.apart(&state, &goal) < axes.apart(&nearest, &goal) {

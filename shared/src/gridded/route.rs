@@ -79,7 +79,7 @@ impl<'a> Router<'a> {
         let target: State = *goal.tree.state(0);
         let ahead = |slot: usize| robot.lower_bound(&boundary.sample(slot).state, &target) as f32;
         let heuristic =
-            |vector: usize| std::array::from_fn(|lane| ahead(vector * LANES + lane)).into();
+            |_, vector: usize| std::array::from_fn(|lane| ahead(vector * LANES + lane)).into();
         let (mut best, mut last) = (f32::INFINITY, None);
         self.search.run(graph, seeds.into_iter(), &self.invalidated, heuristic, |entry, cost| {
             goal.catch_up(space, entry);

@@ -1,13 +1,14 @@
 //! A disc's complex, as it is loaded.
 
+use std::sync::atomic::AtomicBool;
 use std::sync::{Arc, OnceLock};
 
 use super::areas::Areas;
-use super::landmarks::Landmarks;
+use super::landmarks::{Landmarks, SearchSpace};
 use super::mesh::{Mesh, Scope, Site, Trail};
 use super::reach::Reach;
 use super::samples::Samples;
-use crate::geometry::{Frame, Point, Walls, Xy};
+use crate::geometry::{Frame, Point, Ring, Walls, Xy};
 use crate::graph::{Districts, Graph};
 use crate::query::{QueryError, States};
 use crate::robot::Disc;
@@ -36,16 +37,16 @@ pub(super) struct End {
 /// A loaded complex of this kind.
 pub struct Meshed {
     pub mesh: Mesh,
-    pub samples: Samples,
+    pub samples: Arc<Samples>,
     pub leaves: usize,
     pub frame: Frame,
     /// The frame of each floor; the world's own where there are none.
     pub(super) frames: Vec<Frame>,
     pub robot: Disc,
-    /// The world's own walls, where they differ from the mesh's.
-    pub(super) walls: Option<Walls>,
-    /// The mesh's own, which a point needs only for a margin.
-    pub(super) mesh_walls: OnceLock<Walls>,
+    /// The rings of the world's own free space, where they differ from the mesh's.
+    pub(super) outline: Option<Vec<Ring>>,
+    /// Their index, which few queries need.
+    pub(super) walls: OnceLock<Walls>,
     pub(super) graph: Graph,
     pub(super) districts: Districts,
     pub landmarks: Landmarks,
@@ -56,6 +57,8 @@ pub struct Meshed {
     pub(super) areas: Areas,
     /// Each link's start, and then its end.
     pub(super) link_ends: Vec<End>,
+    /// Whether a cell that was decoded late has proved malformed.
+    pub(super) is_damaged: Arc<AtomicBool>,
 }
 
 impl Meshed {
@@ -99,8 +102,15 @@ impl Meshed {
 
     /// The world's own walls.
     pub(super) fn world_walls(&self) -> &Walls {
-        let traced = || Walls::new(&self.mesh.trace(0..self.mesh.triangle_count()));
-        self.walls.as_ref().unwrap_or_else(|| self.mesh_walls.get_or_init(traced))
+        self.walls.get_or_init(|| match &self.outline {
+            Some(outline) => Walls::new(outline),
+            None => Walls::new(&self.mesh.outline()),
+        })
+    }
+
+    #[inline]
+    pub(super) fn space(&self) -> SearchSpace<'_> {
+        SearchSpace { samples: &self.samples, graph: &self.graph, districts: &self.districts }
     }
 
     /// Where a slot of a cell or of a district lies.

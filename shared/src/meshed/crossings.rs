@@ -21,7 +21,7 @@ impl Meshed {
         let portals = mesh.cells()[cell].portals.clone();
         // By the root of its length, so that a narrow door still shows beside a wide opening.
         let share = |portal: usize| {
-            let [a, b] = mesh.ends(mesh.portals()[portal]);
+            let [a, b] = mesh.portal_ends(portal);
             a.distance(b).sqrt()
         };
         let total: f64 = portals.clone().map(share).sum();

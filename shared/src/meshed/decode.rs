@@ -6,13 +6,8 @@ use super::mesh::{Cell, Flow, Mesh, Scope};
 use super::reach::Reach;
 use super::samples::Samples;
 use crate::geometry::{Point, Rect};
-use crate::graph::{Districts, Graph, Twin};
+use crate::graph::{Districts, Graph, Matrix, Twin};
 use crate::regression::{CellModel, Plr};
-
-/// With fewer, districts save a query too little for the time and memory that they add to a load.
-const MANY_CELLS: usize = 4096;
-/// A district has between half this many cells and this many.
-const DISTRICT_CELLS: usize = 64;
 
 /// Every pair of a cell's portals, the lower first, in the order that its model keeps.
 pub fn portal_pairs(portals: Range<usize>) -> impl Iterator<Item = (usize, usize)> {
@@ -30,66 +25,82 @@ pub fn sample_counts(mesh: &Mesh, stored: &[u8]) -> Option<Vec<usize>> {
     stored.next().is_none().then_some(counts)
 }
 
+pub(super) const MISMATCH: &str = "they do not match the portals";
+
+/// The boundary graph, with no crossings yet.
+pub(super) fn blank_graph(mesh: &Mesh, samples: &Samples) -> Result<Graph, &'static str> {
+    let cells = (0..mesh.cells().len()).map(|cell| samples.of_cell(cell));
+    Graph::new(cells, twins(mesh, samples), false)
+}
+
+/// Fills in the crossings between some portals, where a unit of length costs the `rate`, and counts the
+/// regressions' leaves.
+pub(super) fn crossings(
+    samples: &Samples,
+    portals: Range<usize>,
+    model: &CellModel,
+    rate: f64,
+    matrix: &mut Matrix,
+) -> Option<usize> {
+    let points = samples.points();
+    evaluate(samples, portals, model, |pair @ [from, to], excess| {
+        matrix.join(pair, rate * (points[from].distance(points[to]) + excess.max(0.0)));
+    })
+}
+
 /// The boundary graph, with every crossing the same both ways, and the number of the regressions' leaves.
 pub(super) fn graph(
     mesh: &Mesh,
     samples: &Samples,
     models: &[CellModel],
 ) -> Result<(Graph, usize), &'static str> {
-    let cells = (0..mesh.cells().len()).map(|cell| samples.of_cell(cell));
-    let (mut graph, points) = (Graph::new(cells, twins(mesh, samples), false)?, samples.points());
-    let mut join = |cell: usize, [from, to]: [usize; 2], excess: f64| {
-        let rate = mesh.grounds()[mesh.cells()[cell].ground].cost;
-        graph.join(cell, [from, to], rate * (points[from].distance(points[to]) + excess.max(0.0)));
-    };
-    let leaves = evaluate(mesh, samples, models, &mut join)?;
+    let (mut graph, mut leaves, points) = (blank_graph(mesh, samples)?, 0, samples.points());
+    if models.len() != mesh.cells().len() {
+        return Err(MISMATCH);
+    }
+    for (index, (cell, model)) in mesh.cells().iter().zip(models).enumerate() {
+        let (portals, rate) = (cell.portals.clone(), mesh.grounds()[cell.ground].cost);
+        leaves +=
+            crossings(samples, portals, model, rate, &mut graph.matrix(index)).ok_or(MISMATCH)?;
+    }
     // A path may come over a border only to run along its cheaper side.
     for (portal, &edge) in
         mesh.portals().iter().enumerate().filter(|(_, edge)| mesh.refracts(**edge))
     {
         // The way from a start to a sample may do so too, and then turn back at the sample itself.
-        let slots = samples.of_portal(portal);
+        let (slots, rate) = (samples.of_portal(portal), mesh.ground_of(edge.triangle()).cost);
+        let mut matrix = graph.matrix(mesh.cell_of(edge.triangle()));
         for (from, to) in portal_pairs(slots.clone()).chain(slots.map(|slot| (slot, slot))) {
-            join(mesh.cell_of(edge.triangle()), [from, to], 0.0);
+            matrix.join([from, to], rate * points[from].distance(points[to]));
         }
     }
     let mut reach = Reach::default();
     for slot in samples.link_portals().flat_map(|portal| samples.of_portal(portal)) {
         let (cell, crossings) = measure(mesh, samples, slot, Flow::default(), &mut reach);
-        crossings.for_each(|(to, cost)| graph.join(cell, [slot, to], cost));
+        crossings.for_each(|(to, cost)| graph.matrix(cell).join([slot, to], cost));
     }
     Ok((graph, leaves))
 }
 
-/// Evaluates every regression at the samples, and counts the leaves. `visit` is shown a cell, two of its
+/// Evaluates a cell's regressions at the samples on its portals, and counts the leaves. `visit` is shown two
 /// slots, and the value between them.
 pub(super) fn evaluate(
-    mesh: &Mesh,
     samples: &Samples,
-    models: &[CellModel],
-    mut visit: impl FnMut(usize, [usize; 2], f64),
-) -> Result<usize, &'static str> {
-    const MISMATCH: &str = "they do not match the portals";
-    if models.len() != mesh.cells().len() {
-        return Err(MISMATCH);
-    }
-    let (mut plr, mut leaves) = (Plr::<2>::default(), 0);
-    for (cell, model) in models.iter().enumerate() {
-        let mut tokens = model.tokens.iter().copied();
-        for (one, other) in portal_pairs(mesh.cells()[cell].portals.clone()) {
-            plr.read(&mut tokens).ok_or(MISMATCH)?;
-            leaves += plr.leaf_count();
-            for (from, s) in samples.along(one) {
-                for (to, t) in samples.along(other) {
-                    visit(cell, [from, to], plr.value([s, t]) * f64::from(model.quantum));
-                }
+    portals: Range<usize>,
+    model: &CellModel,
+    mut visit: impl FnMut([usize; 2], f64),
+) -> Option<usize> {
+    let (mut tokens, mut plr, mut leaves) = (model.tokens.iter().copied(), Plr::<2>::default(), 0);
+    for (one, other) in portal_pairs(portals) {
+        plr.read(&mut tokens)?;
+        leaves += plr.leaf_count();
+        for (from, s) in samples.along(one) {
+            for (to, t) in samples.along(other) {
+                visit([from, to], plr.value([s, t]) * f64::from(model.quantum));
             }
         }
-        if tokens.next().is_some() {
-            return Err(MISMATCH);
-        }
     }
-    Ok(leaves)
+    tokens.next().is_none().then_some(leaves)
 }
 
 /// Measures the crossings of one-way cells again. Whether one exists must be exact, as no regression is.
@@ -104,9 +115,9 @@ pub(super) fn keep_to_flow(mesh: &Mesh, samples: &Samples, graph: &mut Graph) {
         for from in portals.flat_map(|portal| samples.of_portal(portal)) {
             samples
                 .of_cell(index)
-                .for_each(|to| *graph.crossing_mut(index, [from, to]) = f32::INFINITY);
+                .for_each(|to| *graph.matrix(index).at([from, to]) = f32::INFINITY);
             for (to, cost) in measure(mesh, samples, from, ground.flow(), &mut reach).1 {
-                *graph.crossing_mut(index, [from, to]) = cost as f32;
+                *graph.matrix(index).at([from, to]) = cost as f32;
             }
         }
     }
@@ -130,21 +141,18 @@ fn measure<'a>(
         Some(ground),
     );
     let toll = samples.link_end(samples.portal_of(slot)).map_or(0.0, |(_, end)| end.toll);
-    let others = reach.reached(samples).filter(move |&(to, _)| to != slot);
+    let others = reach.reached().filter(move |&(to, _)| to != slot);
     (cell, others.map(move |(to, cost)| (to, toll + f64::from(cost))))
 }
 
-/// Groups the cells, where there are enough for that to pay. All crossings must be the same both ways,
-/// and for every query.
-pub(super) fn districts(mesh: &Mesh, graph: &mut Graph) -> Districts {
-    if mesh.cells().len() < MANY_CELLS {
-        return Districts::default();
-    }
+/// Groups the cells into districts of at most this `size`, if there is `room` for their costs. All crossings must be the same both ways, and for
+/// every query.
+pub(super) fn districts(mesh: &Mesh, graph: &mut Graph, size: usize, room: u64) -> Districts {
     let middle = |cell: &Cell| {
-        let boxes = cell.triangles.clone().map(|triangle| Rect::around(&mesh.corners(triangle)));
+        let boxes = cell.portals.clone().map(|portal| Rect::around(&mesh.portal_ends(portal)));
         boxes.reduce(Rect::union).map_or(Point::default(), |all| all.min.towards(all.max, 0.5))
     };
-    Districts::add(graph, &mesh.cells().iter().map(middle).collect::<Vec<_>>(), DISTRICT_CELLS)
+    Districts::add(graph, &mesh.cells().iter().map(middle).collect::<Vec<_>>(), size, room)
 }
 
 fn twins(mesh: &Mesh, samples: &Samples) -> Vec<Twin> {

@@ -129,7 +129,7 @@ impl Filter<'_> {
                 (floor.bounds[0][axis]..=floor.bounds[1][axis]).contains(&state.xy[axis])
             })
         });
-        if meshed.walls.is_some() && is_on_floor && self.walls().enclose(Point::round(position)) {
+        if meshed.outline.is_some() && is_on_floor && self.walls().enclose(Point::round(position)) {
             Err(Unplaced::Stranded)
         } else {
             Err(Unplaced::Blocked)
@@ -139,13 +139,13 @@ impl Filter<'_> {
     /// Whether the world's own walls allow the straight way between two lattice positions. A point
     /// has only the mesh's walls, and is asked only about ways that are within rounding of the mesh.
     fn is_clear(&self, way: [Xy; 2]) -> bool {
-        self.meshed.walls.is_none()
+        self.meshed.outline.is_none()
             || self.meshed.robot.clearance_along(way, self.walls(), 1.0) > 0.0
     }
 
     /// Whether the world's own walls prove the straight way between two positions of a floor free.
     pub(super) fn certifies(&self, way: [Xy; 2], floor: usize) -> bool {
-        self.meshed.walls.is_some()
+        self.meshed.outline.is_some()
             && self.is_clear(way.map(|xy| self.meshed.to_lattice(Position { xy, floor })))
     }
 }

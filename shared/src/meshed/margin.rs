@@ -112,16 +112,23 @@ fn gates(radius: f64, walls: &Walls, path: &[Xy], margin: f64) -> Vec<Gate> {
         behind += leg.length;
         let Some(next) = legs.get(index + 1) else { break };
         let [cos, sin] = leg.pose.view_pose(&next.pose).axis;
-        let (turn, arriving) = (libm::atan2(sin, cos), Pose { origin: [0.0; 2], ..leg.pose });
+        let turn = libm::atan2(sin, cos);
         let count = (turn.abs() / FAN).ceil().max(1.0);
-        for gate in 0..count as u32 {
-            let axis =
-                arriving.place(Pose::new([0.0; 2], turn * (f64::from(gate) + 0.5) / count).axis);
+        let (half_step, mut axis) = (slight_turn(turn / count / 2.0), leg.pose.axis);
+        for _ in 0..count as u32 {
+            axis = half_step.place(axis);
             step = add(Pose { axis, ..next.pose }, behind);
+            axis = half_step.place(axis);
         }
     }
     gates.push(shut(path[path.len() - 1]));
     gates
+}
+
+/// A turn by at most half of [`FAN`]. A series is enough for that, and a sine would add 2 KB to a download.
+fn slight_turn(angle: f64) -> Pose {
+    let sine = angle - angle.powi(3) / 6.0 + angle.powi(5) / 120.0;
+    Pose { origin: [0.0; 2], axis: [(1.0 - sine * sine).sqrt(), sine] }
 }
 
 /// How far to the left a position must move, and how far it may, to be `reach` from the walls on its

@@ -7,6 +7,7 @@ use super::filter::Filter;
 use super::mesh::{Corridor, Edge, Funnel, Mesh, Refraction, Site, Wavefront};
 use super::reach::Reach;
 use super::route::Router;
+use super::samples::Samples;
 use crate::geometry::Point;
 
 /// Collects a corridor from cell to cell, and finds the cheapest path through it.
@@ -27,15 +28,17 @@ impl Tracer {
         self.crossings.clear();
     }
 
-    /// Goes the shortest way between two sites of one cell.
-    pub fn cross_cell(&mut self, mesh: &Mesh, from: Site, to: Site) {
-        if mesh.cells()[mesh.cell_of(from.triangle)].has_holes
+    /// Goes the shortest way between two slots of one cell.
+    pub fn cross_cell(&mut self, mesh: &Mesh, samples: &Samples, slots: [usize; 2]) {
+        let [from, to] = slots.map(|slot| samples.triangle(mesh, slot));
+        if mesh.cells()[mesh.cell_of(from)].has_holes
+            && let sites = slots.map(|slot| samples.site(mesh, slot))
             && let Some((_, trail)) =
-                self.wavefront.shortest(mesh, [from, to], mesh.ground_of(from.triangle).flow())
+                self.wavefront.shortest(mesh, sites, mesh.ground_of(from).flow())
         {
             self.corridor.cross_reversed(mesh, self.wavefront.retrace(trail));
         } else {
-            self.corridor.follow_tree(mesh, from.triangle, to.triangle);
+            self.corridor.follow_tree(mesh, from, to);
         }
     }
 
@@ -153,11 +156,7 @@ impl Refiner {
         for (index, &entry) in entries.iter().enumerate() {
             let exit = graph.twin(entry);
             if index > 0 {
-                tracer.cross_cell(
-                    mesh,
-                    samples.site(mesh, entries[index - 1]),
-                    samples.site(mesh, exit),
-                );
+                tracer.cross_cell(mesh, samples, [entries[index - 1], exit]);
             }
             if let Some((end, link)) = samples.link_end(samples.portal_of(exit)) {
                 tracer.pull(filter, [start, link.site], &mut self.candidate.points)?;

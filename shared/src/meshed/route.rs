@@ -39,9 +39,10 @@ impl Router {
     ) -> Option<f64> {
         let meshed @ Meshed { mesh, samples, graph, districts, landmarks, .. } = filter.meshed;
         let target = self.choose_regions(meshed, start, goal).then_some(goal);
-        let attached =
-            self.regions.iter().flatten().map(|&cell| mesh.cells()[cell].triangles.len());
-        if !budget.spend(attached.sum()) {
+        let load = |region: &[usize]| {
+            region.iter().map(|&cell| mesh.cells()[cell].triangles.len()).sum::<usize>()
+        };
+        if !budget.spend(load(&self.regions[0]) + load(&self.regions[1])) {
             return None;
         }
         let local = meshed.measure_from(&mut self.from_start, &self.regions[0], start, target);
@@ -55,15 +56,15 @@ impl Router {
             let rest = || landmarks.least_rate * samples.points()[slot].distance(goal.point);
             local.is_none() || cost + (rest() as f32) < to_beat
         };
-        let seeds = || self.from_start.reached(samples).filter(promising);
+        let seeds = || self.from_start.reached().filter(promising);
         let passages = districts.passages(graph, &self.regions);
         let mut last_entry = None;
         if seeds().next().is_some() {
             meshed.measure_to(&mut self.from_goal, &self.regions[1], goal);
-            let heuristic = landmarks.heuristic(goal.point, self.from_goal.reached(samples));
+            let heuristic = meshed.heuristic(goal.point, &mut self.from_goal.reached());
             self.search.forget();
             let open = |slot| passages(slot).filter(|_| filter.lets_through(slot));
-            self.search.run_through(graph, open, seeds(), &[], heuristic, |entry, cost| {
+            self.search.run_shared(graph, &open, &mut seeds(), &heuristic, &mut |entry, cost| {
                 let total = cost + self.from_goal.cost(entry);
                 if total < best {
                     (best, last_entry) = (total, Some(entry));
@@ -82,14 +83,15 @@ impl Router {
 
     /// Replaces each district among the entries, which run backwards, with its cells.
     fn unpack(&mut self, meshed: &Meshed, budget: &mut Budget) -> Option<()> {
-        let Meshed { samples, graph, districts, landmarks, .. } = meshed;
+        let Meshed { samples, graph, districts, .. } = meshed;
         for entry in std::mem::take(&mut self.entries) {
             let Some(entry) = districts.lower(entry) else {
                 self.entries.push(entry);
                 continue;
             };
             let (exit, settled) = (graph.twin(*self.entries.last()?), self.search.settled().len());
-            let heuristic = landmarks.heuristic(samples.points()[exit], [(exit, 0.0)].into_iter());
+            let heuristic =
+                meshed.heuristic(samples.points()[exit], &mut [(exit, 0.0)].into_iter());
             let inner = districts.unpack(graph, &mut self.search, [entry, exit], heuristic)?;
             self.entries.extend(inner.chain([entry]));
             budget.spend(2 * (self.search.settled().len() - settled)).then_some(())?;

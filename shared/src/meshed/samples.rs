@@ -39,7 +39,8 @@ impl Samples {
         by_triangle.sort_by_cached_key(|&end| link_ends[end].site.triangle as u64);
         let of_portal = vec![0..0; mesh.portals().len() + link_ends.len()];
         let mut samples = Self { of_portal, link_ends, by_triangle, ..Self::default() };
-        let (mut points, mut portal_of) = (Vec::new(), Vec::new());
+        let most = counts.iter().sum::<usize>() + LANES * mesh.cells().len();
+        let (mut points, mut portal_of) = (Vec::with_capacity(most), Vec::with_capacity(most));
         for cell in mesh.cells() {
             let cell_start = points.len() as u32;
             for portal in
@@ -49,7 +50,7 @@ impl Samples {
                 if let Some((_, end)) = samples.link_end(portal) {
                     points.push(end.site.point);
                 } else {
-                    let [a, b] = mesh.ends(mesh.portals()[portal]);
+                    let [a, b] = mesh.portal_ends(portal);
                     points.extend(Self::fractions(counts[portal]).map(|t| a.towards(b, t)));
                 }
                 portal_of.resize(points.len(), portal as u32);
@@ -89,14 +90,17 @@ impl Samples {
         self.of_portal(first + ((portal - first) ^ 1)).start
     }
 
+    /// The triangle of a slot's own cell that it lies in, or beside.
+    #[inline]
+    pub fn triangle(&self, mesh: &Mesh, slot: usize) -> usize {
+        let portal = self.portal_of(slot);
+        self.link_end(portal)
+            .map_or_else(|| mesh.portals()[portal].triangle(), |(_, end)| end.site.triangle)
+    }
+
     /// Where a slot lies, inside its own cell.
     pub fn site(&self, mesh: &Mesh, slot: usize) -> Site {
-        match self.link_end(self.portal_of(slot)) {
-            Some((_, end)) => end.site,
-            None => {
-                mesh.site_beside(mesh.portals()[self.portal_of(slot)].triangle(), self.points[slot])
-            }
-        }
+        mesh.site_beside(self.triangle(mesh, slot), self.points[slot])
     }
 
     /// Where along a portal its samples lie: at both ends and between, or else in the middle.

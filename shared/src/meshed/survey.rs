@@ -110,7 +110,7 @@ impl<'a> Survey<'a> {
             bound
         };
         let passages = |slot| filter.lets_through(slot).then(|| graph.beyond(slot));
-        search.flood(graph, &passages, &mut from_start.reached(samples), &mut arrive);
+        search.flood(graph, &passages, &mut from_start.reached(), &mut arrive);
         for Target { finding, .. } in &mut self.targets {
             if matches!(*finding, Finding::Route(cost, _) if cost > bound || cost.is_infinite()) {
                 *finding = Finding::Beyond(bound);

@@ -96,7 +96,7 @@ impl<'a> TautTree<'a> {
                 tracer.corridor.gates()
             } else {
                 recall(&mut self.crossings[portal], [*before, exit], tracer, &mut |tracer| {
-                    tracer.cross_cell(mesh, samples.site(mesh, *before), samples.site(mesh, exit));
+                    tracer.cross_cell(mesh, samples, [*before, exit]);
                     tracer.corridor.cross(mesh, mesh.portals()[portal]);
                 })
             };

@@ -17,7 +17,7 @@ pub use config_space::ConfigSpace;
 pub use geojson::{GeoJson, geojson};
 pub use placement::{End, Problem};
 pub use planner::MotionPlanner;
-pub use playback::resample;
+pub use playback::{resample, resample_lines};
 pub use scene::{Scene, ground, scene};
 pub use solution::Solution;
 pub use steered::Steered;

@@ -1,6 +1,7 @@
 //! Refuses a malformed query.
 
 use super::options::Options;
+use crate::format::LoadError;
 
 /// Why a query could not be asked.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -71,6 +72,9 @@ pub enum QueryError {
     /// GeoJSON was asked for, but states do not begin with a longitude and a latitude.
     #[error("GeoJSON is only for a robot that moves about a world in longitude and latitude")]
     NotLonLat,
+    /// A cell of a large blob was decoded for this query or an earlier one, and is malformed.
+    #[error(transparent)]
+    Damaged(#[from] LoadError),
 }
 
 fn hint(nearest: &Option<String>) -> String {

@@ -71,7 +71,7 @@ impl Vehicle {
         }
         let is_centred = disc.centre == [0.0; 2];
         let mut disc =
-            Meshed::for_disc(scene, Disc::new(disc.radius, &scene.frame), None, cells, models)?;
+            Meshed::for_disc(scene, Disc::new(disc.radius, &scene.frame), cells, models)?;
         if !is_centred {
             disc.prove_nothing_by_flow();
         }
@@ -121,7 +121,7 @@ impl Vehicle {
 
     /// The state that drives straight out through a portal, a fraction of the way along it.
     pub(super) fn state_on(&self, portal: usize, t: f64) -> State {
-        let [right, left] = self.disc.mesh.ends(self.disc.mesh.portals()[portal]);
+        let [right, left] = self.disc.mesh.portal_ends(portal);
         let [x, y] = (left - right).to_f64();
         self.footprint.state_at(right.towards(left, t).to_f64(), libm::atan2(-x, y))
     }

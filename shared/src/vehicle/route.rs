@@ -70,10 +70,9 @@ impl Router {
         let slots =
             |[entry, exit]: &Crossing| Some([(*entry)?, (*exit)?].map(|p| samples.of_portal(p)));
         let removed: Vec<[Range<usize>; 2]> = excluded.iter().filter_map(slots).collect();
-        let seeds = self.from_start.reached(samples);
+        let seeds = self.from_start.reached();
         let seeds = seeds.filter(|&(slot, _)| is_open([None, Some(samples.portal_of(slot))]));
-        let heuristic =
-            vehicle.disc.landmarks.heuristic(goal.point, self.from_goal.reached(samples));
+        let heuristic = vehicle.disc.heuristic(goal.point, &mut self.from_goal.reached());
         let local = self.local.filter(|_| is_open([None, None]));
         let (mut best, mut last) = (local.map_or(f32::INFINITY, |cost| cost as f32), None);
         let search = self.disc.search();

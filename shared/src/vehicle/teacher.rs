@@ -33,7 +33,7 @@ impl<'a> Teacher<'a> {
     pub fn excess(&mut self, places: [(usize, f64); 2]) -> Option<f64> {
         let mesh = self.mesh;
         let [start, goal] = places.map(|(portal, t)| {
-            let (edge, [a, b]) = (mesh.portals()[portal], mesh.ends(mesh.portals()[portal]));
+            let (edge, [a, b]) = (mesh.portals()[portal], mesh.portal_ends(portal));
             mesh.site_beside(edge.triangle(), a.towards(b, t))
         });
         self.corridor.clear();
@@ -41,7 +41,7 @@ impl<'a> Teacher<'a> {
         let points: Vec<_> = self.funnel.pull(mesh, self.corridor.gates(), start, goal)?.collect();
         let guide = Guide::new(mesh, &points, self.corridor.gates());
         let mut ends = places.map(|(portal, t)| {
-            let [a, b] = mesh.ends(mesh.portals()[portal]);
+            let [a, b] = mesh.portal_ends(portal);
             let leeway = self.footprint.diameter / a.distance(b);
             End::Across([t - leeway, t + leeway].map(|t| a.towards(b, t.clamp(0.0, 1.0)).to_f64()))
         });

@@ -97,6 +97,8 @@ fn damage_under_a_valid_checksum_never_panics() {
         ("v3-house.plrc", 2000),
         ("v3-house.plrf", 500),
         ("v3-car.plrc", 200),
+        ("v4-point.plrc", 1500),
+        ("v4-disc.plrc", 500),
         ("v1-car.plrc", 300),
         ("v1-body.plrc", 300),
         ("v1-arm.plrc", 300),

@@ -22,6 +22,7 @@ mod margins;
 mod occupancy;
 mod openstreetmap;
 mod optimality;
+mod packing;
 mod paint;
 mod queries;
 mod readers;

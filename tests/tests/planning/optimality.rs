@@ -1,7 +1,8 @@
 //! Answers against the exact visibility graph.
 
-use plrc_builder::Settings;
-use plrc_core::{Options, Planner, RobotSpec, Status};
+use plrc_builder::{Settings, build};
+use plrc_core::internal::file::{Contents, Storage};
+use plrc_core::{Complex, Options, Planner, RobotSpec, Status};
 use plrc_tests::oracle::{Oracle, distance};
 use plrc_tests::scenes::Scene;
 use plrc_tests::{Xy, complex, planner, world};
@@ -157,15 +158,25 @@ fn a_point_in_a_world_so_large_that_its_cells_form_districts() {
         scene.room.obstacles.push(vec![[x, y], [x + 0.02, y], [x, y + 0.02]]);
     }
     let world = world(&json!({"bounds": scene.room.bounds, "obstacles": scene.room.obstacles}));
-    let complex = complex(&world, &RobotSpec::Point, &Settings::default());
-    assert!(complex.info().cells > 4096, "{}", complex.info().cells);
-    let (mut planner, options) = (Planner::new(&complex), Options::default().explored(true));
+    let lazy = build(&world, &RobotSpec::Point, &Settings::default()).unwrap();
+    // Earlier releases stored even such a world plainly, with no landmarks.
+    let plain = Contents::from_bytes(&lazy).unwrap().to_bytes_as(Storage::Plain).unwrap();
+    let complexes = [lazy, plain].map(|blob| Complex::from_bytes(&blob).unwrap());
+    let has_landmarks =
+        |complex: &Complex| complex.info().sections.iter().any(|(name, _)| *name == "landmarks");
+    assert_eq!(complexes.each_ref().map(has_landmarks), [true, false]);
+    assert!(complexes[1].info().cells > 4096, "{}", complexes[1].info().cells);
+    let (mut planners, options) =
+        (complexes.each_ref().map(Planner::new), Options::default().explored(true));
     for _ in 0..12 {
         let [from, to] = [(); 2].map(|()| scene.free_position(0.0, 1e-4));
-        let plan = planner.plan_with(&from, &to, &options).unwrap();
-        let ratio = plan.cost.unwrap() / oracle.optimum(from, to).unwrap();
-        assert!((0.9999..1.003).contains(&ratio), "{from:?} to {to:?}: {ratio}");
-        let path: Vec<Xy> = plan.path.iter().map(|state| [state[0], state[1]]).collect();
-        assert!(path.windows(2).all(|leg| scene.room.is_free(leg[0], leg[1], 0.0)), "{path:?}");
+        let optimum = oracle.optimum(from, to).unwrap();
+        for planner in &mut planners {
+            let plan = planner.plan_with(&from, &to, &options).unwrap();
+            let ratio = plan.cost.unwrap() / optimum;
+            assert!((0.9999..1.003).contains(&ratio), "{from:?} to {to:?}: {ratio}");
+            let path: Vec<Xy> = plan.path.iter().map(|state| [state[0], state[1]]).collect();
+            assert!(path.windows(2).all(|leg| scene.room.is_free(leg[0], leg[1], 0.0)), "{path:?}");
+        }
     }
 }

@@ -65,6 +65,7 @@ impl From<QueryError> for PlrcError {
     fn from(error: QueryError) -> Self {
         match error {
             QueryError::DiscsOnly => Code::InvalidRobot.because(error),
+            QueryError::Damaged(_) => Code::InvalidBlob.because(error),
             _ => Code::InvalidArgument.because(error),
         }
     }

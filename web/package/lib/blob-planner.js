@@ -98,6 +98,11 @@ export class BlobPlanner extends Described {
     });
   }
 
+  /** @type {Api.Planner["prepare"]} */
+  prepare() {
+    this.#handle.use((raw) => raw.prepare());
+  }
+
   /** @type {Api.Planner["outline"]} */
   outline() {
     return this.#handle.use((raw) => raw.outline());

@@ -64,7 +64,7 @@ impl Choice {
         };
         let scene = world.scene(&robot).context(name.to_string())?;
         let prover = match input {
-            Input::Blob(complex) if *complex.robot() == robot && complex.info().format < 3 => {
+            Input::Blob(complex) if *complex.robot() == robot && has_only_walls(&complex) => {
                 Some(Planner::new(&complex))
             }
             _ => None,
@@ -94,6 +94,10 @@ impl Choice {
         }
         Ok(())
     }
+}
+
+fn has_only_walls(complex: &Complex) -> bool {
+    complex.zones().is_empty() && complex.links().is_empty() && complex.floors().is_empty()
 }
 
 impl Engine {

@@ -5,7 +5,7 @@ use std::process::ExitCode;
 
 use anyhow::{Context, Result, bail, ensure};
 use plrc_builder::internal::{Queries, read_file};
-use plrc_core::{Complex, GoalHeading, Options, Plan, Planner, Refiner, Status, Timed};
+use plrc_core::{Complex, GoalHeading, Options, Plan, Planner, QueryError, Refiner, Status, Timed};
 
 use crate::border::Border;
 use crate::effort::Effort;
@@ -181,10 +181,14 @@ impl<'a> Session<'a> {
 
 pub fn run(arguments: &Arguments) -> Result<ExitCode> {
     let session = Session::new(arguments)?;
-    match &arguments.queries {
+    let outcome = match &arguments.queries {
         Some(queries) => batch(queries, arguments.corners, session),
         None => single(arguments, session),
-    }
+    };
+    outcome.map_err(|error| match error.downcast_ref() {
+        Some(QueryError::Damaged(_)) => error.context(arguments.blob.display().to_string()),
+        _ => error,
+    })
 }
 
 fn single(arguments: &Arguments, mut session: Session) -> Result<ExitCode> {

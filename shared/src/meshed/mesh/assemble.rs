@@ -1,14 +1,12 @@
-//! Joins decoded cells into a mesh, and checks all that the walks over it rely on.
+//! Joins decoded cells into a mesh.
 
 use super::ground::{Ground, Grounds};
+use super::outlines::{Outlines, Seam};
+use super::paged::Paged;
 use super::patch::Patch;
-use super::triangles::{Cell, Edge, Mesh, RUN, Triangle};
-use crate::geometry::{BoxTree, Rect};
+use super::triangles::{Cell, Mesh, Portal};
+use crate::geometry::BoxTree;
 use crate::graph::connected_components;
-use crate::sort_key;
-
-/// Keeps edge indices within 32 bits, and the mesh within a browser's memory.
-const MAX_TRIANGLES: usize = 1 << 24;
 
 impl Mesh {
     /// Decodes and joins the cells. The error says what is wrong with them.
@@ -18,142 +16,92 @@ impl Mesh {
 
     /// The same for cells that lie on several kinds of ground.
     pub fn assemble_on(patches: &[Patch], grounds: &Grounds) -> Result<Self, &'static str> {
-        let capacity = Triangle::capacity_for(patches);
-        if capacity > MAX_TRIANGLES {
-            return Err("it has more than 16 million triangles");
-        }
-        let (mut triangles, mut seams) = (Vec::with_capacity(capacity), Vec::new());
-        let mut cells = Vec::with_capacity(patches.len());
-        for (cell, patch) in patches.iter().enumerate() {
-            let first = triangles.len();
-            patch.unfold(cell, &mut triangles, &mut seams)?;
-            let triangles = first..triangles.len();
-            let ground = grounds.of(cell).ok_or("a cell lies on no ground")?;
-            cells.push(Cell { triangles, portals: 0..0, component: 0, has_holes: false, ground });
-        }
-        let around =
-            |run: &[Triangle]| run.iter().map(|t| Rect::around(&t.corners)).reduce(Rect::union);
-        let index = BoxTree::new(triangles.chunks(RUN).filter_map(around));
-        let grounds =
-            if grounds.kinds.is_empty() { vec![Ground::default()] } else { grounds.kinds.clone() };
-        let mut mesh =
-            Self { triangles, cells, portals: Vec::new(), bends: Vec::new(), index, grounds };
-        mesh.mark_pockets(&seams);
-        mesh.sew(&seams)?;
-        mesh.number_portals();
-        mesh.label_components(&[]);
-        mesh.find_bends()?;
+        let mut mesh = Self::assemble_lazily(patches, grounds)?;
+        mesh.unfold_all();
         Ok(mesh)
     }
 
-    /// Marks the branches of each spanning tree that hold no seam. It runs before sewing, while
-    /// side 0 of a tree's root is still a wall.
-    fn mark_pockets(&mut self, seams: &[Edge]) {
-        let mut leads_on = vec![false; self.triangles.len()];
-        seams.iter().for_each(|seam| leads_on[seam.triangle()] = true);
-        for this in (0..self.triangles.len()).rev() {
-            let Some(parent) = self.twin(Edge::new(this, 0)) else { continue };
-            if leads_on[this] {
-                leads_on[parent.triangle()] = true;
+    /// Checks as much, but makes each triangle only when a walk first comes near it.
+    pub(crate) fn assemble_lazily(
+        patches: &[Patch],
+        grounds: &Grounds,
+    ) -> Result<Self, &'static str> {
+        let (outlines, boxes) = Outlines::sew(patches, |cell| grounds.of(cell))?;
+        let cells = outlines.cells.iter().map(|outline| Cell {
+            triangles: outline.triangles.clone(),
+            portals: 0..0,
+            component: 0,
+            has_holes: false,
+            ground: outline.ground,
+        });
+        let corners = outlines.points.len();
+        let mut mesh = Self {
+            triangles: Paged::blank(corners - 2 * patches.len()),
+            bends: Paged::blank(corners),
+            cells: cells.collect(),
+            portal_edges: Vec::new(),
+            portals: Vec::new(),
+            index: BoxTree::new(boxes),
+            grounds: if grounds.kinds.is_empty() {
+                vec![Ground::default()]
             } else {
-                self.triangles[parent.triangle()].pockets |= 1 << parent.side();
-            }
-        }
+                grounds.kinds.clone()
+            },
+            outlines,
+        };
+        mesh.number_portals();
+        mesh.label_components(&[]);
+        Ok(mesh)
     }
 
-    fn sew(&mut self, seams: &[Edge]) -> Result<(), &'static str> {
-        let by_position = |&seam: &Edge| {
-            let [a, b] = self.ends(seam);
-            let [low, high] = [a.min(b), a.max(b)].map(|end| sort_key::of_pair(end.x, end.y));
-            ([u64::from(seam.0), high, low], seam)
-        };
-        let mut sorted: Vec<_> = seams.iter().map(by_position).collect();
-        // The sort is stable, so the last key counts most.
-        for pass in 0..3 {
-            sorted.sort_by_cached_key(|(keys, _)| keys[pass]);
+    /// Makes all the triangles, and frees what they are made from.
+    pub(crate) fn unfold_all(&mut self) {
+        let outlines = std::mem::take(&mut self.outlines);
+        let mut triangles = Vec::with_capacity(self.triangle_count());
+        let mut bends = Vec::with_capacity(self.corner_count());
+        for (index, cell) in self.cells.iter().enumerate() {
+            outlines.unfold(index, cell.portals.start as u32, &mut triangles, &mut bends);
         }
-        for pair in sorted.chunks(2) {
-            let (one, other) = match *pair {
-                [(.., a), (.., b)] if self.ends(a) == [self.origin(b.next()), self.origin(b)] => {
-                    (a, b)
-                }
-                _ => return Err("a seam has no partner"),
-            };
-            let cell = self.cell_of(one.triangle());
-            let is_portal = cell != self.cell_of(other.triangle());
-            self.cells[cell].has_holes |= !is_portal;
-            for (edge, twin) in [(one, other), (other, one)] {
-                let triangle = &mut self.triangles[edge.triangle()];
-                triangle.twins[edge.side()] = twin;
-                triangle.portals |= u8::from(is_portal) << edge.side();
-            }
-        }
-        Ok(())
+        (self.triangles, self.bends) = (Paged::of(triangles), Paged::of(bends));
+    }
+
+    /// Fills every page of a lazy mesh.
+    pub(crate) fn unfold_pages(&self) {
+        (0..self.triangle_count()).for_each(|triangle| _ = self.triangle(triangle));
+        (0..self.corner_count()).for_each(|corner| _ = self.bend(corner as u32));
     }
 
     fn number_portals(&mut self) {
-        for cell in &mut self.cells {
-            let first = self.portals.len();
-            for this in cell.triangles.clone() {
-                let triangle = &mut self.triangles[this];
-                triangle.first_portal = self.portals.len() as u32;
-                let is_portal = |edge: &Edge| triangle.portals >> edge.side() & 1 == 1;
-                self.portals.extend(Edge::around(this).into_iter().filter(is_portal));
+        let Self { outlines, cells, portal_edges, portals, .. } = self;
+        let is_portal = |seam: &Seam| outlines.seams[outlines.partner(seam)].cell != seam.cell;
+        let mut numbers = Vec::with_capacity(outlines.seams.len());
+        for seam in &outlines.seams {
+            numbers.push(portal_edges.len() as u32);
+            portal_edges.extend(is_portal(seam).then_some(seam.edge));
+        }
+        portals.reserve_exact(portal_edges.len());
+        let mut seams = outlines.seams.iter().zip(0..).peekable();
+        for (index, cell) in cells.iter_mut().enumerate() {
+            let first = portals.len();
+            while let Some((seam, number)) = seams.next_if(|(seam, _)| seam.cell as usize == index)
+            {
+                let partner = outlines.partner(seam);
+                let (twin, beyond) = (numbers[partner], outlines.seams[partner].cell);
+                cell.has_holes |= !is_portal(seam);
+                portals.extend(is_portal(seam).then_some(Portal { seam: number, twin, beyond }));
             }
-            cell.portals = first..self.portals.len();
+            cell.portals = first..portals.len();
         }
     }
 
     /// Numbers the connected components, where these pairs of cells are joined too.
     pub fn label_components(&mut self, links: &[[usize; 2]]) {
-        let neighbours = |portal: usize| {
-            [self.cell_of(self.portals[portal].triangle()), self.cell_beyond(portal)]
-        };
-        let pairs = (0..self.portals.len()).map(neighbours).chain(links.iter().copied());
+        let sides =
+            |portal: &Portal| [self.cell_beyond(portal.twin as usize), portal.beyond as usize];
+        let pairs = self.portals.iter().map(sides).chain(links.iter().copied());
         let components = connected_components(self.cells.len(), pairs);
         for (cell, component) in self.cells.iter_mut().zip(components) {
             cell.component = component;
-        }
-    }
-
-    /// Walks the fan of triangles around each vertex, from wall to wall. Obstacles that touch at a
-    /// point have a fan on either side, so no path slips between them. A border between grounds counts as a wall.
-    fn find_bends(&mut self) -> Result<(), &'static str> {
-        let (mut fan, mut corners_seen) = (Vec::new(), 0);
-        let beyond = |mesh: &Self, edge: Edge| {
-            let is_alike = |twin: &Edge| {
-                mesh.portal_at(edge).is_none()
-                    || mesh.ground_index(twin.triangle()) == mesh.ground_index(edge.triangle())
-            };
-            mesh.twin(edge).filter(is_alike)
-        };
-        for wall in (0..self.triangles.len()).flat_map(Edge::around) {
-            if beyond(self, wall).is_some() {
-                continue;
-            }
-            fan.clear();
-            fan.extend(std::iter::successors(Some(wall), |edge| beyond(self, edge.previous())));
-            corners_seen += fan.len();
-            let [vertex, ahead] = self.ends(wall);
-            let behind = self.origin(fan[fan.len() - 1].previous());
-            let walls = [ahead - vertex, behind - vertex];
-            if walls[0].cross(walls[1]) >= 0 {
-                continue;
-            }
-            // A bend for each cell: inside one cell, another cell's part of the fan is a wall.
-            let mut cell = None;
-            for corner in &fan {
-                let triangle = &mut self.triangles[corner.triangle()];
-                if cell.replace(triangle.cell) != Some(triangle.cell) {
-                    self.bends.push(walls);
-                }
-                triangle.bends[corner.side()] = self.bends.len() as u32 - 1;
-            }
-        }
-        if corners_seen == 3 * self.triangles.len() {
-            Ok(())
-        } else {
-            Err("a vertex is on no wall")
         }
     }
 }

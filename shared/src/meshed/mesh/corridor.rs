@@ -1,6 +1,7 @@
 //! A way through the mesh as the edges that it crosses.
 
-use super::triangles::{Edge, Mesh};
+use super::edge::Edge;
+use super::triangles::Mesh;
 
 /// Says on which side a path passes each obstacle, and leaves its shape open.
 #[derive(Debug, Default)]

@@ -1,10 +1,10 @@
 //! Pulls a corridor taut (Lee and Preparata's funnel), and checks the result.
 
-use std::collections::VecDeque;
 use std::ops::Range;
 
-use super::triangles::{Edge, Mesh, Site};
-use crate::geometry::{Point, orient, segments_touch};
+use super::edge::Edge;
+use super::triangles::{Mesh, Site};
+use crate::geometry::{Point, orient};
 
 const RIGHT: usize = 0;
 const LEFT: usize = 1;
@@ -21,8 +21,11 @@ pub(super) struct Post {
 pub struct Funnel {
     /// The part that is settled. Its last post is the funnel's apex.
     path: Vec<Post>,
-    /// The taut ways from the apex to the two ends of the latest gate.
-    chains: [VecDeque<Post>; 2],
+    /// The taut ways to the two ends of the latest gate, and the place of the apex in each.
+    chains: [Vec<Post>; 2],
+    apexes: [usize; 2],
+    /// The ends of the latest corridor's gates.
+    gates: Vec<[Point; 2]>,
 }
 
 impl Funnel {
@@ -35,14 +38,16 @@ impl Funnel {
         start: Site,
         goal: Site,
     ) -> Option<impl Iterator<Item = Point>> {
-        let step = |at: usize, &gate: &Edge| {
-            mesh.twin(gate).filter(|_| gate.triangle() == at).map(Edge::triangle)
-        };
-        if gates.iter().try_fold(start.triangle, step) != Some(goal.triangle) {
-            return None;
-        }
-        let inner = self.tighten(mesh, gates, [start.point, goal.point]);
-        stays_within(mesh, &gates[..inner.end], &self.path)
+        let mut at = Some(start.triangle);
+        self.gates.clear();
+        self.gates.extend(gates.iter().map(|&gate| {
+            let (twin, ends) = mesh.twin_and_ends(gate);
+            at = twin.filter(|_| at == Some(gate.triangle())).map(Edge::triangle);
+            ends
+        }));
+        at.filter(|&last| last == goal.triangle)?;
+        let inner = self.run([start.point, goal.point]);
+        stays_within(&self.gates[..inner.end], &self.path)
             .then(|| self.path.iter().map(|post| post.point))
     }
 
@@ -56,67 +61,72 @@ impl Funnel {
         &mut self,
         mesh: &Mesh,
         gates: &[Edge],
-        [start, goal]: [Point; 2],
+        ends: [Point; 2],
     ) -> Range<usize> {
-        let first = count_through(mesh, gates.iter(), start);
-        let end = gates.len() - count_through(mesh, gates[first..].iter().rev(), goal);
+        self.look_up(mesh, gates);
+        self.run(ends)
+    }
+
+    fn look_up(&mut self, mesh: &Mesh, gates: &[Edge]) {
+        self.gates.clear();
+        self.gates.extend(gates.iter().map(|&gate| mesh.ends(gate)));
+    }
+
+    fn run(&mut self, [start, goal]: [Point; 2]) -> Range<usize> {
+        let first = count_through(self.gates.iter(), start);
+        let end = self.gates.len() - count_through(self.gates[first..].iter().rev(), goal);
         self.begin(Post { point: start, gate: first });
-        self.pass(mesh, &gates[..end], first, [start; 2]);
+        self.pass(first..end, [start; 2]);
         self.finish(Post { point: goal, gate: end });
         first..end
     }
 
     fn begin(&mut self, start: Post) {
-        self.path.clear();
-        self.path.push(start);
-        self.chains.iter_mut().for_each(VecDeque::clear);
+        self.apexes = [0; 2];
+        let [right, left] = &mut self.chains;
+        for posts in [&mut self.path, right, left] {
+            posts.clear();
+            posts.push(start);
+        }
     }
 
-    /// Goes through the gates from the `first` on, after one with the `previous` ends. It gives the ends of the last.
-    fn pass(
-        &mut self,
-        mesh: &Mesh,
-        gates: &[Edge],
-        first: usize,
-        mut previous: [Point; 2],
-    ) -> [Point; 2] {
-        for (gate, &edge) in gates.iter().enumerate().skip(first) {
-            let ends = mesh.ends(edge);
-            if ends[RIGHT] != previous[RIGHT] {
-                self.add::<RIGHT>(Post { point: ends[RIGHT], gate });
-            }
-            if ends[LEFT] != previous[LEFT] {
-                self.add::<LEFT>(Post { point: ends[LEFT], gate });
-            }
+    /// Goes through some of the gates, after one with the `previous` ends. It gives the ends of the last.
+    fn pass(&mut self, gates: Range<usize>, mut previous: [Point; 2]) -> [Point; 2] {
+        for gate in gates {
+            // Nearly always just one end is new. Which one is hard to predict, so it picks no branch.
+            let ends = self.gates[gate];
+            let is_new = [RIGHT, LEFT].map(|side| ends[side] != previous[side]);
+            let (first, last) = (usize::from(!is_new[RIGHT]), usize::from(is_new[LEFT]));
+            (first..last + 1).for_each(|side| self.add(side, Post { point: ends[side], gate }));
             previous = ends;
         }
         previous
     }
 
     fn finish(&mut self, goal: Post) {
-        self.add::<LEFT>(goal);
-        self.path.extend(&self.chains[LEFT]);
+        self.add(LEFT, goal);
+        self.path.extend_from_slice(&self.chains[LEFT][self.apexes[LEFT] + 1..]);
     }
 
-    fn add<const SIDE: usize>(&mut self, post: Post) {
-        let outwards = |a: Point, b: Point| {
-            if SIDE == LEFT { orient(a, b, post.point) } else { orient(b, a, post.point) }
-        };
-        let mut apex = self.path[self.path.len() - 1].point;
-        let chain = &mut self.chains[SIDE];
-        while let Some(last) = chain.back() {
-            let before = chain.len().checked_sub(2).map_or(apex, |i| chain[i].point);
-            if outwards(before, last.point) > 0 {
-                chain.push_back(post);
-                return;
+    #[inline]
+    fn add(&mut self, side: usize, post: Post) {
+        let outwards =
+            |a: Post, b: Post| (2 * side as i64 - 1) * orient(a.point, b.point, post.point);
+        let (other, apex) = (1 - side, self.apexes[side]);
+        let chain = &mut self.chains[side];
+        while let [.., before, last] = chain[apex..] {
+            if outwards(before, last) > 0 {
+                return chain.push(post);
             }
-            chain.pop_back();
+            chain.pop();
         }
-        chain.push_back(post);
-        let opposite = &mut self.chains[1 - SIDE];
-        while let Some(&first) = opposite.front().filter(|first| outwards(apex, first.point) < 0) {
-            apex = first.point;
-            self.path.extend(opposite.pop_front());
+        chain.push(post);
+        while let [at, next, ..] = self.chains[other][self.apexes[other]..]
+            && outwards(at, next) < 0
+        {
+            self.apexes[other] += 1;
+            self.chains[side][apex] = next;
+            self.path.push(next);
         }
     }
 }
@@ -142,13 +152,14 @@ impl Stem {
     /// Becomes another stem, taken through some more gates.
     pub fn grow(&mut self, from: &Self, mesh: &Mesh, gates: &[Edge]) {
         self.funnel.begin(from.funnel.path[from.funnel.path.len() - 1]);
-        for (chain, other) in self.funnel.chains.iter_mut().zip(&from.funnel.chains) {
-            other.iter().for_each(|&post| chain.push_back(post));
+        for (side, chain) in self.funnel.chains.iter_mut().enumerate() {
+            chain.extend_from_slice(&from.funnel.chains[side][from.funnel.apexes[side] + 1..]);
         }
+        self.funnel.look_up(mesh, gates);
         let [right, left] = from.mouth;
-        let first = if right == left { count_through(mesh, gates.iter(), right) } else { 0 };
+        let first = if right == left { count_through(self.funnel.gates.iter(), right) } else { 0 };
         self.behind = from.settled_length();
-        self.mouth = self.funnel.pass(mesh, gates, first, from.mouth);
+        self.mouth = self.funnel.pass(first..gates.len(), from.mouth);
     }
 
     /// Ends it at a point just beyond its latest gate, and gives the length of the whole path.
@@ -165,17 +176,26 @@ impl Stem {
 
 /// How many of the first gates run through a point.
 #[inline]
-fn count_through<'a>(mesh: &Mesh, gates: impl Iterator<Item = &'a Edge>, point: Point) -> usize {
-    let ends = gates.map(|&gate| mesh.ends(gate));
-    ends.take_while(|&[right, left]| orient(right, left, point) == 0).count()
+fn count_through<'a>(gates: impl Iterator<Item = &'a [Point; 2]>, point: Point) -> usize {
+    gates.take_while(|&&[right, left]| orient(right, left, point) == 0).count()
 }
 
-/// Consecutive gates are sides of one triangle, which is convex and free. So a leg that touches
-/// every gate from its first post to its last is free too.
-fn stays_within(mesh: &Mesh, gates: &[Edge], path: &[Post]) -> bool {
-    path.windows(2).all(|leg| {
+/// Consecutive gates are sides of one triangle, which is convex and free. So a line that touches every gate
+/// from one post to the next is free between them, provided that each corner is an end of its own gate.
+fn stays_within(gates: &[[Point; 2]], path: &[Post]) -> bool {
+    let is_on_gate =
+        |post: &Post| gates.get(post.gate).is_some_and(|ends| ends.contains(&post.point));
+    let is_free = |leg: &[Post]| {
+        let (from, to) = (leg[0].point, leg[1].point);
+        let touches = |&[right, left]: &[Point; 2]| {
+            if from == to {
+                return orient(right, left, from) == 0;
+            }
+            let [one, other] = [orient(from, to, right), orient(from, to, left)];
+            (one.min(other) <= 0) & (one.max(other) >= 0)
+        };
         let passed = gates.get(leg[0].gate..gates.len().min(leg[1].gate + 1));
-        let touches = |&gate: &Edge| segments_touch([leg[0].point, leg[1].point], mesh.ends(gate));
         passed.is_some_and(|gates| gates.iter().all(touches))
-    })
+    };
+    path[1..path.len() - 1].iter().all(is_on_gate) && path.windows(2).all(is_free)
 }

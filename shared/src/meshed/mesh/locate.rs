@@ -1,13 +1,15 @@
 //! Finds positions in the mesh, and what they can see.
 
-use super::triangles::{Edge, Mesh, RUN, Site};
+use super::edge::Edge;
+use super::outlines::RUN;
+use super::triangles::{Mesh, Site};
 use crate::geometry::{Point, Rect, closest_on_segment, gap, orient, ring_edges};
 use crate::sort_key;
 
 impl Mesh {
     /// The site at a lattice point, if it is free.
     pub fn locate(&self, point: Point) -> Option<Site> {
-        let holds = |triangle: usize| self.triangles[triangle].contains(point);
+        let holds = |triangle: usize| self.triangle(triangle).contains(point);
         let triangle = self.find_at(point, holds)?;
         Some(Site { point, triangle })
     }
@@ -38,7 +40,7 @@ impl Mesh {
     pub fn site_beside(&self, triangle: usize, point: Point) -> Site {
         const NUDGES: [[i32; 2]; 9] =
             [[0, 0], [1, 0], [0, 1], [-1, 0], [0, -1], [1, 1], [-1, 1], [-1, -1], [1, -1]];
-        let shape = &self.triangles[triangle];
+        let shape = self.triangle(triangle);
         let nearer =
             |a: Point, b: Point| if a.distance(point) <= b.distance(point) { a } else { b };
         let [a, b, c] = shape.corners;
@@ -85,7 +87,7 @@ impl Mesh {
 
     /// The triangles that share one box of the index.
     fn run(&self, index: usize) -> std::ops::Range<usize> {
-        index * RUN..self.triangles.len().min((index + 1) * RUN)
+        index * RUN..self.triangle_count().min((index + 1) * RUN)
     }
 
     /// The first triangle that `accept` takes, among those that may hold a point.
@@ -105,7 +107,7 @@ impl Mesh {
     }
 
     fn closest_on_border(&self, triangle: usize, p: [f64; 2]) -> [f64; 2] {
-        let corners = &self.triangles[triangle].corners;
+        let corners = &self.triangle(triangle).corners;
         let candidates = ring_edges(corners).map(|side| closest_on_segment(side, p));
         candidates.min_by(|&a, &b| gap(p, a).total_cmp(&gap(p, b))).unwrap_or(p)
     }

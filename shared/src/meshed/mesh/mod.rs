@@ -7,9 +7,13 @@
 mod assemble;
 mod chain;
 mod corridor;
+mod edge;
 mod funnel;
 mod ground;
 mod locate;
+mod outlines;
+mod packed;
+mod paged;
 mod patch;
 mod ray;
 mod refraction;
@@ -19,9 +23,11 @@ mod triangles;
 mod wavefront;
 
 pub use corridor::Corridor;
+pub use edge::Edge;
 pub use funnel::{Funnel, Stem};
 pub use ground::{Flow, Ground, Grounds};
+pub use packed::PackedPatches;
 pub use patch::{Patch, Side};
 pub use refraction::Refraction;
-pub use triangles::{Cell, Edge, Mesh, Site};
-pub use wavefront::{Scope, Trail, View, Wavefront};
+pub use triangles::{Cell, Mesh, Site};
+pub use wavefront::{Observer, Scope, Trail, View, Wavefront};

@@ -1,19 +1,21 @@
 //! One cell's triangles as a blob stores them.
 //!
 //! Cut open along a spanning tree, a cell is one polygon. Its outline and four bits a triangle
-//! give back the triangulation in a single pass, so loading never triangulates.
+//! give back the triangulation in linear time, so loading never triangulates.
+
+use std::hint::select_unpredictable;
 
 use serde::{Deserialize, Serialize};
 
-use super::triangles::{Edge, NO_BEND, Triangle};
-use crate::geometry::{Point, Steps, orient};
+use crate::geometry::{Point, Steps};
 
 /// What lies across one side of a triangle.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Side {
     /// An obstacle.
+    #[default]
     Wall,
-    /// A triangle that hangs from this one in the spanning tree.
+    /// A triangle that is joined to this one in the spanning tree.
     Child,
     /// Any other triangle, of this cell or another. Seams find each other by position.
     Seam,
@@ -22,18 +24,18 @@ pub enum Side {
 /// An encoded cell.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Patch {
-    /// Whether the first triangle's side 0 is a seam rather than a wall.
-    open_base: bool,
-    /// A nibble for each triangle in preorder: two bits for side 1, then two for side 2.
-    shape: Vec<u8>,
-    outline: Steps,
+    pub(super) shape: Shape,
+    /// It has two more points than there are triangles.
+    pub(super) outline: Steps,
 }
 
-enum Task {
-    /// Add the triangle across this side of its parent.
-    Grow(Edge),
-    /// The outline's next point is this triangle's corner 2.
-    Apex(usize),
+/// A cell's spanning tree.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(super) struct Shape {
+    /// Whether the first triangle's side 0 is a seam rather than a wall.
+    pub open_base: bool,
+    /// A nibble for each triangle in preorder: two bits for side 1, then two for side 2.
+    pub nibbles: Vec<u8>,
 }
 
 impl Patch {
@@ -42,93 +44,72 @@ impl Patch {
     pub fn new(base: Side, sides: &[[Side; 2]], outline: &[Point]) -> Self {
         let nibble = |&[right, left]: &[Side; 2]| right as u8 | (left as u8) << 2;
         let byte = |pair: &[[Side; 2]]| pair.iter().rev().fold(0, |high, s| high << 4 | nibble(s));
+        let nibbles = sides.chunks(2).map(byte).collect();
         Self {
-            open_base: base == Side::Seam,
-            shape: sides.chunks(2).map(byte).collect(),
+            shape: Shape { open_base: base == Side::Seam, nibbles },
             outline: Steps::encode(outline),
         }
     }
 
-    /// Appends the cell's triangles, and the sides that are still to be sewn.
-    pub(super) fn unfold(
-        &self,
-        cell: usize,
-        triangles: &mut Vec<Triangle>,
-        seams: &mut Vec<Edge>,
-    ) -> Result<(), &'static str> {
-        const MISMATCH: &str = "a cell's outline and triangles disagree";
-        let first = triangles.len();
-        let mut outline = self.outline.decode().ok_or("a cell leaves the world")?.into_iter();
-        let mut nibbles = self.shape.iter().flat_map(|byte| [byte & 15, byte >> 4]);
-        let base = [outline.next().ok_or(MISMATCH)?, outline.next().ok_or(MISMATCH)?];
-        seams.extend(self.open_base.then_some(Edge::new(first, 0)));
+    /// How many triangles some patches have.
+    pub(crate) fn triangles_in(patches: &[Self]) -> usize {
+        patches.iter().map(|patch| patch.outline.len().saturating_sub(2)).sum()
+    }
+}
 
-        let mut tasks = vec![Task::Grow(Edge::WALL)];
-        while let Some(task) = tasks.pop() {
-            let parent = match task {
-                Task::Grow(parent) => parent,
-                Task::Apex(triangle) => {
-                    triangles[triangle].corners[2] = outline.next().ok_or(MISMATCH)?;
-                    continue;
-                }
+impl Shape {
+    /// A triangle's nibble, if there is one.
+    #[inline]
+    pub fn nibble(&self, triangle: usize) -> Option<u8> {
+        Some(self.nibbles.get(triangle / 2)? >> (triangle % 2 * 4) & 15)
+    }
+
+    /// Puts its triangles in `nodes`, unless it is not a tree of exactly `count`.
+    pub fn grow(&self, count: usize, nodes: &mut Vec<Node>) -> Option<()> {
+        const SIDES: [Side; 4] = [Side::Wall, Side::Child, Side::Seam, Side::Wall];
+        // The extra node stands in for each missing child, which spares the loops their branches.
+        nodes.clear();
+        nodes.resize(count + 1, Node::default());
+        let mut is_sound = true;
+        for this in (0..count).rev() {
+            let nibble = usize::from(self.nibble(this)?);
+            let codes = [nibble & 3, nibble >> 2 & 3];
+            let [right, left] = codes.map(|code| SIDES[code]);
+            let mut child = |side: Side, next: usize| {
+                is_sound &= (side != Side::Child) | (next < count);
+                select_unpredictable(side == Side::Child, next, count)
             };
-            let (this, nibble) = (triangles.len(), nibbles.next().ok_or(MISMATCH)?);
-            triangles.push(Triangle::hanging_from(parent, cell));
-            if parent != Edge::WALL {
-                triangles[parent.triangle()].twins[parent.side()] = Edge::new(this, 0);
-            }
-            for (side, kind) in [(2, nibble >> 2), (1, nibble & 3)] {
-                let edge = Edge::new(this, side);
-                match [Side::Wall, Side::Child, Side::Seam].get(usize::from(kind)) {
-                    Some(Side::Wall) => {}
-                    Some(Side::Child) => tasks.push(Task::Grow(edge)),
-                    Some(Side::Seam) => seams.push(edge),
-                    None => return Err(MISMATCH),
-                }
-                tasks.extend((side == 2).then_some(Task::Apex(this)));
-            }
+            let first = child(right, this + 1);
+            let second = child(left, this + 1 + nodes[first].size);
+            is_sound &= codes[0].max(codes[1]) <= Side::Seam as usize;
+            let size = 1 + nodes[first].size + nodes[second].size;
+            let sides = [Side::Child, right, left];
+            nodes[this] = Node { corners: [0, 1, 0], sides, children: [first, second], size };
         }
-        if outline.next().is_some() {
-            return Err(MISMATCH);
+        if !is_sound || count == 0 || nodes[0].size != count {
+            return None;
         }
-        inherit_corners(triangles, first, base)
+        nodes[0].sides[0] = if self.open_base { Side::Seam } else { Side::Wall };
+        for this in 0..count {
+            let Node { corners: [a, b, _], children: [first, second], .. } = nodes[this];
+            let apex = b + nodes[first].size + 1;
+            nodes[this].corners[2] = apex;
+            (nodes[first].corners, nodes[second].corners) = ([apex, b, 0], [a, apex, 0]);
+        }
+        nodes.truncate(count);
+        Some(())
     }
 }
 
-/// Gives each triangle the two corners that it shares with its parent.
-fn inherit_corners(
-    triangles: &mut [Triangle],
-    first: usize,
-    base: [Point; 2],
-) -> Result<(), &'static str> {
-    for this in first..triangles.len() {
-        let parent = triangles[this].twins[0];
-        let corner = |edge: Edge| triangles[edge.triangle()].corners[edge.side()];
-        let [a, b] = if this == first { base } else { [corner(parent.next()), corner(parent)] };
-        let c = triangles[this].corners[2];
-        if orient(a, b, c) <= 0 {
-            return Err("a triangle is flat or inside out");
-        }
-        triangles[this].corners = [a, b, c];
-    }
-    Ok(())
-}
-
-impl Triangle {
-    fn hanging_from(parent: Edge, cell: usize) -> Self {
-        Self {
-            corners: [Point::default(); 3],
-            twins: [parent, Edge::WALL, Edge::WALL],
-            bends: [NO_BEND; 3],
-            cell: cell as u32,
-            first_portal: 0,
-            portals: 0,
-            pockets: 0,
-        }
-    }
-
-    /// An upper bound on the triangles in these patches, for one allocation.
-    pub(super) fn capacity_for(patches: &[Patch]) -> usize {
-        patches.iter().map(|patch| 2 * patch.shape.len()).sum()
-    }
+/// One triangle of a spanning tree.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Node {
+    /// As places on the outline. A wall or a seam is the outline's edge from the corner where it starts.
+    pub corners: [usize; 3],
+    /// Side 0 leads to its parent.
+    pub sides: [Side; 3],
+    /// The triangles across sides 1 and 2, where those are children.
+    pub children: [usize; 2],
+    /// The triangles in its branch, itself included.
+    size: usize,
 }

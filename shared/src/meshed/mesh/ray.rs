@@ -1,6 +1,7 @@
 //! Follows a straight line through the mesh to the first wall, with exact tests.
 
-use super::triangles::{Edge, Mesh, Site};
+use super::edge::Edge;
+use super::triangles::{Mesh, Site};
 use crate::geometry::{Point, orient};
 
 impl Mesh {

@@ -7,8 +7,9 @@ use std::ops::Range;
 
 use super::chain::Chain;
 use super::corridor::Corridor;
+use super::edge::Edge;
 use super::funnel::Funnel;
-use super::triangles::{Edge, Mesh, Site};
+use super::triangles::{Mesh, Site};
 use crate::geometry::{CONTACT, Point, Span, Xy, gap};
 
 /// The most times that the corners are placed.

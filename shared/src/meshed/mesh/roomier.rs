@@ -4,8 +4,9 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::corridor::Corridor;
+use super::edge::Edge;
 use super::funnel::Funnel;
-use super::triangles::{Edge, Mesh, Site};
+use super::triangles::{Mesh, Site};
 use crate::geometry::{Point, Xy, closest_on_segment, gap};
 
 /// A search gives up after this many triangles, and this many more for each that the other way crosses.

@@ -2,10 +2,16 @@
 
 use std::ops::Range;
 
-use super::triangles::{Edge, Mesh};
+use super::edge::Edge;
+use super::triangles::Mesh;
 use crate::geometry::Ring;
 
 impl Mesh {
+    /// The rings around all of it.
+    pub fn outline(&self) -> Vec<Ring> {
+        self.trace(0..self.triangle_count())
+    }
+
     /// The rings around a run of triangles, which lie on their left.
     pub fn trace(&self, triangles: Range<usize>) -> Vec<Ring> {
         let inner_twin = |edge| self.twin(edge).filter(|twin| triangles.contains(&twin.triangle()));

@@ -1,53 +1,12 @@
-//! The mesh's triangles, edges and cells, and the steps between them.
+//! The mesh's triangles and cells, and the steps between them.
 
 use std::ops::Range;
 
+use super::edge::Edge;
 use super::ground::Ground;
-use crate::geometry::{BoxTree, Point, orient};
-
-/// One side of one triangle, directed so that the triangle lies on its left.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Edge(pub(super) u32);
-
-impl Edge {
-    pub(super) const WALL: Self = Self(u32::MAX);
-
-    /// The side that runs from corner `side` to the next corner.
-    #[inline]
-    pub fn new(triangle: usize, side: usize) -> Self {
-        Self((triangle << 2 | side) as u32)
-    }
-
-    /// The triangle on its left.
-    #[inline]
-    pub fn triangle(self) -> usize {
-        self.0 as usize >> 2
-    }
-
-    /// Which of the triangle's sides it is, and so the corner where it starts.
-    #[inline]
-    pub fn side(self) -> usize {
-        (self.0 as usize & 3).min(2)
-    }
-
-    /// The side that starts where this one ends.
-    #[inline]
-    pub fn next(self) -> Self {
-        Self(if self.0 & 2 == 0 { self.0 + 1 } else { self.0 - 2 })
-    }
-
-    /// The side that ends where this one starts.
-    #[inline]
-    pub fn previous(self) -> Self {
-        Self(if self.0 & 3 == 0 { self.0 + 2 } else { self.0 - 1 })
-    }
-
-    /// The three sides of a triangle.
-    #[inline]
-    pub fn around(triangle: usize) -> [Self; 3] {
-        [0, 1, 2].map(|side| Self::new(triangle, side))
-    }
-}
+use super::outlines::{Bend, Outline, Outlines, Triangle};
+use super::paged::Paged;
+use crate::geometry::{BoxTree, Point};
 
 /// A point and a triangle that holds it, border included.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -58,35 +17,12 @@ pub struct Site {
     pub triangle: usize,
 }
 
-/// All that a walk needs of a triangle, in one cache line.
-#[derive(Clone, Debug)]
-#[repr(align(64))]
-pub(super) struct Triangle {
-    /// Counter-clockwise.
-    pub corners: [Point; 3],
-    /// Side 0 leads to the parent in the cell's spanning tree, which has a lower index.
-    pub twins: [Edge; 3],
-    /// Each corner's index in [`Mesh::bends`], or [`NO_BEND`].
-    pub bends: [u32; 3],
-    pub cell: u32,
-    pub first_portal: u32,
-    /// A bit for each side that is a portal.
-    pub portals: u8,
-    /// A bit for each side that leads only into a dead end of this cell.
-    pub pockets: u8,
-}
-
-/// The triangles that share one box of the index.
-pub(super) const RUN: usize = 8;
-
-pub(super) const NO_BEND: u32 = u32::MAX;
-
-impl Triangle {
-    #[inline]
-    pub fn contains(&self, p: Point) -> bool {
-        let [a, b, c] = self.corners;
-        (orient(a, b, p) | orient(b, c, p) | orient(c, a, p)) >= 0
-    }
+/// What is known of a portal without its triangle.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Portal {
+    pub seam: u32,
+    pub twin: u32,
+    pub beyond: u32,
 }
 
 /// One cell's share of the mesh.
@@ -107,11 +43,14 @@ pub struct Cell {
 /// Triangulated free space.
 #[derive(Debug)]
 pub struct Mesh {
-    pub(super) triangles: Vec<Triangle>,
+    pub(super) triangles: Paged<Triangle>,
+    /// For each corner of the cells' outlines.
+    pub(super) bends: Paged<Bend>,
+    /// What those two unfold from. It is empty once they are whole.
+    pub(super) outlines: Outlines,
     pub(super) cells: Vec<Cell>,
-    pub(super) portals: Vec<Edge>,
-    /// For each corner that a path can bend around, the directions of its two walls.
-    pub(super) bends: Vec<[Point; 2]>,
+    pub(super) portal_edges: Vec<Edge>,
+    pub(super) portals: Vec<Portal>,
     pub(super) index: BoxTree,
     pub(super) grounds: Vec<Ground>,
 }
@@ -124,7 +63,7 @@ impl Mesh {
 
     /// Every portal twice, once as each of its cells sees it, grouped by cell.
     pub fn portals(&self) -> &[Edge] {
-        &self.portals
+        &self.portal_edges
     }
 
     /// The kinds of ground. A world without zones or floors has one.
@@ -153,14 +92,17 @@ impl Mesh {
             })
     }
 
-    /// Lets a wavefront into the dead ends, which it otherwise enters only for a target.
+    /// Lets a wavefront into the dead ends, which it otherwise enters only for a target. The mesh must not be lazy.
     pub fn open_pockets(&mut self) {
-        self.triangles.iter_mut().for_each(|triangle| triangle.pockets = 0);
+        self.triangles
+            .whole
+            .iter_mut()
+            .for_each(|triangle| (triangle.pockets, triangle.is_core) = (0, false));
     }
 
     /// How many triangles there are.
     pub fn triangle_count(&self) -> usize {
-        self.triangles.len()
+        self.cells.last().map_or(0, |cell| cell.triangles.end)
     }
 
     /// How many separate pieces free space has.
@@ -170,13 +112,13 @@ impl Mesh {
 
     /// A triangle's corners, counter-clockwise.
     pub fn corners(&self, triangle: usize) -> [Point; 3] {
-        self.triangles[triangle].corners
+        self.triangle(triangle).corners
     }
 
     /// The cell that a triangle belongs to.
     #[inline]
     pub fn cell_of(&self, triangle: usize) -> usize {
-        self.triangles[triangle].cell as usize
+        self.triangle(triangle).cell as usize
     }
 
     /// The piece of free space that a triangle belongs to.
@@ -187,37 +129,95 @@ impl Mesh {
     /// Where an edge starts.
     #[inline]
     pub fn origin(&self, edge: Edge) -> Point {
-        self.triangles[edge.triangle()].corners[edge.side()]
+        self.triangle(edge.triangle()).corners[edge.side()]
     }
 
     /// An edge's start and end: right, then left, to someone leaving its triangle.
     #[inline]
     pub fn ends(&self, edge: Edge) -> [Point; 2] {
-        [self.origin(edge), self.origin(edge.next())]
+        self.twin_and_ends(edge).1
     }
 
     /// The same edge as the neighbouring triangle has it, or `None` at a wall.
     #[inline]
     pub fn twin(&self, edge: Edge) -> Option<Edge> {
-        Some(self.triangles[edge.triangle()].twins[edge.side()]).filter(|&twin| twin != Edge::WALL)
+        self.twin_and_ends(edge).0
+    }
+
+    #[inline]
+    pub(super) fn twin_and_ends(&self, edge: Edge) -> (Option<Edge>, [Point; 2]) {
+        let Triangle { corners, twins, .. } = self.triangle(edge.triangle());
+        let twin = Some(twins[edge.side()]).filter(|&twin| twin != Edge::WALL);
+        (twin, [corners[edge.side()], corners[edge.next().side()]])
     }
 
     /// The edge's index in [`portals`](Self::portals), if it is one.
     #[inline]
     pub fn portal_at(&self, edge: Edge) -> Option<usize> {
-        let (triangle, bit) = (&self.triangles[edge.triangle()], 1 << edge.side());
-        let earlier = || (triangle.portals & (bit - 1)).count_ones();
-        (triangle.portals & bit != 0).then(|| (triangle.first_portal + earlier()) as usize)
+        self.triangle(edge.triangle()).portal_at(edge.side())
     }
 
     /// The same portal as the cell beyond it sees it.
+    #[inline]
     pub fn portal_twin(&self, portal: usize) -> usize {
-        self.twin(self.portals[portal]).and_then(|twin| self.portal_at(twin)).unwrap_or(portal)
+        self.portals[portal].twin as usize
     }
 
     /// The cell that a portal leads into.
+    #[inline]
     pub fn cell_beyond(&self, portal: usize) -> usize {
-        let edge = self.portals[portal];
-        self.cell_of(self.twin(edge).unwrap_or(edge).triangle())
+        self.portals[portal].beyond as usize
+    }
+
+    /// A portal's start and end, as [`ends`](Self::ends) has them. It unfolds no triangle.
+    pub fn portal_ends(&self, portal: usize) -> [Point; 2] {
+        match self.outlines.seams.get(self.portals[portal].seam as usize) {
+            Some(seam) => self.outlines.ends(seam),
+            None => self.ends(self.portal_edges[portal]),
+        }
+    }
+
+    /// How many corners the cells' outlines have.
+    pub(super) fn corner_count(&self) -> usize {
+        self.triangle_count() + 2 * self.cells.len()
+    }
+
+    #[inline]
+    pub(super) fn triangle(&self, index: usize) -> &Triangle {
+        self.triangles.get(index, |wanted| {
+            let (first, mut triangles, _) = self.unfold(&wanted, |outline| &outline.triangles);
+            triangles.split_off(wanted.start - first)
+        })
+    }
+
+    #[inline]
+    pub(super) fn bend(&self, bend: u32) -> &Bend {
+        self.bends.get(bend as usize, |wanted| {
+            let (first, _, mut bends) = self.unfold(&wanted, |outline| &outline.corners);
+            bends.split_off(wanted.start - first)
+        })
+    }
+
+    /// The triangles and the bends of the cells whose `part` of one of those lists meets a range, and where
+    /// the first part begins.
+    fn unfold(
+        &self,
+        wanted: &Range<usize>,
+        part: fn(&Outline) -> &Range<usize>,
+    ) -> (usize, Vec<Triangle>, Vec<Bend>) {
+        let outlines = &self.outlines.cells;
+        let first = outlines.partition_point(|outline| part(outline).end <= wanted.start);
+        let (mut triangles, mut bends) = (Vec::new(), Vec::new());
+        for cell in
+            (first..outlines.len()).take_while(|&cell| part(&outlines[cell]).start < wanted.end)
+        {
+            self.outlines.unfold(
+                cell,
+                self.cells[cell].portals.start as u32,
+                &mut triangles,
+                &mut bends,
+            );
+        }
+        (part(&outlines[first]).start, triangles, bends)
     }
 }

@@ -6,8 +6,10 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use super::edge::Edge;
 use super::ground::Flow;
-use super::triangles::{Edge, Mesh, NO_BEND, Site};
+use super::outlines::Triangle;
+use super::triangles::{Mesh, Site};
 use crate::geometry::{Point, closest_on_segment, gap, orient};
 
 /// A way from the source to a triangle, as a handle into the [`Wavefront`] that found it.
@@ -34,6 +36,9 @@ impl View {
     }
 }
 
+/// Is shown the number of a triangle or a portal, and a view of that.
+pub type Observer<'a> = &'a mut dyn FnMut(usize, &View);
+
 /// The directions between two rays, both included.
 #[derive(Clone, Copy, Debug)]
 struct Wedge {
@@ -59,9 +64,9 @@ struct Beam {
 }
 
 /// The shortest way to a bend so far.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug)]
 struct Arrival {
-    run: u64,
+    bend: u32,
     cost: f64,
 }
 
@@ -70,6 +75,7 @@ struct Arrival {
 struct Turn {
     /// The side that starts at the bend, in the triangle where it was seen.
     corner: Edge,
+    arrival: u32,
     heading: Point,
     cost: f64,
     trail: Trail,
@@ -92,8 +98,10 @@ pub struct Scope<'a> {
 /// Scratch memory for the search, and the trails of its last run.
 #[derive(Debug, Default)]
 pub struct Wavefront {
-    run: u64,
     arrivals: Vec<Arrival>,
+    /// Each bend's place among those, if the arrival there agrees. So it is never cleared, and a new one
+    /// is zeros, which take no memory until they are written.
+    arrival_of: Vec<u32>,
     turns: Vec<Turn>,
     /// A turn's priority in the high half, as `f32` bits, and its index in the low half.
     queue: BinaryHeap<Reverse<u64>>,
@@ -112,27 +120,28 @@ impl Wavefront {
     ) -> Option<(f64, Trail)> {
         let region = &[mesh.cell_of(source.triangle)];
         let scope = Scope { region, target: Some(target), is_exhaustive: false, flow };
-        self.spread(mesh, scope, source, |_, _| {}, |_, _| {})
+        self.spread(mesh, scope, source, None, None)
     }
 
     /// Spreads through the source's cell, and shows `on_triangle` every view of each triangle.
     /// The mesh's [pockets must be open](Mesh::open_pockets).
-    pub fn flood(&mut self, mesh: &Mesh, source: Site, on_triangle: impl FnMut(usize, &View)) {
+    pub fn flood(&mut self, mesh: &Mesh, source: Site, mut on_triangle: impl FnMut(usize, &View)) {
         let scope = Scope { region: &[mesh.cell_of(source.triangle)], ..Scope::default() };
-        self.spread(mesh, scope, source, |_, _| {}, on_triangle);
+        self.spread(mesh, scope, source, None, Some(&mut on_triangle));
     }
 
     /// Spreads from `source`, and returns the distance to the target. It shows `on_portal` every view of
     /// the portals that lead out of the region, and `on_triangle` every view of the triangles on the way.
-    pub fn spread(
-        &mut self,
-        mesh: &Mesh,
-        scope: Scope,
+    #[inline(never)]
+    pub fn spread<'a>(
+        &'a mut self,
+        mesh: &'a Mesh,
+        scope: Scope<'a>,
         source: Site,
-        on_portal: impl FnMut(usize, &View),
-        on_triangle: impl FnMut(usize, &View),
+        on_portal: Option<Observer<'a>>,
+        on_triangle: Option<Observer<'a>>,
     ) -> Option<(f64, Trail)> {
-        self.cast::<false>(mesh, scope, f64::INFINITY, source, on_portal, on_triangle)
+        self.cast::<false>(mesh, scope, f64::INFINITY, source, [on_portal, on_triangle])
     }
 
     /// Spreads through all cells and dead ends of a mesh without zones. It shows `on_triangle` every
@@ -142,33 +151,36 @@ impl Wavefront {
         mesh: &Mesh,
         source: Site,
         range: f64,
-        on_triangle: impl FnMut(usize, &View),
+        mut on_triangle: impl FnMut(usize, &View),
     ) {
-        self.cast::<true>(mesh, Scope::default(), range, source, |_, _| {}, on_triangle);
+        self.cast::<true>(mesh, Scope::default(), range, source, [None, Some(&mut on_triangle)]);
     }
 
     #[inline]
-    fn cast<const ROAMS: bool>(
-        &mut self,
-        mesh: &Mesh,
-        scope: Scope,
+    fn cast<'a, const ROAMS: bool>(
+        &'a mut self,
+        mesh: &'a Mesh,
+        scope: Scope<'a>,
         range: f64,
         source: Site,
-        on_portal: impl FnMut(usize, &View),
-        on_triangle: impl FnMut(usize, &View),
+        [on_portal, on_triangle]: [Option<Observer<'a>>; 2],
     ) -> Option<(f64, Trail)> {
-        self.run += 1;
-        self.arrivals.resize(mesh.bends.len(), Arrival::default());
+        if self.arrival_of.len() < mesh.corner_count() {
+            self.arrival_of = vec![0; mesh.corner_count()];
+        }
+        self.arrivals.clear();
         self.turns.clear();
         self.queue.clear();
         self.beams.clear();
         self.crossings.clear();
         let (root, cost, found) = (source.point, 0.0, None);
-        let mut spread = Spread::<_, _, ROAMS> {
+        let mut spread = Spread::<ROAMS> {
             memory: self,
             mesh,
             scope,
             range,
+            keeps_to_core: !ROAMS
+                && scope.target.is_none_or(|target| mesh.triangle(target.triangle).is_core),
             on_portal,
             on_triangle,
             root,
@@ -196,20 +208,22 @@ impl Wavefront {
 
 /// One run. `root` is the point that is casting light, and `cost` its distance from the source.
 /// One that `ROAMS` is bounded by its `range`, and not by a region.
-struct Spread<'a, F, G, const ROAMS: bool> {
+struct Spread<'a, const ROAMS: bool> {
     memory: &'a mut Wavefront,
     mesh: &'a Mesh,
     scope: Scope<'a>,
     range: f64,
-    on_portal: F,
-    on_triangle: G,
+    /// Whether it enters no dead end.
+    keeps_to_core: bool,
+    on_portal: Option<Observer<'a>>,
+    on_triangle: Option<Observer<'a>>,
     root: Point,
     cost: f64,
     found: Option<(f64, Trail)>,
     is_done: bool,
 }
 
-impl<F: FnMut(usize, &View), G: FnMut(usize, &View), const ROAMS: bool> Spread<'_, F, G, ROAMS> {
+impl<const ROAMS: bool> Spread<'_, ROAMS> {
     /// Lights every triangle that the source touches: several, if it is on an edge or a vertex.
     fn light_source(&mut self, source: Site) {
         let mut touched = Some((source.triangle, Edge::WALL, Trail::default()));
@@ -218,7 +232,7 @@ impl<F: FnMut(usize, &View), G: FnMut(usize, &View), const ROAMS: bool> Spread<'
             self.light(triangle, Wedge::ALL, trail);
             for edge in Edge::around(triangle) {
                 let [right, left] = self.mesh.ends(edge);
-                self.reach(edge, right - self.root, trail);
+                self.reach(self.mesh.triangle(triangle), edge, right - self.root, trail);
                 if orient(right, left, self.root) > 0 {
                     let wedge = Wedge { right: right - self.root, left: left - self.root };
                     self.memory.beams.push(Beam { exit: edge, wedge, trail });
@@ -241,15 +255,15 @@ impl<F: FnMut(usize, &View), G: FnMut(usize, &View), const ROAMS: bool> Spread<'
                 return;
             };
             (corner, trail) = (if to_the_left { entry } else { entry.next() }, beyond);
-            let far_corner = entry.previous();
-            let ray = self.mesh.origin(far_corner) - self.root;
+            let (here, far_corner) = (self.mesh.triangle(entry.triangle()), entry.previous());
+            let ray = here.corners[far_corner.side()] - self.root;
             let past_ahead = if to_the_left { heading.cross(ray) } else { ray.cross(heading) };
             if past_ahead < 0 {
                 continue;
             }
             let (right, left) = if to_the_left { (shadow_from, ray) } else { (ray, shadow_from) };
             self.light(entry.triangle(), Wedge { right, left }, trail);
-            self.reach(far_corner, ray, trail);
+            self.reach(here, far_corner, ray, trail);
             if past_ahead > 0 {
                 let wedge = Wedge { right, left };
                 self.memory.beams.push(Beam { exit: corner.next(), wedge, trail });
@@ -267,14 +281,15 @@ impl<F: FnMut(usize, &View), G: FnMut(usize, &View), const ROAMS: bool> Spread<'
                 let Wedge { right, left } = beam.wedge;
                 self.light(entry.triangle(), beam.wedge, trail);
                 let (right_exit, left_exit) = (entry.next(), entry.previous());
-                let apex = self.mesh.origin(left_exit) - self.root;
+                let here = self.mesh.triangle(entry.triangle());
+                let apex = here.corners[left_exit.side()] - self.root;
                 let (room_right, room_left) = (right.cross(apex), apex.cross(left));
                 beam.trail = trail;
                 beam.exit = if room_right > 0 { right_exit } else { left_exit };
                 if (room_right | room_left) < 0 {
                     continue;
                 }
-                self.reach(left_exit, apex, trail);
+                self.reach(here, left_exit, apex, trail);
                 if room_right > 0 && room_left > 0 {
                     let wedge = Wedge { right: apex, left };
                     self.memory.beams.push(Beam { exit: left_exit, wedge, trail });
@@ -294,15 +309,21 @@ impl<F: FnMut(usize, &View), G: FnMut(usize, &View), const ROAMS: bool> Spread<'
         if let Some(portal) = self.mesh.portal_at(exit)
             && !self.scope.region.contains(&self.mesh.cell_beyond(portal))
         {
-            (self.on_portal)(portal, &View { root: self.root, cost: self.cost, trail, wedge });
+            self.show_portal(portal, wedge, trail);
+        }
+    }
+
+    fn show_portal(&mut self, portal: usize, wedge: Wedge, trail: Trail) {
+        if let Some(observer) = &mut self.on_portal {
+            observer(portal, &View { root: self.root, cost: self.cost, trail, wedge });
         }
     }
 
     /// Takes a beam into the next triangle, unless a wall, a dead end or the region's end stops it.
     #[inline(always)]
     fn cross(&mut self, Beam { exit, wedge, trail }: Beam) -> Option<(Edge, Trail)> {
-        let entry = self.mesh.twin(exit)?;
-        let here = &self.mesh.triangles[exit.triangle()];
+        let here = self.mesh.triangle(exit.triangle());
+        let entry = Some(here.twins[exit.side()]).filter(|&twin| twin != Edge::WALL)?;
         if ROAMS {
             let root = self.root.to_f64();
             if self.cost + gap(root, closest_on_segment(self.mesh.ends(exit), root)) > self.range {
@@ -314,10 +335,10 @@ impl<F: FnMut(usize, &View), G: FnMut(usize, &View), const ROAMS: bool> Spread<'
             self.scope
                 .target
                 .filter(|t| (entry.triangle()..cell.triangles.end).contains(&t.triangle))?;
-        } else if let Some(portal) = self.mesh.portal_at(exit)
-            && !self.scope.region.contains(&self.mesh.cell_of(entry.triangle()))
+        } else if let Some(portal) = here.portal_at(exit.side())
+            && !self.scope.region.contains(&self.mesh.cell_beyond(portal))
         {
-            (self.on_portal)(portal, &View { root: self.root, cost: self.cost, trail, wedge });
+            self.show_portal(portal, wedge, trail);
             return None;
         }
         self.memory.crossings.push((exit, trail));
@@ -325,12 +346,19 @@ impl<F: FnMut(usize, &View), G: FnMut(usize, &View), const ROAMS: bool> Spread<'
     }
 
     /// Turns come in order of their least total, so the first sight of the target is the best.
-    #[inline]
+    #[inline(always)]
     fn light(&mut self, triangle: usize, wedge: Wedge, trail: Trail) {
-        (self.on_triangle)(triangle, &View { root: self.root, cost: self.cost, trail, wedge });
-        if let Some(target) = self.scope.target
-            && target.triangle == triangle
-            && wedge.includes(target.point - self.root)
+        if let Some(observer) = &mut self.on_triangle {
+            observer(triangle, &View { root: self.root, cost: self.cost, trail, wedge });
+        }
+        if let Some(target) = self.scope.target.filter(|target| target.triangle == triangle) {
+            self.look_for(target, wedge, trail);
+        }
+    }
+
+    #[inline(never)]
+    fn look_for(&mut self, target: Site, wedge: Wedge, trail: Trail) {
+        if wedge.includes(target.point - self.root)
             && self.scope.flow.allows(target.point - self.root)
             && self.found.is_none()
         {
@@ -339,35 +367,59 @@ impl<F: FnMut(usize, &View), G: FnMut(usize, &View), const ROAMS: bool> Spread<'
         }
     }
 
-    /// Notes that the root sees the corner where `corner` starts, at `heading` from it.
-    #[inline]
-    fn reach(&mut self, corner: Edge, heading: Point, trail: Trail) {
-        let bend = self.mesh.triangles[corner.triangle()].bends[corner.side()];
-        if bend == NO_BEND || heading == Point::default() || !self.scope.flow.allows(heading) {
+    /// Notes that the root sees the corner of a triangle where `corner` starts, at `heading` from it.
+    #[inline(always)]
+    fn reach(&mut self, triangle: &Triangle, corner: Edge, heading: Point, trail: Trail) {
+        let number = triangle.bends[corner.side()];
+        let bend = self.mesh.bend(number);
+        let [ahead, behind] =
+            *if self.keeps_to_core & triangle.is_core { &bend.core_walls } else { &bend.walls };
+        let (one, other) = (heading.cross(ahead), heading.cross(behind));
+        // Only a corner that juts out, and is not met head on, has a shadow behind it.
+        if (ahead.cross(behind) < 0) & ((one.min(other) >= 0) | (one.max(other) <= 0)) {
+            self.arrive(
+                number,
+                Turn {
+                    corner,
+                    arrival: 0,
+                    heading,
+                    cost: 0.0,
+                    trail,
+                    to_the_left: one + other > 0,
+                },
+            );
+        }
+    }
+
+    /// Queues a turn around a bend, unless a shorter way there is known.
+    #[inline(never)]
+    fn arrive(&mut self, bend: u32, turn @ Turn { heading, .. }: Turn) {
+        if heading == Point::default() || !self.scope.flow.allows(heading) {
             return;
         }
         let point = self.root + heading;
         let cost = self.cost + self.root.distance(point);
-        let arrival = &mut self.memory.arrivals[bend as usize];
-        if arrival.run == self.memory.run && arrival.cost <= cost {
-            return;
+        let Wavefront { arrivals, arrival_of, .. } = &mut *self.memory;
+        let arrival = &mut arrival_of[bend as usize];
+        match arrivals.get_mut(*arrival as usize).filter(|known| known.bend == bend) {
+            Some(known) if known.cost <= cost => return,
+            Some(known) => known.cost = cost,
+            None => {
+                *arrival = arrivals.len() as u32;
+                arrivals.push(Arrival { bend, cost });
+            }
         }
-        *arrival = Arrival { run: self.memory.run, cost };
-        let [one, other] = self.mesh.bends[bend as usize].map(|wall| heading.cross(wall).signum());
-        if one * other < 0 {
-            return; // Head on, with no shadow behind.
-        }
+        let arrival = *arrival;
         let total = cost + self.scope.target.map_or(0.0, |target| point.distance(target.point));
         let index = self.memory.turns.len() as u64;
         self.memory.queue.push(Reverse(u64::from((total as f32).to_bits()) << 32 | index));
-        self.memory.turns.push(Turn { corner, heading, cost, trail, to_the_left: one + other > 0 });
+        self.memory.turns.push(Turn { arrival, cost, ..turn });
     }
 
     fn next_turn(&mut self) -> Option<Turn> {
         loop {
             let turn = self.memory.turns[self.memory.queue.pop()?.0 as u32 as usize];
-            let bend = self.mesh.triangles[turn.corner.triangle()].bends[turn.corner.side()];
-            if self.memory.arrivals[bend as usize].cost == turn.cost {
+            if self.memory.arrivals[turn.arrival as usize].cost == turn.cost {
                 return Some(turn);
             }
         }

@@ -8,8 +8,8 @@ mod planner;
 
 use plrc_api::{Code, Result};
 use plrc_core::internal::file::complex_for_discs;
-use plrc_core::internal::problem::resample;
-use plrc_core::{Plan, RobotSpec, Status};
+use plrc_core::internal::problem::resample_lines;
+use plrc_core::{Plan, Status};
 use wasm_bindgen::prelude::*;
 
 use crate::planner::Planner;
@@ -39,7 +39,7 @@ impl Planner {
 
     pub fn resample(&self, path: Vec<f64>, _segments: &[f64], step: f64) -> Vec<f64> {
         let plan = Plan::along(Status::Found, self.state_len(), path, None);
-        let states = resample(&RobotSpec::Point, self.complex.stretch(), &plan, step);
+        let states = resample_lines(self.complex.stretch(), &plan, step);
         states.iter().flatten().copied().collect()
     }
 }

@@ -66,6 +66,10 @@ impl Planner {
         costs.collect()
     }
 
+    pub fn prepare(&self) -> Result<()> {
+        Ok(self.complex.prepare()?)
+    }
+
     pub fn snap(&mut self, state: &[f64], distance: f64) -> Result<Option<Vec<f64>>> {
         Ok(self.planner.snap(state, distance)?)
     }
