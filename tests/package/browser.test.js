@@ -122,7 +122,9 @@ test("webpack 5", async (t) => {
     [],
   );
   // The builder goes only into the Worker's chunk.
-  assert.ok(gzipSync(readFileSync(inProject("webpack/dist/main.js"))).length <= 90_000);
+  const { length } = gzipSync(readFileSync(inProject("webpack/dist/main.js")));
+  t.diagnostic(`${length} bytes in the first script`);
+  assert.ok(length <= 90_000);
   const html =
     '<!doctype html><link rel="icon" href="data:,"><script defer src="main.js"></script>';
   writeFileSync(inProject("webpack/dist/index.html"), html);

@@ -16,6 +16,23 @@ use crate::traps::trap_in_place;
 
 /// The standard library's functions that panic have one of these in their names.
 const PANICS: [&str; 4] = ["panic", "_fail", "handle_error", "handle_alloc_error"];
+/// The standard library says these only in a panic, so no code is left that reads them.
+const MESSAGES: [&str; 14] = [
+    "slice index starts at ",
+    "index out of bounds: the len is ",
+    " but the index is ",
+    " out of range for slice of length ",
+    "a formatting trait implementation returned an error when the underlying stream did not",
+    "a Display implementation returned an error unexpectedly",
+    "called `Option::unwrap()` on a `None` value",
+    "attempt to calculate the remainder with overflow",
+    "attempt to divide by zero",
+    "user-provided comparison function does not correctly implement a total order",
+    "RefCell already mutably borrowed",
+    "one-time initialization may not be performed recursively",
+    "internal error: entered unreachable code",
+    "chunk size must be non-zero",
+];
 /// A `Location` holds its path's address and length, a line and a column.
 const LOCATION_BYTES: usize = 16;
 
@@ -48,6 +65,7 @@ pub fn snip(module: &[u8], unused: &[[&str; 2]]) -> Result<Vec<u8>> {
         let data = module.data.get_mut(segment);
         if let DataKind::Active { offset: ConstExpr::Value(Value::I32(base)), .. } = data.kind {
             erase_locations(&mut data.value, base as usize, &snipper.locations);
+            MESSAGES.iter().for_each(|message| erase(&mut data.value, message.as_bytes()));
         }
     }
     walrus::passes::gc::run(&mut module);
@@ -57,6 +75,15 @@ pub fn snip(module: &[u8], unused: &[[&str; 2]]) -> Result<Vec<u8>> {
 fn is_panic(name: &str) -> bool {
     (name.starts_with("core") || name.starts_with("alloc"))
         && PANICS.iter().any(|part| name.contains(part))
+}
+
+/// Zeroes each place where some data has a text.
+fn erase(data: &mut [u8], text: &[u8]) {
+    for at in 0..data.len() {
+        if data[at] == text[0] && data[at..].starts_with(text) {
+            data[at..at + text.len()].fill(0);
+        }
+    }
 }
 
 /// Zeroes the source locations at these addresses, and their paths, in data that starts at `base`.

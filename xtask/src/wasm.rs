@@ -124,6 +124,8 @@ impl Modules {
         let module = fs::read(&file)?;
         fs::remove_file(&file)?;
         fs::remove_file(file.with_extension("wasm.d.ts"))?;
+        let script = folder.join(format!("{name}.js"));
+        fs::write(&script, with_plain_start(&fs::read_to_string(&script)?)?)?;
         if self.is_release {
             let thorough = LzmaOptions { nice_len: 273, ..LzmaOptions::with_preset(6) };
             compress(&sort_functions(&snip(&module, unused)?)?, thorough)
@@ -131,6 +133,20 @@ impl Modules {
             compress(&module, LzmaOptions::with_preset(0))
         }
     }
+}
+
+/// Bindings whose `init` takes only bytes. Every module is unpacked first, so wasm-bindgen's ways to fetch
+/// and stream one would only add to each download.
+fn with_plain_start(bindings: &str) -> Result<String> {
+    const START: &str = "async function __wbg_init_once(";
+    const BODY: &str = "{ module_or_path }) {
+    const { instance, module } = await WebAssembly.instantiate(module_or_path, __wbg_get_imports());
+    return __wbg_finalize_init(instance, module);";
+    const END: &str = "\n}\n";
+    let changed = "wasm-bindgen's bindings start a module in another way than expected";
+    let (before, rest) = bindings.split_once(START).context(changed)?;
+    let (_, after) = rest.split_once(END).context(changed)?;
+    Ok([before, START, BODY, END, after].concat())
 }
 
 /// Packs a module for `lib/lzma.js`, which needs the size in the header and no position bits.
