@@ -48,17 +48,20 @@ pub(super) fn cells(
     Ok((first_sides.map(|portal| counts[portal]).collect(), models))
 }
 
-/// In the most cluttered cells, a crossing's excess may be off by this share of itself, in tolerances,
-/// and a sloped leaf by this much more again.
-const SHARE: f64 = 10.0;
-const SLACK: f64 = 0.5;
+/// A cell of many portals has most of a blob's regressions, and its long detours are seldom on a best path.
+/// So a crossing's excess may be off by a share of itself, which this gives in tolerances.
+fn excess_share(portals: usize) -> f64 {
+    10.0 * ramp(portals, [6, 10])
+}
 
-/// From 0 to 1, how much looser a cell's regressions are. One of many portals has most of a blob's, and its
-/// long detours are seldom on a best path.
-fn clutter(portals: usize) -> f64 {
-    const FEW_PORTALS: f64 = 6.0;
-    const MANY_PORTALS: f64 = 10.0;
-    ((portals as f64 - FEW_PORTALS) / (MANY_PORTALS - FEW_PORTALS)).clamp(0.0, 1.0)
+/// How many times its tolerance a sloped leaf may be off. Only the most cluttered cells are worth any slack.
+fn slack(portals: usize) -> f64 {
+    1.0 + 0.75 * ramp(portals, [10, 14])
+}
+
+/// It rises evenly from 0 to 1, between two numbers of portals.
+fn ramp(portals: usize, [few, many]: [usize; 2]) -> f64 {
+    (portals.clamp(few, many) - few) as f64 / (many - few) as f64
 }
 
 struct Teacher<'a> {
@@ -73,8 +76,8 @@ impl Teacher<'_> {
             f32::from_bits(((tolerance * width / 4.0).max(1.0) as f32).to_bits() & !0xffff);
         let (costs, slots) = (self.measure(cell, reach), self.samples.of_cell(cell));
         let points = self.samples.points();
-        let clutter = clutter(self.mesh.cells()[cell].portals.len());
-        let (share, slack) = (clutter * SHARE * tolerance, 1.0 + clutter * SLACK);
+        let portals = self.mesh.cells()[cell].portals.len();
+        let (share, slack) = (excess_share(portals) * tolerance, slack(portals));
         let (mut tokens, mut examples) = (Vec::new(), Vec::new());
         for (one, other) in portal_pairs(self.mesh.cells()[cell].portals.clone()) {
             examples.clear();
