@@ -7,13 +7,9 @@ use super::landmarks::{Bearings, COUNT};
 use crate::geometry::Point;
 use crate::graph::LANES;
 
-/// The bound is raised by this much, so that the search does not settle every sample that ties with the
-/// best. A route's estimate is then at most this much over the least.
-const GREED: f32 = 1.0005;
-
 impl Meshed {
-    /// For a block and one vector of its slots: a lower bound on the cost to `goal`, times [`GREED`]. The goal
-    /// is reached through `exits`: slots, each with the cost that remains from there.
+    /// For a block and one vector of its slots: a lower bound on the cost to `goal`. The goal is reached
+    /// through `exits`: slots, each with the cost that remains from there.
     pub fn heuristic<'a>(
         &'a self,
         goal: Point,
@@ -42,7 +38,7 @@ impl Meshed {
                 let further = distance - f32x8::splat(before[landmark]);
                 bound = bound.fast_max(nearer.fast_max(further));
             }
-            bound * GREED
+            bound
         }
     }
 }
