@@ -158,7 +158,10 @@ impl Contents {
     pub fn from_bytes(bytes: &[u8]) -> Result<Self, LoadError> {
         let Contents { frame, robot, outline, zoning, cells, models, detail, islands } =
             Contents::parse(&BLOB.read(bytes)?)?;
-        let models = all_models(&models)?.into_owned();
+        let models = match models {
+            Models::Plain(models) => models,
+            packed => all_models(&packed)?.into_owned(),
+        };
         Ok(Self { frame, robot, outline, zoning, cells, models, detail, islands })
     }
 }

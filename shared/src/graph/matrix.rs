@@ -106,7 +106,7 @@ impl Graph {
 
     /// How many costs its matrices have, once all are filled.
     pub fn cost_count(&self) -> u64 {
-        self.blocks.iter().map(|block| (block.slots().len() as u64).pow(2)).sum()
+        costs_among(self.blocks.iter().map(Block::slots))
     }
 
     /// How many cells and districts it has.
@@ -121,7 +121,7 @@ impl Graph {
 
     /// Fails if cells with these slots would take too much memory.
     pub fn check_size(cells: impl Iterator<Item = Range<usize>>) -> Result<(), &'static str> {
-        let total = cells.map(|slots| (slots.len() as u64).pow(2)).fold(0, u64::saturating_add);
+        let total = costs_among(cells);
         if total > MAX_COSTS { Err("they would decode to more than 1 GiB") } else { Ok(()) }
     }
 
@@ -187,6 +187,11 @@ impl Graph {
         let cell = self.cell_of(from);
         lane(self.row(cell, from), to - self.blocks[cell].vectors.start * LANES)
     }
+}
+
+/// How many costs the matrices of blocks with these slots have.
+fn costs_among(blocks: impl Iterator<Item = Range<usize>>) -> u64 {
+    blocks.map(|slots| (slots.len() as u64).pow(2)).fold(0, u64::saturating_add)
 }
 
 /// One number of a run of vectors.

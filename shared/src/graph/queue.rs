@@ -17,7 +17,7 @@ pub(super) struct Tournament {
 }
 
 impl Tournament {
-    /// Sends all players home.
+    /// Removes every player.
     pub fn clear(&mut self) {
         self.nodes.clear();
         self.nodes.resize(2 * FEWEST_LEAVES, ABSENT);

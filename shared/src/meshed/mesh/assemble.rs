@@ -65,10 +65,12 @@ impl Mesh {
         (self.triangles, self.bends) = (Paged::of(triangles), Paged::of(bends));
     }
 
-    /// Fills every page of a lazy mesh.
+    /// Fills every page of a lazy mesh. A whole one has no outlines left, so it takes no time.
     pub(crate) fn unfold_pages(&self) {
-        (0..self.triangle_count()).for_each(|triangle| _ = self.triangle(triangle));
-        (0..self.corner_count()).for_each(|corner| _ = self.bend(corner as u32));
+        for outline in &self.outlines.cells {
+            outline.triangles.clone().for_each(|triangle| _ = self.triangle(triangle));
+            outline.corners.clone().for_each(|corner| _ = self.bend(corner as u32));
+        }
     }
 
     fn number_portals(&mut self) {
